@@ -1,0 +1,2 @@
+install(TARGETS trsc rtrs)
+install(DIRECTORY include/ TYPE INCLUDE)

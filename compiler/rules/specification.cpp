@@ -1,0 +1,3 @@
+#include "rules/specification.h"
+
+template class trsc::TermPool<trsc::rules::Kind>;

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rules/signature.h"
+#include "support/place.h"
+#include "support/term_pool.h"
+
+namespace trsc::rules {
+
+/// How deep a rule's terms may nest. Ground constructor terms outside patterns, and eval terms,
+/// may have any depth: no pass recurses over those.
+inline constexpr unsigned max_nesting = 2000;
+
+/// What a term's value and children mean.
+enum class Kind : std::uint8_t {
+  Variable,  ///< value: index into the rule's variables.
+  /// value: symbol. Until functions as values are lowered, the children may be fewer or more than
+  /// its arity.
+  Apply,
+  ApplyVariable,  ///< children: a variable, then its arguments. Gone after lowering.
+  Build,          ///< As Apply, but the symbol's own rules are not tried. Only passes make it.
+  List,           ///< children: elements and splices.
+  /// Only in a List. One child: a list variable or, outside patterns, a call. A list variable
+  /// that is written outside brackets is List(Splice(Variable)).
+  Splice,
+  Integer,  ///< text: decimal, with no plus sign or leading zero.
+  String,   ///< text: the bytes.
+  /// text: the name of a runtime primitive. Only passes make it, and only as the whole `right` of
+  /// a Match, which fails if the primitive doesn't apply. It is never shared, moved or dropped.
+  Primitive,
+};
+
+using Terms = TermPool<Kind>;
+
+struct Variable {
+  enum class Length : std::uint8_t { One, Any, AtLeastOne };
+  std::string name;
+  Length length = Length::One;  ///< Other than One, its value is a list.
+  std::optional<SortId> sort;   ///< A list variable has a list sort.
+};
+
+struct Condition {
+  /// In a Match `left` is a pattern, in which variables that are already bound are compared.
+  enum class Form : std::uint8_t { Equal, NotEqual, Match };
+  Form form = Form::Equal;
+  TermId left = no_term;
+  TermId right = no_term;
+  Place place;
+};
+
+struct Rule {
+  std::string label;  ///< Empty if it has none.
+  Place place;
+  bool is_default = false;
+  std::vector<Variable> variables;
+  TermId left = no_term;  ///< An Apply.
+  std::vector<Condition> conditions;
+  TermId right = no_term;
+  /// Its index among the rules as read. A pass that rewrites a rule keeps this on the rule whose
+  /// application stands for the user's, and leaves it empty on the rules that it adds.
+  std::optional<std::uint32_t> origin;
+};
+
+enum class Strategy : std::uint8_t { Innermost, Jitty };
+enum class Order : std::uint8_t { Written, Specificity };
+
+/// The one rule representation: what every reader gives and every pass in lower/ transforms.
+struct Specification {
+  std::string name;
+  Signature signature;
+  Terms terms;
+  std::vector<Rule> rules;    ///< In written order, imports first. Default rules stand anywhere.
+  std::vector<TermId> evals;  ///< Ground: Apply, Build, List, Integer and String.
+  Strategy strategy = Strategy::Innermost;
+  Order order = Order::Written;
+};
+
+}  // namespace trsc::rules

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/place.h"
+#include "support/sources.h"
+
+namespace trsc {
+
+struct Diagnostic {
+  enum class Level : std::uint8_t { Error, Warning, Note };
+  Level level = Level::Error;
+  Place place;
+  std::string message;
+};
+
+class Diagnostics {
+ public:
+  void error(Place place, std::string message);
+  void warning(Place place, std::string message);
+  /// Belongs to the error or warning before it.
+  void note(Place place, std::string message);
+
+  bool has_errors() const { return errors_ > 0; }
+  const std::vector<Diagnostic>& all() const { return all_; }
+  /// `file:line:column: error: ...`, each with its source line and a caret.
+  std::string render(const Sources& sources) const;
+
+ private:
+  std::vector<Diagnostic> all_;
+  std::size_t errors_ = 0;
+};
+
+/// The candidate that `name` is a likely misspelling of.
+std::optional<std::string> nearest_name(std::string_view name,
+                                        const std::vector<std::string>& candidates);
+
+}  // namespace trsc

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/place.h"
+
+namespace trsc {
+
+struct SourceFile {
+  std::string path;
+  std::string text;  ///< UTF-8 with "\n" line ends, however the file was saved.
+  std::vector<std::uint32_t> line_starts;
+  bool on_disk = false;
+};
+
+struct Position {
+  std::string_view path;
+  unsigned line = 0;
+  unsigned column = 0;
+};
+
+/// Every text that a compilation reads. References to its files stay valid.
+class Sources {
+ public:
+  /// The file's number, the same each time for one file; or nothing, with the cause in `why`.
+  std::optional<std::uint32_t> load(const std::string& path, std::string& why);
+  std::uint32_t add(std::string name, std::string_view bytes);
+
+  const SourceFile& file(std::uint32_t number) const { return files_[number]; }
+  const std::deque<SourceFile>& files() const { return files_; }
+  Position position(Place place) const;
+
+ private:
+  std::deque<SourceFile> files_;
+};
+
+}  // namespace trsc
