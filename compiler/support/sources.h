@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "support/place.h"
@@ -37,6 +39,7 @@ class Sources {
 
  private:
   std::deque<SourceFile> files_;
+  std::map<std::pair<std::uint64_t, std::uint64_t>, std::uint32_t> by_inode_;
 };
 
 }  // namespace trsc

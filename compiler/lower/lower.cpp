@@ -1,0 +1,26 @@
+#include "lower/lower.h"
+
+namespace trsc::lower {
+namespace {
+
+using Pass = void (*)(rules::Specification&, Diagnostics&);
+
+void refuse_specificity(rules::Specification& specification, Diagnostics& diagnostics) {
+  if (specification.order != rules::Order::Specificity) return;
+  diagnostics.error({}, "order=specificity is not supported; put the more specific rules first");
+}
+
+}  // namespace
+
+void lower(rules::Specification& specification, Diagnostics& diagnostics) {
+  // A pass does nothing to a specification that doesn't use its feature.
+  const std::initializer_list<Pass> passes{
+      refuse_specificity,
+  };
+  for (const Pass pass : passes) {
+    if (diagnostics.has_errors()) return;
+    pass(specification, diagnostics);
+  }
+}
+
+}  // namespace trsc::lower

@@ -1,0 +1,83 @@
+#include "support/sources.h"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "support/decode.h"
+#include "support/utf8.h"
+
+namespace trsc {
+namespace {
+
+/// Places are 32-bit offsets, and decoding can double a file's size.
+constexpr std::size_t max_file_size = std::size_t{1} << 30;
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+std::optional<std::string> read_all(std::FILE* file, std::size_t known_size, std::string& why) {
+  std::string bytes;
+  std::array<char, 1 << 16> block{};
+  while (std::max(bytes.size(), known_size) <= max_file_size) {
+    bytes.reserve(known_size);
+    const std::size_t count = std::fread(block.data(), 1, block.size(), file);
+    if (std::ferror(file) != 0) {
+      why = std::strerror(errno);
+      return std::nullopt;
+    }
+    bytes.append(block.data(), count);
+    if (count < block.size()) return bytes;
+  }
+  why = "it is larger than the limit of 1 GiB";
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::uint32_t> Sources::load(const std::string& path, std::string& why) {
+  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+  struct stat status {};
+  if (!file || fstat(fileno(file.get()), &status) != 0) {
+    why = std::strerror(errno);
+    return std::nullopt;
+  }
+  const std::pair<std::uint64_t, std::uint64_t> inode{status.st_dev, status.st_ino};
+  if (const auto known = by_inode_.find(inode); known != by_inode_.end()) return known->second;
+  const auto bytes = read_all(file.get(), static_cast<std::size_t>(status.st_size), why);
+  if (!bytes) return std::nullopt;
+  const std::uint32_t number = add(path, *bytes);
+  if (files_.back().text.find('\0') != std::string::npos) {
+    files_.pop_back();
+    why = "it holds zero bytes, so it is not a text file";
+    return std::nullopt;
+  }
+  files_.back().on_disk = S_ISREG(status.st_mode);
+  return by_inode_[inode] = number;
+}
+
+std::uint32_t Sources::add(std::string name, std::string_view bytes) {
+  SourceFile& file = files_.emplace_back(SourceFile{std::move(name), decode_text(bytes), {0}});
+  for (std::size_t at = 0; (at = file.text.find('\n', at)) != std::string::npos;) {
+    file.line_starts.push_back(static_cast<std::uint32_t>(++at));
+  }
+  return static_cast<std::uint32_t>(files_.size() - 1);
+}
+
+Position Sources::position(Place place) const {
+  if (place.file == Place::no_file) return {};
+  const SourceFile& source = files_[place.file];
+  const auto next_line = std::ranges::upper_bound(source.line_starts, place.offset);
+  const std::uint32_t start = *(next_line - 1);
+  const auto before = std::string_view(source.text).substr(start, place.offset - start);
+  return {source.path, static_cast<unsigned>(next_line - source.line_starts.begin()),
+          static_cast<unsigned>(utf8::count(before) + 1)};
+}
+
+}  // namespace trsc
