@@ -1,0 +1,7 @@
+// All of the harness, for a test that wants one include.
+#pragma once
+
+#include "harness/files.h"
+#include "harness/paths.h"
+#include "harness/process.h"
+#include "harness/rewriter.h"
