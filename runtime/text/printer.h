@@ -1,0 +1,28 @@
+/* Terms in prefix form, as the reader takes them back. These may raise, and move nothing. */
+#ifndef RTRS_TEXT_PRINTER_H
+#define RTRS_TEXT_PRINTER_H
+
+#include "text/output.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* No line end follows. */
+void rtrs_print_term(rtrs_engine *e, rtrs_output *out, rtrs_word term);
+
+/* With bars where it needs them. */
+void rtrs_print_name(rtrs_engine *e, rtrs_output *out, unsigned symbol);
+
+/* An integer, or a string with its quotes. */
+void rtrs_print_value(rtrs_engine *e, rtrs_output *out, rtrs_word value);
+
+/* For messages and traces: at most `budget` bytes, with "..." for the deepest and last parts. Its
+   time depends on the budget, and not on the term's size. */
+void rtrs_print_elided(rtrs_engine *e, rtrs_output *out, rtrs_word term, size_t budget);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
