@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "emit/library.h"
+#include "rules/signature.h"
+#include "support/sources.h"
+
+namespace trsc::cli {
+
+/// Each is empty unless its flag is given.
+struct LibraryOptions {
+  std::string header;   ///< --header FILE
+  std::string prefix;   ///< --prefix NAME
+  std::string depfile;  ///< --depfile FILE
+};
+
+/// Why these options are wrong usage, if they are. `output` is that of -o, or empty.
+std::optional<std::string> usage_error(const LibraryOptions& options, const std::string& output);
+
+/// For emit::c_file: a library if there is a header or a prefix, and else a program with `main`.
+emit::Surroundings surroundings(const LibraryOptions& options, const rules::Signature& signature);
+
+/// Writes the header and the depfile, where they are asked for. Call it just before writing the
+/// output, with the lowered signature. On failure `why` is a whole message.
+[[nodiscard]] bool write_side_files(const LibraryOptions& options, const std::string& output,
+                                    const rules::Signature& signature, const Sources& sources,
+                                    std::string& why);
+
+}  // namespace trsc::cli

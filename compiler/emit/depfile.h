@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "support/sources.h"
+
+namespace trsc::emit {
+
+/// A rule for Make, Ninja and CMake that makes `target` depend on each file that was read. Each
+/// file but the first is also an empty target, so that a build goes on after an import is removed.
+/// Nothing if a path holds a line end, which the format can't express.
+std::optional<std::string> depfile(const std::string& target, const Sources& sources);
+
+}  // namespace trsc::emit

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "rules/specification.h"
+#include "support/diagnostics.h"
+
+namespace trsc::lower {
+
+/// Gives the i-th `extern` function a first rule that calls Signature::externs[i]:
+///
+///     f(X1, ..., Xn) = R  if  R := $call_extern(i, [X1, ..., Xn])
+///
+/// Where the C function doesn't apply, the symbol's own rules are tried. Rows 2i and 2i + 1 of the
+/// table "externs" are its name and arity. It runs where lower_builtins does.
+void lower_externs(rules::Specification& specification, Diagnostics& diagnostics);
+
+}  // namespace trsc::lower
