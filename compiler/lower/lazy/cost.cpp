@@ -1,0 +1,91 @@
+#include "lower/lazy/cost.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "lower/lazy/variables.h"
+
+namespace trsc::lower::lazy {
+namespace {
+
+/// In rule applications.
+using Cost = std::size_t;
+constexpr Cost expensive = 200;
+
+/// These give nothing much larger than their arguments, so that even a loop can run them ahead.
+constexpr auto cheap_operations = std::to_array<std::string_view>(
+    {"int_add", "int_sub", "int_neg", "int_div", "int_mod", "int_quo", "int_rem", "int_lt",
+     "int_le", "int_and", "int_or", "int_xor", "is_int", "is_string"});
+
+Cost operation_cost(std::string_view name) {
+  return std::ranges::count(cheap_operations, name) > 0 ? 1 : expensive;
+}
+
+/// Whether matching may search, compare whole terms, or find a suspension.
+bool is_hard_to_match(const Program& program, const Rule& rule) {
+  const auto is_hard = [&](const rules::Condition& condition) {
+    if (condition.form == rules::Condition::Form::Match) return has_splice(program, condition.left);
+    return !program.is_inert(condition.left) && !program.is_inert(condition.right);
+  };
+  return has_splice(program, rule.left) || std::ranges::any_of(rule.conditions, is_hard) ||
+         std::ranges::any_of(written_variables(program, rule), std::identity()) ||
+         std::ranges::any_of(count_occurrences(program, rule, rule.left),
+                             [](unsigned count) { return count > 1; });
+}
+
+Cost term_cost(const Program& program, const std::vector<Cost>& costs, TermId term) {
+  const rules::Terms& terms = program.terms();
+  Cost cost = 0;
+  program.for_each_subterm(term, [&](TermId part) {
+    if (program.is_call(part)) cost += costs[terms.value(part)];
+    if (terms.kind(part) == Kind::Primitive) cost += operation_cost(terms.text(part));
+    if (terms.kind(part) == Kind::Splice) cost += expensive;
+  });
+  return cost;
+}
+
+Cost function_cost(const Program& program, const std::vector<Cost>& costs, SymbolId id) {
+  const rules::Symbol& symbol = program.symbol(id);
+  if (symbol.external || symbol.memo) return expensive;
+  Cost conditions = symbol.builtin.empty() ? 1 : operation_cost(symbol.builtin);
+  Cost worst_right = 0;
+  for (const Rule& rule : program[id].rules) {
+    if (is_hard_to_match(program, rule)) return expensive;
+    for (const rules::Condition& condition : rule.conditions) {
+      for (const TermId side : rewritten_sides(condition)) {
+        conditions += term_cost(program, costs, side);
+      }
+    }
+    worst_right = std::max(worst_right, term_cost(program, costs, rule.right));
+  }
+  return std::min(conditions + worst_right, expensive);
+}
+
+}  // namespace
+
+// Callees first. A function that can reach a recursion is never taken up.
+void find_cheap_functions(Program& program) {
+  const std::vector<std::vector<SymbolId>> callers = program.callers();
+  std::vector<std::size_t> unknown_callees(program.size());
+  for (const std::vector<SymbolId>& list : callers) {
+    for (const SymbolId caller : list) ++unknown_callees[caller];
+  }
+  std::vector<SymbolId> ready;
+  for (SymbolId id = 0; id < program.size(); ++id) {
+    if (unknown_callees[id] == 0) ready.push_back(id);
+  }
+  std::vector<Cost> costs(program.size(), expensive);
+  while (!ready.empty()) {
+    const SymbolId id = ready.back();
+    ready.pop_back();
+    costs[id] = function_cost(program, costs, id);
+    for (const SymbolId caller : callers[id]) {
+      if (--unknown_callees[caller] == 0) ready.push_back(caller);
+    }
+  }
+  for (SymbolId id = 0; id < program.size(); ++id) program[id].cheap = costs[id] < expensive;
+}
+
+}  // namespace trsc::lower::lazy

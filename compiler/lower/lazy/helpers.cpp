@@ -1,0 +1,188 @@
+// The part of Output that writes the rules which belong to no function of the user's.
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "lower/functions/rule_builder.h"
+#include "lower/lazy/output.h"
+
+namespace trsc::lower::lazy {
+namespace {
+
+struct HelperInfo {
+  std::string_view name;
+  unsigned arity = 1;
+  std::string_view primitive;  ///< If that is all that it does.
+};
+
+/// In the order of Helper.
+constexpr auto helper_infos = std::to_array<HelperInfo>({
+    {"(force)", 1, ""},
+    {"(resume)", 1, ""},
+    {"(written)", 1, "lazy_written"},
+    {"(suspend)", 1, "lazy_suspend"},
+    {"(suspend unseen)", 1, "lazy_suspend_unseen"},
+    {"(suspend if needed)", 1, "lazy_suspend_if_needed"},
+    {"(suspend as)", 2, "lazy_suspend_as"},
+    {"(quote)", 1, "lazy_quote"},
+    {"(extend)", 2, "term_extend"},
+});
+
+SymbolId add_helper(Program& program, std::string_view name, unsigned arity) {
+  return program.add_function(std::string(name), std::vector<Passing>(arity, Passing::Eager));
+}
+
+}  // namespace
+
+TermId Output::call(Helper helper, const std::vector<TermId>& arguments) {
+  return terms_.make(Kind::Apply, symbol_of(helper), arguments);
+}
+
+SymbolId Output::symbol_of(Helper helper) {
+  const auto [entry, is_new] = helpers_.try_emplace(helper);
+  if (!is_new) return entry->second;
+  const HelperInfo& info = helper_infos.at(static_cast<std::size_t>(helper));
+  const SymbolId id = entry->second = add_helper(program_, info.name, info.arity);
+  if (!info.primitive.empty()) {
+    RuleBuilder builder(terms_);
+    const std::vector<TermId> arguments = builder.variables(info.arity);
+    rules_.push_back(builder.finish(id, arguments, builder.primitive(info.primitive, arguments)));
+  }
+  if (helper == Helper::Force) add_force_rules(id);
+  if (helper == Helper::Quote || helper == Helper::Extend) {
+    // These make suspensions of symbols that are known only at run time.
+    for (SymbolId any = 0; any < program_.size(); ++any) {
+      if (!program_.symbol(any).hidden) make_resumable(any);
+    }
+  }
+  return id;
+}
+
+void Output::add_force_rules(SymbolId force) {
+  RuleBuilder known(terms_);
+  const TermId term = known.variable();
+  rules_.push_back(known.finish(force, {term}, known.primitive("lazy_value", {term})));
+
+  RuleBuilder first(terms_);
+  const TermId suspension = first.variable();
+  const TermId work = first.primitive("lazy_work", {suspension});
+  const TermId value = first.bind(call(Helper::Resume, {work}));
+  rules_.push_back(
+      first.finish(force, {suspension}, first.primitive("lazy_update", {suspension, value})));
+}
+
+void Output::make_resumable(SymbolId id) {
+  const bool is_always_normal = !program_[id].defined && program_.symbol(id).arity == 0;
+  if (!is_always_normal && resumable_.insert(id).second) add_resume_rule(id);
+}
+
+void Output::add_resume_rule(SymbolId id) {
+  const Function& function = program_[id];
+  RuleBuilder builder(terms_, program_.symbol(id).place);
+  const std::vector<TermId> patterns = builder.variables(function.passing.size());
+  std::vector<TermId> arguments = patterns;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (function.is_lazy(i) || function.may_delay(i)) continue;
+    arguments[i] = call(Helper::Force, {arguments[i]});
+  }
+  const TermId left = terms_.make(Kind::Apply, id, patterns);
+  const SymbolId resume = symbol_of(Helper::Resume);
+  const SymbolId callee = function.defined ? variant(id, all_that_may_be_delayed(id)) : id;
+  if (callee != id) {
+    // Where nothing is left to delay, the function's plain rules are the faster.
+    RuleBuilder shortcut = builder;
+    std::vector<TermId> values = arguments;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (function.may_delay(i)) values[i] = shortcut.primitive("lazy_value", {values[i]});
+    }
+    const SymbolId plain = variant(id, Delayed(values.size()));
+    rules_.push_back(shortcut.finish(resume, {left}, terms_.make(Kind::Apply, plain, values)));
+  }
+  rules_.push_back(builder.finish(resume, {left}, terms_.make(Kind::Apply, callee, arguments)));
+}
+
+// The last rule of `function`, for lists, values and the symbols that input terms bring: it gives
+// the same term with `each` applied to its arguments.
+void Output::add_argumentwise_rules(SymbolId function, SymbolId each) {
+  const SymbolId loop = add_helper(program_, "(each argument)", 2);
+  const auto list = [&](const std::vector<TermId>& elements) {
+    return terms_.make(Kind::List, 0, elements);
+  };
+  const auto splice = [&](RuleBuilder& builder) {
+    return terms_.make(Kind::Splice, 0, {builder.variable(rules::Variable::Length::Any)});
+  };
+
+  RuleBuilder end(terms_);
+  const TermId result = end.variable();
+  rules_.push_back(end.finish(loop, {list({}), result}, result));
+
+  RuleBuilder step(terms_);
+  const TermId first = step.variable();
+  const TermId rest = splice(step);
+  const TermId done = splice(step);
+  const TermId more_done = list({done, terms_.make(Kind::Apply, each, {first})});
+  rules_.push_back(step.finish(loop, {list({first, rest}), list({done})},
+                               terms_.make(Kind::Apply, loop, {list({rest}), more_done})));
+
+  RuleBuilder whole(terms_);
+  const TermId term = whole.variable();
+  const TermId before = whole.primitive("term_arguments", {term});
+  const TermId after = whole.bind(terms_.make(Kind::Apply, loop, {before, list({})}));
+  rules_.push_back(
+      whole.finish_last(function, {term}, whole.primitive("term_with_arguments", {term, after})));
+}
+
+void Output::add_input_function() {
+  const std::size_t count = program_.size();
+  const SymbolId input = add_helper(program_, "(input)", 1);
+  program_.signature().input_function = input;
+  const auto add_rules = [&](bool defined) {
+    for (SymbolId id = 0; id < count; ++id) {
+      if (!program_.symbol(id).hidden && program_[id].defined == defined) add_input_rule(input, id);
+    }
+  };
+  add_rules(true);
+  RuleBuilder packed(terms_);
+  const TermId word = packed.variable();
+  rules_.push_back(packed.finish(input, {word}, packed.primitive("lazy_plain_word", {word})));
+  add_rules(false);
+
+  // A host may take a lazy argument out of an answer, and hand it back.
+  RuleBuilder held(terms_);
+  const TermId term = held.variable();
+  const TermId suspension = held.primitive("lazy_suspension", {term});
+  rules_.push_back(held.finish(input, {term}, call(Helper::Force, {suspension})));
+  add_argumentwise_rules(input, input);
+}
+
+void Output::add_input_rule(SymbolId input, SymbolId id) {
+  const Function& function = program_[id];
+  if (!function.defined && function.passing.empty()) return;
+  RuleBuilder builder(terms_, program_.symbol(id).place);
+  const std::vector<TermId> patterns = builder.variables(function.passing.size());
+  RuleBuilder shortcut = builder;
+  std::vector<TermId> arguments;
+  std::vector<TermId> values;
+  for (std::size_t i = 0; i < patterns.size(); ++i) {
+    if (function.may_delay(i)) {
+      make_resumable(input);
+      const TermId work = terms_.make(Kind::Build, input, {patterns[i]});
+      arguments.push_back(call(Helper::SuspendUnseen, {work}));
+      values.push_back(shortcut.primitive("lazy_plain_word", {patterns[i]}));
+    } else {
+      arguments.push_back(function.is_lazy(i) ? call(Helper::Quote, {patterns[i]})
+                                              : terms_.make(Kind::Apply, input, {patterns[i]}));
+      values.push_back(arguments.back());
+    }
+  }
+  const TermId left = terms_.make(Kind::Apply, id, patterns);
+  const SymbolId callee = function.defined ? variant(id, all_that_may_be_delayed(id)) : id;
+  if (callee != id) {
+    rules_.push_back(shortcut.finish(input, {left}, terms_.make(Kind::Apply, id, values)));
+  }
+  rules_.push_back(builder.finish(input, {left}, terms_.make(Kind::Apply, callee, arguments)));
+}
+
+}  // namespace trsc::lower::lazy

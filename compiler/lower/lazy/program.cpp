@@ -1,0 +1,131 @@
+#include "lower/lazy/program.h"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+namespace trsc::lower::lazy {
+namespace {
+
+std::vector<Passing> declared_passing(const rules::Symbol& symbol, Passing usual) {
+  if (!symbol.strategy.empty()) {
+    std::vector<Passing> passing(symbol.arity, Passing::Lazy);
+    for (const unsigned entry : symbol.strategy) {
+      if (entry != 0) passing[entry - 1] = Passing::Eager;
+    }
+    return passing;
+  }
+  std::vector<Passing> passing(symbol.arity, usual);
+  for (const unsigned position : symbol.lazy_arguments) passing[position] = Passing::Lazy;
+  return passing;
+}
+
+}  // namespace
+
+Program::Program(rules::Specification& specification)
+    : specification_(specification), functions_(specification.signature.symbols.size()) {
+  std::ranges::stable_sort(specification.rules, {}, &Rule::is_default);
+  for (Rule& rule : specification.rules) {
+    functions_[terms().value(rule.left)].rules.push_back(std::move(rule));
+  }
+  specification.rules.clear();
+  for (SymbolId id = 0; id < size(); ++id) {
+    Function& function = functions_[id];
+    const rules::Symbol& declared = symbol(id);
+    const bool is_foreign = declared.external || !declared.builtin.empty();
+    function.defined = is_foreign || !function.rules.empty();
+    const bool takes_values =
+        !function.defined || is_foreign || declared.memo || signature().input_function == id;
+    function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
+    function.needed.assign(declared.arity, false);
+  }
+}
+
+Passing Program::usual_passing() const {
+  return specification_.strategy == rules::Strategy::Jitty ? Passing::OnDemand : Passing::Eager;
+}
+
+SymbolId Program::add_function(std::string name, std::vector<Passing> passing) {
+  Function& function = functions_.emplace_back();
+  function.defined = true;
+  function.needed.assign(passing.size(), false);
+  function.passing = std::move(passing);
+  return signature().add_hidden(std::move(name), static_cast<unsigned>(function.passing.size()));
+}
+
+SymbolId Program::add_function_like(SymbolId model, std::vector<Passing> passing) {
+  const SymbolId id = add_function(symbol(model).name, std::move(passing));
+  signature().symbols[id].place = symbol(model).place;
+  return id;
+}
+
+bool Program::delays_something() const {
+  return std::ranges::any_of(functions_, [](const Function& function) {
+    for (std::size_t i = 0; i < function.passing.size(); ++i) {
+      if (function.is_lazy(i) || function.may_delay(i)) return true;
+    }
+    return false;
+  });
+}
+
+bool Program::is_inert(TermId term) const {
+  while (inert_.size() <= term) {
+    const auto next = static_cast<TermId>(inert_.size());
+    bool inert = terms().is_ground(next) && !is_call(next) && terms().kind(next) != Kind::Primitive;
+    for (std::size_t i = 0; inert && i < terms().arity(next); ++i) {
+      inert = inert_[terms().child(next, i)];
+    }
+    inert_.push_back(inert);
+  }
+  return inert_[term];
+}
+
+bool Program::is_call(TermId term) const {
+  return terms().kind(term) == Kind::Apply && functions_[terms().value(term)].defined;
+}
+
+bool Program::is_lazy_place(TermId parent, std::size_t index) const {
+  const Kind kind = terms().kind(parent);
+  return (kind == Kind::Apply || kind == Kind::Build) &&
+         functions_[terms().value(parent)].is_lazy(index);
+}
+
+void Program::for_each_subterm(TermId term, const std::function<void(TermId)>& visit) const {
+  std::unordered_set<TermId> seen;
+  std::vector<TermId> pending{term};
+  while (!pending.empty()) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    if (is_inert(next) || !seen.insert(next).second) continue;
+    visit(next);
+    for (std::size_t i = terms().arity(next); i-- > 0;) pending.push_back(terms().child(next, i));
+  }
+}
+
+void Program::for_each_subterm(const Rule& rule, const std::function<void(TermId)>& visit) const {
+  for (const rules::Condition& condition : rule.conditions) {
+    for (const TermId side : rewritten_sides(condition)) for_each_subterm(side, visit);
+  }
+  for_each_subterm(rule.right, visit);
+}
+
+std::vector<std::vector<SymbolId>> Program::callers() const {
+  std::vector<std::vector<SymbolId>> callers(size());
+  for (SymbolId id = 0; id < size(); ++id) {
+    for (const Rule& rule : functions_[id].rules) {
+      for_each_subterm(rule, [&](TermId term) {
+        if (!is_call(term)) return;
+        std::vector<SymbolId>& list = callers[terms().value(term)];
+        if (list.empty() || list.back() != id) list.push_back(id);
+      });
+    }
+  }
+  return callers;
+}
+
+std::vector<TermId> rewritten_sides(const rules::Condition& condition) {
+  if (condition.form == rules::Condition::Form::Match) return {condition.right};
+  return {condition.left, condition.right};
+}
+
+}  // namespace trsc::lower::lazy
