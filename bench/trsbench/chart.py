@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 from .model import OURS, Row, Table, time_ratio
 from .peers import PEERS
 
-WIDTH, LEFT, RIGHT, TOP = 860, 150, 30, 84
+WIDTH, LEFT, RIGHT, TOP = 900, 200, 30, 84
 HEADING, LINE = 30, 30
 # Okabe and Ito's colours, which colour-blind readers can tell apart; the shapes differ too.
 COLOURS = ("#000000", "#E69F00", "#0072B2", "#56B4E9", "#009E73", "#777777", "#CC79A7", "#D55E00")

@@ -11,7 +11,7 @@ from ..trsc import Job
 ORDER = 20
 TRANSFORM_ROUNDS = 30
 MATCHING_ROUNDS = 100
-COLLATZ_STARTS = 3_000
+COLLATZ_STARTS = 5_000
 
 
 def transform(context: Context) -> Row:
