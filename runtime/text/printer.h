@@ -16,10 +16,14 @@ void rtrs_print_name(rtrs_engine *e, rtrs_output *out, unsigned symbol);
 
 /* An integer, or a string with its quotes. */
 void rtrs_print_value(rtrs_engine *e, rtrs_output *out, rtrs_word value);
+void rtrs_print_quoted(rtrs_engine *e, rtrs_output *out, const char *bytes, size_t size);
 
 /* For messages and traces: at most `budget` bytes, with "..." for the deepest and last parts. Its
    time depends on the budget, and not on the term's size. */
 void rtrs_print_elided(rtrs_engine *e, rtrs_output *out, rtrs_word term, size_t budget);
+
+/* A buffer of the engine's for drafts, which any function above may overwrite. */
+rtrs_output *rtrs_printer_scratch(rtrs_engine *e);
 
 #ifdef __cplusplus
 }

@@ -29,7 +29,8 @@ typedef struct rtrs_read_code {
 /* Raises an error at the leftmost subterm whose sort is wrong. */
 void rtrs_check_sorts(rtrs_engine *e, const rtrs_read_code *term, unsigned wanted);
 
-/* From now on the variable fits just the places that the term fits. */
+/* Checks the term against the variable's declaration, if it has one. From then on the variable
+   fits just the places that the term fits. */
 void rtrs_give_sort_of(rtrs_engine *e, unsigned variable, const rtrs_read_code *term);
 
 #ifdef __cplusplus

@@ -1,0 +1,147 @@
+#define _POSIX_C_SOURCE 200809L
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "main/signals.h"
+#include "main/worker.h"
+#include "values/values.h"
+
+/* ---- One thread ---- */
+
+static void flush_before_waiting(rtrs_engine *e, void *data, int is_waiting) {
+  rtrs_worker *worker = data;
+  if (is_waiting) rtrs_output_flush(e, &worker->out);
+}
+
+static void answer_all(rtrs_engine *e, void *data) {
+  rtrs_feed *feed = data;
+  rtrs_worker *worker = feed->data;
+  for (rtrs_worker_take(worker, feed, 1); worker->batch.count > 0;
+       rtrs_worker_take(worker, feed, 1)) {
+    rtrs_worker_answer(e, worker);
+    if (worker->batch.is_prompt) rtrs_output_flush(e, &worker->out);
+  }
+  rtrs_output_flush(e, &worker->out);
+}
+
+static int run_alone(rtrs_worker *worker, rtrs_feed *feed) {
+  int error, status;
+  rtrs_output_to_descriptor(&worker->out, STDOUT_FILENO);
+  feed->on_wait = flush_before_waiting;
+  feed->data = worker;
+  if (!rtrs_protect(worker->e, answer_all, feed)) return RTRS_EXIT_DONE;
+  error = rtrs_write_all(STDOUT_FILENO, worker->out.bytes, worker->out.whole);
+  status = rtrs_worker_report(worker);
+  if (error) rtrs_report_write_error(worker->options, error);
+  return status;
+}
+
+/* ---- Statistics ---- */
+
+static size_t larger(size_t a, size_t b) { return a > b ? a : b; }
+
+static void print_size(const char *label, double bytes) {
+  (void)fprintf(stderr, "%-20s%.1f MB\n", label, bytes / (1 << 20));
+}
+
+static void print_stats(const rtrs_worker *workers, unsigned count, double seconds) {
+  rtrs_statistics all = {0};
+  double terms = 0, kept = 0;
+  unsigned i;
+  for (i = 0; i < count; ++i) {
+    rtrs_statistics one;
+    rtrs_get_statistics(workers[i].e, &one);
+    terms += workers[i].total;
+    kept += (double)rtrs_memo_count(workers[i].e);
+    all.allocated_bytes += one.allocated_bytes;
+    all.promoted_bytes += one.promoted_bytes;
+    all.minor_collections += one.minor_collections;
+    all.major_collections = one.major_collections;
+    all.peak_stack_bytes = larger(all.peak_stack_bytes, one.peak_stack_bytes);
+    all.peak_bytes = larger(all.peak_bytes, one.peak_bytes);
+  }
+  (void)fprintf(stderr, "%-20s%.0f\n", "terms:", terms);
+  (void)fprintf(stderr, "%-20s%.3f s\n", "elapsed time:", seconds);
+  (void)fprintf(stderr, "%-20s%.3f s\n", "processor time:", (double)clock() / CLOCKS_PER_SEC);
+  print_size("allocated:", all.allocated_bytes);
+  print_size("promoted:", all.promoted_bytes);
+  (void)fprintf(stderr, "%-20s%lu\n", "minor collections:", all.minor_collections);
+  (void)fprintf(stderr, "%-20s%lu\n", "major collections:", all.major_collections);
+  print_size("peak stack:", (double)all.peak_stack_bytes);
+  print_size("peak memory:", (double)all.peak_bytes);
+  if (kept > 0) (void)fprintf(stderr, "%-20s%.0f\n", "memo entries:", kept);
+}
+
+/* ---- A run ---- */
+
+/* Each engine has a nursery, so a small cap allows fewer than were asked for. */
+static unsigned create_workers(const rtrs_program *program, const rtrs_options *options,
+                               rtrs_worker *workers, rtrs_engine *volatile *engines, int *status) {
+  char message[RTRS_MESSAGE_SIZE];
+  unsigned count;
+  for (count = 0; count < options->jobs; ++count) {
+    rtrs_worker *worker = &workers[count];
+    const rtrs_fault fault = rtrs_create_engine(program, &worker->e, message);
+    rtrs_statistics statistics;
+    if (fault && count == 0) {
+      (void)fprintf(stderr, "%s: error: %s\n", options->program_name, message);
+      *status = fault == RTRS_FAULT_MEMORY ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
+    }
+    if (fault) break;
+    engines[count] = worker->e;
+    worker->options = options;
+    rtrs_set_memory_cap(worker->e, options->max_memory);
+    rtrs_get_statistics(worker->e, &statistics);
+    if (count + 2 > rtrs_memory_cap(worker->e) / 2 / (statistics.nursery_bytes + 1)) {
+      return count + 1;
+    }
+  }
+  return count;
+}
+
+static int run_workers(const rtrs_program *program, rtrs_worker *workers, unsigned count) {
+  const double start = rtrs_seconds();
+  rtrs_feed feed;
+  int status;
+  if (rtrs_protect(workers->e, rtrs_worker_prepare, workers)) return rtrs_worker_report(workers);
+  rtrs_feed_open(&feed, program, workers->options);
+  status = count > 1 ? rtrs_run_jobs(workers, count, &feed) : run_alone(workers, &feed);
+  rtrs_feed_close(&feed);
+  if (workers->options->stats) print_stats(workers, count, rtrs_seconds() - start);
+  return status;
+}
+
+static int run(const rtrs_program *program, const rtrs_options *options) {
+  rtrs_worker *workers = calloc(options->jobs, sizeof *workers);
+  rtrs_engine **engines = calloc(options->jobs, sizeof(rtrs_engine *));
+  int status = RTRS_EXIT_LIMIT;
+  unsigned count = 0;
+  if (workers && engines) {
+    rtrs_own_process();
+    rtrs_own_gmp();
+    rtrs_catch_signals(engines, options->jobs);
+    count = create_workers(program, options, workers, engines, &status);
+    if (count > 0) status = run_workers(program, workers, count);
+    rtrs_release_signals();
+  } else {
+    rtrs_report_no_memory(options);
+  }
+  while (count > 0) rtrs_destroy_engine(engines[--count]);
+  free((void *)engines);
+  free(workers);
+  return status;
+}
+
+int rtrs_main(const rtrs_program *program, int argc, char **argv) {
+  rtrs_options options;
+  int status = rtrs_parse_options(&options, argc, argv);
+  if (status == RTRS_EXIT_DONE) {
+    status = options.help ? rtrs_print_help(&options) : run(program, &options);
+  }
+  rtrs_free_options(&options);
+  return status;
+}

@@ -1,0 +1,35 @@
+/* A rewriter's command line. */
+#ifndef RTRS_MAIN_OPTIONS_H
+#define RTRS_MAIN_OPTIONS_H
+
+#include "engine.h"
+
+enum { RTRS_EXIT_DONE, RTRS_EXIT_FAULT, RTRS_EXIT_USAGE, RTRS_EXIT_LIMIT };
+
+typedef struct rtrs_input_option {
+  const char *text; /* terms, a path, or "-" */
+  int is_terms;
+} rtrs_input_option;
+
+typedef struct rtrs_options {
+  const char *program_name;
+  rtrs_input_option *inputs;
+  size_t input_count;
+  const char **lets; /* each NAME=TERM */
+  size_t let_count;
+  size_t max_memory; /* 0 for the default */
+  unsigned jobs;
+  int stats, prefix_form, show_sort, help;
+} rtrs_options;
+
+/* Gives an exit status, and has printed a message if that is not RTRS_EXIT_DONE. */
+int rtrs_parse_options(rtrs_options *options, int argc, char **argv);
+void rtrs_free_options(rtrs_options *options);
+
+/* These give an exit status. */
+int rtrs_print_help(const rtrs_options *options);
+int rtrs_report_write_error(const rtrs_options *options, int error);
+int rtrs_report_no_memory(const rtrs_options *options);
+int rtrs_usage_error(const rtrs_options *options, const char *format, ...) RTRS_PRINTF(2, 3);
+
+#endif

@@ -1,0 +1,127 @@
+#define _POSIX_C_SOURCE 200809L
+
+#include "main/worker.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+#include "main/signals.h"
+#include "text/names.h"
+#include "text/printer.h"
+#include "text/reader.h"
+#include "values/values.h"
+
+double rtrs_seconds(void) {
+  struct timespec now;
+  (void)clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static RTRS_NORETURN void refuse_let(rtrs_worker *worker, const char *name, size_t size,
+                                     const char *cause) {
+  rtrs_quoted quoted;
+  worker->is_misused = 1;
+  rtrs_raise(worker->e, RTRS_FAULT_INPUT, "--let: %s %s", rtrs_quote(&quoted, name, size), cause);
+}
+
+static unsigned variable_of_let(rtrs_worker *worker, const char *let) {
+  size_t size = strcspn(let, "=");
+  unsigned variable;
+  for (; *let == ' '; ++let) --size;
+  while (size > 0 && let[size - 1] == ' ') --size;
+  variable = rtrs_variable_named(worker->e, let, size);
+  if (!variable) {
+    refuse_let(worker, let, size,
+               rtrs_program_symbol_named(worker->e, let, size) ? "is a symbol, not a variable"
+                                                               : "is not a variable's name");
+  }
+  return variable;
+}
+
+static void apply_let(rtrs_worker *worker, size_t index) {
+  const char *const *lets = worker->options->lets;
+  const char *term = strchr(lets[index], '=') + 1;
+  const unsigned variable = variable_of_let(worker, lets[index]);
+  const char *name = rtrs_symbol_info_of(worker->e, variable)->name;
+  char source[100];
+  while (index-- > 0) {
+    if (variable_of_let(worker, lets[index]) == variable) {
+      refuse_let(worker, name, strlen(name), "is given two values");
+    }
+  }
+  (void)sprintf(source, "<--let %.80s>", name);
+  rtrs_let(worker->e, variable, source, term, strlen(term));
+}
+
+void rtrs_worker_prepare(rtrs_engine *e, void *data) {
+  rtrs_worker *worker = data;
+  size_t i;
+  if (worker->options->show_sort && !(e->machine.program->flags & RTRS_PROGRAM_SORTED)) {
+    worker->is_misused = 1;
+    rtrs_raise(e, RTRS_FAULT_INPUT, "--show-sort needs a specification with sorts");
+  }
+  worker->is_reading = 1;
+  for (i = 0; i < worker->options->let_count; ++i) apply_let(worker, i);
+  worker->is_reading = 0;
+  worker->symbol_end = rtrs_symbol_end(e);
+}
+
+void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most) {
+  rtrs_engine *e = worker->e;
+  /* The names that a stream of terms brings must not pile up, unless results are kept too. */
+  if (rtrs_memo_count(e) == 0 && rtrs_symbol_end(e) > worker->symbol_end) {
+    rtrs_forget_symbols(e, worker->symbol_end);
+  }
+  worker->answered = 0;
+  worker->is_reading = 1;
+  rtrs_feed_take(e, feed, most, &worker->batch);
+  worker->is_reading = 0;
+}
+
+static void print_answer(rtrs_worker *worker, rtrs_word term) {
+  rtrs_engine *e = worker->e;
+  rtrs_print_term(e, &worker->out, term);
+  rtrs_output_end_line(e, &worker->out);
+}
+
+void rtrs_worker_answer(rtrs_engine *e, void *data) {
+  rtrs_worker *worker = data;
+  const rtrs_batch *batch = &worker->batch;
+  const unsigned *code = batch->code;
+  for (worker->answered = 0; worker->answered < batch->count; ++worker->answered) {
+    rtrs_check_stop(e);
+    code = rtrs_run_code(e, code, batch->words, RTRS_CODE_INPUT);
+    print_answer(worker, e->arguments.words[e->arguments.count - 1]);
+    --e->arguments.count;
+  }
+  worker->total += (double)batch->count;
+}
+
+static void report_place(const rtrs_worker *worker) {
+  const rtrs_batch *batch = &worker->batch;
+  const unsigned long place = worker->answered < batch->count ? batch->places[worker->answered] : 0;
+  if (place == 0) return;
+  if (batch->file) {
+    (void)fprintf(stderr, "%s:%lu: note: while rewriting the term here\n", batch->file, place);
+  } else {
+    (void)fprintf(stderr, "%s: note: while rewriting eval term %lu\n",
+                  worker->options->program_name, place);
+  }
+}
+
+int rtrs_worker_report(const rtrs_worker *worker) {
+  const rtrs_engine *e = worker->e;
+  if (worker->is_misused) return rtrs_usage_error(worker->options, "%s", e->message);
+  if (e->fault == RTRS_FAULT_INPUT && worker->is_reading) {
+    (void)fprintf(stderr, "%s\n", e->message);
+    return RTRS_EXIT_FAULT;
+  }
+  (void)fprintf(stderr, "%s: error: %s\n", worker->options->program_name,
+                e->fault == RTRS_FAULT_CANCEL ? "interrupted" : e->message);
+  if (e->fault != RTRS_FAULT_OUTPUT) report_place(worker);
+  return e->fault == RTRS_FAULT_MEMORY || e->fault == RTRS_FAULT_CANCEL ||
+                 e->fault == RTRS_FAULT_STEPS
+             ? RTRS_EXIT_LIMIT
+             : RTRS_EXIT_FAULT;
+}
