@@ -13,7 +13,8 @@ target_link_libraries(rtrs_objects PUBLIC ${TRSC_GC_LIBRARY} ${TRSC_GMP_LIBRARY}
 # Shared, so that -lrtrs brings libgc and libgmp with it.
 add_library(rtrs SHARED)
 target_link_libraries(rtrs PRIVATE rtrs_objects)
-target_link_options(rtrs PRIVATE LINKER:-Bsymbolic-functions)
+# Boehm GC and exiting threads call back into the library, so dlclose must leave it in place.
+target_link_options(rtrs PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,nodelete)
 target_include_directories(rtrs INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(rtrs PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0

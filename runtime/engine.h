@@ -220,7 +220,7 @@ unsigned rtrs_view_symbol(const rtrs_engine *e, rtrs_word term);
 size_t rtrs_view_arity(const rtrs_engine *e, rtrs_word term);
 rtrs_word rtrs_view_argument(rtrs_engine *e, rtrs_word term, size_t index); /* from 0 */
 
-/* | header | term as written | value, or RTRS_SMALL(0) | */
+/* | header | term as written | state, which only suspension.c reads | */
 #define RTRS_SUSPENSION_HEADER RTRS_HEADER(RTRS_SYMBOL_SUSPENSION, 2)
 rtrs_word rtrs_as_written(rtrs_word term); /* the term under any suspensions on top */
 

@@ -6,14 +6,18 @@
 extern "C" {
 #endif
 
-/* | header | length | storage | start |, with length and start as small integers. */
+/* | header | length | storage | start |. These functions may allocate, and move nothing. */
 #define RTRS_LIST_HEADER RTRS_HEADER(RTRS_SYMBOL_LIST, 3)
 #define RTRS_IS_LIST(t) RTRS_HAS_HEADER(t, RTRS_LIST_HEADER)
 
 /* Lengths and indices are small integers, from RTRS_SMALL(0), so that frames can hold them. */
 #define RTRS_LIST_LENGTH(t) (RTRS_NODE(t)[1])
 rtrs_word rtrs_list_at(rtrs_machine *m, rtrs_word list, rtrs_word index);
-#define RTRS_LIST_AT(m, list, index) rtrs_list_at(m, list, index)
+/* In a flat list `start` is even, and the elements follow two words of `storage`. */
+#define RTRS_LIST_AT(m, list, index)                                              \
+  (RTRS_LIKELY(!(RTRS_NODE(list)[3] & 1))                                         \
+       ? RTRS_NODE(RTRS_NODE(list)[2])[((RTRS_NODE(list)[3] + (index)) >> 2) + 1] \
+       : rtrs_list_at(m, list, index))
 
 /* The elements from `from` up to, but without, `to`. */
 rtrs_word rtrs_list_slice(rtrs_machine *m, rtrs_word list, rtrs_word from, rtrs_word to);

@@ -1,0 +1,236 @@
+/* What the files of the core share, and no other file needs. Include it first. */
+#ifndef RTRS_CORE_H
+#define RTRS_CORE_H
+
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE 1 /* NOLINT: POSIX, under -std=c89 */
+#endif
+
+#include "engine.h"
+
+#include <setjmp.h>
+
+#define WORD_BYTES sizeof(rtrs_word)
+#define KILOBYTES(n) ((size_t)(n) << 10)
+#define MEGABYTES(n) ((size_t)(n) << 20)
+#define LARGEST_SIZE ((size_t)-1 / 2)
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+#if defined(__GNUC__) && !defined(__TINYC__)
+/* A Boehm collection can stop this thread between any two stores, as a signal does. */
+#define KEEP_ORDER() __atomic_signal_fence(__ATOMIC_SEQ_CST)
+#define SHARED_LOAD(place) __atomic_load_n(&(place), __ATOMIC_SEQ_CST)
+#define SHARED_STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_SEQ_CST)
+#define OUT_OF_LINE __attribute__((noinline))
+#pragma GCC visibility push(hidden)
+#else
+#define KEEP_ORDER() ((void)0)
+#define SHARED_LOAD(place) (place)
+#define SHARED_STORE(place, value) ((place) = (value))
+#define OUT_OF_LINE
+#endif
+
+#define HEADER_ARITY(header) ((size_t)((header) >> 1 & RTRS_LONG_NODE))
+#define IS_TOKEN(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_TOKEN_KIND))
+#define IS_YOUNG_NODE(m, word) (RTRS_IS_NODE(word) && RTRS_IS_YOUNG(m, word))
+#define IS_RAW_HEADER(header)                              \
+  ((header) == RTRS_RAW_HEADER(RTRS_SYMBOL_BIG_INTEGER) || \
+   (header) == RTRS_RAW_HEADER(RTRS_SYMBOL_STRING))
+#define RAW_WORDS(bytes) (2 + ((bytes) + WORD_BYTES - 1) / WORD_BYTES)
+
+/* A multiplier with no pattern in its bits, for any word size. */
+#define HASH_FACTOR ((size_t)0x9E3779B9UL << 16 << 16 | 0x7F4A7C15UL)
+
+/* Old nodes of up to 2 * (SIZE_CLASSES - 1) words come from free lists. */
+#define SIZE_CLASSES 17
+#define SIZE_CLASS(words) (((words) + 1) / 2)
+
+#define CARD_WORDS 32
+
+typedef struct protection {
+  jmp_buf jump;
+  struct protection *outer;
+} protection;
+
+typedef struct block_header {
+  struct block_header *previous, *next;
+  size_t size, padding;
+} block_header;
+
+/* One block holds a guard word and three areas of `span` words: the space in use, a spare one,
+   and the collector's stack. Only the first is touched much, and only it is counted. */
+typedef struct nursery {
+  rtrs_word *block, *space, *spare, *work;
+  size_t size, span; /* in words, without and with the slack */
+  rtrs_word *limit;  /* heap_limit, when there is no interrupt */
+  size_t old_words;  /* allocated outside it since the last collection */
+  unsigned quiet_collections;
+  /* Old slots that a failed collection left pointing into the space. They lie in the space. */
+  rtrs_word *unfinished;
+  size_t unfinished_count;
+  volatile int spare_in_use;
+} nursery;
+
+typedef struct slot_range {
+  rtrs_word *first;
+  size_t count;
+} slot_range;
+
+typedef struct barrier {
+  size_t index;
+  rtrs_word token;
+} barrier;
+
+typedef struct control_stack {
+  rtrs_word *base;
+  size_t capacity;
+  volatile size_t in_use; /* the words that a Boehm collection scans */
+  size_t recent_peak, peak;
+  barrier *barriers;
+  size_t barrier_count;
+} control_stack;
+
+/* Maps one or two words to a word, for the length of one comparison or hash. */
+typedef struct visit {
+  rtrs_word first, second;
+} visit;
+
+typedef struct scratch {
+  void *stack;
+  visit *visits;
+  size_t visit_count, visit_capacity;
+} scratch;
+
+typedef struct symbol_table {
+  rtrs_symbol_info **added;
+  size_t added_count, added_capacity;
+  unsigned *buckets, *next_in_bucket;
+  size_t bucket_count;
+} symbol_table;
+
+typedef struct recall_table recall_table;
+
+typedef struct core {
+  rtrs_engine engine;
+  protection *protection;
+  volatile int entries;       /* nested rtrs_enter calls */
+  int in_part;                /* terms lie in a part's variables, so nothing may move */
+  volatile int settled;       /* hp is known to be stored, although the engine is entered */
+  volatile int scanned_whole; /* a Boehm collection found the engine running */
+  unsigned long moving_calls;
+  rtrs_word last_token;
+  volatile sig_atomic_t cancel_wanted, hook_wanted;
+
+  nursery nursery;
+  control_stack stack;
+  void *free_lists[SIZE_CLASSES];
+  slot_range *remembered;
+  size_t remembered_count, remembered_capacity;
+  rtrs_roots *roots, constants;
+  recall_table *recall;
+  symbol_table symbols;
+  scratch scratch;
+
+  block_header blocks;
+  size_t cap, counted, published, unchecked;
+  unsigned long failing_allocation, next_forced_major;
+  int collect_always;
+  rtrs_statistics statistics;
+  rtrs_action *clean_ups[RTRS_SLOT_COUNT];
+  struct core *previous, *next;
+} core;
+
+#define CORE(e) ((core *)(e))
+#define MACHINE(c) (&(c)->engine.machine)
+
+/* faults.c */
+void rtrs_set_heap_limit(core *c, rtrs_word *limit);
+
+/* boehm.c */
+typedef struct heap_usage {
+  size_t mapped, free, since_collection;
+  unsigned long collections;
+} heap_usage;
+
+int rtrs_start_boehm(void);
+int rtrs_register_thread(void);
+int rtrs_owns_process(void);
+void rtrs_with_world_running(void *(*action)(void *), void *data);
+int rtrs_is_in_heap(void *address);
+void rtrs_measure_heap(heap_usage *usage);
+void rtrs_collect_heap(core *c, int unmap);
+void rtrs_collect_heap_if_due(core *c, size_t root_bytes);
+void rtrs_expect_promotion(core *c, size_t bytes);
+/* Zeroed, except when raw or in the first word. Null on failure. */
+rtrs_word *rtrs_try_allocate_old(core *c, size_t words, int raw);
+
+/* boehm_roots.c */
+void rtrs_install_root_hook(void);
+void rtrs_attach_engine(core *c);
+void rtrs_detach_engine(core *c);
+
+/* memory.c */
+int rtrs_allocation_fails(core *c);
+int rtrs_memory_allows(core *c, size_t more);
+void rtrs_count_memory(core *c, size_t added, size_t removed);
+/* Checks the cap, and collects the Boehm heap when that is due. */
+void rtrs_watch_heap(core *c, size_t more);
+void *rtrs_try_realloc(core *c, void *block, size_t size);
+/* For a block that Boehm collections scan. `place` points to its pointer. */
+int rtrs_try_realloc_root(core *c, void *place, size_t size);
+void rtrs_free_all_blocks(core *c);
+
+/* machine_memory.c */
+size_t rtrs_default_memory_cap(void);
+
+/* nursery.c */
+void rtrs_open_nursery(core *c);
+void rtrs_close_nursery(core *c);
+/* Ends a collection. Any words that it put in the spare space stay young. */
+void rtrs_restart_nursery(core *c, size_t used_in_spare);
+void rtrs_empty_nursery(core *c);
+void rtrs_wipe_stale_words(core *c);
+void rtrs_remember_range(core *c, rtrs_word *first, size_t count);
+/* Zeroed, and not remembered. */
+rtrs_word *rtrs_allocate_outside(core *c, size_t words, int raw);
+#define NURSERY_IS_FULL(c) (MACHINE(c)->hp > (c)->nursery.limit)
+
+/* collector.c: gives 0 if the Boehm heap had no room. Then some survivors are still young. */
+int rtrs_promote_survivors(core *c, size_t *promoted_words);
+
+/* stack.c */
+void rtrs_fit_stack(core *c, size_t more);
+void rtrs_reset_stack(core *c);
+void rtrs_shrink_stack(core *c);
+size_t rtrs_first_unscanned(const core *c);
+void rtrs_place_barriers(core *c);
+void rtrs_describe_stack(const core *c, char *text, size_t size);
+#define STACK_DEPTH(c) ((size_t)(MACHINE(c)->sp - (c)->stack.base))
+#define STACK_SLACK(c) ((size_t)MACHINE(c)->program->stack_slack + 16)
+#define STACK_REACH(c) ((size_t)(MACHINE(c)->stack_limit - (c)->stack.base) + STACK_SLACK(c))
+
+/* recall.c */
+void rtrs_open_recall(core *c);
+void rtrs_finish_recall(core *c);
+void rtrs_forget_recalls(core *c);
+void rtrs_renew_recall_credit(core *c);
+slot_range rtrs_recall_roots(const core *c);
+
+/* terms.c: the words after the header, for a node of a program's or an input's symbol. */
+size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header);
+
+/* The bytes that make up a string or a raw node; null for any other node. */
+rtrs_text rtrs_node_bytes(rtrs_word node);
+
+/* scratch.c */
+void *rtrs_grow_scratch_stack(core *c, void *stack, size_t *capacity, size_t item_size);
+visit *rtrs_find_visit(core *c, rtrs_word first, rtrs_word second, int by_both);
+void rtrs_add_visit(core *c, rtrs_word first, rtrs_word second, int by_both);
+void rtrs_release_scratch(core *c);
+
+#if defined(__GNUC__) && !defined(__TINYC__)
+#pragma GCC visibility pop
+#endif
+
+#endif

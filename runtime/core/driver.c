@@ -1,0 +1,141 @@
+/* Runs the program's parts and term code, and serves their safe points. */
+#include "core/core.h"
+
+#define IS_INTERRUPTED(m) (!SHARED_LOAD((m)->heap_limit))
+
+void rtrs_safe_point(rtrs_machine *m) {
+  core *c = CORE(m);
+  c->last_token = m->sp[-1];
+  c->stack.in_use = STACK_DEPTH(c);
+  if (IS_INTERRUPTED(m)) rtrs_poll(m);
+  c->settled = 1;
+  if (NURSERY_IS_FULL(c) || c->collect_always) rtrs_empty_nursery(c);
+  rtrs_fit_stack(c, 0);
+  c->stack.in_use = STACK_REACH(c);
+  c->settled = 0;
+}
+
+void rtrs_make_room(rtrs_engine *e) {
+  core *c = CORE(e);
+  c->moving_calls++;
+  if (RTRS_UNLIKELY(IS_INTERRUPTED(&e->machine))) rtrs_poll(&e->machine);
+  if (RTRS_UNLIKELY(NURSERY_IS_FULL(c)) && !c->in_part) rtrs_empty_nursery(c);
+}
+
+void rtrs_collect(rtrs_engine *e, int major) {
+  core *c = CORE(e);
+  c->moving_calls++;
+  if (!c->in_part) rtrs_empty_nursery(c);
+  if (major) rtrs_collect_heap(c, 0);
+}
+
+static void run_until_stop(core *c) {
+  rtrs_machine *m = MACHINE(c);
+  const rtrs_program *program = m->program;
+  for (;;) {
+    const rtrs_word token = RTRS_PAYLOAD(m->sp[-1]);
+    if (token >= RTRS_FIRST_TOKEN)
+      program->parts[program->tokens[token - RTRS_FIRST_TOKEN].part](m);
+    else if (token == RTRS_TOKEN_RECALL)
+      rtrs_finish_recall(c);
+    else if (token == RTRS_TOKEN_BARRIER)
+      m->sp[-1] = c->stack.barriers[--c->stack.barrier_count].token;
+    else
+      return;
+  }
+}
+
+static void replace_arguments(rtrs_engine *e, size_t count, rtrs_word term) {
+  e->arguments.count -= count;
+  RTRS_PUSH(e, term);
+}
+
+static const rtrs_word *top_arguments(const rtrs_engine *e, size_t count) {
+  return count ? e->arguments.words + e->arguments.count - count : NULL;
+}
+
+static void call(core *c, const rtrs_symbol_info *function) {
+  rtrs_engine *e = &c->engine;
+  rtrs_machine *m = &e->machine;
+  const rtrs_word *arguments = top_arguments(e, function->arity);
+  rtrs_word result;
+  unsigned i;
+  if (c->in_part)
+    rtrs_raise(e, RTRS_FAULT_INPUT,
+               "can't rewrite '%.80s' from within an extern function: use a second engine",
+               function->name);
+  if ((size_t)(m->stack_limit - m->sp) < (size_t)function->arity + 2)
+    rtrs_fit_stack(c, (size_t)function->arity + 2);
+  c->stack.in_use = STACK_REACH(c);
+  c->in_part = 1;
+  *m->sp++ = RTRS_TOKEN(RTRS_TOKEN_STOP);
+  for (i = 0; i < function->arity; i++) *m->sp++ = arguments[i];
+  *m->sp++ = c->last_token = RTRS_TOKEN(function->entry);
+  KEEP_ORDER();
+  e->arguments.count -= function->arity;
+  run_until_stop(c);
+  c->in_part = 0;
+  result = m->result;
+  m->result = 0;
+  rtrs_reset_stack(c);
+  RTRS_PUSH(e, result);
+}
+
+static void build(rtrs_engine *e, unsigned symbol, size_t arity) {
+  replace_arguments(e, arity, rtrs_build(&e->machine, symbol, top_arguments(e, arity)));
+}
+
+void rtrs_apply(rtrs_engine *e, unsigned symbol) {
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
+  rtrs_make_room(e);
+  if (info->entry)
+    call(CORE(e), info);
+  else
+    build(e, symbol, info->arity);
+}
+
+static void run_operation(rtrs_engine *e, unsigned instruction, const rtrs_roots *words,
+                          int rewrite) {
+  const unsigned operation = instruction & 7, operand = instruction >> 3;
+  const rtrs_text *texts = e->machine.program->texts;
+  if (operation == RTRS_OP_APPLY && rewrite) {
+    rtrs_apply(e, operand);
+    return;
+  }
+  rtrs_make_room(e);
+  switch (operation) {
+    case RTRS_OP_LIST:
+      replace_arguments(e, operand, rtrs_list_from_words(e, operand, top_arguments(e, operand)));
+      break;
+    case RTRS_OP_INTEGER:
+      RTRS_PUSH(e, rtrs_integer_from_text(e, texts[operand].bytes, texts[operand].size));
+      break;
+    case RTRS_OP_STRING:
+      RTRS_PUSH(e, rtrs_string_from_bytes(e, texts[operand].bytes, texts[operand].size));
+      break;
+    case RTRS_OP_CONSTANT:
+      RTRS_PUSH(e, words ? words->words[operand] : e->machine.constants[operand]);
+      break;
+    default:
+      build(e, operand, rtrs_symbol_info_of(e, operand)->arity);
+  }
+}
+
+const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_roots *words,
+                              enum rtrs_code_mode mode) {
+  const unsigned wrapper = mode == RTRS_CODE_INPUT ? e->machine.program->input_function : 0;
+  const int rewrite = mode != RTRS_CODE_AS_WRITTEN && !wrapper;
+  unsigned instruction = 0;
+  if (mode == RTRS_CODE_INPUT) rtrs_renew_recall_credit(CORE(e));
+  for (; (*code & 7) != RTRS_OP_END; code++) {
+    unsigned times = 1;
+    if ((*code & 7) == RTRS_OP_REPEAT)
+      times = *code >> 3;
+    else
+      instruction = *code;
+    while (times-- > 0) run_operation(e, instruction, words, rewrite);
+  }
+  if (wrapper) rtrs_apply(e, wrapper);
+  rtrs_roots_trim(e, &e->arguments);
+  return code + 1;
+}

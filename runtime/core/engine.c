@@ -1,0 +1,104 @@
+/* Making and destroying engines. */
+#include "core/core.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static unsigned long number_from_environment(const char *name) {
+  const char *text = getenv(name);
+  return text ? strtoul(text, NULL, 10) : 0;
+}
+
+static void build_constants(core *c) {
+  rtrs_engine *e = &c->engine;
+  const rtrs_program *program = e->machine.program;
+  const unsigned *code = program->constant_code;
+  unsigned i;
+  rtrs_roots_resize(e, &c->constants, program->constant_count);
+  e->machine.constants = c->constants.words;
+  for (i = 0; i < program->built_constant_count; i++) {
+    code = rtrs_run_code(e, code, NULL, RTRS_CODE_PLAIN);
+    rtrs_set_constant(&e->machine, i, RTRS_POP(e));
+  }
+}
+
+static void set_up(rtrs_engine *e, void *unused) {
+  core *c = CORE(e);
+  (void)unused;
+  rtrs_roots_open(e, &e->arguments);
+  rtrs_roots_open(e, &c->constants);
+  rtrs_open_nursery(c);
+  rtrs_fit_stack(c, 0);
+  rtrs_open_recall(c);
+  build_constants(c);
+}
+
+rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine, char *message) {
+  core *c;
+  rtrs_fault fault;
+  *engine = NULL;
+  if (program->version != RTRS_PROGRAM_VERSION) {
+    snprintf(message, RTRS_MESSAGE_SIZE,
+             "this rewriter was generated for version %u of the runtime's interface, but librtrs "
+             "has version %u: generate its C file again with the trsc that came with this librtrs",
+             program->version, (unsigned)RTRS_PROGRAM_VERSION);
+    return RTRS_FAULT_VERSION;
+  }
+  c = rtrs_start_boehm() && rtrs_register_thread() ? calloc(1, sizeof *c) : NULL;
+  if (!c) {
+    snprintf(message, RTRS_MESSAGE_SIZE, "out of memory");
+    return RTRS_FAULT_MEMORY;
+  }
+  MACHINE(c)->program = program;
+  c->blocks.previous = c->blocks.next = &c->blocks;
+  c->collect_always = number_from_environment("RTRS_COLLECT_ALWAYS") != 0;
+  c->failing_allocation = number_from_environment("RTRS_FAIL_ALLOCATION");
+  rtrs_attach_engine(c);
+  fault = rtrs_protect(&c->engine, set_up, NULL);
+  if (fault) {
+    memcpy(message, c->engine.message, RTRS_MESSAGE_SIZE);
+    rtrs_destroy_engine(&c->engine);
+  } else {
+    *engine = &c->engine;
+  }
+  return fault;
+}
+
+void rtrs_destroy_engine(rtrs_engine *e) {
+  core *c = CORE(e);
+  int slot;
+  if (!e) return;
+  (void)rtrs_enter(e);
+  for (slot = RTRS_SLOT_COUNT - 1; slot >= 0; slot--)
+    if (e->slots[slot] && c->clean_ups[slot]) c->clean_ups[slot](e, e->slots[slot]);
+  rtrs_detach_engine(c);
+  rtrs_close_nursery(c);
+  rtrs_free_all_blocks(c);
+  free(c);
+}
+
+void *rtrs_make_slot(rtrs_engine *e, enum rtrs_slot slot, size_t size, rtrs_action *clean_up) {
+  if (!e->slots[slot]) {
+    e->slots[slot] = memset(rtrs_malloc(e, size), 0, size);
+    CORE(e)->clean_ups[slot] = clean_up;
+  }
+  return e->slots[slot];
+}
+
+void rtrs_set_constant(rtrs_machine *m, unsigned index, rtrs_word value) {
+  rtrs_roots_set(RTRS_ENGINE(m), &CORE(m)->constants, index, value);
+}
+
+void rtrs_get_statistics(rtrs_engine *e, rtrs_statistics *statistics) {
+  core *c = CORE(e);
+  heap_usage heap;
+  rtrs_measure_heap(&heap);
+  *statistics = c->statistics;
+  statistics->allocated_bytes += (double)((size_t)(e->machine.hp - c->nursery.space) * WORD_BYTES);
+  statistics->major_collections = heap.collections;
+  statistics->nursery_bytes = c->nursery.size * WORD_BYTES;
+  statistics->heap_bytes = heap.mapped;
+  statistics->peak_stack_bytes = c->stack.peak * WORD_BYTES;
+  statistics->peak_bytes = MAX(statistics->peak_bytes, heap.mapped - heap.free + c->counted);
+}

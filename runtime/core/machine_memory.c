@@ -1,0 +1,81 @@
+/* The default memory cap, from what the machine, the cgroup and the resource limits allow. */
+#include "core/core.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#define PATH_SIZE 4096
+
+static pthread_once_t once = PTHREAD_ONCE_INIT;
+static size_t default_cap;
+
+static void lower_to(double *limit, double bytes) {
+  if (bytes > 0 && bytes < *limit) *limit = bytes;
+}
+
+/* 0 if the file doesn't start with a number, as when it says "max". */
+static double number_in_file(const char *path) {
+  char text[64];
+  double number = 0;
+  FILE *file = fopen(path, "r");
+  if (!file) return 0;
+  if (fgets(text, sizeof text, file)) number = strtod(text, NULL);
+  fclose(file);
+  return number;
+}
+
+/* A group is also bound by each group above it. */
+static void apply_group(double *limit, const char *mount, char *group, const char *file) {
+  for (;;) {
+    char path[PATH_SIZE + 64];
+    char *slash = strrchr(group, '/');
+    snprintf(path, sizeof path, "%s%s/%s", mount, group, file);
+    lower_to(limit, number_in_file(path));
+    if (!slash) return;
+    *slash = '\0';
+  }
+}
+
+/* Each line is "number:controllers:group", with no controllers under version 2. */
+static void apply_cgroups(double *limit) {
+  char line[PATH_SIZE];
+  FILE *file = fopen("/proc/self/cgroup", "r");
+  if (!file) return;
+  while (fgets(line, sizeof line, file)) {
+    char *controllers = strchr(line, ':');
+    char *group = controllers ? strchr(++controllers, ':') : NULL;
+    if (!group) continue;
+    *group++ = '\0';
+    group[strcspn(group, "\n")] = '\0';
+    if (!*controllers)
+      apply_group(limit, "/sys/fs/cgroup", group, "memory.max");
+    else if (strstr(controllers, "memory"))
+      apply_group(limit, "/sys/fs/cgroup/memory", group, "memory.limit_in_bytes");
+  }
+  fclose(file);
+}
+
+static void apply_resource_limit(double *limit, int resource) {
+  struct rlimit value;
+  if (getrlimit(resource, &value) == 0 && value.rlim_cur != RLIM_INFINITY)
+    lower_to(limit, (double)value.rlim_cur);
+}
+
+static void find_default_cap(void) {
+  double limit = (double)LARGEST_SIZE;
+  lower_to(&limit, (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
+  apply_cgroups(&limit);
+  apply_resource_limit(&limit, RLIMIT_AS);
+  apply_resource_limit(&limit, RLIMIT_DATA);
+  /* The rest is for code, the collector's own tables, and other processes. */
+  default_cap = (size_t)(limit * 0.7);
+}
+
+size_t rtrs_default_memory_cap(void) {
+  pthread_once(&once, find_default_cap);
+  return default_cap;
+}

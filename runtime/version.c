@@ -1,3 +1,0 @@
-#include "rtrs/program.h"
-
-unsigned rtrs_program_version(void) { return RTRS_PROGRAM_VERSION; }
