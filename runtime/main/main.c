@@ -78,7 +78,12 @@ static void print_stats(const rtrs_worker *workers, unsigned count, double secon
 
 /* ---- A run ---- */
 
-/* Each engine has a nursery, so a small cap allows fewer than were asked for. */
+/* A nursery takes up to 16 MB or a sixteenth of the cap. Together they must leave half of it. */
+static size_t most_workers(rtrs_engine *e) {
+  const size_t megabytes = rtrs_memory_cap(e) >> 20;
+  return megabytes < 32 ? megabytes / 4 : larger(8, megabytes / 32);
+}
+
 static unsigned create_workers(const rtrs_program *program, const rtrs_options *options,
                                rtrs_worker *workers, rtrs_engine *volatile *engines, int *status) {
   char message[RTRS_MESSAGE_SIZE];
@@ -86,7 +91,6 @@ static unsigned create_workers(const rtrs_program *program, const rtrs_options *
   for (count = 0; count < options->jobs; ++count) {
     rtrs_worker *worker = &workers[count];
     const rtrs_fault fault = rtrs_create_engine(program, &worker->e, message);
-    rtrs_statistics statistics;
     if (fault && count == 0) {
       (void)fprintf(stderr, "%s: error: %s\n", options->program_name, message);
       *status = fault == RTRS_FAULT_MEMORY ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
@@ -95,10 +99,7 @@ static unsigned create_workers(const rtrs_program *program, const rtrs_options *
     engines[count] = worker->e;
     worker->options = options;
     rtrs_set_memory_cap(worker->e, options->max_memory);
-    rtrs_get_statistics(worker->e, &statistics);
-    if (count + 2 > rtrs_memory_cap(worker->e) / 2 / (statistics.nursery_bytes + 1)) {
-      return count + 1;
-    }
+    if (options->jobs > 1 && count + 1 >= most_workers(worker->e)) return count + 1;
   }
   return count;
 }
