@@ -9,7 +9,7 @@
 int rtrs_continues_name(const rtrs_program *program, unsigned long code) {
   if (program->notation == RTRS_NOTATION_TRS) return rtrs_is_name_character(code);
   if (code >= 0x7F) return code > 0xA0 && !rtrs_is_space(code);
-  return code > ' ' && !strchr(",()[]", (int)code);
+  return code > ' ' && code != ',' && code != '(' && code != ')' && code != '[' && code != ']';
 }
 
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size) {

@@ -9,6 +9,7 @@
 #include "values/values.h"
 
 #define STORE 32 /* bytes; at most RTRS_OUTPUT_ROOM */
+#define PHRASE_BITS 8
 #define KEPT_FRAMES ((size_t)1 << 12)
 
 /* A program symbol's name with its opening bracket, repeated as often as it fits. */
@@ -18,6 +19,13 @@ typedef struct spelling {
   unsigned copies;
   unsigned arity;
 } spelling;
+
+/* The whole text of an immediate that was printed lately, which saves unpacking it again. */
+typedef struct phrase {
+  rtrs_word term;
+  size_t size; /* 0 if it doesn't fit */
+  char text[48];
+} phrase;
 
 /* A term that has more to print after the current argument. */
 typedef struct frame {
@@ -32,6 +40,7 @@ typedef struct printer {
   frame *frames;
   size_t frame_capacity;
   rtrs_output scratch;
+  phrase phrases[1 << PHRASE_BITS];
 } printer;
 
 static const spelling closing = {
@@ -153,9 +162,43 @@ static const spelling *spelling_of(const printer *p, const rtrs_program *program
   return index < program->symbol_count && p->spellings[index].size ? &p->spellings[index] : NULL;
 }
 
+static int append(phrase *to, const char *text, size_t size) {
+  if (size > sizeof to->text - to->size) return 0;
+  memcpy(to->text + to->size, text, size);
+  to->size += size;
+  return 1;
+}
+
+/* The phrase's room bounds the recursion. Input's own symbols come and go, so they don't fit. */
+static int spell(rtrs_engine *e, const printer *p, phrase *to, rtrs_word term) {
+  const spelling *s = spelling_of(p, e->machine.program, rtrs_view_symbol(e, term));
+  unsigned i;
+  if (!s || !append(to, s->text, s->size)) return 0;
+  for (i = 0; i < s->arity; ++i) {
+    if (!spell(e, p, to, rtrs_view_argument(e, term, i))) return 0;
+    if (!append(to, i + 1 < s->arity ? "," : ")", 1)) return 0;
+  }
+  return 1;
+}
+
+static int put_phrase(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word term) {
+  const rtrs_word factor = (rtrs_word)0x9E3779B9UL << 16 << 16 | 0x7F4A7C15UL;
+  phrase *known = &p->phrases[term * factor >> (RTRS_WORD_BITS - PHRASE_BITS)];
+  if (RTRS_UNLIKELY(known->term != term)) {
+    known->term = term;
+    known->size = 0;
+    if (!spell(e, p, known, term)) known->size = 0;
+  }
+  if (known->size == 0) return 0;
+  if (RTRS_UNLIKELY(out->capacity - out->size < sizeof known->text)) rtrs_output_make_room(e, out);
+  memcpy(out->bytes + out->size, known->text, sizeof known->text);
+  out->size += known->size;
+  return 1;
+}
+
 /* Prints a term up to its first argument, and gives the number of those. A numeral's successors
    are printed at once, and added to `closers`. */
-static size_t print_top(rtrs_engine *e, const printer *p, rtrs_output *out, rtrs_word term,
+static size_t print_top(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word term,
                         size_t *closers) {
   const rtrs_program *program = e->machine.program;
   const spelling *s;
@@ -173,6 +216,7 @@ static size_t print_top(rtrs_engine *e, const printer *p, rtrs_output *out, rtrs
       *closers += RTRS_PAYLOAD(term);
       term = RTRS_TAG(term);
     }
+    if (put_phrase(e, p, out, term)) return 0;
     symbol = rtrs_view_symbol(e, term);
   }
   if ((s = spelling_of(p, program, symbol)) != NULL) {

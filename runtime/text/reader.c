@@ -1,9 +1,7 @@
 #include "text/reader.h"
 
-#include <string.h>
-
 #include "text/names.h"
-#include "text/scanner.h"
+#include "text/resolver.h"
 #include "text/sorts.h"
 
 #define OPERAND_LIMIT (1UL << 29)
@@ -26,10 +24,7 @@ typedef struct reader {
   size_t depth, frame_capacity;
   unsigned *bound; /* the variables with values, which are the first of input.words */
   size_t bound_count, bound_capacity;
-  unsigned *last_term; /* for each symbol that input brought, the last term that used it */
-  size_t last_term_capacity;
-  unsigned term_number;
-  int has_anonymous;
+  rtrs_resolver resolver;
   rtrs_scanner scanner;
 } reader;
 
@@ -38,6 +33,7 @@ static reader *reader_of(rtrs_engine *e) {
   if (!r->scanner.e) {
     rtrs_roots_open(e, &r->input.words);
     rtrs_scanner_open(e, &r->scanner);
+    r->resolver.scanner = &r->scanner;
   }
   return r;
 }
@@ -70,87 +66,10 @@ static void emit(reader *r, enum rtrs_operation operation, size_t operand, unsig
   r->input.code[r->input.size++] = RTRS_OP(operation, operand);
 }
 
-/* ---- Names ---- */
-
-static void refuse_arity(reader *r, const rtrs_token *token, rtrs_text name, unsigned arity,
-                         unsigned other) {
-  rtrs_engine *e = r->scanner.e;
-  const int is_own = other < RTRS_PROGRAM_END(e->machine.program);
-  unsigned wanted = rtrs_symbol_info_of(e, other)->arity, symbol = 0;
-  rtrs_quoted quoted;
-  /* With partial applications a name has several arities, and the highest is the declared one. */
-  while (is_own && (symbol = rtrs_symbol_named(e, name.bytes, name.size, symbol)) != 0) {
-    if (rtrs_symbol_info_of(e, symbol)->arity > wanted) {
-      wanted = rtrs_symbol_info_of(e, symbol)->arity;
-    }
-  }
-  rtrs_source_error(e, r->scanner.source, token->place, "%s %s %u argument%s%s, but has %u here",
-                    rtrs_quote(&quoted, name.bytes, name.size), is_own ? "takes" : "has", wanted,
-                    wanted == 1 ? "" : "s", is_own ? "" : " elsewhere in this term", arity);
-}
-
-static void refuse_name(reader *r, const rtrs_token *token, rtrs_text name, unsigned arity) {
-  rtrs_engine *e = r->scanner.e;
-  const char *nearest = rtrs_nearest_name(e->machine.program, name.bytes, name.size, arity);
-  rtrs_quoted quoted, suggestion;
-  rtrs_quote(&quoted, name.bytes, name.size);
-  if (nearest) {
-    rtrs_source_error(e, r->scanner.source, token->place, "unknown symbol %s; did you mean %s?",
-                      quoted.text, rtrs_quote(&suggestion, nearest, strlen(nearest)));
-  }
-  rtrs_source_error(e, r->scanner.source, token->place, "unknown symbol %s", quoted.text);
-}
-
-static unsigned *last_term_of(reader *r, unsigned symbol) {
-  rtrs_engine *e = r->scanner.e;
-  const size_t index = symbol - RTRS_PROGRAM_END(e->machine.program), old = r->last_term_capacity;
-  if (index >= old) {
-    r->last_term = rtrs_grow(e, r->last_term, &r->last_term_capacity, index + 1, sizeof(unsigned));
-    memset(r->last_term + old, 0, (r->last_term_capacity - old) * sizeof(unsigned));
-  }
-  return &r->last_term[index];
-}
-
-/* A constructor that input brings has one arity in each term. Terms don't bind each other, so a
-   batch gives the same answers however it is split. */
-static unsigned new_constructor(reader *r, const rtrs_token *token, rtrs_text name,
-                                unsigned arity) {
-  rtrs_engine *e = r->scanner.e;
-  const unsigned symbol = rtrs_symbol_intern(e, name.bytes, name.size, arity, 0);
-  unsigned other = 0;
-  if (*last_term_of(r, symbol) == r->term_number) return symbol;
-  while ((other = rtrs_symbol_named(e, name.bytes, name.size, other)) != 0) {
-    if (*last_term_of(r, other) == r->term_number) refuse_arity(r, token, name, arity, other);
-  }
-  *last_term_of(r, symbol) = r->term_number;
-  return symbol;
-}
-
-static void emit_variable(reader *r, const rtrs_token *token, rtrs_text name) {
-  rtrs_engine *e = r->scanner.e;
-  if (name.size == 1 && name.bytes[0] == '_' && r->has_anonymous++) {
-    rtrs_source_error(e, r->scanner.source, token->place,
-                      "a second '_' would print like the first; give the variables names");
-  }
-  emit(r, RTRS_OP_BUILD, rtrs_symbol_intern(e, name.bytes, name.size, 0, RTRS_SYMBOL_VARIABLE),
-       token->place);
-}
-
 static void emit_name(reader *r, const rtrs_token *token, unsigned arity, int may_be_variable) {
-  rtrs_engine *e = r->scanner.e;
-  const rtrs_text name = rtrs_token_text(&r->scanner, token);
-  unsigned symbol = rtrs_symbol_find(e, name.bytes, name.size, arity, 0);
-  if (!symbol || symbol >= RTRS_PROGRAM_END(e->machine.program)) {
-    if (may_be_variable && rtrs_is_variable_name(e, name.bytes, name.size)) {
-      emit_variable(r, token, name);
-      return;
-    }
-    symbol = rtrs_program_symbol_named(e, name.bytes, name.size);
-    if (symbol) refuse_arity(r, token, name, arity, symbol);
-    if (is_sorted(e) || name.size == 0) refuse_name(r, token, name, arity);
-    symbol = new_constructor(r, token, name, arity);
-  }
-  emit(r, RTRS_OP_APPLY, symbol, token->place);
+  int is_variable = may_be_variable;
+  const unsigned symbol = rtrs_resolve(&r->resolver, token, arity, &is_variable);
+  emit(r, is_variable ? RTRS_OP_BUILD : RTRS_OP_APPLY, symbol, token->place);
 }
 
 static void emit_literal(reader *r, const rtrs_token *token) {
@@ -277,12 +196,8 @@ static void parse_term(reader *r, enum rtrs_skip outside) {
   p.source = r->scanner.source;
   p.outside = outside;
   r->depth = 0;
-  r->has_anonymous = 0;
   r->term_start = r->input.size;
-  if (++r->term_number == 0) {
-    if (r->last_term) memset(r->last_term, 0, r->last_term_capacity * sizeof(unsigned));
-    r->term_number = 1;
-  }
+  rtrs_resolver_start_term(&r->resolver);
   while (step != FINISHED) {
     if (step == AT_TERM) step = at_term(&p);
     if (step == AFTER_OPENING) {

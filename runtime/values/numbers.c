@@ -22,7 +22,7 @@ typedef struct integers {
   size_t capacity;
 } integers;
 
-static mp_limb_t *limbs_of(rtrs_word node) { return RTRS_NODE(node) + 3; }
+static mp_limb_t *limbs_of(rtrs_word node) { return (mp_limb_t *)RTRS_RAW_BYTES(node) + 1; }
 
 int rtrs_open_number(rtrs_number *number, rtrs_word term) {
   number->node = term;
