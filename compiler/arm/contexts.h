@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "arm/program.h"
+
+namespace trsc::arm {
+
+/// The terms from `result` down to a call of `self` that stands under nothing but constructors
+/// of the given context, or none. Such a call can run after its context is made, as a jump.
+std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId result,
+                                  Function::Context context, unsigned count_kind);
+
+/// The count layout that a term raises, or 0.
+unsigned raised_kind(const Program& program, TermId term);
+
+}  // namespace trsc::arm

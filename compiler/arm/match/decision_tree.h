@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "arm/match/row.h"
+
+namespace trsc::arm::match {
+
+/// The function that tries these rules in order.
+Function decision_tree(const Input& input, unsigned arity, const std::vector<std::uint32_t>& rules);
+
+}  // namespace trsc::arm::match

@@ -1,0 +1,42 @@
+#include "arm/program.h"
+
+#include <algorithm>
+
+namespace trsc::arm {
+
+bool Statement::searches() const {
+  return std::ranges::count_if(segments, &Segment::stretches) > 1;
+}
+
+Statement proceed(TermId term, std::optional<std::uint32_t> rule) {
+  Statement statement;
+  statement.term = term;
+  statement.rule = rule;
+  return statement;
+}
+
+bool can_fail(const Terms& terms, const Block& block) {
+  if (block.empty()) return true;
+  const Statement& last = block.back();
+  if (last.form == Statement::Form::Let && terms.kind(last.term) != Kind::Primitive) {
+    return can_fail(terms, last.body);
+  }
+  return last.form != Statement::Form::Proceed;
+}
+
+std::size_t weight(const Terms& terms, const Block& block) {
+  std::size_t total = 0;
+  for_each_statement(block, [&](const Statement& statement) {
+    total += 1 + statement.cases.size();
+    for_each_term(statement, [&](TermId root) {
+      terms.visit(root, [&](TermId term) {
+        if (terms.is_source(term)) return false;
+        total += terms.kind(term) == Kind::Apply ? 3 : 1;
+        return true;
+      });
+    });
+  });
+  return total;
+}
+
+}  // namespace trsc::arm

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "flow/program.h"
+#include "rtrs/program.h"
+
+namespace trsc::flow {
+
+/// A program's tables in the runtime's own types. Its texts point into the program.
+struct Description {
+  explicit Description(const Program& program);
+  Description(const Description&) = delete;
+  Description& operator=(const Description&) = delete;
+  ~Description() = default;
+
+  std::vector<rtrs_symbol_info> symbols;
+  std::vector<rtrs_sort_info> sorts;
+  std::vector<unsigned> profiles, subsorts, layout_data;
+  std::vector<rtrs_variable_info> variables;
+  std::vector<rtrs_layout> layouts;
+  std::vector<rtrs_text> texts;
+  std::vector<rtrs_table> tables;
+  std::vector<rtrs_token_info> tokens;
+  rtrs_program head{};  ///< Points to all of these. Its parts and externs are the back end's.
+};
+
+inline unsigned runtime_symbol(SymbolId symbol) { return symbol + RTRS_FIRST_SYMBOL; }
+
+}  // namespace trsc::flow

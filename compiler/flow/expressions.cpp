@@ -1,0 +1,169 @@
+#include "flow/expressions.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "rtrs/program.h"
+
+namespace trsc::flow {
+
+using arm::Kind;
+
+void Expressions::share(TermId call) {
+  shared_[call] = builder_.new_register();
+  builder_.move(shared_[call], Operand{});
+}
+
+std::uint32_t Expressions::callee(TermId call) const {
+  return translation_.function_indices.at(terms_.value(call));
+}
+
+bool Expressions::has_shortcut(TermId call) const {
+  return shared_.contains(call) || translation_.target.functions[callee(call)].table.has_value();
+}
+
+bool Expressions::is_view(TermId term) const {
+  return terms_.kind(term) == Kind::Rest || views_.contains(term);
+}
+
+Operand Expressions::value(TermId term) {
+  if (terms_.is_value(term)) return translation_.constants.operand(term);
+  if (const Operand* known = values_.find(term)) return *known;
+  const Operand result = compute(term);
+  values_.set(term, result);
+  return result;
+}
+
+// Calls come first, so that no node is built only to be saved in a frame.
+std::vector<Operand> Expressions::values(const std::vector<TermId>& terms) {
+  for (const TermId term : terms) compute_calls(term);
+  std::vector<Operand> operands;
+  operands.reserve(terms.size());
+  for (const TermId term : terms) operands.push_back(value(term));
+  return operands;
+}
+
+void Expressions::compute_calls(TermId term) {
+  terms_.visit(term, [&](TermId inner) {
+    if (!terms_.has_call(inner) || is_computed(inner)) return false;
+    const bool is_call = terms_.kind(inner) == Kind::Apply || terms_.kind(inner) == Kind::Once;
+    if (is_call) value(inner);
+    return !is_call;
+  });
+}
+
+View Expressions::view(TermId term) {
+  if (const View* known = views_.find(term)) return *known;
+  View result;
+  if (terms_.kind(term) == Kind::Rest) {
+    result = view(terms_.child(term, 0));
+    result.from = builder_.add(result.from, Operand::small(terms_.value(term)));
+  } else {
+    const Operand list = value(term);
+    result = {list, Operand::small(0), builder_.compute(Op::Length, 0, {list})};
+  }
+  views_.set(term, result);
+  return result;
+}
+
+Operand Expressions::amount(TermId term) {
+  const Operand strides = value(terms_.child(term, 1));
+  const unsigned length = arm::Stride::decode(terms_.value(term)).length;
+  return length == 1 ? strides : builder_.compute(Op::Scale, length, {strides});
+}
+
+Operand Expressions::compute(TermId term) {
+  const std::uint32_t own = terms_.value(term);
+  switch (terms_.kind(term)) {
+    case Kind::Variable:
+    case Kind::Rest: {
+      if (!is_view(term)) break;
+      const View range = view(term);
+      return builder_.compute(Op::Slice, 0, {range.list, range.from, range.to});
+    }
+    case Kind::Element: {
+      const View range = view(terms_.child(term, 0));
+      return builder_.compute(Op::Element, 0, {range.list, builder_.add(range.from, Operand::small(own))});
+    }
+    case Kind::Build: {
+      const bool stuck = translation_.function_indices.contains(own) && !translation_.is_matched[own];
+      return builder_.compute(stuck ? Op::BuildStuck : Op::Build, own, values(terms_.children(term)));
+    }
+    case Kind::Apply:
+      return call(term);
+    case Kind::List:
+      return join(term);
+    case Kind::Once:
+      return once(term);
+    case Kind::Quotient:
+      return builder_.compute(Op::Quotient, own, values(terms_.children(term)));
+    case Kind::Minimum:
+      return builder_.compute(Op::Minimum, 0, values(terms_.children(term)));
+    case Kind::Lower:
+      return builder_.compute(Op::Lower, 0, {value(terms_.child(term, 0)), amount(term)});
+    case Kind::Raise:
+      return builder_.compute(Op::Raise, arm::Stride::decode(own).kind,
+                              {value(terms_.child(term, 0)), amount(term)});
+    default:
+      break;
+  }
+  throw std::logic_error("a meta-term names something that is not in scope");
+}
+
+Register Expressions::shortcut(TermId call, const std::vector<Operand>& arguments) {
+  if (const auto shared = shared_.find(call); shared != shared_.end()) return shared->second;
+  return builder_.compute(Op::Lookup, callee(call), arguments).as_register();
+}
+
+Operand Expressions::call(TermId term) {
+  const std::vector<Operand> arguments = values(terms_.children(term));
+  const Op op = is_plain(term) ? Op::CallPlain : Op::Call;
+  if (!has_shortcut(term)) return builder_.compute(op, callee(term), arguments);
+  const Register result = shortcut(term, arguments);
+  const BlockId done = builder_.new_block();
+  builder_.require(Exit::Form::IfSame, {Operand::in(result), Operand{}}, true, done);
+  builder_.assign(result, op, callee(term), arguments);
+  builder_.jump(done);
+  builder_.start(done);
+  return Operand::in(result);
+}
+
+Operand Expressions::once(TermId term) {
+  const std::uint32_t slot = translation_.constants.slot(term);
+  const Operand constant{Operand::Form::Constant, slot};
+  const BlockId done = builder_.new_block();
+  builder_.require(Exit::Form::IfSame, {constant, Operand{}}, true, done);
+  {
+    const Scope scope = open();
+    builder_.perform(Op::SetConstant, slot, {value(terms_.child(term, 0))});
+  }
+  builder_.jump(done);
+  builder_.start(done);
+  return constant;
+}
+
+Operand Expressions::join(TermId term) {
+  compute_calls(term);
+  std::vector<Operand> pieces;
+  for (const TermId element : terms_.children(term)) {
+    if (terms_.kind(element) != Kind::Splice) {
+      pieces.insert(pieces.end(), {value(element), Operand{}, Operand{}});
+    } else if (const TermId spliced = terms_.child(element, 0); is_view(spliced)) {
+      const View range = view(spliced);
+      pieces.insert(pieces.end(), {range.list, range.from, range.to});
+    } else {
+      pieces.insert(pieces.end(), {value(spliced), Operand{Operand::Form::Word, RTRS_SPLICE}, Operand{}});
+    }
+  }
+  return builder_.compute(Op::Join, 0, std::move(pieces));
+}
+
+Operand Expressions::primitive(TermId term) {
+  std::vector<Primitive>& all = translation_.target.primitives;
+  const auto index = static_cast<std::uint32_t>(
+      std::ranges::find(all, terms_.text(term), &Primitive::name) - all.begin());
+  if (index == all.size()) all.push_back({terms_.text(term), terms_.arity(term)});
+  return builder_.compute(Op::Primitive, index, values(terms_.children(term)));
+}
+
+}  // namespace trsc::flow

@@ -1,0 +1,160 @@
+#include "flow/results.h"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "arm/contexts.h"
+
+namespace trsc::flow {
+namespace {
+
+using arm::Kind;
+using Context = arm::Function::Context;
+
+std::uint32_t position(const arm::Terms& terms, TermId parent, TermId child) {
+  const std::vector<TermId> children = terms.children(parent);
+  return static_cast<std::uint32_t>(std::ranges::find(children, child) - children.begin());
+}
+
+}  // namespace
+
+Results::Results(Translation& translation, SymbolId symbol, Builder& builder, Expressions& expressions)
+    : program_(translation.source),
+      terms_(program_.terms),
+      symbol_(symbol),
+      function_(program_.functions.at(symbol)),
+      builder_(builder),
+      expressions_(expressions),
+      entry_(builder.new_block()),
+      loop_(builder.new_block()) {
+  if (function_.context == Context::None) return;
+  state_.resize(function_.context == Context::Nodes ? 3 : 1);
+  for (Register& each : state_) each = builder.new_register();
+  std::set<std::uint32_t> holes;
+  arm::for_each_statement(function_.body, [&](const arm::Statement& statement) {
+    const auto spine = arm::context_spine(program_, symbol, statement.term, Context::Nodes, 0);
+    if (!spine.empty()) holes.insert(position(terms_, spine[spine.size() - 2], spine.back()));
+  });
+  if (holes.size() == 1) only_hole_ = *holes.begin();
+}
+
+void Results::start_entry() {
+  builder_.start(entry_);
+  builder_.perform(Op::SafePoint, 0, {});
+}
+
+bool Results::start_loop() {
+  if (!loop_is_reached_) return false;
+  in_loop_ = true;
+  builder_.start(loop_);
+  builder_.perform(Op::SafePoint, 0, {});
+  return true;
+}
+
+void Results::give(TermId term) {
+  const auto spine = arm::context_spine(program_, symbol_, term, function_.context, function_.context_kind);
+  if (!spine.empty() &&
+      (function_.context == Context::Nodes ? loop_under_nodes(spine) : loop_under_count(spine))) {
+    return;
+  }
+  if (terms_.kind(term) == Kind::Apply && !expressions_.is_computed(term)) {
+    give_call(term);
+  } else {
+    give_value(expressions_.value(term));
+  }
+}
+
+void Results::fill_hole(Operand value) {
+  const Operand index = only_hole_ ? Operand::small(*only_hole_) : Operand::in(state_[2]);
+  builder_.perform(Op::Fill, 0, {Operand::in(state_[1]), index, value});
+}
+
+void Results::give_value(Operand value) {
+  if (in_loop_ && function_.context == Context::Count) {
+    value = builder_.compute(Op::Raise, function_.context_kind, {value, Operand::in(state_[0])});
+  } else if (in_loop_) {
+    fill_hole(value);
+    value = Operand::in(state_[0]);
+  }
+  builder_.leave({Exit::Form::Return, 0, {value}});
+}
+
+void Results::give_call(TermId call) {
+  const bool is_self = terms_.value(call) == symbol_;
+  if (!is_self && (in_loop_ || expressions_.is_plain(call))) {
+    give_value(expressions_.value(call));
+    return;
+  }
+  const std::vector<Operand> arguments = expressions_.values(terms_.children(call));
+  if (expressions_.has_shortcut(call)) {
+    const Operand known = Operand::in(expressions_.shortcut(call, arguments));
+    const BlockId unknown = builder_.new_block();
+    builder_.require(Exit::Form::IfSame, {known, Operand{}}, false, unknown);
+    give_value(known);
+    builder_.start(unknown);
+  }
+  if (is_self) {
+    jump(in_loop_ ? loop_ : entry_, arguments, {});
+  } else {
+    builder_.leave({Exit::Form::TailCall, expressions_.callee(call), arguments});
+  }
+}
+
+void Results::jump(BlockId target, std::vector<Operand> arguments, const std::vector<Operand>& state) {
+  std::vector<Register> defines(arguments.size());
+  std::iota(defines.begin(), defines.end(), 0);
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    defines.push_back(state_[i]);
+    arguments.push_back(state[i]);
+  }
+  loop_is_reached_ = loop_is_reached_ || target == loop_;
+  builder_.jump(target, std::move(defines), std::move(arguments));
+}
+
+bool Results::loop_under_nodes(const std::vector<TermId>& spine) {
+  const TermId call = spine.back();
+  std::vector<TermId> needed = terms_.children(call);
+  for (std::size_t i = 0; i + 1 < spine.size(); ++i) {
+    std::vector<TermId> siblings = terms_.children(spine[i]);
+    siblings.erase(siblings.begin() + position(terms_, spine[i], spine[i + 1]));
+    needed.insert(needed.end(), siblings.begin(), siblings.end());
+  }
+  std::vector<Operand> arguments = expressions_.values(needed);
+  if (expressions_.is_computed(call) || expressions_.has_shortcut(call)) return false;
+  arguments.resize(terms_.arity(call));
+
+  Operand top = Operand::small(0);
+  Operand bottom;
+  for (std::size_t i = spine.size() - 1; i-- > 0;) {
+    std::vector<Operand> fields;
+    for (const TermId child : terms_.children(spine[i])) {
+      fields.push_back(child == spine[i + 1] ? top : expressions_.value(child));
+    }
+    top = builder_.compute(Op::Build, terms_.value(spine[i]), std::move(fields));
+    if (i + 2 == spine.size()) bottom = top;
+  }
+  if (in_loop_) fill_hole(top);
+  jump(loop_, std::move(arguments),
+       {in_loop_ ? Operand::in(state_[0]) : top, bottom,
+        Operand::small(position(terms_, spine[spine.size() - 2], call))});
+  return true;
+}
+
+bool Results::loop_under_count(const std::vector<TermId>& spine) {
+  const TermId call = spine.back();
+  if (expressions_.is_computed(call) || expressions_.has_shortcut(call)) return false;
+  std::vector<Operand> arguments = expressions_.values(terms_.children(call));
+  Operand length = Operand::small(0);
+  for (const TermId term : std::span(spine).first(spine.size() - 1)) {
+    length = builder_.add(length, terms_.kind(term) == Kind::Raise ? expressions_.amount(term) : Operand::small(1));
+  }
+  if (in_loop_) {
+    length = builder_.add(length, Operand::in(state_[0]));
+    builder_.perform(Op::CheckChain, symbol_, {length});
+  }
+  jump(loop_, std::move(arguments), {length});
+  return true;
+}
+
+}  // namespace trsc::flow

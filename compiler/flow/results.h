@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "arm/program.h"
+#include "flow/expressions.h"
+
+namespace trsc::flow {
+
+/// How a function's body gives its result. A function with a context is written twice: the second
+/// copy is a loop that runs under the constructors which earlier rounds have left.
+class Results {
+ public:
+  Results(Translation& translation, SymbolId symbol, Builder& builder, Expressions& expressions);
+
+  /// Starts the first copy of the body, and then the loop, if something jumps to it.
+  void start_entry();
+  bool start_loop();
+
+  void give(TermId term);
+
+ private:
+  void fill_hole(Operand value);
+  void give_value(Operand value);
+  void give_call(TermId call);
+  bool loop_under_nodes(const std::vector<TermId>& spine);
+  bool loop_under_count(const std::vector<TermId>& spine);
+  void jump(BlockId target, std::vector<Operand> arguments, const std::vector<Operand>& state);
+
+  const arm::Program& program_;
+  const arm::Terms& terms_;
+  SymbolId symbol_;
+  const arm::Function& function_;
+  Builder& builder_;
+  Expressions& expressions_;
+  BlockId entry_, loop_;
+  bool loop_is_reached_ = false;
+  bool in_loop_ = false;
+  // Under nodes: the root, the node with the hole, and the hole's index. Under a count: its length.
+  std::vector<Register> state_;
+  std::optional<std::uint32_t> only_hole_;  // If every hole has the same index.
+};
+
+}  // namespace trsc::flow

@@ -1,0 +1,78 @@
+#include "flow/safe_points.h"
+
+#include <algorithm>
+
+#include "rtrs/program.h"
+
+namespace trsc::flow {
+namespace {
+
+bool may_allocate(Op op) {
+  return op == Op::Build || op == Op::BuildStuck || op == Op::CallPlain || op == Op::Primitive ||
+         op == Op::Slice || op == Op::Join || op == Op::Raise;
+}
+
+// A plain function can't collect, so its loops only look for an interrupt.
+void turn_into_polls(Function& function) {
+  std::vector<bool> is_loop(function.blocks.size());
+  for (BlockId i = 0; i < function.blocks.size(); ++i) {
+    for (const Edge& edge : function.blocks[i].exit.edges) {
+      if (edge.target <= i) is_loop[edge.target] = true;
+    }
+  }
+  for (BlockId i = 0; i < function.blocks.size(); ++i) {
+    std::vector<Instruction>& instructions = function.blocks[i].instructions;
+    std::erase_if(instructions, [](const Instruction& each) { return each.op == Op::SafePoint; });
+    if (is_loop[i]) instructions.insert(instructions.begin(), {Op::Poll});
+  }
+}
+
+void check_heap_on_resumption(Function& function) {
+  std::vector<bool> allocates_unchecked(function.blocks.size());
+  for (std::size_t i = function.blocks.size(); i-- > 0;) {
+    Block& block = function.blocks[i];
+    bool allocates = std::ranges::any_of(
+        block.exit.edges, [&](const Edge& edge) { return allocates_unchecked[edge.target]; });
+    for (auto each = block.instructions.rbegin(); each != block.instructions.rend(); ++each) {
+      if (each->op == Op::Call) each->checks_heap = allocates;
+      if (each->op == Op::Call || each->op == Op::SafePoint) allocates = false;
+      allocates = allocates || may_allocate(each->op);
+    }
+    allocates_unchecked[i] = allocates;
+  }
+}
+
+}  // namespace
+
+void settle_safe_points(Function& function, Program& program) {
+  if (function.plain) {
+    turn_into_polls(function);
+    return;
+  }
+  check_heap_on_resumption(function);
+
+  // The entry's safe point holds all arguments, so that its token also serves callers.
+  std::vector<Operand>& saved = function.blocks[0].instructions[0].inputs;
+  saved.clear();
+  for (Register i = 0; i < function.arity; ++i) saved.push_back(Operand::in(i));
+
+  std::size_t built = 0;
+  std::size_t pushed = 0;
+  bool pushes = false;
+  for (const Block& block : function.blocks) {
+    pushed = std::max(pushed, block.exit.inputs.size());
+    for (const Instruction& each : block.instructions) {
+      if (each.op == Op::Build) built += 1 + each.inputs.size();
+      if (each.op == Op::Call || each.op == Op::SafePoint) {
+        pushed = std::max(pushed, each.frame_size + each.inputs.size());
+      }
+      pushes = pushes || each.op == Op::Call || each.op == Op::Recall;
+    }
+  }
+  function.blocks[0].instructions[0].value = pushes ? 1 : 0;
+  program.nursery_slack = std::max(program.nursery_slack, static_cast<unsigned>(built));
+  // Twice, since a callee that checks no room may be entered with a full frame pushed.
+  program.stack_slack = std::max(program.stack_slack, 2 * static_cast<unsigned>(pushed + 2 + RTRS_RECALL_FRAME));
+}
+
+}  // namespace trsc::flow
