@@ -1,0 +1,164 @@
+#include "emit/code.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "emit/body.h"
+#include "emit/c_text.h"
+#include "emit/instructions.h"
+#include "emit/tables.h"
+#include "emit/words.h"
+#include "rtrs/program.h"
+
+namespace trsc::emit {
+namespace {
+
+constexpr std::size_t most_likely_returns = 4;
+constexpr std::size_t largest_inline_function = 24;
+
+template <class Action>
+void for_each_instruction(const flow::Function& function, const Action& action) {
+  for (const flow::Block& block : function.blocks) std::ranges::for_each(block.instructions, action);
+}
+
+std::string repeated(std::string_view text, std::size_t count) {
+  std::string result;
+  for (std::size_t i = 0; i < count; ++i) result += text;
+  return result;
+}
+
+/// Registers start as 0 and count as used, since C compilers can't follow the tokens.
+std::string declare_registers(flow::Register first, flow::Register end) {
+  std::string declarations;
+  std::string uses = "  (void)m;";
+  for (flow::Register i = 0; i < end; ++i) {
+    if (i >= first) declarations += fmt::format("  rtrs_word {} = 0;\n", name_of(i));
+    uses += fmt::format(" (void){};", name_of(i));
+  }
+  return declarations + uses + "\n";
+}
+
+std::string title(const flow::Program& program, const flow::Function& function) {
+  return c_comment(program.signature.symbols[function.symbol].name) + "\n";
+}
+
+void write_primitives(const flow::Program& program, std::string& out) {
+  for (const flow::Primitive& primitive : program.primitives) {
+    out += fmt::format(
+        "#ifndef RTRS_FAST_{0}\nrtrs_word rtrs_primitive_{0}(rtrs_machine *{1});\n"
+        "#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
+        primitive.name, repeated(", rtrs_word", primitive.arity));
+  }
+}
+
+void write_lookup_tables(const flow::Program& program, std::string& out) {
+  std::set<std::uint32_t> used;
+  for (const flow::Function& function : program.functions) {
+    for_each_instruction(function, [&](const flow::Instruction& each) {
+      if (each.op == flow::Op::Lookup) used.insert(each.value);
+    });
+  }
+  for (const std::uint32_t index : used) {
+    std::vector<unsigned> entries;
+    for (const auto& result : program.functions[index].table.value().results) {
+      entries.push_back(result ? static_cast<unsigned>(flow::Operand::immediate(*result).value) : 0);
+    }
+    out += title(program, program.functions[index]) + number_array(table_name(index), entries);
+  }
+}
+
+void write_plain_function(const flow::Program& program, std::uint32_t index, std::string& out) {
+  const flow::Function& function = program.functions[index];
+  std::size_t size = function.blocks.size();
+  for (const flow::Block& block : function.blocks) size += block.instructions.size();
+  out += fmt::format("\n{}static {}rtrs_word {}(rtrs_machine *m", title(program, function),
+                     size <= largest_inline_function ? "RTRS_INLINE " : "", plain_function_name(index));
+  for (flow::Register i = 0; i < function.arity; ++i) out += ", rtrs_word " + name_of(i);
+  out += ") {\n" + declare_registers(function.arity, function.register_count);
+  write_body(program, index, {}, out);
+  out += "}\n";
+}
+
+// One call for each arity, so that no function is inlined again for the sake of input terms.
+void write_plain_entries(const flow::Program& program, const std::vector<std::uint32_t>& plain, std::string& out) {
+  if (plain.empty()) {
+    out += fmt::format("\nstatic void {}(rtrs_machine *m) {{ (void)m; }}\n", part_name(0));
+    return;
+  }
+  std::set<unsigned> arities;
+  out += "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity;\n} trsc_plain[] = {\n";
+  for (const std::uint32_t index : plain) {
+    arities.insert(program.functions[index].arity);
+    out += fmt::format("  {{(rtrs_any_function *){}, {}}},\n", plain_function_name(index), program.functions[index].arity);
+  }
+  out += fmt::format(
+      "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
+      "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_TOKEN;\n"
+      "  rtrs_any_function *code = trsc_plain[entry].code;\n"
+      "  rtrs_word *sp = m->sp - 1 - trsc_plain[entry].arity;\n"
+      "  switch (trsc_plain[entry].arity) {{\n",
+      part_name(0));
+  for (const unsigned arity : arities) {
+    out += fmt::format("    case {}: m->result = ((rtrs_word(*)(rtrs_machine *{}))code)(m", arity, repeated(", rtrs_word", arity));
+    for (unsigned i = 0; i < arity; ++i) out += fmt::format(", sp[{}]", i);
+    out += "); break;\n";
+  }
+  out += "  }\n  m->sp = sp;\n}\n";
+}
+
+LikelyReturns likely_returns(const flow::Program& program, const std::vector<std::uint32_t>& members) {
+  LikelyReturns returns;
+  for (const std::uint32_t caller : members) {
+    for_each_instruction(program.functions[caller], [&](const flow::Instruction& call) {
+      if (call.op != flow::Op::Call) return;
+      std::vector<std::uint32_t>& tokens = returns[call.value];
+      tokens.insert(call.value == caller ? tokens.begin() : tokens.end(), call.token);
+    });
+  }
+  std::erase_if(returns, [](const auto& entry) { return entry.second.size() > most_likely_returns; });
+  return returns;
+}
+
+void write_part(const flow::Program& program, std::uint32_t part, const std::vector<std::uint32_t>& members, std::string& out) {
+  flow::Register register_count = 0;
+  std::string cases;
+  for (const std::uint32_t index : members) {
+    register_count = std::max(register_count, program.functions[index].register_count);
+    for_each_instruction(program.functions[index], [&](const flow::Instruction& each) {
+      if (each.token != 0) cases += fmt::format("    case {}: goto {};\n", each.token, token_label(each.token));
+    });
+  }
+  out += fmt::format(
+      "\nstatic void {}(rtrs_machine *m) {{\n"
+      "  rtrs_word *sp = m->sp;\n"
+      "  rtrs_word result = m->result;\n{}"
+      "resume:\n  switch (RTRS_PAYLOAD(sp[-1])) {{\n{}    default: goto leave;\n  }}\n"
+      "leave:\n  m->sp = sp; m->result = result;\n  return;\n"
+      "collect:\n  m->sp = sp; m->result = result;\n  rtrs_safe_point(m);\n"
+      "  sp = m->sp; result = m->result;\n  goto resume;\n",
+      part_name(part), declare_registers(0, register_count), cases);
+  const LikelyReturns returns = likely_returns(program, members);
+  for (const std::uint32_t index : members) {
+    out += "\n" + title(program, program.functions[index]);
+    write_body(program, index, returns, out);
+  }
+  out += "}\n";
+}
+
+}  // namespace
+
+std::string part_name(std::uint32_t part) { return fmt::format("trsc_part{}", part); }
+
+void write_code(const flow::Program& program, std::string& out) {
+  std::vector<std::vector<std::uint32_t>> members(program.part_count);
+  for (std::uint32_t i = 0; i < program.functions.size(); ++i) members[program.functions[i].part].push_back(i);
+  write_primitives(program, out);
+  write_lookup_tables(program, out);
+  for (const std::uint32_t index : members[0]) write_plain_function(program, index, out);
+  write_plain_entries(program, members[0], out);
+  for (std::uint32_t part = 1; part < program.part_count; ++part) write_part(program, part, members[part], out);
+}
+
+}  // namespace trsc::emit

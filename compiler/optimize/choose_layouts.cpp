@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <optional>
+
+#include "optimize/classes.h"
+#include "optimize/passes.h"
+
+namespace trsc::optimize {
+namespace {
+
+using arm::Layout;
+using arm::Layouts;
+using arm::SymbolId;
+using Form = Layout::Form;
+using Symbols = std::vector<SymbolId>;
+
+constexpr std::size_t largest_enumeration = 1 << 16;
+constexpr unsigned narrowest_number = 14;
+constexpr std::size_t most_cases_paired = 16;
+
+class Chooser {
+ public:
+  explicit Chooser(arm::Program& program) : program_(program), layouts_(program.layouts), classes_(program) {}
+
+  void choose() {
+    choose_counts();
+    for (const auto& [id, members] : classes_.constructors()) choose_enumeration(members);
+    for (const auto& [id, members] : classes_.constructors()) choose_digits(id, members);
+    // A tuple may hold one that was chosen in an earlier round.
+    for (std::size_t before = 0; before != layouts_.all().size();) {
+      before = layouts_.all().size();
+      for (const auto& [id, members] : classes_.constructors()) {
+        for (const SymbolId symbol : members) choose_tuple(symbol);
+      }
+    }
+  }
+
+ private:
+  bool is_free(SymbolId symbol) const { return !layouts_.is_full() && layouts_.kind_of(symbol) == 0; }
+  bool is_constant(SymbolId symbol) const { return program_.arity(symbol) == 0; }
+
+  /// A chain's base is the constant that is most often told from its constructor.
+  void choose_counts() {
+    std::map<std::pair<SymbolId, SymbolId>, std::size_t> scores;
+    const auto score = [&](const Symbols& symbols) {
+      if (symbols.size() > most_cases_paired) return;
+      for (const SymbolId step : symbols) {
+        if (program_.arity(step) != 1 || classes_.argument(step, 0) != classes_.result(step)) continue;
+        for (const SymbolId base : symbols) {
+          if (is_constant(base)) ++scores[{step, base}];
+        }
+      }
+    };
+    for (const auto& [symbol, function] : program_.functions) {
+      arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
+        Symbols cases;
+        for (const arm::Case& each : statement.cases) cases.push_back(each.symbol);
+        score(cases);
+        if (cases.size() == 1) {
+          const Symbols& members = classes_.constructors().at(classes_.result(cases[0]));
+          if (members.size() == 2) score(members);
+        }
+      });
+    }
+    std::vector<std::pair<std::size_t, std::pair<SymbolId, SymbolId>>> order;
+    for (const auto& [pair, count] : scores) order.emplace_back(count, pair);
+    std::ranges::stable_sort(order, [](const auto& a, const auto& b) { return a.first > b.first; });
+    for (const auto& [count, pair] : order) {
+      if (is_free(pair.first) && is_free(pair.second)) layouts_.add({Form::Count, pair.first, {pair.second}});
+    }
+  }
+
+  void choose_enumeration(const Symbols& members) {
+    if (members.size() >= 2 && members.size() <= largest_enumeration &&
+        std::ranges::all_of(members, [&](SymbolId each) { return is_constant(each) && is_free(each); })) {
+      layouts_.add({Form::Enumeration, 0, members});
+    }
+  }
+
+  void choose_digits(ClassId id, const Symbols& members) {
+    if (members.size() != 2 || !is_free(members[0]) || !is_free(members[1])) return;
+    const SymbolId base = members[is_constant(members[0]) ? 0 : 1];
+    const SymbolId step = members[is_constant(members[0]) ? 1 : 0];
+    if (!is_constant(base) || program_.arity(step) != 2) return;
+    for (unsigned position = 0; position < 2; ++position) {
+      const std::optional<arm::Range> digit = range_of(classes_.argument(step, position));
+      if (classes_.argument(step, 1 - position) == id && digit && digit->bits == 1) {
+        layouts_.add({Form::Digits, step, {base}, {*digit}, position});
+      }
+    }
+  }
+
+  /// For counts and digits, which take what room there is, its width is 0.
+  std::optional<arm::Range> range_of(ClassId id) const {
+    const unsigned kind = classes_.sole_kind(id, layouts_);
+    if (kind == 0) return std::nullopt;
+    const Layout& layout = layouts_.at(kind);
+    if (layout.form == Form::Enumeration) {
+      return arm::Range{kind, static_cast<unsigned>(std::bit_width(layout.constants.size() - 1))};
+    }
+    return arm::Range{kind, layout.form == Form::Tuple ? layout.field_bits() : 0};
+  }
+
+  void choose_tuple(SymbolId symbol) {
+    if (is_constant(symbol) || !is_free(symbol)) return;
+    Layout layout{Form::Tuple, symbol};
+    for (unsigned i = 0; i < program_.arity(symbol); ++i) {
+      const std::optional<arm::Range> range = range_of(classes_.argument(symbol, i));
+      if (!range) return;
+      layout.fields.push_back(*range);
+    }
+    const auto numbers = static_cast<unsigned>(std::ranges::count(layout.fields, 0U, &arm::Range::bits));
+    if (layout.field_bits() + numbers * narrowest_number > Layouts::payload_bits) return;
+    const unsigned room = Layouts::payload_bits - layout.field_bits();
+    for (arm::Range& field : layout.fields) {
+      if (field.bits == 0) field.bits = std::min(Layouts::count_bits, room / numbers);
+    }
+    layouts_.add(std::move(layout));
+  }
+
+  arm::Program& program_;
+  Layouts& layouts_;
+  Classes classes_;
+};
+
+}  // namespace
+
+std::size_t choose_layouts(arm::Program& program) {
+  Chooser(program).choose();
+  return program.layouts.all().size();
+}
+
+}  // namespace trsc::optimize

@@ -1,0 +1,111 @@
+// A plain function runs on the C stack and never collects. So its calls must nest only so deep,
+// it may allocate only so much, and a loop in it may allocate nothing at all.
+#include <algorithm>
+#include <optional>
+#include <unordered_map>
+
+#include "arm/call_graph.h"
+#include "arm/contexts.h"
+#include "optimize/passes.h"
+
+namespace trsc::optimize {
+namespace {
+
+using arm::Kind;
+using arm::Statement;
+
+constexpr std::size_t deepest_calls = 48;
+constexpr std::size_t most_words = 1024;
+constexpr std::size_t words_for_runtime_call = 8;
+
+struct Cost {
+  std::size_t words = 0;
+  std::size_t depth = 0;
+};
+
+class Analysis {
+ public:
+  Analysis(const arm::Program& program, arm::SymbolId self, const std::unordered_map<arm::SymbolId, Cost>& plain)
+      : program_(program), terms_(program.terms), self_(self), function_(program.functions.at(self)), plain_(plain) {}
+
+  std::optional<Cost> cost() {
+    const std::size_t words = walk(function_.body);
+    if (!possible_ || (loops_ && loop_allocates_) || words > most_words || depth_ > deepest_calls) return std::nullopt;
+    return Cost{words, depth_ + 1};
+  }
+
+ private:
+  std::size_t walk(const arm::Block& block) {
+    std::size_t words = 0;
+    for (const Statement& statement : block) {
+      possible_ = possible_ && !statement.searches() && statement.recall_keys.empty();
+      if (statement.form == Statement::Form::Proceed) return words + result(statement.term);
+      arm::for_each_term(statement, [&](TermId term) { words += allocation(term, true); });
+      std::size_t inner = 0;
+      arm::for_each_body(statement, [&](const arm::Block& body) { inner = std::max(inner, walk(body)); });
+      words += inner;
+    }
+    return words;
+  }
+
+  std::size_t result(TermId term) {
+    if (function_.context == arm::Function::Context::Count && !function_.table) {
+      const auto spine = arm::context_spine(program_, self_, term, function_.context, function_.context_kind);
+      if (!spine.empty()) term = spine.back();
+    }
+    if (terms_.kind(term) != Kind::Apply || terms_.value(term) != self_) return allocation(term, false);
+    loops_ = true;
+    for (const TermId argument : terms_.children(term)) allocation(argument, true);
+    return 0;
+  }
+
+  std::size_t allocation(TermId root, bool in_loop) {
+    std::size_t words = 0;
+    terms_.visit(root, [&](TermId term) {
+      const Kind kind = terms_.kind(term);
+      bool allocates = kind == Kind::Build && arm::raised_kind(program_, term) == 0;
+      if (kind == Kind::Build && program_.layouts.kind_of(terms_.value(term)) == 0) words += 1 + terms_.arity(term);
+      if (kind == Kind::List || kind == Kind::Rest || kind == Kind::Primitive) {
+        allocates = true;
+        words += words_for_runtime_call;
+      } else if (kind == Kind::Apply) {
+        allocates = true;  // It may be stuck.
+        const auto callee = plain_.find(terms_.value(term));
+        possible_ = possible_ && callee != plain_.end();
+        if (!possible_) return false;
+        words += callee->second.words;
+        depth_ = std::max(depth_, callee->second.depth);
+      }
+      loop_allocates_ = loop_allocates_ || (in_loop && allocates);
+      return true;
+    });
+    return words;
+  }
+
+  const arm::Program& program_;
+  const arm::Terms& terms_;
+  arm::SymbolId self_;
+  const arm::Function& function_;
+  const std::unordered_map<arm::SymbolId, Cost>& plain_;
+  bool possible_ = true;
+  bool loops_ = false;
+  bool loop_allocates_ = false;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+std::size_t mark_plain_functions(arm::Program& program) {
+  const arm::CallGraph graph(program);
+  std::unordered_map<arm::SymbolId, Cost> plain;
+  for (const std::vector<arm::SymbolId>& group : graph.groups()) {
+    if (group.size() > 1) continue;
+    if (const std::optional<Cost> cost = Analysis(program, group[0], plain).cost()) {
+      plain[group[0]] = *cost;
+      program.functions.at(group[0]).plain = true;
+    }
+  }
+  return plain.size();
+}
+
+}  // namespace trsc::optimize

@@ -1,0 +1,48 @@
+#include "optimize/optimize.h"
+
+#include <array>
+
+#include "arm/expand.h"
+#include "arm/split.h"
+#include "optimize/passes.h"
+
+namespace trsc::optimize {
+namespace {
+
+struct Pass {
+  const char* name;
+  std::size_t (*run)(arm::Program&);
+  bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
+};
+
+constexpr std::array<Pass, 8> passes = {{
+    {"layouts", choose_layouts, false},
+    {"tables", tabulate, false},
+    {"unfold", unfold_calls, false},
+    {"count-loops", shorten_count_loops, true},
+    {"ground-terms", compute_ground_terms_once, true},
+    {"recall", recall_results, true},
+    {"contexts", loop_under_contexts, true},
+    {"plain-functions", mark_plain_functions, true},
+}};
+
+}  // namespace
+
+std::vector<std::string> pass_names() {
+  std::vector<std::string> names;
+  names.reserve(passes.size());
+  for (const Pass& pass : passes) names.emplace_back(pass.name);
+  return names;
+}
+
+Report optimize(arm::Program& program, const Options& options) {
+  Report report;
+  arm::expand_names(program);
+  for (const Pass& pass : passes) {
+    if (pass.needs_pieces) arm::split_large_functions(program);
+    if (!options.disabled.contains(pass.name)) report[pass.name] = pass.run(program);
+  }
+  return report;
+}
+
+}  // namespace trsc::optimize

@@ -1,0 +1,112 @@
+#include <algorithm>
+#include <bit>
+
+#include "optimize/classes.h"
+#include "optimize/evaluator.h"
+#include "optimize/passes.h"
+
+namespace trsc::optimize {
+namespace {
+
+using arm::Kind;
+using Form = arm::Layout::Form;
+
+constexpr unsigned widest_table = 10;
+constexpr std::size_t steps_for_entry = 200;
+constexpr std::size_t steps_for_program = 60000;
+// A count is worth a table where patterns spell out numerals at least this long.
+constexpr unsigned shortest_numeral = 3;
+
+/// How many constructors deep a function looks into an argument.
+unsigned depth_matched(const arm::Terms& terms, const arm::Function& function, arm::LocalId argument) {
+  unsigned deepest = 0;
+  arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
+    TermId root = statement.term;
+    while (terms.kind(root) == Kind::Field) root = terms.child(root, 0);
+    if (!statement.cases.empty() && terms.kind(root) == Kind::Variable && terms.value(root) == argument) {
+      deepest = std::max(deepest, terms.depth(statement.term));
+    }
+  });
+  return deepest;
+}
+
+class Tabulator {
+ public:
+  explicit Tabulator(arm::Program& program) : program_(program), classes_(program), evaluator_(program) {}
+
+  std::optional<arm::Table> tabulate(arm::SymbolId symbol, const arm::Function& function) {
+    arm::Table table;
+    unsigned bits = 0;
+    for (unsigned i = 0; i < program_.arity(symbol); ++i) {
+      const std::optional<arm::Range> range = range_of(symbol, function, i);
+      if (!range) return std::nullopt;
+      table.arguments.push_back(*range);
+      bits += range->bits;
+    }
+    if (bits == 0 || bits > widest_table) return std::nullopt;
+    std::size_t hits = 0;
+    std::size_t misses = 0;
+    for (std::uint32_t index = 0; index >> bits == 0; ++index) {
+      const TermId call = call_at(symbol, table.arguments, index);
+      table.results.push_back(call == no_term ? std::nullopt : result_of(call));
+      if (call != no_term) ++(table.results.back() ? hits : misses);
+      if (misses > 2 * hits + 16 || evaluator_.steps_taken() > steps_for_program) return std::nullopt;
+    }
+    return 2 * hits >= misses && hits > 1 ? std::optional(std::move(table)) : std::nullopt;
+  }
+
+ private:
+  std::optional<arm::Range> range_of(arm::SymbolId symbol, const arm::Function& function, unsigned argument) const {
+    const unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
+    if (kind == 0) return std::nullopt;
+    const arm::Layout& layout = program_.layouts.at(kind);
+    if (layout.form == Form::Tuple) return arm::Range{kind, layout.field_bits()};
+    const std::size_t largest = layout.form == Form::Enumeration ? layout.constants.size() - 1
+                                                                 : depth_matched(program_.terms, function, argument);
+    if (layout.form == Form::Digits || (layout.form == Form::Count && largest < shortest_numeral)) return std::nullopt;
+    return arm::Range{kind, static_cast<unsigned>(std::bit_width(largest))};
+  }
+
+  TermId call_at(arm::SymbolId symbol, const std::vector<arm::Range>& ranges, std::uint32_t index) {
+    std::vector<TermId> arguments;
+    for (const arm::Range& range : ranges) {
+      arguments.push_back(program_.layouts.unpack(program_.terms, {range.kind, index & ((1U << range.bits) - 1)}));
+      if (arguments.back() == no_term) return no_term;
+      index >>= range.bits;
+    }
+    return program_.terms.make(Kind::Apply, symbol, arguments);
+  }
+
+  std::optional<arm::Immediate> result_of(TermId call) {
+    const std::optional<TermId> result = evaluator_.unfold(call, steps_for_entry);
+    if (!result || !program_.terms.is_value(*result)) return std::nullopt;
+    return program_.layouts.pack(program_.terms, *result);
+  }
+
+  arm::Program& program_;
+  Classes classes_;
+  Evaluator evaluator_;
+};
+
+/// Taking a tuple apart or making one is quicker than a look in a table.
+bool chooses(const arm::Terms& terms, const arm::Function& function) {
+  bool found = false;
+  arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
+    found = found || statement.cases.size() > 1 || statement.other != no_term || terms.has_call(statement.term);
+  });
+  return found;
+}
+
+}  // namespace
+
+std::size_t tabulate(arm::Program& program) {
+  Tabulator tabulator(program);
+  std::size_t tables = 0;
+  for (auto& [symbol, function] : program.functions) {
+    if (chooses(program.terms, function)) function.table = tabulator.tabulate(symbol, function);
+    if (function.table) ++tables;
+  }
+  return tables;
+}
+
+}  // namespace trsc::optimize

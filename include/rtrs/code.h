@@ -1,0 +1,69 @@
+/* The vocabulary of generated code, which alone includes this. `m` is always its rtrs_machine. */
+#ifndef RTRS_CODE_H
+#define RTRS_CODE_H
+
+#include "rtrs/program.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RTRS_INLINE __inline__
+#else
+#define RTRS_INLINE
+#endif
+
+/* ---- Layouts. Shifts wrap, since a layout that is too wide for this word is still compiled. */
+
+#define RTRS_SHIFT(n) ((n) & (RTRS_WORD_BITS - 1))
+#define RTRS_PAYLOAD_MASK(bits) ((((rtrs_word)1 << RTRS_SHIFT(bits)) - 1) << 8)
+#define RTRS_HAS_ROOM(bits) ((bits) <= RTRS_PAYLOAD_BITS)
+#define RTRS_HAS_KIND(t, kind) (RTRS_TAG(t) == RTRS_KIND_TAG(kind))
+/* Not 0 unless t is an immediate of this kind, with a payload of this many bits. */
+#define RTRS_MISFIT(t, kind, bits) (((t) ^ RTRS_KIND_TAG(kind)) & ~RTRS_PAYLOAD_MASK(bits))
+#define RTRS_PLACE(t, kind, offset) (((t) ^ RTRS_KIND_TAG(kind)) << RTRS_SHIFT(offset))
+#define RTRS_FIELD(t, offset, kind, bits) \
+  (((t) >> RTRS_SHIFT(offset) & RTRS_PAYLOAD_MASK(bits)) | RTRS_KIND_TAG(kind))
+
+/* ---- Small integers that are not negative, and counts. */
+
+#define RTRS_ADD(a, b) ((a) + (b)-2)
+#define RTRS_SUBTRACT(a, b) ((a) - (b) + 2)
+#define RTRS_MINIMUM(a, b) ((a) < (b) ? (a) : (b))
+#define RTRS_SCALE(a, factor) (((a)-2) * (factor) + 2)
+#define RTRS_QUOTIENT(t, kind, length) \
+  (RTRS_HAS_KIND(t, kind) ? RTRS_SMALL(RTRS_PAYLOAD(t) / (length)) : RTRS_SMALL(0))
+#define RTRS_LOWER(t, amount) ((t) - (((amount)-2) << 6))
+
+/* The term under `amount` more constructors of a count layout. */
+rtrs_word rtrs_raise_count(rtrs_machine *m, unsigned kind, rtrs_word term, rtrs_word amount);
+#define RTRS_RAISE(m, kind, t, amount)                                                         \
+  (RTRS_LIKELY(RTRS_HAS_KIND(t, kind) && (RTRS_PAYLOAD(t) + ((amount) >> 2)) >> RTRS_COUNT_BITS == 0) \
+       ? (t) + (((amount)-2) << 6)                                                             \
+       : rtrs_raise_count(m, kind, t, amount))
+
+/* A function that goes on piling up one constructor takes no memory, so this ends it. */
+#define RTRS_LONGEST_CHAIN (((rtrs_word)1 << RTRS_COUNT_BITS) + ((rtrs_word)1 << 28))
+void rtrs_chain_too_long(rtrs_machine *m, unsigned function);
+#define RTRS_CHECK_CHAIN(m, function, amount) \
+  (RTRS_UNLIKELY((amount) > RTRS_SMALL(RTRS_LONGEST_CHAIN)) ? rtrs_chain_too_long(m, function) : (void)0)
+
+/* ---- Nodes and the stack. */
+
+/* As rtrs_build, in less code. Each argument must have the type rtrs_word. */
+rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
+
+#define RTRS_FILL(m, node, index, t)                                                  \
+  (RTRS_NODE(node)[((index) >> 2) + 1] = (t),                                         \
+   RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0                                      \
+                                       : rtrs_remember(m, RTRS_NODE(node) + ((index) >> 2) + 1))
+
+#define RTRS_HEAP_IS_FULL(m) RTRS_UNLIKELY((rtrs_word)(m)->hp > (rtrs_word)(m)->heap_limit)
+#define RTRS_STACK_IS_FULL(m, sp) RTRS_UNLIKELY((sp) > (m)->stack_limit)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,52 @@
+/* The slow paths of "rtrs/code.h". */
+#include "rtrs/code.h"
+
+#include <stdarg.h>
+
+#include "engine.h"
+
+enum { MAX_PACKED_ARITY = 56 };
+
+rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...) {
+  const rtrs_symbol_info *info = &m->program->symbols[symbol - RTRS_FIRST_SYMBOL];
+  rtrs_word fields[MAX_PACKED_ARITY];
+  rtrs_word *node = info->kind ? NULL : RTRS_ALLOCATE(m, info->arity + 1);
+  rtrs_word *into = node ? node + 1 : fields;
+  va_list arguments;
+  unsigned i;
+  va_start(arguments, symbol);
+  for (i = 0; i < info->arity; i++) into[i] = va_arg(arguments, rtrs_word);
+  va_end(arguments);
+  if (!node) return rtrs_build(m, symbol, fields);
+  node[0] = RTRS_HEADER(symbol, info->arity);
+  return (rtrs_word)node;
+}
+
+rtrs_word rtrs_raise_count(rtrs_machine *m, unsigned kind, rtrs_word term, rtrs_word amount) {
+  const rtrs_word largest = ((rtrs_word)1 << RTRS_COUNT_BITS) - 1;
+  const unsigned symbol = m->program->layouts[kind - 1].symbol;
+  rtrs_word left = amount >> 2;
+  if (RTRS_HAS_KIND(term, kind)) {
+    const rtrs_word counted = RTRS_MINIMUM(left, largest - RTRS_PAYLOAD(term));
+    term += counted << 8;
+    left -= counted;
+  }
+  if (left > 1024 && left > rtrs_memory_cap(RTRS_ENGINE(m)) / (2 * sizeof(rtrs_word))) {
+    rtrs_raise_out_of_memory(RTRS_ENGINE(m));
+  }
+  for (; left > 0; left--) {
+    rtrs_word *node = RTRS_ALLOCATE(m, 2);
+    node[0] = RTRS_HEADER(symbol, 1);
+    node[1] = term;
+    term = (rtrs_word)node;
+    RTRS_POLL(m);
+  }
+  return term;
+}
+
+void rtrs_chain_too_long(rtrs_machine *m, unsigned function) {
+  rtrs_raise(RTRS_ENGINE(m), RTRS_FAULT_MEMORY,
+             "out of memory: the calls of '%.200s' nest more than %lu deep",
+             m->program->symbols[function - RTRS_FIRST_SYMBOL].name,
+             (unsigned long)RTRS_LONGEST_CHAIN);
+}
