@@ -46,7 +46,8 @@ void CallGraph::find_groups(SymbolId root, std::vector<std::size_t>& low) {
         open.push_back(callee);
         continue;
       }
-      if (group_of_[callee] == none) low[visit.function] = std::min(low[visit.function], low[callee]);
+      if (group_of_[callee] == none)
+        low[visit.function] = std::min(low[visit.function], low[callee]);
       ++visit.next_callee;
       continue;
     }

@@ -14,7 +14,8 @@ std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId 
   std::vector<TermId> spine = {result};
   while (context != Function::Context::None && terms.has_call(spine.back())) {
     const TermId term = spine.back();
-    if (terms.kind(term) == Kind::Apply && terms.value(term) == self && term != result) return spine;
+    if (terms.kind(term) == Kind::Apply && terms.value(term) == self && term != result)
+      return spine;
     if (context == Function::Context::Count) {
       if (raised_kind(program, term) != count_kind) break;
       spine.push_back(terms.child(term, 0));

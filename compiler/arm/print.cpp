@@ -110,7 +110,8 @@ class Printer {
       case Kind::Apply:
         return name(terms_.value(term)) + "(";
       case Kind::Build:
-        return (program_.functions.contains(terms_.value(term)) ? "#" : "") + name(terms_.value(term)) + "(";
+        return (program_.functions.contains(terms_.value(term)) ? "#" : "") +
+               name(terms_.value(term)) + "(";
       case Kind::Primitive:
         return "$" + terms_.text(term) + "(";
       case Kind::List:

@@ -43,7 +43,8 @@ class Splitter {
       const std::size_t own = weigh(block[i]);
       if (tail_weight > 0 && tail_weight + own > piece_weight) {
         const auto tail = block.begin() + static_cast<std::ptrdiff_t>(i + 1);
-        fallback = outline(Block(std::move_iterator(tail), std::move_iterator(block.end())), fallback);
+        fallback =
+            outline(Block(std::move_iterator(tail), std::move_iterator(block.end())), fallback);
         block.erase(tail, block.end());
         block.push_back(proceed(fallback));
         tail_weight = 0;
@@ -80,7 +81,8 @@ class Splitter {
   }
 
   std::uint32_t least_length(const Statement& division) const {
-    std::uint32_t length = terms_.kind(division.term) == Kind::Rest ? terms_.value(division.term) : 0;
+    std::uint32_t length =
+        terms_.kind(division.term) == Kind::Rest ? terms_.value(division.term) : 0;
     for (const Segment& segment : division.segments) length += segment.minimum;
     const std::uint32_t* known = measured_.find(whole(division.term));
     return known == nullptr ? length : std::max(length, *known);
@@ -161,7 +163,8 @@ class Splitter {
   TermId rename(TermId term, std::unordered_map<TermId, TermId>& renamed) {
     if (terms_.is_value(term)) return term;
     if (const auto found = renamed.find(term); found != renamed.end()) return found->second;
-    const TermId result = terms_.map_children(term, [&](TermId child) { return rename(child, renamed); });
+    const TermId result =
+        terms_.map_children(term, [&](TermId child) { return rename(child, renamed); });
     return renamed[term] = result;
   }
 

@@ -15,8 +15,8 @@ TermId Terms::rest(TermId list, std::uint32_t skipped) {
 std::uint8_t Terms::traits(TermId term) const {
   for (auto next = static_cast<TermId>(traits_.size()); next <= term; ++next) {
     const Kind own = kind(next);
-    bool value = own == Kind::Build || own == Kind::List || own == Kind::Integer ||
-                 own == Kind::String;
+    bool value =
+        own == Kind::Build || own == Kind::List || own == Kind::Integer || own == Kind::String;
     bool call = own == Kind::Apply;
     for (std::uint32_t i = 0; i < arity(next); ++i) {
       value = value && (traits_[child(next, i)] & value_trait) != 0;

@@ -22,13 +22,15 @@ std::string block_label(std::uint32_t function, flow::BlockId block) {
 }
 
 /// Sets all the registers at once.
-std::string assignment(const std::vector<flow::Register>& targets, const std::vector<Operand>& inputs) {
+std::string assignment(const std::vector<flow::Register>& targets,
+                       const std::vector<Operand>& inputs) {
   std::string saved;
   std::string moves;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     if (inputs[i] == Operand::in(targets[i])) continue;
     std::string source = word(inputs[i]);
-    if (inputs[i].is_register() && std::ranges::count(std::span(targets).first(i), inputs[i].as_register()) > 0) {
+    if (inputs[i].is_register() &&
+        std::ranges::count(std::span(targets).first(i), inputs[i].as_register()) > 0) {
       saved += fmt::format("rtrs_word a{} = {}; ", i, source);
       source = fmt::format("a{}", i);
     }
@@ -37,7 +39,8 @@ std::string assignment(const std::vector<flow::Register>& targets, const std::ve
   return saved.empty() ? moves : "{ " + saved + moves + "} ";
 }
 
-std::string push(const std::vector<Operand>& inputs, std::uint32_t first_slot, std::uint32_t token) {
+std::string push(const std::vector<Operand>& inputs, std::uint32_t first_slot,
+                 std::uint32_t token) {
   std::string text;
   std::uint32_t slot = first_slot;
   for (const Operand input : inputs) text += fmt::format("sp[{}] = {}; ", slot++, word(input));
@@ -46,14 +49,20 @@ std::string push(const std::vector<Operand>& inputs, std::uint32_t first_slot, s
 
 class BodyWriter {
  public:
-  BodyWriter(const flow::Program& program, std::uint32_t index, const LikelyReturns& returns, std::string& out)
-      : program_(program), index_(index), function_(program.functions[index]), returns_(returns), out_(out) {}
+  BodyWriter(const flow::Program& program, std::uint32_t index, const LikelyReturns& returns,
+             std::string& out)
+      : program_(program),
+        index_(index),
+        function_(program.functions[index]),
+        returns_(returns),
+        out_(out) {}
 
   void write() {
     // A plain function is entered at the top; any other block has a jump to it.
     bool entry_has_label = !function_.plain;
     for (const flow::Block& block : function_.blocks) {
-      for (const flow::Edge& edge : block.exit.edges) entry_has_label = entry_has_label || edge.target == 0;
+      for (const flow::Edge& edge : block.exit.edges)
+        entry_has_label = entry_has_label || edge.target == 0;
     }
     for (flow::BlockId i = 0; i < function_.blocks.size(); ++i) {
       const flow::Block& block = function_.blocks[i];
@@ -73,15 +82,18 @@ class BodyWriter {
     if (instruction.op == Op::SafePoint) {
       write_safe_point(instruction, block);
     } else if (instruction.op == Op::Call) {
-      line(push({}, instruction.frame_size, instruction.token) + enter(instruction.value, instruction.inputs));
+      line(push({}, instruction.frame_size, instruction.token) +
+           enter(instruction.value, instruction.inputs));
       out_ += token_label(instruction.token) + ":\n";
       if (instruction.checks_heap) line("if (RTRS_HEAP_IS_FULL(m)) goto collect;");
-      line(fmt::format("sp -= {}; {} = result;", instruction.frame_size + 1, name_of(instruction.result)));
+      line(fmt::format("sp -= {}; {} = result;", instruction.frame_size + 1,
+                       name_of(instruction.result)));
     } else if (instruction.op == Op::Recall) {
       std::vector<std::string> keys = words(instruction.inputs);
       keys.resize(4, "0");
       line(fmt::format("if (RTRS_UNLIKELY(m->recall_credit[{}] > 0)) {{", instruction.value));
-      line(fmt::format("  m->sp = sp; result = rtrs_recall(m, {}, {}); sp = m->sp;", instruction.value, joined(keys, ", ")));
+      line(fmt::format("  m->sp = sp; result = rtrs_recall(m, {}, {}); sp = m->sp;",
+                       instruction.value, joined(keys, ", ")));
       line("  if (result) goto resume;");
       line("}");
     } else {
@@ -91,18 +103,21 @@ class BodyWriter {
 
   // It starts its block, so coming back looks at the limits again.
   void write_safe_point(const Instruction& point, flow::BlockId block) {
-    line(fmt::format("if (RTRS_HEAP_IS_FULL(m){}) {{", point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
+    line(fmt::format("if (RTRS_HEAP_IS_FULL(m){}) {{",
+                     point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
     line("  " + push(point.inputs, 0, point.token) + "result = 0; goto collect;");
     out_ += token_label(point.token) + ":\n";
     std::string loads = fmt::format("  sp -= {}; ", point.inputs.size() + 1);
-    for (std::size_t i = 0; i < point.inputs.size(); ++i) loads += fmt::format("{} = sp[{}]; ", word(point.inputs[i]), i);
+    for (std::size_t i = 0; i < point.inputs.size(); ++i)
+      loads += fmt::format("{} = sp[{}]; ", word(point.inputs[i]), i);
     line(fmt::format("{}goto {};", loads, label(block)));
     line("}");
   }
 
   std::string enter(std::uint32_t index, const std::vector<Operand>& arguments) const {
     const flow::Function& callee = program_.functions[index];
-    if (callee.part != function_.part) return push(arguments, 0, callee.entry_token) + "result = 0; goto leave;";
+    if (callee.part != function_.part)
+      return push(arguments, 0, callee.entry_token) + "result = 0; goto leave;";
     std::vector<flow::Register> parameters(arguments.size());
     std::iota(parameters.begin(), parameters.end(), 0);
     return fmt::format("{}goto {};", assignment(parameters, arguments), block_label(index, 0));
@@ -112,14 +127,16 @@ class BodyWriter {
     switch (exit.form) {
       case Exit::Form::Return:
         returns_to_callers_ = !function_.plain;
-        line(function_.plain ? fmt::format("return {};", word(exit.inputs[0]))
-                             : fmt::format("result = {}; goto f{}_return;", word(exit.inputs[0]), index_));
+        line(function_.plain
+                 ? fmt::format("return {};", word(exit.inputs[0]))
+                 : fmt::format("result = {}; goto f{}_return;", word(exit.inputs[0]), index_));
         return;
       case Exit::Form::TailCall:
         line(enter(exit.value, exit.inputs));
         return;
       case Exit::Form::Jump:
-        line(fmt::format("{}goto {};", assignment(exit.edges[0].defines, exit.inputs), label(exit.edges[0].target)));
+        line(fmt::format("{}goto {};", assignment(exit.edges[0].defines, exit.inputs),
+                         label(exit.edges[0].target)));
         return;
       case Exit::Form::Select:
         out_ += select(program_, exit, [&](flow::BlockId block) { return label(block); });

@@ -20,7 +20,8 @@ constexpr std::size_t largest_inline_function = 24;
 
 template <class Action>
 void for_each_instruction(const flow::Function& function, const Action& action) {
-  for (const flow::Block& block : function.blocks) std::ranges::for_each(block.instructions, action);
+  for (const flow::Block& block : function.blocks)
+    std::ranges::for_each(block.instructions, action);
 }
 
 std::string repeated(std::string_view text, std::size_t count) {
@@ -63,7 +64,8 @@ void write_lookup_tables(const flow::Program& program, std::string& out) {
   for (const std::uint32_t index : used) {
     std::vector<unsigned> entries;
     for (const auto& result : program.functions[index].table.value().results) {
-      entries.push_back(result ? static_cast<unsigned>(flow::Operand::immediate(*result).value) : 0);
+      entries.push_back(result ? static_cast<unsigned>(flow::Operand::immediate(*result).value)
+                               : 0);
     }
     out += title(program, program.functions[index]) + number_array(table_name(index), entries);
   }
@@ -74,7 +76,8 @@ void write_plain_function(const flow::Program& program, std::uint32_t index, std
   std::size_t size = function.blocks.size();
   for (const flow::Block& block : function.blocks) size += block.instructions.size();
   out += fmt::format("\n{}static {}rtrs_word {}(rtrs_machine *m", title(program, function),
-                     size <= largest_inline_function ? "RTRS_INLINE " : "", plain_function_name(index));
+                     size <= largest_inline_function ? "RTRS_INLINE " : "",
+                     plain_function_name(index));
   for (flow::Register i = 0; i < function.arity; ++i) out += ", rtrs_word " + name_of(i);
   out += ") {\n" + declare_registers(function.arity, function.register_count);
   write_body(program, index, {}, out);
@@ -82,16 +85,20 @@ void write_plain_function(const flow::Program& program, std::uint32_t index, std
 }
 
 // One call for each arity, so that no function is inlined again for the sake of input terms.
-void write_plain_entries(const flow::Program& program, const std::vector<std::uint32_t>& plain, std::string& out) {
+void write_plain_entries(const flow::Program& program, const std::vector<std::uint32_t>& plain,
+                         std::string& out) {
   if (plain.empty()) {
     out += fmt::format("\nstatic void {}(rtrs_machine *m) {{ (void)m; }}\n", part_name(0));
     return;
   }
   std::set<unsigned> arities;
-  out += "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity;\n} trsc_plain[] = {\n";
+  out +=
+      "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity;\n} trsc_plain[] = "
+      "{\n";
   for (const std::uint32_t index : plain) {
     arities.insert(program.functions[index].arity);
-    out += fmt::format("  {{(rtrs_any_function *){}, {}}},\n", plain_function_name(index), program.functions[index].arity);
+    out += fmt::format("  {{(rtrs_any_function *){}, {}}},\n", plain_function_name(index),
+                       program.functions[index].arity);
   }
   out += fmt::format(
       "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
@@ -101,14 +108,16 @@ void write_plain_entries(const flow::Program& program, const std::vector<std::ui
       "  switch (trsc_plain[entry].arity) {{\n",
       part_name(0));
   for (const unsigned arity : arities) {
-    out += fmt::format("    case {}: m->result = ((rtrs_word(*)(rtrs_machine *{}))code)(m", arity, repeated(", rtrs_word", arity));
+    out += fmt::format("    case {}: m->result = ((rtrs_word(*)(rtrs_machine *{}))code)(m", arity,
+                       repeated(", rtrs_word", arity));
     for (unsigned i = 0; i < arity; ++i) out += fmt::format(", sp[{}]", i);
     out += "); break;\n";
   }
   out += "  }\n  m->sp = sp;\n}\n";
 }
 
-LikelyReturns likely_returns(const flow::Program& program, const std::vector<std::uint32_t>& members) {
+LikelyReturns likely_returns(const flow::Program& program,
+                             const std::vector<std::uint32_t>& members) {
   LikelyReturns returns;
   for (const std::uint32_t caller : members) {
     for_each_instruction(program.functions[caller], [&](const flow::Instruction& call) {
@@ -117,17 +126,20 @@ LikelyReturns likely_returns(const flow::Program& program, const std::vector<std
       tokens.insert(call.value == caller ? tokens.begin() : tokens.end(), call.token);
     });
   }
-  std::erase_if(returns, [](const auto& entry) { return entry.second.size() > most_likely_returns; });
+  std::erase_if(returns,
+                [](const auto& entry) { return entry.second.size() > most_likely_returns; });
   return returns;
 }
 
-void write_part(const flow::Program& program, std::uint32_t part, const std::vector<std::uint32_t>& members, std::string& out) {
+void write_part(const flow::Program& program, std::uint32_t part,
+                const std::vector<std::uint32_t>& members, std::string& out) {
   flow::Register register_count = 0;
   std::string cases;
   for (const std::uint32_t index : members) {
     register_count = std::max(register_count, program.functions[index].register_count);
     for_each_instruction(program.functions[index], [&](const flow::Instruction& each) {
-      if (each.token != 0) cases += fmt::format("    case {}: goto {};\n", each.token, token_label(each.token));
+      if (each.token != 0)
+        cases += fmt::format("    case {}: goto {};\n", each.token, token_label(each.token));
     });
   }
   out += fmt::format(
@@ -153,12 +165,14 @@ std::string part_name(std::uint32_t part) { return fmt::format("trsc_part{}", pa
 
 void write_code(const flow::Program& program, std::string& out) {
   std::vector<std::vector<std::uint32_t>> members(program.part_count);
-  for (std::uint32_t i = 0; i < program.functions.size(); ++i) members[program.functions[i].part].push_back(i);
+  for (std::uint32_t i = 0; i < program.functions.size(); ++i)
+    members[program.functions[i].part].push_back(i);
   write_primitives(program, out);
   write_lookup_tables(program, out);
   for (const std::uint32_t index : members[0]) write_plain_function(program, index, out);
   write_plain_entries(program, members[0], out);
-  for (std::uint32_t part = 1; part < program.part_count; ++part) write_part(program, part, members[part], out);
+  for (std::uint32_t part = 1; part < program.part_count; ++part)
+    write_part(program, part, members[part], out);
 }
 
 }  // namespace trsc::emit

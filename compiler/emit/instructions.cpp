@@ -24,7 +24,8 @@ std::string node(const flow::Program& program, const flow::Function& function,
   std::string text = function.plain ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {});", size)
                                     : fmt::format("{{ rtrs_word *p = m->hp; m->hp = p + {};", size);
   text += fmt::format(" p[0] = {};", header(program, build.value));
-  for (std::size_t i = 0; i < fields.size(); ++i) text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
   return text + fmt::format(" {} = (rtrs_word)p; }}", name_of(build.result));
 }
 
@@ -32,10 +33,12 @@ std::string join(const flow::Instruction& instruction, const Texts& pieces) {
   std::string text = fmt::format("{{ rtrs_word p[{}];", std::max<std::size_t>(pieces.size(), 1));
   if (pieces.empty()) text += " p[0] = 0;";
   for (std::size_t i = 0; i < pieces.size(); ++i) text += fmt::format(" p[{}] = {};", i, pieces[i]);
-  return text + fmt::format(" {} = rtrs_list_join(m, {}, p); }}", name_of(instruction.result), pieces.size() / 3);
+  return text + fmt::format(" {} = rtrs_list_join(m, {}, p); }}", name_of(instruction.result),
+                            pieces.size() / 3);
 }
 
-std::string expression(const flow::Program& program, const flow::Instruction& instruction, const Texts& in) {
+std::string expression(const flow::Program& program, const flow::Instruction& instruction,
+                       const Texts& in) {
   const std::uint32_t value = instruction.value;
   const std::string number = std::to_string(value);
   const std::string symbol = std::to_string(flow::runtime_symbol(value));
@@ -74,7 +77,8 @@ std::string expression(const flow::Program& program, const flow::Instruction& in
       return call("RTRS_SCALE", in, {number});
     case Op::Quotient: {
       const auto stride = arm::Stride::decode(value);
-      return call("RTRS_QUOTIENT", in, {std::to_string(stride.kind), std::to_string(stride.length)});
+      return call("RTRS_QUOTIENT", in,
+                  {std::to_string(stride.kind), std::to_string(stride.length)});
     }
     case Op::Lower:
       return call("RTRS_LOWER", {}, in);
@@ -95,7 +99,9 @@ std::string expression(const flow::Program& program, const flow::Instruction& in
 
 }  // namespace
 
-std::string plain_function_name(std::uint32_t function) { return fmt::format("trsc_f{}", function); }
+std::string plain_function_name(std::uint32_t function) {
+  return fmt::format("trsc_f{}", function);
+}
 std::string table_name(std::uint32_t function) { return fmt::format("trsc_table{}", function); }
 
 std::string statement(const flow::Program& program, const flow::Function& function,

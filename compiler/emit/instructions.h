@@ -9,7 +9,8 @@ namespace trsc::emit {
 std::string plain_function_name(std::uint32_t function);
 std::string table_name(std::uint32_t function);
 
-/// The C statement of an instruction that goes on with the next: any but Call, Recall and SafePoint.
+/// The C statement of an instruction that goes on with the next: any but Call, Recall and
+/// SafePoint.
 std::string statement(const flow::Program& program, const flow::Function& function,
                       const flow::Instruction& instruction);
 

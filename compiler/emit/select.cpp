@@ -39,7 +39,8 @@ class SelectWriter {
     std::string immediates = packed;
     for (const auto& [kind, edges] : constants) immediates += constant_cases(kind, edges);
     // A literal is no node, and the C compiler would warn of reading one at its address.
-    const bool may_be_node = exit_.inputs[0].is_register() || exit_.inputs[0].form == flow::Operand::Form::Constant;
+    const bool may_be_node =
+        exit_.inputs[0].is_register() || exit_.inputs[0].form == flow::Operand::Form::Constant;
     const std::string boxed = may_be_node ? node_cases(nodes, nodes_are_rare) : "";
     return (nodes_are_rare ? immediates + boxed : boxed + immediates) +
            fmt::format("  goto {};\n", label_(exit_.edges.back().target));
@@ -50,7 +51,8 @@ class SelectWriter {
   std::string enter(const Edge& edge, const Field& field) const {
     std::string text = "{ ";
     for (unsigned i = 0; i < edge.defines.size(); ++i) {
-      if (edge.defines[i] != flow::no_register) text += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
+      if (edge.defines[i] != flow::no_register)
+        text += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
     }
     return fmt::format("{}goto {}; }}\n", text, label_(edge.target));
   }
@@ -58,7 +60,8 @@ class SelectWriter {
   std::string packed_case(const Edge& edge, unsigned kind) const {
     const arm::Layout& layout = program_.layouts.at(kind);
     const bool is_alone = layout.form == arm::Layout::Form::Tuple && exit_.edges.size() == 2;
-    return fmt::format("  if ({}({})) ", is_alone ? "RTRS_LIKELY" : "", is_packed(layout, kind, term_)) +
+    return fmt::format("  if ({}({})) ", is_alone ? "RTRS_LIKELY" : "",
+                       is_packed(layout, kind, term_)) +
            enter(edge, [&](unsigned i) { return packed_field(layout, kind, term_, i); });
   }
 
@@ -68,11 +71,13 @@ class SelectWriter {
     for (const Edge* edge : edges) {
       const arm::Immediate constant = program_.layouts.constant(edge->symbol);
       text += is_switch ? fmt::format("    case {}: ", constant.payload)
-                        : fmt::format("  if ({} == {}) ", term_, word(flow::Operand::immediate(constant)));
+                        : fmt::format("  if ({} == {}) ", term_,
+                                      word(flow::Operand::immediate(constant)));
       text += fmt::format("goto {};\n", label_(edge->target));
     }
     if (!is_switch) return text;
-    return fmt::format("  if (RTRS_HAS_KIND({0}, {1})) switch (RTRS_PAYLOAD({0})) {{\n{2}  }}\n", term_, kind, text);
+    return fmt::format("  if (RTRS_HAS_KIND({0}, {1})) switch (RTRS_PAYLOAD({0})) {{\n{2}  }}\n",
+                       term_, kind, text);
   }
 
   std::string node_cases(const std::vector<const Edge*>& edges, bool are_rare) const {
@@ -82,10 +87,14 @@ class SelectWriter {
     for (const Edge* edge : edges) {
       const char* hint = edge == edges.back() ? "RTRS_LIKELY" : "";
       text += is_switch ? fmt::format("    case {}: ", flow::runtime_symbol(edge->symbol))
-                        : fmt::format("    if ({}(RTRS_NODE({})[0] == {})) ", hint, term_, header(program_, edge->symbol));
-      text += enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
+                        : fmt::format("    if ({}(RTRS_NODE({})[0] == {})) ", hint, term_,
+                                      header(program_, edge->symbol));
+      text +=
+          enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
     }
-    const char* hint = are_rare ? "RTRS_UNLIKELY" : exit_.edges.size() == edges.size() + 1 ? "RTRS_LIKELY" : "";
+    const char* hint = are_rare                                 ? "RTRS_UNLIKELY"
+                       : exit_.edges.size() == edges.size() + 1 ? "RTRS_LIKELY"
+                                                                : "";
     return fmt::format("  if ({}(RTRS_IS_NODE({}))) {}{{\n{}  }}\n", hint, term_,
                        is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", text);
   }

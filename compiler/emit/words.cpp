@@ -63,19 +63,25 @@ std::vector<std::string> words(const std::vector<flow::Operand>& operands) {
 }
 
 std::string header(const flow::Program& program, flow::SymbolId symbol) {
-  return fmt::format("RTRS_HEADER({}, {})", flow::runtime_symbol(symbol), program.signature.symbols[symbol].arity);
+  return fmt::format("RTRS_HEADER({}, {})", flow::runtime_symbol(symbol),
+                     program.signature.symbols[symbol].arity);
 }
 
-std::string packed_term(const arm::Layout& layout, unsigned kind, const std::vector<std::string>& arguments) {
-  const std::string node = fmt::format("rtrs_make(m, {}, {})", flow::runtime_symbol(layout.symbol), joined(arguments, ", "));
+std::string packed_term(const arm::Layout& layout, unsigned kind,
+                        const std::vector<std::string>& arguments) {
+  const std::string node = fmt::format("rtrs_make(m, {}, {})", flow::runtime_symbol(layout.symbol),
+                                       joined(arguments, ", "));
   if (layout.form == Form::Count) {
-    return fmt::format("RTRS_LIKELY(!RTRS_MISFIT({0} + 256, {1}, RTRS_COUNT_BITS)) ? {0} + 256 : {2}", arguments[0], kind, node);
+    return fmt::format(
+        "RTRS_LIKELY(!RTRS_MISFIT({0} + 256, {1}, RTRS_COUNT_BITS)) ? {0} + 256 : {2}",
+        arguments[0], kind, node);
   }
   Packing packing;
   const unsigned bits = layout.field_bits();
   if (layout.form == Form::Digits) {
     packing.add_all(layout.fields, {arguments[layout.digit_position]});
-    packing.add(arguments[1 - layout.digit_position], kind, fmt::format("RTRS_PAYLOAD_BITS - {}", bits), bits);
+    packing.add(arguments[1 - layout.digit_position], kind,
+                fmt::format("RTRS_PAYLOAD_BITS - {}", bits), bits);
   } else {
     packing.add_all(layout.fields, arguments);
   }
@@ -86,24 +92,30 @@ std::string packed_term(const arm::Layout& layout, unsigned kind, const std::vec
 std::string is_packed(const arm::Layout& layout, unsigned kind, const std::string& term) {
   std::string test = fmt::format("RTRS_HAS_KIND({}, {})", term, kind);
   if (layout.form == Form::Tuple) return test;
-  return fmt::format("{} && {} != RTRS_IMMEDIATE({}, {})", test, term, kind, layout.form == Form::Digits ? 1 : 0);
+  return fmt::format("{} && {} != RTRS_IMMEDIATE({}, {})", test, term, kind,
+                     layout.form == Form::Digits ? 1 : 0);
 }
 
-std::string packed_field(const arm::Layout& layout, unsigned kind, const std::string& term, unsigned index) {
+std::string packed_field(const arm::Layout& layout, unsigned kind, const std::string& term,
+                         unsigned index) {
   if (layout.form == Form::Count) return term + " - 256";
   if (layout.form == Form::Digits && index != layout.digit_position) {
-    return fmt::format("RTRS_IMMEDIATE({}, RTRS_PAYLOAD({}) >> {})", kind, term, layout.field_bits());
+    return fmt::format("RTRS_IMMEDIATE({}, RTRS_PAYLOAD({}) >> {})", kind, term,
+                       layout.field_bits());
   }
   if (layout.form == Form::Digits) index = 0;
   unsigned offset = 0;
   for (unsigned i = 0; i < index; ++i) offset += layout.fields[i].bits;
-  return fmt::format("RTRS_FIELD({}, {}, {}, {})", term, offset, layout.fields[index].kind, layout.fields[index].bits);
+  return fmt::format("RTRS_FIELD({}, {}, {}, {})", term, offset, layout.fields[index].kind,
+                     layout.fields[index].bits);
 }
 
-std::string table_entry(const arm::Table& table, const std::string& name, const std::vector<std::string>& arguments) {
+std::string table_entry(const arm::Table& table, const std::string& name,
+                        const std::vector<std::string>& arguments) {
   Packing packing;
   packing.add_all(table.arguments, arguments);
-  return fmt::format("RTRS_LIKELY({}) ? {}[({}) >> 8] : 0", packing.fits(), name, joined(packing.places, " | "));
+  return fmt::format("RTRS_LIKELY({}) ? {}[({}) >> 8] : 0", packing.fits(), name,
+                     joined(packing.places, " | "));
 }
 
 }  // namespace trsc::emit

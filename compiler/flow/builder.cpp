@@ -51,9 +51,11 @@ void Builder::jump(BlockId target, std::vector<Register> defines, std::vector<Op
   leave({Exit::Form::Jump, 0, std::move(inputs), {{target, 0, std::move(defines)}}});
 }
 
-void Builder::require(Exit::Form test, std::vector<Operand> inputs, bool expected, BlockId otherwise) {
+void Builder::require(Exit::Form test, std::vector<Operand> inputs, bool expected,
+                      BlockId otherwise) {
   const BlockId next = new_block();
-  leave({test, 0, std::move(inputs), {{expected ? next : otherwise}, {expected ? otherwise : next}}});
+  leave(
+      {test, 0, std::move(inputs), {{expected ? next : otherwise}, {expected ? otherwise : next}}});
   start(next);
 }
 

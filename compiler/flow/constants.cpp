@@ -14,7 +14,8 @@ constexpr std::size_t max_small_numeral = 8;
 
 }  // namespace
 
-Constants::Constants(const arm::Program& source, Program& target) : source_(source), target_(target) {
+Constants::Constants(const arm::Program& source, Program& target)
+    : source_(source), target_(target) {
   for (const TermId value : values_to_build()) {
     write_code(value, true, target.constant_code);
     indices_[value] = target.built_constant_count++;

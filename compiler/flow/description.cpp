@@ -11,8 +11,8 @@ unsigned count(const Container& container) {
 void describe_symbols(const Program& program, Description& out) {
   for (const rules::Symbol& symbol : program.signature.symbols) {
     const SymbolId id = count(out.symbols);
-    const arm::Immediate word =
-        symbol.arity == 0 ? program.layouts.constant(id) : arm::Immediate{program.layouts.kind_of(id), 0};
+    const arm::Immediate word = symbol.arity == 0 ? program.layouts.constant(id)
+                                                  : arm::Immediate{program.layouts.kind_of(id), 0};
     out.symbols.push_back({symbol.name.c_str(), symbol.notation.c_str(), symbol.arity,
                            symbol.hidden ? RTRS_SYMBOL_HIDDEN : 0, 0, word.kind, word.payload,
                            count(out.profiles), count(symbol.profiles)});
@@ -21,14 +21,17 @@ void describe_symbols(const Program& program, Description& out) {
       out.profiles.insert(out.profiles.end(), profile.arguments.begin(), profile.arguments.end());
     }
   }
-  for (const Function& function : program.functions) out.symbols[function.symbol].entry = function.entry_token;
+  for (const Function& function : program.functions)
+    out.symbols[function.symbol].entry = function.entry_token;
 }
 
 void describe_sorts(const rules::Signature& signature, Description& out) {
   for (const rules::Sort& sort : signature.sorts) {
-    out.sorts.push_back({sort.name.c_str(), static_cast<unsigned>(sort.form), sort.first, sort.second});
+    out.sorts.push_back(
+        {sort.name.c_str(), static_cast<unsigned>(sort.form), sort.first, sort.second});
   }
-  for (const auto& [lower, upper] : signature.subsorts) out.subsorts.insert(out.subsorts.end(), {lower, upper});
+  for (const auto& [lower, upper] : signature.subsorts)
+    out.subsorts.insert(out.subsorts.end(), {lower, upper});
   for (const rules::DeclaredVariable& variable : signature.variables) {
     out.variables.push_back({variable.name.c_str(), variable.sort});
   }
@@ -44,13 +47,18 @@ rtrs_layout describe_layout(const arm::Layout& layout, std::vector<unsigned>& da
     case arm::Layout::Form::Count:
       return {RTRS_COUNT, symbol, runtime_symbol(layout.constants[0]), 0, 0, 0};
     case arm::Layout::Form::Tuple:
-      for (const arm::Range& field : layout.fields) data.insert(data.end(), {field.kind, field.bits});
+      for (const arm::Range& field : layout.fields)
+        data.insert(data.end(), {field.kind, field.bits});
       return {RTRS_TUPLE, symbol, 0, first, count(layout.fields), layout.field_bits()};
     case arm::Layout::Form::Digits:
       break;
   }
-  return {RTRS_DIGITS, symbol, runtime_symbol(layout.constants[0]), layout.fields[0].kind,
-          layout.digit_position, layout.field_bits()};
+  return {RTRS_DIGITS,
+          symbol,
+          runtime_symbol(layout.constants[0]),
+          layout.fields[0].kind,
+          layout.digit_position,
+          layout.field_bits()};
 }
 
 void describe_texts(const Program& program, Description& out) {
@@ -71,8 +79,10 @@ Description::Description(const Program& program) {
   describe_symbols(program, *this);
   describe_sorts(signature, *this);
   describe_texts(program, *this);
-  for (const arm::Layout& layout : program.layouts.all()) layouts.push_back(describe_layout(layout, layout_data));
-  for (const Token& token : program.tokens) tokens.push_back({token.part, runtime_symbol(token.symbol)});
+  for (const arm::Layout& layout : program.layouts.all())
+    layouts.push_back(describe_layout(layout, layout_data));
+  for (const Token& token : program.tokens)
+    tokens.push_back({token.part, runtime_symbol(token.symbol)});
 
   head.version = RTRS_PROGRAM_VERSION;
   head.flags = (signature.sorted ? RTRS_PROGRAM_SORTED : 0) |

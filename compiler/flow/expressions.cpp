@@ -83,11 +83,14 @@ Operand Expressions::compute(TermId term) {
     }
     case Kind::Element: {
       const View range = view(terms_.child(term, 0));
-      return builder_.compute(Op::Element, 0, {range.list, builder_.add(range.from, Operand::small(own))});
+      return builder_.compute(Op::Element, 0,
+                              {range.list, builder_.add(range.from, Operand::small(own))});
     }
     case Kind::Build: {
-      const bool stuck = translation_.function_indices.contains(own) && !translation_.is_matched[own];
-      return builder_.compute(stuck ? Op::BuildStuck : Op::Build, own, values(terms_.children(term)));
+      const bool stuck =
+          translation_.function_indices.contains(own) && !translation_.is_matched[own];
+      return builder_.compute(stuck ? Op::BuildStuck : Op::Build, own,
+                              values(terms_.children(term)));
     }
     case Kind::Apply:
       return call(term);
@@ -152,7 +155,8 @@ Operand Expressions::join(TermId term) {
       const View range = view(spliced);
       pieces.insert(pieces.end(), {range.list, range.from, range.to});
     } else {
-      pieces.insert(pieces.end(), {value(spliced), Operand{Operand::Form::Word, RTRS_SPLICE}, Operand{}});
+      pieces.insert(pieces.end(),
+                    {value(spliced), Operand{Operand::Form::Word, RTRS_SPLICE}, Operand{}});
     }
   }
   return builder_.compute(Op::Join, 0, std::move(pieces));

@@ -43,7 +43,8 @@ class Frame {
     }
     while (size_ > 0 && stale_.erase(size_ - 1) + cleared_.erase(size_ - 1) > 0) --size_;
     // A dead term must not be kept alive by its slot.
-    for (const std::uint32_t slot : stale_) out.push_back({Op::Store, no_register, slot, {Operand{}}});
+    for (const std::uint32_t slot : stale_)
+      out.push_back({Op::Store, no_register, slot, {Operand{}}});
     cleared_.merge(stale_);
     return size_;
   }
@@ -60,13 +61,16 @@ class Frame {
   std::uint32_t size_ = 0;
 };
 
-bool needs_live_registers(Op op) { return op == Op::Call || op == Op::Recall || op == Op::SafePoint; }
+bool needs_live_registers(Op op) {
+  return op == Op::Call || op == Op::Recall || op == Op::SafePoint;
+}
 
 void place_in_block(Block& block, Registers live, Frame& frame) {
   std::vector<Registers> live_across;
   for (std::size_t i = block.instructions.size(); i-- > 0;) {
     const Instruction& instruction = block.instructions[i];
-    if (needs_live_registers(instruction.op)) live_across.emplace_back(live).erase(instruction.result);
+    if (needs_live_registers(instruction.op))
+      live_across.emplace_back(live).erase(instruction.result);
     step_back(instruction, live);
   }
   std::vector<Instruction> out;

@@ -11,7 +11,8 @@ constexpr std::size_t largest_size = 3000;
 
 std::size_t size_of(const Function& function) {
   std::size_t size = 0;
-  for (const Block& block : function.blocks) size += block.instructions.size() + block.exit.edges.size() + 1;
+  for (const Block& block : function.blocks)
+    size += block.instructions.size() + block.exit.edges.size() + 1;
   return size;
 }
 
@@ -31,7 +32,8 @@ void assign_parts(Program& program, const std::vector<bool>& starts_group) {
     Function& function = program.functions[i];
     if (function.plain) continue;
     const std::size_t size = size_of(function);
-    if (filled == 0 || filled + size > largest_size || (starts_group[i] && filled > comfortable_size)) {
+    if (filled == 0 || filled + size > largest_size ||
+        (starts_group[i] && filled > comfortable_size)) {
       ++program.part_count;
       filled = 0;
     }
@@ -39,7 +41,8 @@ void assign_parts(Program& program, const std::vector<bool>& starts_group) {
     function.part = program.part_count - 1;
     for (Block& block : function.blocks) {
       for (Instruction& each : block.instructions) {
-        if (each.op == Op::Call || each.op == Op::SafePoint) each.token = new_token(program, function);
+        if (each.op == Op::Call || each.op == Op::SafePoint)
+          each.token = new_token(program, function);
       }
     }
     function.entry_token = function.blocks[0].instructions[0].token;

@@ -63,7 +63,8 @@ enum class Op : std::uint8_t {
   CheckChain,  ///< value: the function's symbol. amount: a fault if no chain can be that long.
 
   Recall,     ///< value: site. Returns the result that is kept for the inputs, if there is one.
-  SafePoint,  ///< value: whether to look at the stack's room too. The inputs are the live registers.
+  SafePoint,  ///< value: whether to look at the stack's room too. The inputs are the live
+              ///< registers.
   Poll,
   Store,  ///< value: slot of the frame to be, which lies above the stack pointer.
   Load,   ///< value: slot.

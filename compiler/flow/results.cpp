@@ -19,7 +19,8 @@ std::uint32_t position(const arm::Terms& terms, TermId parent, TermId child) {
 
 }  // namespace
 
-Results::Results(Translation& translation, SymbolId symbol, Builder& builder, Expressions& expressions)
+Results::Results(Translation& translation, SymbolId symbol, Builder& builder,
+                 Expressions& expressions)
     : program_(translation.source),
       terms_(program_.terms),
       symbol_(symbol),
@@ -53,7 +54,8 @@ bool Results::start_loop() {
 }
 
 void Results::give(TermId term) {
-  const auto spine = arm::context_spine(program_, symbol_, term, function_.context, function_.context_kind);
+  const auto spine =
+      arm::context_spine(program_, symbol_, term, function_.context, function_.context_kind);
   if (!spine.empty() &&
       (function_.context == Context::Nodes ? loop_under_nodes(spine) : loop_under_count(spine))) {
     return;
@@ -101,7 +103,8 @@ void Results::give_call(TermId call) {
   }
 }
 
-void Results::jump(BlockId target, std::vector<Operand> arguments, const std::vector<Operand>& state) {
+void Results::jump(BlockId target, std::vector<Operand> arguments,
+                   const std::vector<Operand>& state) {
   std::vector<Register> defines(arguments.size());
   std::iota(defines.begin(), defines.end(), 0);
   for (std::size_t i = 0; i < state.size(); ++i) {
@@ -147,7 +150,8 @@ bool Results::loop_under_count(const std::vector<TermId>& spine) {
   std::vector<Operand> arguments = expressions_.values(terms_.children(call));
   Operand length = Operand::small(0);
   for (const TermId term : std::span(spine).first(spine.size() - 1)) {
-    length = builder_.add(length, terms_.kind(term) == Kind::Raise ? expressions_.amount(term) : Operand::small(1));
+    length = builder_.add(
+        length, terms_.kind(term) == Kind::Raise ? expressions_.amount(term) : Operand::small(1));
   }
   if (in_loop_) {
     length = builder_.add(length, Operand::in(state_[0]));

@@ -72,7 +72,8 @@ void settle_safe_points(Function& function, Program& program) {
   function.blocks[0].instructions[0].value = pushes ? 1 : 0;
   program.nursery_slack = std::max(program.nursery_slack, static_cast<unsigned>(built));
   // Twice, since a callee that checks no room may be entered with a full frame pushed.
-  program.stack_slack = std::max(program.stack_slack, 2 * static_cast<unsigned>(pushed + 2 + RTRS_RECALL_FRAME));
+  program.stack_slack =
+      std::max(program.stack_slack, 2 * static_cast<unsigned>(pushed + 2 + RTRS_RECALL_FRAME));
 }
 
 }  // namespace trsc::flow

@@ -33,7 +33,8 @@ class Finder {
       const bool binds = is_primitive || statement.segments.size() > 1;
       if (binds) binders_.push_back(&statement);
       if (is_primitive) levels_[statement.local] = binders_.size() - 1;
-      for (const arm::Segment& segment : statement.segments) levels_[segment.local] = binders_.size() - 1;
+      for (const arm::Segment& segment : statement.segments)
+        levels_[segment.local] = binders_.size() - 1;
       walk(statement.body, statement.searches() ? binders_.size() - 1 : search);
       if (binds) binders_.pop_back();
     }
@@ -56,7 +57,8 @@ class Finder {
   void compute(TermId root, const Statement& statement, std::size_t search) {
     const bool is_test = statement.form != Statement::Form::Proceed;
     terms_.visit(root, [&](TermId term) {
-      if (!terms_.has_call(term) || computed_.contains(term) || terms_.kind(term) == Kind::Once) return false;
+      if (!terms_.has_call(term) || computed_.contains(term) || terms_.kind(term) == Kind::Once)
+        return false;
       computed_.set(term, true);
       if (terms_.kind(term) != Kind::Apply) return true;
       if ((tested_.contains(term) || (is_test && search > 0 && level(term) < search)) &&

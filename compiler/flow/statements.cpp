@@ -88,7 +88,8 @@ class BodyTranslator {
     if (each.body.size() != 1 || each.body[0].form != Statement::Form::Proceed) return false;
     bool has_field = false;
     arm::for_each_subterm(terms_, each.body, [&](TermId term) {
-      has_field = has_field || (terms_.kind(term) == Kind::Field && terms_.child(term, 0) == subject);
+      has_field =
+          has_field || (terms_.kind(term) == Kind::Field && terms_.child(term, 0) == subject);
     });
     return !has_field && !each.body[0].rule;
   }
@@ -118,7 +119,8 @@ class BodyTranslator {
       const auto scope = expressions_.open();
       builder_.start(exit.edges[i].target);
       for (std::uint32_t field = 0; field < exit.edges[i].defines.size(); ++field) {
-        expressions_.define(terms_.make(Kind::Field, field, {statement.term}), Operand::in(fields[field]));
+        expressions_.define(terms_.make(Kind::Field, field, {statement.term}),
+                            Operand::in(fields[field]));
       }
       translate_body(&statement, statement.cases[i].body, failure);
     }
@@ -142,7 +144,8 @@ class BodyTranslator {
     const bool has_literal = std::ranges::any_of(sides, [](Operand side) {
       return side.form == Operand::Form::Word || side.form == Operand::Form::Small;
     });
-    builder_.require(has_literal ? Test::IfSame : Test::IfEqual, sides, statement.must_equal, failure);
+    builder_.require(has_literal ? Test::IfSame : Test::IfEqual, sides, statement.must_equal,
+                     failure);
   }
 
   void let(const Statement& statement, BlockId failure) {
@@ -178,7 +181,8 @@ class BodyTranslator {
     if (rule.place.file == Place::no_file) return text;
     const Position position = translation_.files.position(rule.place);
     // Without folders, so that the C file is the same wherever it is made.
-    return fmt::format("{}{}:{}", text, position.path.substr(position.path.rfind('/') + 1), position.line);
+    return fmt::format("{}{}:{}", text, position.path.substr(position.path.rfind('/') + 1),
+                       position.line);
   }
 
   Translation& translation_;

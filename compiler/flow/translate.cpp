@@ -31,14 +31,16 @@ Program translate(arm::Program source, const Sources& files) {
   arm::split_large_functions(source);
 
   Program program;
-  Translation translation{source, files, program, Constants(source, program), {}, matched_symbols(source)};
+  Translation translation{
+      source, files, program, Constants(source, program), {}, matched_symbols(source)};
   std::vector<bool> starts_group;
   const arm::CallGraph graph(source);
   for (const std::vector<SymbolId>& group : graph.groups()) {
     for (const SymbolId symbol : group) {
       arm::Function& function = source.functions.at(symbol);
       translation.function_indices[symbol] = static_cast<std::uint32_t>(program.functions.size());
-      program.functions.push_back({symbol, source.arity(symbol), 0, {}, std::move(function.table), function.plain});
+      program.functions.push_back(
+          {symbol, source.arity(symbol), 0, {}, std::move(function.table), function.plain});
       starts_group.push_back(symbol == group.front());
     }
   }

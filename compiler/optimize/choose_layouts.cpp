@@ -21,7 +21,8 @@ constexpr std::size_t most_cases_paired = 16;
 
 class Chooser {
  public:
-  explicit Chooser(arm::Program& program) : program_(program), layouts_(program.layouts), classes_(program) {}
+  explicit Chooser(arm::Program& program)
+      : program_(program), layouts_(program.layouts), classes_(program) {}
 
   void choose() {
     choose_counts();
@@ -37,7 +38,9 @@ class Chooser {
   }
 
  private:
-  bool is_free(SymbolId symbol) const { return !layouts_.is_full() && layouts_.kind_of(symbol) == 0; }
+  bool is_free(SymbolId symbol) const {
+    return !layouts_.is_full() && layouts_.kind_of(symbol) == 0;
+  }
   bool is_constant(SymbolId symbol) const { return program_.arity(symbol) == 0; }
 
   /// A chain's base is the constant that is most often told from its constructor.
@@ -46,7 +49,8 @@ class Chooser {
     const auto score = [&](const Symbols& symbols) {
       if (symbols.size() > most_cases_paired) return;
       for (const SymbolId step : symbols) {
-        if (program_.arity(step) != 1 || classes_.argument(step, 0) != classes_.result(step)) continue;
+        if (program_.arity(step) != 1 || classes_.argument(step, 0) != classes_.result(step))
+          continue;
         for (const SymbolId base : symbols) {
           if (is_constant(base)) ++scores[{step, base}];
         }
@@ -67,13 +71,15 @@ class Chooser {
     for (const auto& [pair, count] : scores) order.emplace_back(count, pair);
     std::ranges::stable_sort(order, [](const auto& a, const auto& b) { return a.first > b.first; });
     for (const auto& [count, pair] : order) {
-      if (is_free(pair.first) && is_free(pair.second)) layouts_.add({Form::Count, pair.first, {pair.second}});
+      if (is_free(pair.first) && is_free(pair.second))
+        layouts_.add({Form::Count, pair.first, {pair.second}});
     }
   }
 
   void choose_enumeration(const Symbols& members) {
     if (members.size() >= 2 && members.size() <= largest_enumeration &&
-        std::ranges::all_of(members, [&](SymbolId each) { return is_constant(each) && is_free(each); })) {
+        std::ranges::all_of(members,
+                            [&](SymbolId each) { return is_constant(each) && is_free(each); })) {
       layouts_.add({Form::Enumeration, 0, members});
     }
   }
@@ -110,7 +116,8 @@ class Chooser {
       if (!range) return;
       layout.fields.push_back(*range);
     }
-    const auto numbers = static_cast<unsigned>(std::ranges::count(layout.fields, 0U, &arm::Range::bits));
+    const auto numbers =
+        static_cast<unsigned>(std::ranges::count(layout.fields, 0U, &arm::Range::bits));
     if (layout.field_bits() + numbers * narrowest_number > Layouts::payload_bits) return;
     const unsigned room = Layouts::payload_bits - layout.field_bits();
     for (arm::Range& field : layout.fields) {

@@ -14,7 +14,10 @@ using arm::SymbolId;
 class Classes::Walker {
  public:
   Walker(Classes& classes, const arm::Program& program)
-      : classes_(classes), terms_(program.terms), matched_(program.signature.symbols.size()), linked_(terms_.size()) {}
+      : classes_(classes),
+        terms_(program.terms),
+        matched_(program.signature.symbols.size()),
+        linked_(terms_.size()) {}
 
   bool is_matched(SymbolId symbol) const { return matched_[symbol]; }
 
@@ -30,7 +33,8 @@ class Classes::Walker {
       const auto scope = seen_.open();
       arm::for_each_term(statement, [&](TermId term) { link(term); });
       const ClassId subject = class_of(statement.term);
-      if (statement.form == arm::Statement::Form::Proceed) classes_.unite(subject, classes_.places_[self_][0]);
+      if (statement.form == arm::Statement::Form::Proceed)
+        classes_.unite(subject, classes_.places_[self_][0]);
       if (statement.other != no_term) classes_.unite(subject, class_of(statement.other));
       for (const arm::Case& each : statement.cases) {
         matched_[each.symbol] = true;
@@ -57,7 +61,8 @@ class Classes::Walker {
       const bool has_symbol = terms_.kind(term) == Kind::Apply || terms_.kind(term) == Kind::Build;
       for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
         open.push_back(terms_.child(term, i));
-        if (has_symbol) classes_.unite(class_of(open.back()), classes_.places_[terms_.value(term)][i + 1]);
+        if (has_symbol)
+          classes_.unite(class_of(open.back()), classes_.places_[terms_.value(term)][i + 1]);
       }
     }
   }
@@ -67,9 +72,11 @@ class Classes::Walker {
     const Kind kind = terms_.kind(term);
     if (kind == Kind::Apply || kind == Kind::Build) return classes_.places_[value][0];
     if (kind == Kind::Once) return class_of(terms_.child(term, 0));
-    const SymbolId* parent = kind == Kind::Field ? heads_.find(terms_.child(term, 0))
-                             : kind == Kind::Variable ? &self_ : nullptr;
-    if (parent != nullptr && value + 1 < classes_.places_[*parent].size()) return classes_.places_[*parent][value + 1];
+    const SymbolId* parent = kind == Kind::Field      ? heads_.find(terms_.child(term, 0))
+                             : kind == Kind::Variable ? &self_
+                                                      : nullptr;
+    if (parent != nullptr && value + 1 < classes_.places_[*parent].size())
+      return classes_.places_[*parent][value + 1];
     const auto [entry, is_new] = others_.try_emplace(term);
     if (is_new) entry->second = classes_.fresh();
     return entry->second;
@@ -84,21 +91,24 @@ class Classes::Walker {
   std::unordered_map<TermId, ClassId> others_;
 };
 
-Classes::Classes(const arm::Program& program) : sort_count_(program.signature.sorts.size()), parents_(sort_count_) {
+Classes::Classes(const arm::Program& program)
+    : sort_count_(program.signature.sorts.size()), parents_(sort_count_) {
   std::iota(parents_.begin(), parents_.end(), 0);
   for (const auto& [lower, upper] : program.signature.subsorts) parents_[find(lower)] = find(upper);
   for (const rules::Symbol& symbol : program.signature.symbols) {
     std::vector<ClassId>& places = places_.emplace_back();
     if (!symbol.profiles.empty() && symbol.profiles[0].arguments.size() == symbol.arity) {
       places.push_back(symbol.profiles[0].result);
-      places.insert(places.end(), symbol.profiles[0].arguments.begin(), symbol.profiles[0].arguments.end());
+      places.insert(places.end(), symbol.profiles[0].arguments.begin(),
+                    symbol.profiles[0].arguments.end());
     }
     while (places.size() <= symbol.arity) places.push_back(fresh());
   }
   Walker walker(*this, program);
   for (const auto& [symbol, function] : program.functions) walker.walk(symbol, function.body);
   for (SymbolId symbol = 0; symbol < places_.size(); ++symbol) {
-    if (walker.is_matched(symbol) || !program.functions.contains(symbol)) constructors_[result(symbol)].push_back(symbol);
+    if (walker.is_matched(symbol) || !program.functions.contains(symbol))
+      constructors_[result(symbol)].push_back(symbol);
   }
 }
 
@@ -106,7 +116,10 @@ unsigned Classes::sole_kind(ClassId id, const arm::Layouts& layouts) const {
   const auto members = constructors_.find(id);
   if (members == constructors_.end()) return 0;
   const unsigned kind = layouts.kind_of(members->second.front());
-  return std::ranges::all_of(members->second, [&](SymbolId each) { return layouts.kind_of(each) == kind; }) ? kind : 0;
+  return std::ranges::all_of(members->second,
+                             [&](SymbolId each) { return layouts.kind_of(each) == kind; })
+             ? kind
+             : 0;
 }
 
 ClassId Classes::fresh() {
@@ -122,7 +135,8 @@ ClassId Classes::find(ClassId id) const {
 void Classes::unite(ClassId a, ClassId b) {
   const ClassId first = find(a);
   const ClassId second = find(b);
-  if (std::max(first, second) >= sort_count_) parents_[std::max(first, second)] = std::min(first, second);
+  if (std::max(first, second) >= sort_count_)
+    parents_[std::max(first, second)] = std::min(first, second);
 }
 
 }  // namespace trsc::optimize

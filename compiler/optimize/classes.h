@@ -17,9 +17,13 @@ class Classes {
   explicit Classes(const arm::Program& program);
 
   ClassId result(arm::SymbolId symbol) const { return find(places_[symbol][0]); }
-  ClassId argument(arm::SymbolId symbol, unsigned index) const { return find(places_[symbol][index + 1]); }
+  ClassId argument(arm::SymbolId symbol, unsigned index) const {
+    return find(places_[symbol][index + 1]);
+  }
   /// The symbols that are matched or have no rules, by their classes.
-  const std::map<ClassId, std::vector<arm::SymbolId>>& constructors() const { return constructors_; }
+  const std::map<ClassId, std::vector<arm::SymbolId>>& constructors() const {
+    return constructors_;
+  }
   /// The kind of the one layout that all of a class's constructors have, or 0.
   unsigned sole_kind(ClassId id, const arm::Layouts& layouts) const;
 

@@ -12,10 +12,12 @@ using arm::Kind;
 /// Results of the other primitives may change or grow later, as a stream does when it is forced,
 /// and keeping one would keep all of that.
 bool gives_fixed_value(std::string_view primitive) {
-  return primitive.starts_with("int_") || primitive.starts_with("str_") || primitive.starts_with("is_");
+  return primitive.starts_with("int_") || primitive.starts_with("str_") ||
+         primitive.starts_with("is_");
 }
 
-std::vector<bool> functions_with_fixed_values(const arm::Program& program, const arm::CallGraph& graph) {
+std::vector<bool> functions_with_fixed_values(const arm::Program& program,
+                                              const arm::CallGraph& graph) {
   std::vector<bool> fixed(program.signature.symbols.size(), true);
   for (const std::vector<arm::SymbolId>& group : graph.groups()) {
     bool all_fixed = true;
@@ -23,7 +25,8 @@ std::vector<bool> functions_with_fixed_values(const arm::Program& program, const
       arm::for_each_subterm(program.terms, program.functions.at(symbol).body, [&](TermId term) {
         const Kind kind = program.terms.kind(term);
         if (kind == Kind::Apply) all_fixed = all_fixed && fixed[program.terms.value(term)];
-        if (kind == Kind::Primitive) all_fixed = all_fixed && gives_fixed_value(program.terms.text(term));
+        if (kind == Kind::Primitive)
+          all_fixed = all_fixed && gives_fixed_value(program.terms.text(term));
       });
     }
     for (const arm::SymbolId symbol : group) fixed[symbol] = all_fixed;
@@ -33,7 +36,8 @@ std::vector<bool> functions_with_fixed_values(const arm::Program& program, const
 
 class Marker {
  public:
-  Marker(arm::Terms& terms, const arm::CallGraph& graph, const std::vector<bool>& fixed, arm::SymbolId self)
+  Marker(arm::Terms& terms, const arm::CallGraph& graph, const std::vector<bool>& fixed,
+         arm::SymbolId self)
       : terms_(terms), graph_(graph), fixed_(fixed), self_(self) {}
 
   std::size_t marks() const { return marks_; }
@@ -56,7 +60,8 @@ class Marker {
     terms_.visit(root, [&](TermId term) {
       const Kind kind = terms_.kind(term);
       keepable = keepable && !terms_.is_source(term) && kind != Kind::Primitive &&
-                 (kind != Kind::Apply || (fixed_[terms_.value(term)] && !graph_.same_group(self_, terms_.value(term))));
+                 (kind != Kind::Apply ||
+                  (fixed_[terms_.value(term)] && !graph_.same_group(self_, terms_.value(term))));
       return keepable;
     });
     return keepable;

@@ -24,7 +24,8 @@ std::optional<bool> are_equal(const arm::Terms& terms, TermId a, TermId b) {
 
 }  // namespace
 
-Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term, TermId other) {
+Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term,
+                TermId other) {
   const Kind kind = terms.kind(term);
   if (statement.form == Form::Let && kind != Kind::Primitive) return {true, &statement.body};
   if (statement.form == Form::Check) {
@@ -68,7 +69,8 @@ std::optional<TermId> Evaluator::call(TermId term) {
   if (exhausted_) return std::nullopt;
   if (outcome == Outcome::Failed) result = terms_.make(Kind::Build, terms_.value(term), arguments);
   // One look in a table is better than what the function would do.
-  if (outcome == Outcome::Unknown || (function.table && code_size(terms_, result) > code_size(terms_, term))) {
+  if (outcome == Outcome::Unknown ||
+      (function.table && code_size(terms_, result) > code_size(terms_, term))) {
     return results_[term] = std::nullopt;
   }
   return results_[term] = result;
@@ -78,7 +80,8 @@ TermId Evaluator::evaluate(TermId term, Bindings& bindings) {
   // Counted in levels of terms, since those are what the C stack holds.
   const std::size_t levels = terms_.is_value(term) ? 0 : std::min(terms_.depth(term), 8U);
   depth_ += levels;
-  const TermId result = instantiate(term, bindings, [&](TermId inner) { return call(inner).value_or(inner); });
+  const TermId result =
+      instantiate(term, bindings, [&](TermId inner) { return call(inner).value_or(inner); });
   depth_ -= levels;
   return result;
 }
@@ -92,7 +95,8 @@ Evaluator::Outcome Evaluator::run(const arm::Block& block, Bindings& bindings, T
     const Decision decision = decide(terms_, statement, result, other);
     if (!decision.is_known) return Outcome::Unknown;
     if (decision.taken == nullptr) continue;
-    if (const Outcome outcome = run(*decision.taken, bindings, result); outcome != Outcome::Failed) return outcome;
+    if (const Outcome outcome = run(*decision.taken, bindings, result); outcome != Outcome::Failed)
+      return outcome;
   }
   return Outcome::Failed;
 }

@@ -16,7 +16,8 @@ struct Decision {
 };
 
 /// `term` and `other` stand for the statement's own. A let that can't fail is always taken.
-Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term, TermId other);
+Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term,
+                TermId other);
 
 /// Runs functions at compile time, as far as the constructors in their arguments decide.
 class Evaluator {
@@ -35,7 +36,8 @@ class Evaluator {
   TermId instantiate(TermId term, Bindings& bindings, const OnCall& on_call) {
     if (terms_.is_value(term)) return term;
     if (const auto bound = bindings.find(term); bound != bindings.end()) return bound->second;
-    TermId result = terms_.map_children(term, [&](TermId child) { return instantiate(child, bindings, on_call); });
+    TermId result = terms_.map_children(
+        term, [&](TermId child) { return instantiate(child, bindings, on_call); });
     if (terms_.kind(result) == arm::Kind::Apply) {
       result = on_call(result);
     } else if (terms_.kind(result) == arm::Kind::Field) {

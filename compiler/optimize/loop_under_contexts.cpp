@@ -13,7 +13,8 @@ void choose_context(const arm::Program& program, arm::SymbolId symbol, arm::Func
   bool recalls = false;
   arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
     recalls = recalls || !statement.recall_keys.empty();
-    if (statement.form != arm::Statement::Form::Proceed || function.context == Context::Nodes) return;
+    if (statement.form != arm::Statement::Form::Proceed || function.context == Context::Nodes)
+      return;
     const unsigned kind = arm::raised_kind(program, statement.term);
     const Context context = kind == 0 ? Context::Nodes : Context::Count;
     if (!arm::context_spine(program, symbol, statement.term, context, kind).empty()) {
@@ -30,7 +31,8 @@ void choose_context(const arm::Program& program, arm::SymbolId symbol, arm::Func
 std::size_t loop_under_contexts(arm::Program& program) {
   std::size_t loops = 0;
   for (auto& [symbol, function] : program.functions) {
-    if (arm::weight(program.terms, function.body) <= heaviest_loop) choose_context(program, symbol, function);
+    if (arm::weight(program.terms, function.body) <= heaviest_loop)
+      choose_context(program, symbol, function);
     if (function.context != Context::None) ++loops;
   }
   return loops;

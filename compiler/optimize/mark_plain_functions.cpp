@@ -25,12 +25,18 @@ struct Cost {
 
 class Analysis {
  public:
-  Analysis(const arm::Program& program, arm::SymbolId self, const std::unordered_map<arm::SymbolId, Cost>& plain)
-      : program_(program), terms_(program.terms), self_(self), function_(program.functions.at(self)), plain_(plain) {}
+  Analysis(const arm::Program& program, arm::SymbolId self,
+           const std::unordered_map<arm::SymbolId, Cost>& plain)
+      : program_(program),
+        terms_(program.terms),
+        self_(self),
+        function_(program.functions.at(self)),
+        plain_(plain) {}
 
   std::optional<Cost> cost() {
     const std::size_t words = walk(function_.body);
-    if (!possible_ || (loops_ && loop_allocates_) || words > most_words || depth_ > deepest_calls) return std::nullopt;
+    if (!possible_ || (loops_ && loop_allocates_) || words > most_words || depth_ > deepest_calls)
+      return std::nullopt;
     return Cost{words, depth_ + 1};
   }
 
@@ -42,7 +48,8 @@ class Analysis {
       if (statement.form == Statement::Form::Proceed) return words + result(statement.term);
       arm::for_each_term(statement, [&](TermId term) { words += allocation(term, true); });
       std::size_t inner = 0;
-      arm::for_each_body(statement, [&](const arm::Block& body) { inner = std::max(inner, walk(body)); });
+      arm::for_each_body(statement,
+                         [&](const arm::Block& body) { inner = std::max(inner, walk(body)); });
       words += inner;
     }
     return words;
@@ -50,10 +57,12 @@ class Analysis {
 
   std::size_t result(TermId term) {
     if (function_.context == arm::Function::Context::Count && !function_.table) {
-      const auto spine = arm::context_spine(program_, self_, term, function_.context, function_.context_kind);
+      const auto spine =
+          arm::context_spine(program_, self_, term, function_.context, function_.context_kind);
       if (!spine.empty()) term = spine.back();
     }
-    if (terms_.kind(term) != Kind::Apply || terms_.value(term) != self_) return allocation(term, false);
+    if (terms_.kind(term) != Kind::Apply || terms_.value(term) != self_)
+      return allocation(term, false);
     loops_ = true;
     for (const TermId argument : terms_.children(term)) allocation(argument, true);
     return 0;
@@ -64,7 +73,8 @@ class Analysis {
     terms_.visit(root, [&](TermId term) {
       const Kind kind = terms_.kind(term);
       bool allocates = kind == Kind::Build && arm::raised_kind(program_, term) == 0;
-      if (kind == Kind::Build && program_.layouts.kind_of(terms_.value(term)) == 0) words += 1 + terms_.arity(term);
+      if (kind == Kind::Build && program_.layouts.kind_of(terms_.value(term)) == 0)
+        words += 1 + terms_.arity(term);
       if (kind == Kind::List || kind == Kind::Rest || kind == Kind::Primitive) {
         allocates = true;
         words += words_for_runtime_call;

@@ -23,11 +23,14 @@ class Sites {
   std::size_t mark(arm::Block& body) {
     bool branches = false;
     arm::for_each_statement(body, [&](const Statement& statement) {
-      branches = branches || (statement.form == Statement::Form::Proceed && recursive_calls(statement.term) > 1);
+      branches = branches || (statement.form == Statement::Form::Proceed &&
+                              recursive_calls(statement.term) > 1);
     });
     std::size_t sites = 0;
     arm::for_each_statement(body, [&](Statement& statement) {
-      if (!branches || statement.form != Statement::Form::Proceed || recursive_calls(statement.term) == 0) return;
+      if (!branches || statement.form != Statement::Form::Proceed ||
+          recursive_calls(statement.term) == 0)
+        return;
       statement.recall_keys = keys(statement.term);
       if (!statement.recall_keys.empty()) ++sites;
     });
@@ -73,7 +76,8 @@ class Sites {
 std::size_t recall_results(arm::Program& program) {
   const arm::CallGraph graph(program);
   std::size_t sites = 0;
-  for (auto& [symbol, function] : program.functions) sites += Sites(program, graph, symbol).mark(function.body);
+  for (auto& [symbol, function] : program.functions)
+    sites += Sites(program, graph, symbol).mark(function.body);
   return sites;
 }
 

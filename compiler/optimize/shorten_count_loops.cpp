@@ -1,7 +1,8 @@
 // A rule like f(s(X), Y, A) = s(f(X, Y, s(A))) takes a fixed stride off some arguments, adds one
 // to others and to its result, and leaves the rest. If every test on the way to it comes out the
 // same while those arguments still hold a stride, then it applies as often as the least of them
-// allows, and all those rounds are one step of arithmetic. Whatever is no count goes round by round.
+// allows, and all those rounds are one step of arithmetic. Whatever is no count goes round by
+// round.
 #include <algorithm>
 #include <optional>
 
@@ -22,12 +23,14 @@ struct Change {
 
 class LoopFinder {
  public:
-  LoopFinder(arm::Program& program, arm::SymbolId self) : program_(program), terms_(program.terms), self_(self) {}
+  LoopFinder(arm::Program& program, arm::SymbolId self)
+      : program_(program), terms_(program.terms), self_(self) {}
 
   std::size_t shorten(arm::Block& body) {
     walk(body, body);
     // A proceed ends its block, so inner blocks are changed before the outer ones move them.
-    for (Site& site : sites_) site.block->insert(site.block->begin() + site.index, std::move(site.shortcut));
+    for (Site& site : sites_)
+      site.block->insert(site.block->begin() + site.index, std::move(site.shortcut));
     return sites_.size();
   }
 
@@ -87,32 +90,41 @@ class LoopFinder {
       if (terms_.kind(term) == Kind::Primitive) invariant = false;
       if (terms_.kind(term) != Kind::Variable) return true;
       const arm::LocalId local = terms_.value(term);
-      invariant = invariant && local < changes.size() && changes[local].down.length + changes[local].up.length == 0;
+      invariant = invariant && local < changes.size() &&
+                  changes[local].down.length + changes[local].up.length == 0;
       return true;
     });
     return invariant;
   }
 
   /// The constructor that a source has while its argument holds a stride.
-  std::optional<arm::SymbolId> steady_head(TermId source, const std::vector<Change>& changes) const {
+  std::optional<arm::SymbolId> steady_head(TermId source,
+                                           const std::vector<Change>& changes) const {
     unsigned depth = 0;
     for (; terms_.kind(source) == Kind::Field; source = terms_.child(source, 0)) ++depth;
-    if (terms_.kind(source) != Kind::Variable || terms_.value(source) >= changes.size()) return std::nullopt;
+    if (terms_.kind(source) != Kind::Variable || terms_.value(source) >= changes.size())
+      return std::nullopt;
     const Stride down = changes[terms_.value(source)].down;
-    return depth < down.length ? std::optional(program_.layouts.at(down.kind).symbol) : std::nullopt;
+    return depth < down.length ? std::optional(program_.layouts.at(down.kind).symbol)
+                               : std::nullopt;
   }
 
   /// Whether all tests before the site are steady. What follows the site is not looked at.
-  bool is_steady(const arm::Block& block, const Statement& site, const std::vector<Change>& changes, bool& reached) const {
+  bool is_steady(const arm::Block& block, const Statement& site, const std::vector<Change>& changes,
+                 bool& reached) const {
     for (const Statement& statement : block) {
       reached = reached || &statement == &site;
       if (reached || statement.form == Statement::Form::Proceed) break;
       bool steady = true;
-      const auto head = statement.cases.empty() ? std::nullopt : steady_head(statement.term, changes);
-      if (!head) arm::for_each_term(statement, [&](TermId term) { steady = steady && is_invariant(term, changes); });
+      const auto head =
+          statement.cases.empty() ? std::nullopt : steady_head(statement.term, changes);
+      if (!head)
+        arm::for_each_term(statement,
+                           [&](TermId term) { steady = steady && is_invariant(term, changes); });
       const auto taken = std::ranges::find(heads_, statement.term, &Head::first);
       for (const arm::Case& each : statement.cases) {
-        const bool is_excluded = head ? *head != each.symbol : taken != heads_.end() && taken->second != each.symbol;
+        const bool is_excluded =
+            head ? *head != each.symbol : taken != heads_.end() && taken->second != each.symbol;
         steady = steady && (is_excluded || is_steady(each.body, site, changes, reached));
       }
       if (!steady || !is_steady(statement.body, site, changes, reached)) return false;
@@ -123,7 +135,9 @@ class LoopFinder {
   std::optional<Statement> shortcut(const Statement& site, const arm::Block& body) {
     TermId call = site.term;
     const Stride context = peel(call);
-    if (terms_.kind(call) != Kind::Apply || terms_.value(call) != self_ || context.length > Stride::max_length) return std::nullopt;
+    if (terms_.kind(call) != Kind::Apply || terms_.value(call) != self_ ||
+        context.length > Stride::max_length)
+      return std::nullopt;
     std::vector<Change> changes;
     TermId rounds = no_term;
     for (arm::LocalId i = 0; i < terms_.arity(call); ++i) {
@@ -135,19 +149,22 @@ class LoopFinder {
       rounds = rounds == no_term ? own : terms_.make(Kind::Minimum, 0, {rounds, own});
     }
     bool reached = false;
-    if (rounds == no_term || !is_steady(body, site, changes, reached) || !reached) return std::nullopt;
+    if (rounds == no_term || !is_steady(body, site, changes, reached) || !reached)
+      return std::nullopt;
 
     const auto shifted = [&](TermId term, Kind direction, Stride stride) {
       return stride.length == 0 ? term : terms_.make(direction, stride.encode(), {term, rounds});
     };
     std::vector<TermId> arguments;
     for (arm::LocalId i = 0; i < changes.size(); ++i) {
-      arguments.push_back(shifted(shifted(terms_.local(i), Kind::Lower, changes[i].down), Kind::Raise, changes[i].up));
+      arguments.push_back(shifted(shifted(terms_.local(i), Kind::Lower, changes[i].down),
+                                  Kind::Raise, changes[i].up));
     }
     Statement check{Statement::Form::Check, rounds};
     check.other = terms_.make_text(Kind::Integer, "0");
     check.must_equal = false;
-    check.body = {arm::proceed(shifted(terms_.with_children(call, arguments), Kind::Raise, context), site.rule)};
+    check.body = {arm::proceed(shifted(terms_.with_children(call, arguments), Kind::Raise, context),
+                               site.rule)};
     return check;
   }
 
@@ -164,7 +181,8 @@ class LoopFinder {
 
 std::size_t shorten_count_loops(arm::Program& program) {
   std::size_t loops = 0;
-  for (auto& [symbol, function] : program.functions) loops += LoopFinder(program, symbol).shorten(function.body);
+  for (auto& [symbol, function] : program.functions)
+    loops += LoopFinder(program, symbol).shorten(function.body);
   return loops;
 }
 

@@ -18,12 +18,14 @@ constexpr std::size_t steps_for_program = 60000;
 constexpr unsigned shortest_numeral = 3;
 
 /// How many constructors deep a function looks into an argument.
-unsigned depth_matched(const arm::Terms& terms, const arm::Function& function, arm::LocalId argument) {
+unsigned depth_matched(const arm::Terms& terms, const arm::Function& function,
+                       arm::LocalId argument) {
   unsigned deepest = 0;
   arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
     TermId root = statement.term;
     while (terms.kind(root) == Kind::Field) root = terms.child(root, 0);
-    if (!statement.cases.empty() && terms.kind(root) == Kind::Variable && terms.value(root) == argument) {
+    if (!statement.cases.empty() && terms.kind(root) == Kind::Variable &&
+        terms.value(root) == argument) {
       deepest = std::max(deepest, terms.depth(statement.term));
     }
   });
@@ -32,7 +34,8 @@ unsigned depth_matched(const arm::Terms& terms, const arm::Function& function, a
 
 class Tabulator {
  public:
-  explicit Tabulator(arm::Program& program) : program_(program), classes_(program), evaluator_(program) {}
+  explicit Tabulator(arm::Program& program)
+      : program_(program), classes_(program), evaluator_(program) {}
 
   std::optional<arm::Table> tabulate(arm::SymbolId symbol, const arm::Function& function) {
     arm::Table table;
@@ -50,27 +53,32 @@ class Tabulator {
       const TermId call = call_at(symbol, table.arguments, index);
       table.results.push_back(call == no_term ? std::nullopt : result_of(call));
       if (call != no_term) ++(table.results.back() ? hits : misses);
-      if (misses > 2 * hits + 16 || evaluator_.steps_taken() > steps_for_program) return std::nullopt;
+      if (misses > 2 * hits + 16 || evaluator_.steps_taken() > steps_for_program)
+        return std::nullopt;
     }
     return 2 * hits >= misses && hits > 1 ? std::optional(std::move(table)) : std::nullopt;
   }
 
  private:
-  std::optional<arm::Range> range_of(arm::SymbolId symbol, const arm::Function& function, unsigned argument) const {
+  std::optional<arm::Range> range_of(arm::SymbolId symbol, const arm::Function& function,
+                                     unsigned argument) const {
     const unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
     if (kind == 0) return std::nullopt;
     const arm::Layout& layout = program_.layouts.at(kind);
     if (layout.form == Form::Tuple) return arm::Range{kind, layout.field_bits()};
-    const std::size_t largest = layout.form == Form::Enumeration ? layout.constants.size() - 1
-                                                                 : depth_matched(program_.terms, function, argument);
-    if (layout.form == Form::Digits || (layout.form == Form::Count && largest < shortest_numeral)) return std::nullopt;
+    const std::size_t largest = layout.form == Form::Enumeration
+                                    ? layout.constants.size() - 1
+                                    : depth_matched(program_.terms, function, argument);
+    if (layout.form == Form::Digits || (layout.form == Form::Count && largest < shortest_numeral))
+      return std::nullopt;
     return arm::Range{kind, static_cast<unsigned>(std::bit_width(largest))};
   }
 
   TermId call_at(arm::SymbolId symbol, const std::vector<arm::Range>& ranges, std::uint32_t index) {
     std::vector<TermId> arguments;
     for (const arm::Range& range : ranges) {
-      arguments.push_back(program_.layouts.unpack(program_.terms, {range.kind, index & ((1U << range.bits) - 1)}));
+      arguments.push_back(
+          program_.layouts.unpack(program_.terms, {range.kind, index & ((1U << range.bits) - 1)}));
       if (arguments.back() == no_term) return no_term;
       index >>= range.bits;
     }
@@ -92,7 +100,8 @@ class Tabulator {
 bool chooses(const arm::Terms& terms, const arm::Function& function) {
   bool found = false;
   arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
-    found = found || statement.cases.size() > 1 || statement.other != no_term || terms.has_call(statement.term);
+    found = found || statement.cases.size() > 1 || statement.other != no_term ||
+            terms.has_call(statement.term);
   });
   return found;
 }

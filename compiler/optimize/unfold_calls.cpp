@@ -29,14 +29,23 @@ class Unfolder {
   void append(const arm::Block& block, arm::Block& out) {
     for (const arm::Statement& statement : block) {
       if (!arm::can_fail(terms_, out)) return;
-      arm::Statement copy{statement.form, statement.term, {}, {}, statement.other, statement.must_equal,
-                          statement.local, statement.segments, statement.rule};
+      arm::Statement copy{statement.form,
+                          statement.term,
+                          {},
+                          {},
+                          statement.other,
+                          statement.must_equal,
+                          statement.local,
+                          statement.segments,
+                          statement.rule};
       arm::for_each_term(copy, [&](TermId& term) { term = simplify(term); });
-      if (const Decision decision = decide(terms_, statement, copy.term, copy.other); decision.is_known) {
+      if (const Decision decision = decide(terms_, statement, copy.term, copy.other);
+          decision.is_known) {
         if (decision.taken != nullptr) append(*decision.taken, out);
         continue;
       }
-      for (const arm::Case& each : statement.cases) copy.cases.push_back({each.symbol, simplify(each.body)});
+      for (const arm::Case& each : statement.cases)
+        copy.cases.push_back({each.symbol, simplify(each.body)});
       copy.body = simplify(statement.body);
       out.push_back(std::move(copy));
     }
@@ -51,7 +60,9 @@ class Unfolder {
     const std::size_t wanted = terms_.is_ground(call) ? steps_for_ground_call : steps_for_open_call;
     const std::size_t left = budget_ - std::min(budget_, evaluator_.steps_taken());
     const std::optional<TermId> result = evaluator_.unfold(call, std::min(wanted, left));
-    if (!result || *result == call || code_size(terms_, *result) > code_size(terms_, call) + allowed_growth) return call;
+    if (!result || *result == call ||
+        code_size(terms_, *result) > code_size(terms_, call) + allowed_growth)
+      return call;
     ++changes_;
     return *result;
   }
@@ -68,7 +79,8 @@ class Unfolder {
 std::size_t unfold_calls(arm::Program& program) {
   Unfolder unfolder(program);
   std::vector<arm::Block> bodies;
-  for (const auto& [symbol, function] : program.functions) bodies.push_back(unfolder.simplify(function.body));
+  for (const auto& [symbol, function] : program.functions)
+    bodies.push_back(unfolder.simplify(function.body));
   auto body = bodies.begin();
   for (auto& [symbol, function] : program.functions) function.body = std::move(*body++);
   return unfolder.changes();

@@ -38,25 +38,27 @@ extern "C" {
 
 /* The term under `amount` more constructors of a count layout. */
 rtrs_word rtrs_raise_count(rtrs_machine *m, unsigned kind, rtrs_word term, rtrs_word amount);
-#define RTRS_RAISE(m, kind, t, amount)                                                         \
-  (RTRS_LIKELY(RTRS_HAS_KIND(t, kind) && (RTRS_PAYLOAD(t) + ((amount) >> 2)) >> RTRS_COUNT_BITS == 0) \
-       ? (t) + (((amount)-2) << 6)                                                             \
+#define RTRS_RAISE(m, kind, t, amount)                                      \
+  (RTRS_LIKELY(RTRS_HAS_KIND(t, kind) &&                                    \
+               (RTRS_PAYLOAD(t) + ((amount) >> 2)) >> RTRS_COUNT_BITS == 0) \
+       ? (t) + (((amount)-2) << 6)                                          \
        : rtrs_raise_count(m, kind, t, amount))
 
 /* A function that goes on piling up one constructor takes no memory, so this ends it. */
 #define RTRS_LONGEST_CHAIN (((rtrs_word)1 << RTRS_COUNT_BITS) + ((rtrs_word)1 << 28))
 void rtrs_chain_too_long(rtrs_machine *m, unsigned function);
-#define RTRS_CHECK_CHAIN(m, function, amount) \
-  (RTRS_UNLIKELY((amount) > RTRS_SMALL(RTRS_LONGEST_CHAIN)) ? rtrs_chain_too_long(m, function) : (void)0)
+#define RTRS_CHECK_CHAIN(m, function, amount)                                                  \
+  (RTRS_UNLIKELY((amount) > RTRS_SMALL(RTRS_LONGEST_CHAIN)) ? rtrs_chain_too_long(m, function) \
+                                                            : (void)0)
 
 /* ---- Nodes and the stack. */
 
 /* As rtrs_build, in less code. Each argument must have the type rtrs_word. */
 rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
 
-#define RTRS_FILL(m, node, index, t)                                                  \
-  (RTRS_NODE(node)[((index) >> 2) + 1] = (t),                                         \
-   RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0                                      \
+#define RTRS_FILL(m, node, index, t)             \
+  (RTRS_NODE(node)[((index) >> 2) + 1] = (t),    \
+   RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0 \
                                        : rtrs_remember(m, RTRS_NODE(node) + ((index) >> 2) + 1))
 
 #define RTRS_HEAP_IS_FULL(m) RTRS_UNLIKELY((rtrs_word)(m)->hp > (rtrs_word)(m)->heap_limit)

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <functional>
 #include <utility>
 
 #include "arm/match/divisions.h"
@@ -78,7 +79,8 @@ class TreeBuilder {
         candidates.push_back(item.source);
       }
     }
-    for (std::size_t i = 1; candidates.size() > 1 && i < max_rows_scored && has_live_row(rows, i); ++i) {
+    for (std::size_t i = 1; candidates.size() > 1 && i < max_rows_scored && has_live_row(rows, i);
+         ++i) {
       const auto is_needed = [&](TermId source) { return rows[i].demand_on(source) != nullptr; };
       if (std::ranges::none_of(candidates, is_needed)) break;
       std::erase_if(candidates, std::not_fn(is_needed));
@@ -123,7 +125,8 @@ class TreeBuilder {
       }
       overtaken.push_back(std::move(row));
     }
-    rows.insert(rows.begin(), std::move_iterator(overtaken.begin()), std::move_iterator(overtaken.end()));
+    rows.insert(rows.begin(), std::move_iterator(overtaken.begin()),
+                std::move_iterator(overtaken.end()));
 
     Statement statement{Form::Select, source};
     for (CaseRows& each : cases) {
@@ -151,7 +154,8 @@ class TreeBuilder {
       knowledge_.equalities.set(pair, test.must_equal);
       statement.body = build(std::move(group));
     }
-    if (!can_fail(input_.terms(), statement.body)) knowledge_.equalities.set(pair, !test.must_equal);
+    if (!can_fail(input_.terms(), statement.body))
+      knowledge_.equalities.set(pair, !test.must_equal);
     return statement;
   }
 
@@ -160,7 +164,8 @@ class TreeBuilder {
     statement.local = next_local_++;
     const TermId name = input_.terms().local(statement.local);
     const bool shared = input_.terms().kind(statement.term) != Kind::Primitive;
-    Rows group = take_group(rows, [&](const Row& row) { return shared && row.awaited() == statement.term; });
+    Rows group =
+        take_group(rows, [&](const Row& row) { return shared && row.awaited() == statement.term; });
     for (Row& row : group) row.receive(name);
     const auto scope = knowledge_.names.open();
     if (shared) knowledge_.names.set(statement.term, name);
@@ -181,7 +186,8 @@ class TreeBuilder {
       divisions.push_back(*own);
       return true;
     });
-    for (std::size_t i = 0; i < group.size(); ++i) divide(input_, group[i], divisions[i], next_local_);
+    for (std::size_t i = 0; i < group.size(); ++i)
+      divide(input_, group[i], divisions[i], next_local_);
     Statement statement{Form::For, first.list};
     statement.segments = first.segments;
     for (Segment& segment : statement.segments) segment.local = next_local_++;
@@ -197,7 +203,8 @@ class TreeBuilder {
 
 }  // namespace
 
-Function decision_tree(const Input& input, unsigned arity, const std::vector<std::uint32_t>& rules) {
+Function decision_tree(const Input& input, unsigned arity,
+                       const std::vector<std::uint32_t>& rules) {
   Rows rows;
   for (const std::uint32_t rule : rules) rows.emplace_back(input, rule);
   TreeBuilder builder(input, arity, rules.size());

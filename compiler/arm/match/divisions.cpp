@@ -71,9 +71,11 @@ void divide(const Input& input, Row& row, const Division& division, LocalId firs
     for (; next < end && !is_splice(input, patterns.child(item.pattern, next)); ++next) {
       parts.push_back({terms.element(segment, placed++), patterns.child(item.pattern, next)});
     }
-    const bool only_head = division.segments.size() == 1 && next == end && division.segments[i].stretches;
+    const bool only_head =
+        division.segments.size() == 1 && next == end && division.segments[i].stretches;
     if (next + 1 == end) {
-      parts.push_back({terms.rest(segment, placed), patterns.child(patterns.child(item.pattern, next), 0)});
+      parts.push_back(
+          {terms.rest(segment, placed), patterns.child(patterns.child(item.pattern, next), 0)});
     } else if (next < end || only_head) {
       parts.push_back({terms.rest(segment, placed), item.pattern, next});
     }

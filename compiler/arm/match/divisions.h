@@ -12,10 +12,12 @@ namespace trsc::arm::match {
 struct Division {
   std::size_t item = 0;
   TermId list = no_term;
-  std::vector<Segment> segments;  ///< Their locals are not chosen yet.
+  std::vector<Segment> segments;    ///< Their locals are not chosen yet.
   std::vector<std::uint32_t> ends;  ///< For each, where its part of the pattern ends.
 
-  bool searches() const { return segments.size() == 2 && segments[0].stretches && segments[1].stretches; }
+  bool searches() const {
+    return segments.size() == 2 && segments[0].stretches && segments[1].stretches;
+  }
 };
 
 /// A division that needs no search if the row has one, else that of its leftmost list. With

@@ -89,7 +89,8 @@ void Row::advance(const Knowledge& knowledge) {
     items_ = std::move(unsettled);
     std::erase_if(comparisons_, [&](const Comparison& comparison) {
       const bool same = comparison.left == comparison.right;
-      const bool* equal = knowledge.equalities.find(Knowledge::pair(comparison.left, comparison.right));
+      const bool* equal =
+          knowledge.equalities.find(Knowledge::pair(comparison.left, comparison.right));
       if (!same && equal == nullptr) return false;
       dead_ = dead_ || (same || *equal) != comparison.must_equal;
       return true;
@@ -219,7 +220,8 @@ void Row::replace(std::size_t item, const std::vector<Item>& parts) {
 }
 
 bool Row::is_simple() const {
-  return input_->rule(rule_).conditions.empty() && std::ranges::none_of(items_, [&](const Item& item) {
+  return input_->rule(rule_).conditions.empty() &&
+         std::ranges::none_of(items_, [&](const Item& item) {
            return holds_list(input_->patterns(), item.pattern);
          });
 }
