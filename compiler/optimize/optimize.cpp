@@ -1,9 +1,11 @@
 #include "optimize/optimize.h"
 
 #include <array>
+#include <stdexcept>
 
 #include "arm/expand.h"
 #include "arm/split.h"
+#include "arm/verify.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -26,6 +28,10 @@ constexpr std::array<Pass, 8> passes = {{
     {"plain-functions", mark_plain_functions, true},
 }};
 
+void require_well_formed(const arm::Program& program, const std::string& stage) {
+  if (const auto flaw = arm::verify(program)) throw std::logic_error(stage + ": " + flaw->message);
+}
+
 }  // namespace
 
 std::vector<std::string> pass_names() {
@@ -37,10 +43,12 @@ std::vector<std::string> pass_names() {
 
 Report optimize(arm::Program& program, const Options& options) {
   Report report;
+  if (options.verify) require_well_formed(program, "compile");
   arm::expand_names(program);
   for (const Pass& pass : passes) {
     if (pass.needs_pieces) arm::split_large_functions(program);
     if (!options.disabled.contains(pass.name)) report[pass.name] = pass.run(program);
+    if (options.verify) require_well_formed(program, pass.name);
   }
   return report;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdlib>
 #include <map>
 #include <set>
 #include <string>
@@ -12,6 +13,8 @@ namespace trsc::optimize {
 
 struct Options {
   std::set<std::string> disabled;
+  /// Runs the verifier after each pass. Tests ask for that through the environment.
+  bool verify = std::getenv("TRSC_VERIFY") != nullptr;
 };
 
 /// For each pass that ran, in how many places it changed the program.
