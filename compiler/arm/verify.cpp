@@ -40,8 +40,10 @@ class Verifier {
       const auto locals = locals_.open();
       const auto lengths = lengths_.open();
       for_each_term(statement, [&](TermId root) {
-        const bool is_primitive = statement.form == Form::Let && terms_.kind(root) == Kind::Primitive;
-        for (const TermId term : is_primitive ? terms_.children(root) : std::vector{root}) check_root(term);
+        const bool is_primitive =
+            statement.form == Form::Let && terms_.kind(root) == Kind::Primitive;
+        for (const TermId term : is_primitive ? terms_.children(root) : std::vector{root})
+          check_root(term);
       });
       LocalId next_local = least_local;
       if (statement.form == Form::Let) bind(statement.local, next_local);
@@ -62,7 +64,8 @@ class Verifier {
     require(!statement.segments.empty(), "a for needs a segment");
     std::uint32_t total = 0;
     for (const Segment& segment : statement.segments) {
-      for (const TermId list : segment.lengths_of) require(least_length(list).has_value(), "only a list has a length");
+      for (const TermId list : segment.lengths_of)
+        require(least_length(list).has_value(), "only a list has a length");
       total += segment.minimum;
     }
     for (const Segment& segment : statement.segments) {
@@ -81,10 +84,12 @@ class Verifier {
     std::set<SymbolId> seen;
     for (const Case& each : statement.cases) {
       statement_ = &statement;
-      require(seen.insert(each.symbol).second, fmt::format("a select has two cases for '{}'", name(each.symbol)));
+      require(seen.insert(each.symbol).second,
+              fmt::format("a select has two cases for '{}'", name(each.symbol)));
       const auto scope = arities_.open();
       const unsigned* outer = arities_.find(statement.term);
-      arities_.set(statement.term, std::max(program_.arity(each.symbol), outer != nullptr ? *outer : 0));
+      arities_.set(statement.term,
+                   std::max(program_.arity(each.symbol), outer != nullptr ? *outer : 0));
       check(each.body, least_local);
     }
   }
@@ -95,7 +100,8 @@ class Verifier {
     terms_.visit(root, [&](TermId term) {
       check_own(term);
       for (const TermId child : terms_.children(term)) {
-        require(terms_.kind(child) != Kind::Splice || terms_.kind(term) == Kind::List, "a splice must stand in a list");
+        require(terms_.kind(child) != Kind::Splice || terms_.kind(term) == Kind::List,
+                "a splice must stand in a list");
         if (terms_.is_value(child)) check_ground(child);
       }
       return true;
@@ -109,7 +115,8 @@ class Verifier {
       open.pop_back();
       if (checked_[term]) continue;
       checked_[term] = true;
-      require(!terms_.is_source(term) && terms_.kind(term) != Kind::Splice, "an eval term may hold only symbols, lists and literals");
+      require(!terms_.is_source(term) && terms_.kind(term) != Kind::Splice,
+              "an eval term may hold only symbols, lists and literals");
       check_own(term);
       for (std::uint32_t i = 0; i < terms_.arity(term); ++i) open.push_back(terms_.child(term, i));
     }
@@ -124,7 +131,8 @@ class Verifier {
       case Kind::Field: {
         const unsigned* arity = arities_.find(terms_.child(term, 0));
         if (arity == nullptr || value >= *arity) {
-          require(false, fmt::format("no enclosing select shows that there is an argument {}", value + 1));
+          require(false,
+                  fmt::format("no enclosing select shows that there is an argument {}", value + 1));
         }
         break;
       }
@@ -141,14 +149,16 @@ class Verifier {
         check_symbol(term);
         break;
       default:
-        require(terms_.kind(term) != Kind::Primitive, "a primitive must be the whole term of a let");
+        require(terms_.kind(term) != Kind::Primitive,
+                "a primitive must be the whole term of a let");
     }
   }
 
   void check_symbol(TermId term) {
     const SymbolId symbol = terms_.value(term);
     if (terms_.arity(term) != program_.arity(symbol)) {
-      require(false, fmt::format("'{}' takes {} arguments, not {}", name(symbol), program_.arity(symbol), terms_.arity(term)));
+      require(false, fmt::format("'{}' takes {} arguments, not {}", name(symbol),
+                                 program_.arity(symbol), terms_.arity(term)));
     }
     if (terms_.kind(term) == Kind::Apply && !program_.functions.contains(symbol)) {
       require(false, fmt::format("'{}' is called, but has no function", name(symbol)));

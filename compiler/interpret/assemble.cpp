@@ -16,16 +16,32 @@ using flow::Operand;
 using Form = flow::Exit::Form;
 
 constexpr std::array<std::pair<Op, Code>, 21> same_operations = {{
-    {Op::Move, Code::Move}, {Op::CallPlain, Code::CallPlain}, {Op::Primitive, Code::Primitive},
-    {Op::Lookup, Code::Lookup}, {Op::SetConstant, Code::SetConstant}, {Op::Fill, Code::Fill},
-    {Op::Length, Code::Length}, {Op::Element, Code::Element}, {Op::Slice, Code::Slice},
-    {Op::Join, Code::Join}, {Op::Add, Code::Add}, {Op::Subtract, Code::Subtract},
-    {Op::Minimum, Code::Minimum}, {Op::Scale, Code::Scale}, {Op::Quotient, Code::Quotient},
-    {Op::Lower, Code::Lower}, {Op::Raise, Code::Raise}, {Op::Recall, Code::Recall},
-    {Op::Poll, Code::Poll}, {Op::Store, Code::Store}, {Op::Load, Code::Load},
+    {Op::Move, Code::Move},
+    {Op::CallPlain, Code::CallPlain},
+    {Op::Primitive, Code::Primitive},
+    {Op::Lookup, Code::Lookup},
+    {Op::SetConstant, Code::SetConstant},
+    {Op::Fill, Code::Fill},
+    {Op::Length, Code::Length},
+    {Op::Element, Code::Element},
+    {Op::Slice, Code::Slice},
+    {Op::Join, Code::Join},
+    {Op::Add, Code::Add},
+    {Op::Subtract, Code::Subtract},
+    {Op::Minimum, Code::Minimum},
+    {Op::Scale, Code::Scale},
+    {Op::Quotient, Code::Quotient},
+    {Op::Lower, Code::Lower},
+    {Op::Raise, Code::Raise},
+    {Op::Recall, Code::Recall},
+    {Op::Poll, Code::Poll},
+    {Op::Store, Code::Store},
+    {Op::Load, Code::Load},
 }};
 
-rtrs_word word_of(arm::Immediate immediate) { return RTRS_IMMEDIATE(immediate.kind, immediate.payload); }
+rtrs_word word_of(arm::Immediate immediate) {
+  return RTRS_IMMEDIATE(immediate.kind, immediate.payload);
+}
 
 class Assembler {
  public:
@@ -48,7 +64,9 @@ class Assembler {
     const auto index = static_cast<Cell>(operand.value);
     if (operand.is_register()) return index << 2 | registers_space;
     if (operand.form == Operand::Form::Constant) return index << 2 | constants_space;
-    const rtrs_word word = operand.form == Operand::Form::Small ? RTRS_SMALL(operand.value) : static_cast<rtrs_word>(operand.value);
+    const rtrs_word word = operand.form == Operand::Form::Small
+                               ? RTRS_SMALL(operand.value)
+                               : static_cast<rtrs_word>(operand.value);
     const auto [entry, is_new] = literals_.try_emplace(word, out_.literals.size());
     if (is_new) out_.literals.push_back(word);
     return entry->second << 2 | literals_space;
@@ -65,7 +83,8 @@ class Assembler {
     FunctionCode code{here(), function.arity, function.register_count, function.plain};
     if (function.table) {
       code.ranges = function.table->arguments;
-      for (const auto& result : function.table->results) code.table.push_back(result ? word_of(*result) : 0);
+      for (const auto& result : function.table->results)
+        code.table.push_back(result ? word_of(*result) : 0);
     }
     if (function.plain) {
       out_.tokens[out_.plain_count++] = static_cast<Cell>(out_.functions.size());
@@ -81,7 +100,8 @@ class Assembler {
       for (const flow::Instruction& instruction : block.instructions) add(instruction);
       add(block.exit);
     }
-    for (const Cell cell : std::exchange(block_cells_, {})) out_.cells[cell] = places[out_.cells[cell]];
+    for (const Cell cell : std::exchange(block_cells_, {}))
+      out_.cells[cell] = places[out_.cells[cell]];
     for (Select& select : std::span(out_.selects).subspan(first_select)) {
       select.otherwise = places[select.otherwise];
       for (auto* cases : {&select.nodes, &select.constants, &select.packed}) {
@@ -96,7 +116,8 @@ class Assembler {
     if (each.op == Op::Build || each.op == Op::BuildStuck) {
       const bool is_packed = program_.layouts.kind_of(each.value) != 0;
       write(is_packed ? Code::Pack : Code::Build, each.result,
-            is_packed ? symbol : static_cast<Cell>(RTRS_HEADER(symbol, each.inputs.size())), each.inputs);
+            is_packed ? symbol : static_cast<Cell>(RTRS_HEADER(symbol, each.inputs.size())),
+            each.inputs);
     } else if (each.op == Op::CheckChain) {
       write(Code::CheckChain, 0, symbol, each.inputs);
     } else if (each.op == Op::Call) {
@@ -110,12 +131,14 @@ class Assembler {
       resume_here(each.token);
       write(Code::Restore, 0, point, each.inputs);
     } else {
-      write(std::ranges::find(same_operations, each.op, &std::pair<Op, Code>::first)->second, each.result, each.value, each.inputs);
+      write(std::ranges::find(same_operations, each.op, &std::pair<Op, Code>::first)->second,
+            each.result, each.value, each.inputs);
     }
   }
 
   void add(const flow::Exit& exit) {
-    const auto code = static_cast<Code>(static_cast<int>(Code::Return) + static_cast<int>(exit.form));
+    const auto code =
+        static_cast<Code>(static_cast<int>(Code::Return) + static_cast<int>(exit.form));
     if (exit.form == Form::Select) {
       write(code, 0, static_cast<Cell>(out_.selects.size()), exit.inputs);
       out_.selects.push_back(select(exit));
@@ -124,7 +147,8 @@ class Assembler {
     } else {
       block_cells_.push_back(here() + 2);
       write(code, 0, exit.edges[0].target, exit.inputs);
-      out_.cells.insert(out_.cells.end(), exit.edges[0].defines.begin(), exit.edges[0].defines.end());
+      out_.cells.insert(out_.cells.end(), exit.edges[0].defines.begin(),
+                        exit.edges[0].defines.end());
       if (exit.form == Form::Jump) return;
       block_cells_.push_back(here());
       out_.cells.push_back(exit.edges[1].target);
@@ -139,7 +163,8 @@ class Assembler {
         select.constants.push_back({word_of(program_.layouts.constant(edge.symbol)), edge.target});
         continue;
       }
-      SelectCase each{RTRS_HEADER(flow::runtime_symbol(edge.symbol), edge.defines.size()), edge.target};
+      SelectCase each{RTRS_HEADER(flow::runtime_symbol(edge.symbol), edge.defines.size()),
+                      edge.target};
       for (Cell i = 0; i < edge.defines.size(); ++i) {
         if (edge.defines[i] != flow::no_register) each.fields.push_back({i, edge.defines[i]});
       }
@@ -147,7 +172,8 @@ class Assembler {
       if (const unsigned kind = program_.layouts.kind_of(edge.symbol); kind != 0) {
         const arm::Layout& layout = program_.layouts.at(kind);
         each.key = RTRS_KIND_TAG(kind);
-        each.base = layout.constants.empty() ? 0 : word_of(program_.layouts.constant(layout.constants[0]));
+        each.base =
+            layout.constants.empty() ? 0 : word_of(program_.layouts.constant(layout.constants[0]));
         each.is_count = layout.form == arm::Layout::Form::Count;
         select.packed.push_back(std::move(each));
       }
@@ -161,7 +187,8 @@ class Assembler {
   std::vector<Cell> block_cells_;  // They hold a block's number until its place is known.
 };
 
-static_assert(static_cast<int>(Code::IfRangesEqual) - static_cast<int>(Code::Return) == static_cast<int>(Form::IfRangesEqual));
+static_assert(static_cast<int>(Code::IfRangesEqual) - static_cast<int>(Code::Return) ==
+              static_cast<int>(Form::IfRangesEqual));
 
 }  // namespace
 

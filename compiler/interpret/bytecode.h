@@ -17,9 +17,9 @@ enum Space : std::uint8_t { registers_space, literals_space, constants_space, sp
 /// the number of its inputs, those, and then what is listed here. Places are indices of cells.
 enum class Code : std::uint8_t {
   Move,
-  Build,  ///< value: the node's header.
-  Pack,   ///< value: a runtime symbol that has a layout.
-  Call,   ///< value: function. Then the frame's size and the token, where Resume follows.
+  Build,   ///< value: the node's header.
+  Pack,    ///< value: a runtime symbol that has a layout.
+  Call,    ///< value: function. Then the frame's size and the token, where Resume follows.
   Resume,  ///< value: the frame's size.
   CallPlain,
   Primitive,

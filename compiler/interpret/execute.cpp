@@ -21,7 +21,8 @@ const SelectCase* find_case(const std::vector<SelectCase>& cases, Word key) {
   constexpr std::size_t longest_scan = 6;
   const SelectCase* first = cases.data();
   const SelectCase* const end = first + cases.size();
-  if (cases.size() > longest_scan) first = std::ranges::lower_bound(first, end, key, {}, &SelectCase::key);
+  if (cases.size() > longest_scan)
+    first = std::ranges::lower_bound(first, end, key, {}, &SelectCase::key);
   while (first != end && first->key < key) ++first;
   return first != end && first->key == key ? first : nullptr;
 }
@@ -37,7 +38,8 @@ Cell select(rtrs_machine* m, const Select& cases, Word term, Word* registers) {
   const SelectCase* found = find_case(cases.packed, RTRS_TAG(term));
   if (found == nullptr || term == found->base) return cases.otherwise;
   for (const auto [index, target] : found->fields) {
-    registers[target] = found->is_count ? RTRS_LOWER(term, RTRS_SMALL(1)) : rtrs_view_argument(RTRS_ENGINE(m), term, index);
+    registers[target] = found->is_count ? RTRS_LOWER(term, RTRS_SMALL(1))
+                                        : rtrs_view_argument(RTRS_ENGINE(m), term, index);
   }
   return found->place;
 }
@@ -60,21 +62,29 @@ Word call_with(rtrs_any_function* primitive, rtrs_machine* m, Words... words) {
 
 Word call_primitive(rtrs_any_function* primitive, rtrs_machine* m, const Word* in, Cell count) {
   switch (count) {
-    case 0: return call_with(primitive, m);
-    case 1: return call_with(primitive, m, in[0]);
-    case 2: return call_with(primitive, m, in[0], in[1]);
-    case 3: return call_with(primitive, m, in[0], in[1], in[2]);
-    default: return call_with(primitive, m, in[0], in[1], in[2], in[3]);
+    case 0:
+      return call_with(primitive, m);
+    case 1:
+      return call_with(primitive, m, in[0]);
+    case 2:
+      return call_with(primitive, m, in[0], in[1]);
+    case 3:
+      return call_with(primitive, m, in[0], in[1], in[2]);
+    default:
+      return call_with(primitive, m, in[0], in[1], in[2], in[3]);
   }
 }
 
-Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function, const Word* arguments, Word* scratch);
+Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
+               const Word* arguments, Word* scratch);
 
 /// Runs one plain function, or the big loop until a token is not its own. `scratch` has room for
 /// any instruction's inputs.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size)
-Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word* registers, Word* scratch) {
-  const std::array<const Word*, space_count> spaces = {registers, code.literals.data(), m->constants};
+Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word* registers,
+         Word* scratch) {
+  const std::array<const Word*, space_count> spaces = {registers, code.literals.data(),
+                                                       m->constants};
   const Cell* const cells = code.cells.data();
   const Cell* pc = cells + (plain != nullptr ? plain->entry : 0);
   Word* sp = m->sp;
@@ -97,7 +107,9 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
       const auto set = [&](Word word) { registers[pc[1]] = word; };
       const auto branch = [&](bool holds) { pc = cells + (holds ? value : after[0]); };
       switch (static_cast<Code>(pc[0])) {
-        case Code::Move: set(in(0)); break;
+        case Code::Move:
+          set(in(0));
+          break;
         case Code::Build: {
           Word* node = RTRS_ALLOCATE(m, count + 1);
           node[0] = value;
@@ -105,7 +117,9 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           set(reinterpret_cast<Word>(node));
           break;
         }
-        case Code::Pack: set(rtrs_build(m, value, gather(scratch))); break;
+        case Code::Pack:
+          set(rtrs_build(m, value, gather(scratch)));
+          break;
         case Code::Call:
           sp += after[0];
           *sp++ = RTRS_TOKEN(after[1]);
@@ -120,23 +134,58 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           sp -= value + 1;
           set(result);
           break;
-        case Code::CallPlain: set(run_plain(m, code, code.functions[value], gather(scratch), scratch)); break;
-        case Code::Primitive: set(call_primitive(code.primitives[value], m, gather(scratch), count)); break;
-        case Code::Lookup: set(look_up(code.functions[value], gather(scratch))); break;
-        case Code::SetConstant: rtrs_set_constant(m, value, in(0)); break;
-        case Code::Fill: RTRS_FILL(m, in(0), in(1), in(2)); break;
-        case Code::Length: set(RTRS_LIST_LENGTH(in(0))); break;
-        case Code::Element: set(RTRS_LIST_AT(m, in(0), in(1))); break;
-        case Code::Slice: set(rtrs_list_slice(m, in(0), in(1), in(2))); break;
-        case Code::Join: set(rtrs_list_join(m, count / 3, gather(scratch))); break;
-        case Code::Add: set(RTRS_ADD(in(0), in(1))); break;
-        case Code::Subtract: set(RTRS_SUBTRACT(in(0), in(1))); break;
-        case Code::Minimum: set(std::min(in(0), in(1))); break;
-        case Code::Scale: set(RTRS_SCALE(in(0), value)); break;
-        case Code::Quotient: set(RTRS_QUOTIENT(in(0), arm::Stride::decode(value).kind, arm::Stride::decode(value).length)); break;
-        case Code::Lower: set(RTRS_LOWER(in(0), in(1))); break;
-        case Code::Raise: set(RTRS_RAISE(m, value, in(0), in(1))); break;
-        case Code::CheckChain: RTRS_CHECK_CHAIN(m, value, in(0)); break;
+        case Code::CallPlain:
+          set(run_plain(m, code, code.functions[value], gather(scratch), scratch));
+          break;
+        case Code::Primitive:
+          set(call_primitive(code.primitives[value], m, gather(scratch), count));
+          break;
+        case Code::Lookup:
+          set(look_up(code.functions[value], gather(scratch)));
+          break;
+        case Code::SetConstant:
+          rtrs_set_constant(m, value, in(0));
+          break;
+        case Code::Fill:
+          RTRS_FILL(m, in(0), in(1), in(2));
+          break;
+        case Code::Length:
+          set(RTRS_LIST_LENGTH(in(0)));
+          break;
+        case Code::Element:
+          set(RTRS_LIST_AT(m, in(0), in(1)));
+          break;
+        case Code::Slice:
+          set(rtrs_list_slice(m, in(0), in(1), in(2)));
+          break;
+        case Code::Join:
+          set(rtrs_list_join(m, count / 3, gather(scratch)));
+          break;
+        case Code::Add:
+          set(RTRS_ADD(in(0), in(1)));
+          break;
+        case Code::Subtract:
+          set(RTRS_SUBTRACT(in(0), in(1)));
+          break;
+        case Code::Minimum:
+          set(std::min(in(0), in(1)));
+          break;
+        case Code::Scale:
+          set(RTRS_SCALE(in(0), value));
+          break;
+        case Code::Quotient:
+          set(RTRS_QUOTIENT(in(0), arm::Stride::decode(value).kind,
+                            arm::Stride::decode(value).length));
+          break;
+        case Code::Lower:
+          set(RTRS_LOWER(in(0), in(1)));
+          break;
+        case Code::Raise:
+          set(RTRS_RAISE(m, value, in(0), in(1)));
+          break;
+        case Code::CheckChain:
+          RTRS_CHECK_CHAIN(m, value, in(0));
+          break;
         case Code::Recall:
           if (m->recall_credit[value] <= 0) break;
           std::fill_n(scratch, 4, 0);
@@ -160,9 +209,15 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           for (Cell i = 0; i < count; ++i) registers[pc[instruction_head + i] >> 2] = sp[i];
           pc = cells + value;
           continue;
-        case Code::Poll: RTRS_POLL(m); break;
-        case Code::Store: sp[value] = in(0); break;
-        case Code::Load: set(sp[value]); break;
+        case Code::Poll:
+          RTRS_POLL(m);
+          break;
+        case Code::Store:
+          sp[value] = in(0);
+          break;
+        case Code::Load:
+          set(sp[value]);
+          break;
         case Code::Return:
           result = in(0);
           if (plain != nullptr) return result;
@@ -172,12 +227,24 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           for (Cell i = 0; i < count; ++i) registers[after[i]] = scratch[i];
           pc = cells + value;
           continue;
-        case Code::Select: pc = cells + select(m, code.selects[value], in(0), registers); continue;
-        case Code::IfSame: branch(in(0) == in(1)); continue;
-        case Code::IfEqual: branch(RTRS_EQUAL(m, in(0), in(1))); continue;
-        case Code::IfLess: branch(in(0) < in(1)); continue;
-        case Code::IfList: branch(RTRS_IS_LIST(in(0))); continue;
-        case Code::IfRangesEqual: branch(rtrs_ranges_equal(m, in(0), in(1), in(2), in(3), in(4)) != 0); continue;
+        case Code::Select:
+          pc = cells + select(m, code.selects[value], in(0), registers);
+          continue;
+        case Code::IfSame:
+          branch(in(0) == in(1));
+          continue;
+        case Code::IfEqual:
+          branch(RTRS_EQUAL(m, in(0), in(1)));
+          continue;
+        case Code::IfLess:
+          branch(in(0) < in(1));
+          continue;
+        case Code::IfList:
+          branch(RTRS_IS_LIST(in(0)));
+          continue;
+        case Code::IfRangesEqual:
+          branch(rtrs_ranges_equal(m, in(0), in(1), in(2), in(3), in(4)) != 0);
+          continue;
       }
       pc = after;
       continue;
@@ -197,9 +264,11 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
   }
 }
 
-Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function, const Word* arguments, Word* scratch) {
+Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
+               const Word* arguments, Word* scratch) {
   auto* registers = static_cast<Word*>(alloca((function.register_count + 1) * sizeof(Word)));
-  for (Cell i = 0; i < function.arity; ++i) registers[i] = static_cast<const volatile Word*>(arguments)[i];
+  for (Cell i = 0; i < function.arity; ++i)
+    registers[i] = static_cast<const volatile Word*>(arguments)[i];
   return run(m, code, &function, registers, scratch);
 }
 
@@ -208,10 +277,12 @@ Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& functi
 void execute_part(rtrs_machine* machine) {
   constexpr Cell recall_keys = 4;
   const auto& code = *static_cast<const Bytecode*>(machine->program->interpreter);
-  auto* scratch = static_cast<Word*>(alloca((code.most_inputs + recall_keys + code.register_count) * sizeof(Word)));
+  auto* scratch = static_cast<Word*>(
+      alloca((code.most_inputs + recall_keys + code.register_count) * sizeof(Word)));
   const Word token = RTRS_PAYLOAD(machine->sp[-1]) - RTRS_FIRST_TOKEN;
   if (token >= code.plain_count) {
-    machine->result = run(machine, code, nullptr, scratch + code.most_inputs + recall_keys, scratch);
+    machine->result =
+        run(machine, code, nullptr, scratch + code.most_inputs + recall_keys, scratch);
     return;
   }
   const FunctionCode& function = code.functions[code.tokens[token]];

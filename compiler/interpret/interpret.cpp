@@ -5,7 +5,9 @@
 namespace trsc::interpret {
 
 LoadedProgram::LoadedProgram(const flow::Program& program)
-    : description_(program), bytecode_(assemble(program)), parts_(program.part_count, execute_part) {
+    : description_(program),
+      bytecode_(assemble(program)),
+      parts_(program.part_count, execute_part) {
   description_.head.parts = parts_.data();
   description_.head.interpreter = &bytecode_;
 }

@@ -21,7 +21,8 @@ rtrs_any_function* find_primitive(const std::string& name, unsigned arity) {
     rtrs_any_function* code;
   };
   static const std::initializer_list<Entry> entries = {
-#define RTRS_PRIMITIVE(name, arity) {#name, arity, reinterpret_cast<rtrs_any_function*>(rtrs_primitive_##name)},
+#define RTRS_PRIMITIVE(name, arity) \
+  {#name, arity, reinterpret_cast<rtrs_any_function*>(rtrs_primitive_##name)},
 #include "primitives/all.def"
 #undef RTRS_PRIMITIVE
   };
