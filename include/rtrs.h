@@ -29,7 +29,8 @@ typedef enum rtrs_status {
 
 const char *rtrs_status_text(rtrs_status status);
 
-/* The release of the library that is running, such as "0.1.0". */
+/* The release of this header, and that of the library that is running. */
+#define RTRS_VERSION "0.1.0"
 const char *rtrs_version(void);
 
 /* ---- Engines ---- */

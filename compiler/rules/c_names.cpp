@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
+#include <unordered_set>
 
 namespace trsc::rules {
 namespace {
@@ -34,16 +34,13 @@ std::string suffix_for(std::string_view name) {
 }  // namespace
 
 std::vector<std::string> c_names(const Signature& signature, std::string_view role) {
-  std::unordered_map<std::string_view, unsigned> uses;
-  for (const Symbol& symbol : signature.symbols) {
-    if (!symbol.hidden) ++uses[symbol.name];
-  }
+  std::unordered_set<std::string_view> seen;
   std::vector<std::string> names;
   for (const Symbol& symbol : signature.symbols) {
     std::string& name = names.emplace_back();
     if (symbol.hidden) continue;
     name = role;
-    if (uses[symbol.name] > 1) name += std::to_string(symbol.arity);
+    if (!seen.insert(symbol.name).second) name += std::to_string(symbol.arity);
     name += suffix_for(symbol.name);
   }
   return names;

@@ -13,7 +13,7 @@ namespace trsc::rules {
 ///
 ///     add    ROLE_add      letters, digits and single underscores, none of them first
 ///     a'     ROLEx_ax27    any other name: `x`, and each byte that is no letter or digit, in hex
-///     f      ROLE2_f       the arity, if symbols of several arities share the name
+///     f      ROLE2_f       with its arity, if an earlier symbol has the same name
 std::vector<std::string> c_names(const Signature& signature, std::string_view role);
 
 }  // namespace trsc::rules
