@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(trsc VERSION 0.1.0 LANGUAGES C CXX
+
+file(STRINGS include/rtrs.h version_line REGEX "^#define RTRS_VERSION ")
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(trsc VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "An ahead-of-time compiler from term rewriting systems to C")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,12 +24,22 @@ if(TRSC_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_INSTALL_LIBDIR)
+  set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "Where libraries are installed, below the prefix")
+endif()
 include(GNUInstallDirs)
 add_subdirectory(runtime)
 add_subdirectory(compiler)
+
+# A project that adds this one gets the same targets and functions as from find_package(trsc).
+add_executable(trsc::trsc ALIAS trsc)
+add_library(trsc::rtrs ALIAS rtrs)
+include(cmake/TrscFunctions.cmake)
+_trsc_optimize_by_default(rtrs_objects)
 include(cmake/Install.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Package.cmake)
   include(CTest)
   if(BUILD_TESTING)
     add_subdirectory(tests)

@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# Completion for trsc. Commands and flags come from its own --help.
+
+_trsc_words() {
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$2" -- "$1")
+}
+
+# Folders, and the files that match an extended regular expression.
+_trsc_files() {
+  local file
+  compopt -o filenames 2>/dev/null
+  while IFS= read -r file; do
+    if [[ -d $file || $file =~ $2 ]]; then COMPREPLY+=("$file"); fi
+  done < <(compgen -f -- "$1")
+}
+
+_trsc() {
+  local trsc=${COMP_WORDS[0]} current=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD - 1]}
+  local commands help values command=()
+  COMPREPLY=()
+
+  # Bash splits --flag=value into three words.
+  if [[ $current == = ]]; then
+    current=
+  elif [[ $flag == = ]]; then
+    flag=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+
+  commands=$("$trsc" --help 2>/dev/null | sed -nE 's/^  ([a-z]+)  +[^ ].*/\1/p')
+  if ((COMP_CWORD > 1)) && grep -qxF -- "${COMP_WORDS[1]}" <<< "$commands"; then
+    command=("${COMP_WORDS[1]}")
+  fi
+  help=$("$trsc" "${command[@]}" --help 2>/dev/null)
+
+  case $flag in
+    -I) _trsc_files "$current" '^$'; return ;;
+    -o | --output | --header | --depfile) _trsc_files "$current" .; return ;;
+    -e | --let | --prefix | --jobs | --max-memory | --max-steps) return ;;
+    --*)
+      values=$(grep -E -- "^ +(-., ?)?${flag}[ =]" <<< "$help" | grep -oE '[a-z0-9]+(\|[a-z0-9]+)+')
+      if [[ $values ]]; then
+        _trsc_words "$current" "${values//|/ }"
+        return
+      fi
+      ;;
+  esac
+
+  if [[ $current == -* ]]; then
+    _trsc_words "$current" "$(grep -E '^ +-' <<< "$help" | sed -E 's/^ +//; s/  .*//' |
+      grep -oE '(^|[ ,])--?[a-zA-Z][-a-zA-Z0-9]*' | tr -d ' ,')"
+  elif [[ ${command[*]} == run && $COMP_CWORD -gt 2 ]]; then
+    _trsc_files "$current" .
+  else
+    if ((COMP_CWORD == 1)); then _trsc_words "$current" "$commands"; fi
+    _trsc_files "$current" '\.(trs|rec|arm|ari|obj|maude|mcrl2)$'
+  fi
+}
+
+complete -F _trsc trsc
