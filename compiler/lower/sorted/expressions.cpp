@@ -1,0 +1,140 @@
+#include "lower/sorted/expressions.h"
+
+#include <algorithm>
+
+#include "support/post_order.h"
+
+namespace trsc::lower::sorted {
+
+TermId ExpressionLowering::lower(TermId root) {
+  fold_term(terms_, root, values_, [&](TermId term, const std::vector<Value>& children) {
+    return lower_node(term, children);
+  });
+  return finish(root);
+}
+
+ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
+                                                         const std::vector<Value>& children) {
+  if (terms_.kind(term) == Kind::Variable) {
+    const auto found = environment_.find(terms_.value(term));
+    return {term, found == environment_.end() ? l_.automaton.all() : found->second.types};
+  }
+  const Operation* const operation = l_.theory.applied(terms_, term);
+  const SymbolId symbol = terms_.value(term);
+  const bool is_chain = operation != nullptr && operation->associative;
+  std::vector<Types> types;
+  std::vector<TermId> arguments;
+  for (std::size_t i = 0; i < children.size(); ++i) {
+    const TermId child = terms_.child(term, i);
+    const bool continues = is_chain && l_.theory.applied(terms_, child) == operation;
+    types.push_back(children[i].types);
+    arguments.push_back(continues ? no_term : finish(child));
+  }
+  Value value{no_term, l_.analysis.of_node(term, types, true)};
+  if (is_chain) return value;
+  value.term = terms_.with_children(term, arguments);
+  if (operation != nullptr && operation->is_constructor() && l_.variants.of(symbol).size() > 1) {
+    const auto possible = l_.variants.among(symbol, value.types);
+    if (possible.size() == 1) value.term = l_.writer.apply(possible[0]->symbol, arguments);
+  }
+  return value;
+}
+
+TermId ExpressionLowering::finish(TermId term) {
+  Value& value = values_.at(term);
+  if (value.term != no_term) return value.term;
+  const SymbolId symbol = terms_.value(term);
+  std::vector<TermId> operands = l_.theory.operands(terms_, term);
+  const TermId identity = l_.theory.operation(symbol).identity;
+  std::erase(operands, identity);
+  if (operands.size() < 2 && (operands.empty() || run_of(symbol, operands[0]) == nullptr)) {
+    return value.term = values_.at(operands.empty() ? identity : operands[0]).term;
+  }
+  return value.term = l_.lists.rewrite(symbol, lower_chain(symbol, operands));
+}
+
+TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId>& operands) {
+  Types types;       // Of the operands so far, as one term.
+  Types long_types;  // The same, if they are two or more.
+  bool may_be_empty = true;
+  bool has_bare_run = false;
+  std::size_t certain = 0;
+  std::vector<TermId> pieces;
+  for (const TermId operand : operands) {
+    const Value& value = values_.at(operand);
+    const Binding* const run = run_of(symbol, operand);
+    const bool is_one = run == nullptr && is_one_operand(symbol, operand);
+    const bool may_vanish =
+        run != nullptr
+            ? run->may_be_empty
+            : !is_one && !intersection(value.types, l_.analysis.of_identity(symbol)).empty();
+    const Types joined = l_.automaton.apply(symbol, std::vector{types, value.types});
+    if (!may_vanish) types = long_types = {};
+    add_all(types, joined);
+    add_all(long_types, joined);
+    if (may_be_empty) add_all(types, value.types);
+    if (may_be_empty && !is_one) add_all(long_types, value.types);
+    may_be_empty = may_be_empty && may_vanish;
+    certain += may_vanish ? 0 : 1;
+    has_bare_run = has_bare_run || (run != nullptr && may_vanish &&
+                                    l_.theory.operation(symbol).identity == no_term);
+    pieces.push_back(
+        is_one
+            ? value.term
+            : l_.writer.splice(run != nullptr ? run->run : l_.lists.operands(symbol, value.term)));
+  }
+  const auto possible = l_.variants.among(symbol, long_types);
+  if (possible.size() != 1) {
+    return has_bare_run ? l_.lists.wrap(symbol, nullptr, l_.writer.list(pieces))
+                        : join_all(symbol, operands);
+  }
+  const TermId list = l_.writer.list(pieces);
+  return certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
+                      : l_.lists.pack(symbol, *possible[0], list);
+}
+
+/// By halves, so that a long chain makes a shallow term.
+TermId ExpressionLowering::join_all(SymbolId symbol, std::span<const TermId> operands) {
+  if (operands.size() == 1) return values_.at(operands[0]).term;
+  const std::size_t half = operands.size() / 2;
+  const TermId left = join_all(symbol, operands.first(half));
+  return l_.lists.join(symbol, left, join_all(symbol, operands.subspan(half)));
+}
+
+const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
+  if (terms_.kind(term) != Kind::Variable) return nullptr;
+  const auto found = environment_.find(terms_.value(term));
+  if (found == environment_.end() || found->second.run == no_term) return nullptr;
+  return found->second.run_of == symbol ? &found->second : nullptr;
+}
+
+bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
+  const Operation* const operation = l_.theory.applied(terms_, term);
+  const TermId identity = l_.theory.operation(symbol).identity;
+  if (operation != nullptr && operation->is_constructor() &&
+      (identity == no_term || l_.theory.applied(terms_, identity) != operation) &&
+      types_of(term).size() == 1 && !l_.theory.operation(symbol).has_rules) {
+    return true;
+  }
+  return intersection(types_of(term), l_.automaton.stuck(symbol)).empty() &&
+         intersection(types_of(term), l_.analysis.of_identity(symbol)).empty();
+}
+
+void define_attributes(Lowering& l) {
+  const Environment no_variables;
+  for (SymbolId symbol = 0; symbol < l.theory.symbol_count(); ++symbol) {
+    const Operation& operation = l.theory.operation(symbol);
+    const TermId identity = operation.identity == no_term
+                                ? no_term
+                                : ExpressionLowering(l, no_variables).lower(operation.identity);
+    if (operation.associative) {
+      l.lists.define(symbol, identity);
+      continue;
+    }
+    const TermId x = l.writer.variable(0);
+    if (operation.identity_on[0]) l.writer.add_rule(l.writer.apply(symbol, {identity, x}), x);
+    if (operation.identity_on[1]) l.writer.add_rule(l.writer.apply(symbol, {x, identity}), x);
+  }
+}
+
+}  // namespace trsc::lower::sorted

@@ -1,0 +1,159 @@
+#include "lower/sorted/theory.h"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <set>
+#include <sstream>
+
+#include "rules/order_sorted.h"
+
+namespace trsc::lower::sorted {
+namespace {
+
+namespace order_sorted = rules::order_sorted;
+
+bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
+  std::set<TermId> seen;
+  return rule.conditions.empty() && std::ranges::all_of(terms.children(rule.left), [&](TermId x) {
+           return terms.kind(x) == Kind::Variable && !rule.variables[terms.value(x)].sort &&
+                  seen.insert(x).second;
+         });
+}
+
+std::vector<std::string> rows_of(const rules::Signature& signature, const char* table) {
+  const auto found = signature.tables.find(table);
+  return found == signature.tables.end() ? std::vector<std::string>{} : found->second;
+}
+
+}  // namespace
+
+Theory::Theory(const rules::Specification& specification)
+    : sorts_(specification.signature.sorts),
+      is_jitty_(specification.strategy == rules::Strategy::Jitty) {
+  order_sorts(specification.signature);
+  for (const rules::Symbol& symbol : specification.signature.symbols) add_operation(symbol);
+  read_tables(specification.signature);
+  for (const rules::Rule& rule : specification.rules) {
+    Operation& operation = operations_[specification.terms.value(rule.left)];
+    operation.has_rules = true;
+    operation.is_total |= always_applies(rule, specification.terms);
+  }
+}
+
+void Theory::order_sorts(const rules::Signature& signature) {
+  const auto own = static_cast<SortId>(sorts_.size());
+  boost::disjoint_sets_with_storage<> components(own);
+  for (const auto& [lower, upper] : signature.subsorts) {
+    components.union_set(std::size_t{lower}, std::size_t{upper});
+  }
+  std::map<std::size_t, SortId> top_of_component;
+  std::vector<std::vector<SortId>> parents(own);
+  for (SortId sort = 0; sort < own; ++sort) {
+    std::optional<SortId>& top = tops_.emplace_back();
+    if (sorts_[sort].form == rules::Sort::Form::Named) {
+      const auto next = static_cast<SortId>(own + top_of_component.size());
+      top =
+          top_of_component.try_emplace(components.find_set(std::size_t{sort}), next).first->second;
+      parents[sort].push_back(*top);
+    }
+    canonical_.push_back(top && order_sorted::is_kind(sorts_[sort].name) ? *top : sort);
+  }
+  const auto count = static_cast<SortId>(own + top_of_component.size());
+  for (SortId top = own; top < count; ++top) {
+    tops_.emplace_back(top);
+    canonical_.push_back(top);
+  }
+  parents.resize(count);
+  for (const auto& [lower, upper] : signature.subsorts) parents[lower].push_back(canonical_[upper]);
+  above_.assign(count, std::vector<bool>(count));
+  for (SortId sort = 0; sort < count; ++sort) {
+    for (std::vector<SortId> pending{canonical_[sort]}; !pending.empty();) {
+      const SortId reached = pending.back();
+      pending.pop_back();
+      if (above_[sort][reached]) continue;
+      above_[sort][reached] = true;
+      pending.insert(pending.end(), parents[reached].begin(), parents[reached].end());
+    }
+  }
+}
+
+void Theory::add_operation(const rules::Symbol& symbol) {
+  Operation& operation = operations_.emplace_back();
+  operation.arity = symbol.arity;
+  operation.profiles = symbol.profiles;
+  for (rules::Profile& profile : operation.profiles) {
+    for (SortId& sort : profile.arguments) sort = canonical_[sort];
+    profile.result = canonical_[profile.result];
+  }
+  operation.associative = symbol.builtin == order_sorted::associative;
+  operation.is_branch = symbol.builtin == order_sorted::branch;
+  operation.is_builtin = symbol.external || (!symbol.builtin.empty() && !operation.associative);
+  operation.is_total = symbol.builtin == "is_int" || symbol.builtin == "is_string";
+  operation.is_lazy = !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
+  if (!symbol.notation.empty() && symbol.builtin == "int_neg") {
+    operation.numeral = Operation::Numeral::Negation;
+  } else if (symbol.builtin == order_sorted::successor) {
+    operation.numeral = Operation::Numeral::Successor;
+  }
+}
+
+void Theory::read_tables(const rules::Signature& signature) {
+  for (const std::string& row : rows_of(signature, order_sorted::identities)) {
+    SymbolId symbol = 0;
+    std::string sides;
+    std::istringstream fields(row);
+    fields >> symbol;
+    Operation& operation = operations_[symbol];
+    fields >> operation.identity >> sides;
+    operation.identity_on[0] = sides != "right";
+    operation.identity_on[1] = sides != "left";
+  }
+  for (const std::string& row : rows_of(signature, order_sorted::value_sorts)) {
+    std::string values;
+    SortId sort = 0;
+    std::istringstream(row) >> values >> sort;
+    value_sorts_[values].push_back(sort);
+  }
+  if (!value_sorts_.empty()) return;
+  for (const char* values : {"negative", "zero", "positive"}) {
+    if (signature.integer_sort) value_sorts_[values] = {*signature.integer_sort};
+  }
+  for (const char* values : {"character", "string"}) {
+    if (signature.string_sort) value_sorts_[values] = {*signature.string_sort};
+  }
+}
+
+std::optional<SortId> Theory::element_of(SortId list) const {
+  if (is_named(list) || sorts_[list].form == rules::Sort::Form::Function) return std::nullopt;
+  return sorts_[list].first;
+}
+
+bool Theory::spans_kinds(SymbolId symbol, std::size_t position) const {
+  const std::vector<rules::Profile>& profiles = operations_[symbol].profiles;
+  return std::ranges::any_of(profiles, [&](const rules::Profile& profile) {
+    return top(profile.arguments[position]) != top(profiles[0].arguments[position]);
+  });
+}
+
+const Operation* Theory::applied(const rules::Terms& terms, TermId term) const {
+  if (terms.kind(term) != Kind::Apply || terms.value(term) >= operations_.size()) return nullptr;
+  const Operation& operation = operations_[terms.value(term)];
+  return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
+}
+
+std::vector<TermId> Theory::operands(const rules::Terms& terms, TermId term) const {
+  if (!operations_[terms.value(term)].associative) return terms.children(term);
+  std::vector<TermId> found;
+  for (std::vector<TermId> pending{term}; !pending.empty();) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    if (terms.kind(next) == Kind::Apply && terms.value(next) == terms.value(term)) {
+      pending.insert(pending.end(), {terms.child(next, 1), terms.child(next, 0)});
+    } else {
+      found.push_back(next);
+    }
+  }
+  return found;
+}
+
+}  // namespace trsc::lower::sorted

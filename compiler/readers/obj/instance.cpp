@@ -1,0 +1,307 @@
+#include "readers/obj/instance.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "readers/obj/statements.h"
+#include "rules/order_sorted.h"
+#include "support/post_order.h"
+
+namespace trsc::readers::obj {
+namespace {
+
+using rules::Kind;
+namespace order_sorted = rules::order_sorted;
+
+bool is_truth_value(const Operator& declared) {
+  return declared.predefined && (declared.name == "true" || declared.name == "false");
+}
+
+/// Whether the strategy rewrites every argument and only then the top.
+bool is_innermost(const std::vector<unsigned>& strategy, std::size_t arity) {
+  const auto top = std::ranges::find(strategy, 0U);
+  for (unsigned position = 1; position <= arity; ++position) {
+    if (std::find(strategy.begin(), top, position) == top) return false;
+  }
+  return true;
+}
+
+std::vector<TermId> first_variables(rules::Terms& terms, std::size_t count) {
+  std::vector<TermId> variables;
+  for (std::uint32_t i = 0; i < count; ++i) variables.push_back(terms.make(Kind::Variable, i));
+  return variables;
+}
+
+}  // namespace
+
+Instance::Instance(const Library& library, const Module& module,
+                   rules::Specification& specification, bool is_main)
+    : library_(library),
+      scope_(library, module),
+      specification_(specification),
+      terms_(specification.terms),
+      is_main_(is_main),
+      overloading_(find_overloading(library, scope_)) {
+  add_sorts();
+  if (is_main) add_input_names();
+}
+
+rules::SortId Instance::sort_id(SortIndex sort) {
+  rules::Signature& signature = specification_.signature;
+  const auto id = static_cast<rules::SortId>(signature.sorts.size());
+  const auto [entry, is_new] = sorts_.try_emplace(sort, id);
+  if (!is_new) return entry->second;
+  signature.sorts.push_back({scope_.name(sort)});
+  for (SortIndex member = 0; scope_.is_kind(sort) && member < scope_.sort_count(); ++member) {
+    if (scope_.kind(member) == sort) signature.subsorts.emplace_back(sorts_.at(member), id);
+  }
+  return id;
+}
+
+void Instance::add_sorts() {
+  rules::Signature& signature = specification_.signature;
+  for (SortIndex sort = 0; sort < scope_.sort_count(); ++sort) sort_id(sort);
+  for (const Module* module : scope_.modules()) {
+    for (const Subsort& subsort : module->subsorts) {
+      const SortIndex lower = scope_.sort(subsort.lower);
+      signature.subsorts.emplace_back(sort_id(lower), sort_id(scope_.sort(subsort.upper)));
+    }
+  }
+  // With subsorts, a term of any kind may come to have no sort.
+  if (std::ranges::any_of(scope_.modules(), [](auto* part) { return !part->subsorts.empty(); })) {
+    for (SortIndex kind = scope_.sort_count(); kind < scope_.kind_end(); ++kind) sort_id(kind);
+  }
+  for (const char* values : {"zero", "positive", "negative", "string", "character"}) {
+    const auto sort = scope_.value_sort(values);
+    if (!sort) continue;
+    signature.tables[order_sorted::value_sorts].push_back(
+        fmt::format("{} {}", values, sort_id(*sort)));
+    auto& slot =
+        is_one_of(values, "string character") ? signature.string_sort : signature.integer_sort;
+    if (!slot) slot = sort_id(*sort);
+  }
+}
+
+/// A name that several kinds share gets a symbol that chooses among them by its arguments.
+void Instance::add_input_names() {
+  std::map<std::pair<std::string, std::size_t>, std::vector<std::size_t>> namesakes;
+  const std::vector<Family>& families = scope_.families();
+  for (std::size_t i = 0; i < families.size(); ++i) {
+    const Operator& declared = library_.operators[families[i].first];
+    if (declared.is_private()) continue;
+    symbol_of(i);
+    if (overloading_[i].name && !overloading_[i].argument_kinds) {
+      namesakes[{declared.name, families[i].arity()}].push_back(i);
+    }
+  }
+  for (const auto& [key, members] : namesakes) {
+    const SymbolId chooser =
+        specification_.signature.add({key.first,
+                                      static_cast<unsigned>(key.second),
+                                      {},
+                                      library_.operators[families[members[0]].first].place});
+    const std::vector<TermId> variables = first_variables(terms_, key.second);
+    for (const std::size_t member : members) {
+      std::vector<std::optional<rules::SortId>> kinds;
+      for (const SortIndex kind : families[member].kinds.arguments) {
+        const bool is_tested = member != members.back() && kind != every_sort;
+        kinds.push_back(is_tested ? std::optional(sort_id(kind)) : std::nullopt);
+      }
+      add_rule(chooser, variables, terms_.make(Kind::Apply, symbol_of(member), variables), kinds);
+      for (const rules::Profile& profile : profiles_of(families[member])) {
+        specification_.signature.symbols[chooser].profiles.push_back(profile);
+      }
+    }
+  }
+}
+
+std::vector<rules::Profile> Instance::profiles_of(const Family& family) {
+  const bool polymorphic = std::ranges::count(family.kinds.arguments, every_sort) > 0;
+  std::vector<rules::Profile> profiles;
+  for (const Declaration& declaration : family.declarations) {
+    for (SortIndex any = 0; any < (polymorphic ? scope_.sort_count() : 1); ++any) {
+      const auto id_of = [&](SortIndex sort) { return sort_id(sort == every_sort ? any : sort); };
+      rules::Profile& profile = profiles.emplace_back();
+      for (const SortIndex sort : declaration.arguments) profile.arguments.push_back(id_of(sort));
+      profile.result = id_of(declaration.result);
+    }
+  }
+  return profiles;
+}
+
+rules::SymbolId Instance::symbol_of(std::size_t number) {
+  if (const auto known = symbols_.find(number); known != symbols_.end()) return known->second;
+  const Family& family = scope_.families()[number];
+  const Attributes& attributes = family.attributes;
+  const Operator& declared = library_.operators[family.first];
+  const Overloading overloading = overloading_[number];
+  std::vector<rules::Symbol>& symbols = specification_.signature.symbols;
+  used_families_.push_back(number);
+
+  rules::Symbol symbol{declared.name, static_cast<unsigned>(family.arity()), profiles_of(family),
+                       declared.place};
+  symbol.hidden = !is_main_ || declared.is_private() || overloading.name;
+  symbol.notation = notation_of(declared, family, scope_, overloading);
+  symbol.memo = attributes.memo;
+  if (library_.dialect == Dialect::Obj || !is_innermost(attributes.strategy, family.arity())) {
+    symbol.strategy = attributes.strategy;
+    if (!symbol.strategy.empty() && symbol.strategy.back() != 0 &&
+        (library_.dialect == Dialect::Maude || std::ranges::count(symbol.strategy, 0U) == 0)) {
+      symbol.strategy.push_back(0);
+    }
+  }
+  if (attributes.associative) {
+    symbol.builtin = order_sorted::associative;
+  } else if (!is_one_of(attributes.builtin, "equal unequal quote unquote")) {
+    symbol.builtin = attributes.builtin;
+  }
+  if (is_truth_value(declared)) {
+    // The built-in tests of all instances give the same two constants.
+    symbol.hidden = false;
+    const auto shared = std::ranges::find_if(symbols, [&](const rules::Symbol& other) {
+      return !other.hidden && other.arity == 0 && other.name == symbol.name;
+    });
+    if (shared != symbols.end()) {
+      shared->profiles.push_back(symbol.profiles[0]);
+      return symbols_[number] = static_cast<SymbolId>(shared - symbols.begin());
+    }
+  }
+  return symbols_[number] = specification_.signature.add(std::move(symbol));
+}
+
+rules::SymbolId Instance::constant(const std::string& name, SortIndex sort, bool hidden) {
+  return specification_.signature.add({name, 0, {{{}, sort_id(sort)}}, {}, hidden});
+}
+
+TermId Instance::truth(const char* name) {
+  const auto found = std::ranges::find_if(scope_.families(), [&](const Family& family) {
+    const Operator& declared = library_.operators[family.first];
+    return declared.predefined && declared.name == name;
+  });
+  return terms_.make(Kind::Apply, symbol_of(scope_.family_number(found->first)));
+}
+
+TermId Instance::convert(TermId root, rules::Rule* rule) {
+  const Syntax& syntax = library_.terms;
+  std::unordered_map<TermId, TermId> converted;
+  const auto combine = [&](TermId term, const std::vector<TermId>& children) {
+    switch (syntax.kind(term)) {
+      case Node::Variable:
+        return convert_variable(library_.variables[syntax.value(term)], rule);
+      case Node::Integer:
+        return terms_.make_text(Kind::Integer, syntax.text(term));
+      case Node::String:
+        return terms_.make_text(Kind::String, syntax.text(term));
+      case Node::Quoted: {
+        const auto [entry, is_new] = quoted_.try_emplace(syntax.text(term));
+        if (is_new) entry->second = constant(entry->first, *scope_.value_sort("quoted"), !is_main_);
+        return terms_.make(Kind::Apply, entry->second);
+      }
+      default:
+        return terms_.make(Kind::Apply, symbol_of(scope_.family_number(syntax.value(term))),
+                           children);
+    }
+  };
+  return fold_term(syntax, root, rule == nullptr ? converted_evals_ : converted, combine);
+}
+
+/// In a `reduce` a variable is a constant that no equation knows.
+TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
+  const SortIndex sort = scope_.sort(variable.sort);
+  if (rule == nullptr) {
+    const auto& declared = scope_.module().variables;
+    const auto found = declared.find(variable.name);
+    const bool is_declared = found != declared.end() && found->second == variable.sort;
+    const auto [entry, is_new] = free_variables_.try_emplace(variable);
+    if (is_new) {
+      entry->second =
+          constant(variable.name + (is_declared ? "" : ':' + variable.sort), sort, true);
+    }
+    return terms_.make(Kind::Apply, entry->second);
+  }
+  const rules::SortId id = sort_id(sort);
+  auto& variables = rule->variables;
+  const auto found = std::ranges::find_if(variables, [&](const rules::Variable& other) {
+    return other.name == variable.name && other.sort == id;
+  });
+  const auto index = static_cast<std::uint32_t>(found - variables.begin());
+  if (found == variables.end()) variables.push_back({variable.name, {}, id});
+  return terms_.make(Kind::Variable, index);
+}
+
+rules::Rule Instance::rule_of(const Equation& equation) {
+  rules::Rule rule{equation.label, equation.place, equation.otherwise};
+  rule.left = convert(equation.left, &rule);
+  for (rules::Condition condition : equation.conditions) {
+    condition.left = convert(condition.left, &rule);
+    condition.right = convert(condition.right, &rule);
+    rule.conditions.push_back(condition);
+  }
+  rule.right = convert(equation.right, &rule);
+  return rule;
+}
+
+void Instance::add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
+                        std::vector<std::optional<rules::SortId>> variable_sorts) {
+  rules::Rule rule{"", specification_.signature.symbols[symbol].place};
+  for (const auto sort : variable_sorts) {
+    rule.variables.push_back({fmt::format("X{}", rule.variables.size() + 1), {}, sort});
+  }
+  rule.left = terms_.make(Kind::Apply, symbol, arguments);
+  rule.right = right;
+  specification_.rules.push_back(std::move(rule));
+}
+
+/// The rules that no module can write. A quoted identifier that the module mentions is a constant,
+/// and any other is `qid` of its string.
+void Instance::add_own_rules(std::size_t family, SymbolId symbol) {
+  const std::string& builtin = scope_.families()[family].attributes.builtin;
+  if (builtin == "equal" || builtin == "unequal") {
+    const std::vector<TermId> x = first_variables(terms_, 2);
+    add_rule(symbol, {x[0], x[0]}, truth(builtin == "equal" ? "true" : "false"), {{}});
+    add_rule(symbol, x, truth(builtin == "equal" ? "false" : "true"), {{}, {}});
+  } else if (builtin == "quote" || builtin == "unquote") {
+    for (const auto& [name, known] : quoted_) {
+      TermId from = terms_.make_text(Kind::String, name.substr(1));
+      TermId to = terms_.make(Kind::Apply, known);
+      if (builtin == "unquote") std::swap(from, to);
+      add_rule(symbol, {from}, to, {});
+    }
+  }
+}
+
+void Instance::finish() {
+  std::vector<const Equation*> equations;
+  std::multimap<std::size_t, std::size_t> by_family;
+  for (const Module* module : scope_.modules()) {
+    for (const Equation& equation : module->equations) {
+      const std::size_t family = scope_.family_number(library_.terms.value(equation.left));
+      by_family.emplace(family, equations.size());
+      equations.push_back(&equation);
+      // With an identity, the equation may match terms that lack its operator.
+      if (scope_.families()[family].attributes.identity != no_term) symbol_of(family);
+    }
+  }
+  if (scope_.value_sort("truth")) {
+    truth("true");
+    truth("false");
+  }
+  std::map<std::size_t, rules::Rule> in_written_order;
+  for (std::size_t next = 0; next < used_families_.size(); ++next) {
+    const std::size_t family = used_families_[next];
+    const auto [first, last] = by_family.equal_range(family);
+    for (auto entry = first; entry != last; ++entry) {
+      in_written_order[entry->second] = rule_of(*equations[entry->second]);
+    }
+    const Attributes& attributes = scope_.families()[family].attributes;
+    if (attributes.identity == no_term) continue;
+    specification_.signature.tables[order_sorted::identities].push_back(
+        fmt::format("{} {} {}", symbols_.at(family), convert(attributes.identity, nullptr),
+                    attributes.identity_sides));
+  }
+  for (const auto& [family, symbol] : symbols_) add_own_rules(family, symbol);
+  for (auto& entry : in_written_order) specification_.rules.push_back(std::move(entry.second));
+}
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+
+#include "readers/obj/notation.h"
+
+namespace trsc::readers::obj {
+
+/// A module's own copy of its sorts, operators and equations within a specification, so that no
+/// other module's equations reach its terms. It holds only what its terms can come to use.
+class Instance {
+ public:
+  /// Input terms can name all operators of the main instance, and none of the others.
+  Instance(const Library& library, const Module& module, rules::Specification& specification,
+           bool is_main);
+
+  TermId add_eval(TermId term) { return convert(term, nullptr); }
+  /// Adds the rules.
+  void finish();
+
+ private:
+  using SymbolId = rules::SymbolId;
+
+  rules::SortId sort_id(SortIndex sort);
+  void add_sorts();
+  void add_input_names();
+  std::vector<rules::Profile> profiles_of(const Family& family);
+  SymbolId symbol_of(std::size_t family);
+  SymbolId constant(const std::string& name, SortIndex sort, bool hidden);
+  TermId truth(const char* name);
+  TermId convert(TermId term, rules::Rule* rule);
+  TermId convert_variable(const Variable& variable, rules::Rule* rule);
+  rules::Rule rule_of(const Equation& equation);
+  void add_own_rules(std::size_t family, SymbolId symbol);
+  void add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
+                std::vector<std::optional<rules::SortId>> variable_sorts);
+
+  const Library& library_;
+  Scope scope_;
+  rules::Specification& specification_;
+  rules::Terms& terms_;
+  bool is_main_;
+  std::vector<Overloading> overloading_;
+  std::map<SortIndex, rules::SortId> sorts_;
+  std::map<std::size_t, SymbolId> symbols_;  ///< By family.
+  std::vector<std::size_t> used_families_;
+  std::map<std::string, SymbolId> quoted_;
+  std::map<Variable, SymbolId> free_variables_;
+  std::unordered_map<TermId, TermId> converted_evals_;
+};
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,107 @@
+#include "readers/obj/obj_reader.h"
+
+#include <fmt/core.h>
+
+#include "readers/obj/instance.h"
+#include "readers/obj/script.h"
+#include "readers/obj/term_text.h"
+
+namespace trsc::readers {
+namespace {
+
+using namespace obj;
+
+Dialect dialect_of(const SourceFile& file) {
+  if (file.path.ends_with(".obj")) return Dialect::Obj;
+  if (file.path.ends_with(".maude")) return Dialect::Maude;
+  return file.text.find("endfm") == std::string::npos ? Dialect::Obj : Dialect::Maude;
+}
+
+}  // namespace
+
+rules::Specification read_obj(Context& context, std::uint32_t file) {
+  const Dialect dialect = dialect_of(context.sources.file(file));
+  Script script(context, dialect);
+  script.read_file(file);
+  const Module* const last = script.finish();
+  rules::Specification specification;
+  if (context.diagnostics.has_errors()) return specification;
+  if (last == nullptr) {
+    context.diagnostics.error({file, 0}, "there is no module here: expected 'fmod' or 'obj'");
+    return specification;
+  }
+  specification.name = last->name;
+  specification.signature.sorted = true;
+  specification.signature.notation = rules::Notation::Mixfix;
+  if (dialect == Dialect::Obj) specification.strategy = rules::Strategy::Jitty;
+
+  std::deque<Instance> instances;
+  std::map<const Module*, Instance*> by_module;
+  const auto instance_of = [&](const Module* module) {
+    Instance*& instance = by_module[module];
+    if (instance == nullptr) {
+      instance = &instances.emplace_back(script.library(), *module, specification, module == last);
+    }
+    return instance;
+  };
+  instance_of(last);
+  for (const Reduction& reduction : script.reductions()) {
+    specification.evals.push_back(instance_of(reduction.module)->add_eval(reduction.term));
+  }
+  for (Instance& instance : instances) instance.finish();
+  for (std::uint32_t i = 0; i < specification.rules.size(); ++i) specification.rules[i].origin = i;
+  return specification;
+}
+
+struct MixfixInput::State {
+  State(Context& context, std::uint32_t file)
+      : script(context, dialect_of(context.sources.file(file))) {
+    script.read_file(file);
+    parser.emplace(script.library(), *script.finish());
+  }
+
+  Script script;
+  std::optional<TermParser> parser;
+};
+
+MixfixInput::MixfixInput(Context& context, std::uint32_t file)
+    : state_(std::make_unique<State>(context, file)) {}
+
+MixfixInput::~MixfixInput() = default;
+
+std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::uint32_t file,
+                                                  Diagnostics& diagnostics) {
+  const Library& library = state_->script.library();
+  const Syntax& terms = library.terms;
+  const TermParser& parser = *state_->parser;
+  const auto pieces_of = [&](TermId term) -> Pieces {
+    switch (terms.kind(term)) {
+      case Node::Apply:
+        return prefix_pieces(library.operators[terms.value(term)].name, terms.arity(term));
+      case Node::String:
+        return {quote(terms.text(term))};
+      case Node::Variable:
+        throw Fault{{file, 0},
+                    fmt::format("an input term can't hold the variable '{}'",
+                                library.variables[terms.value(term)].name)};
+      case Node::Quoted:
+        if (library.dialect == Dialect::Obj) return {terms.text(term)};
+        return {"qid(" + quote(terms.text(term).substr(1)) + ')'};
+      default:
+        return {terms.text(term)};
+    }
+  };
+  try {
+    const std::string& text = sources.file(file).text;
+    std::vector<Token> tokens = split_tokens(text, file);
+    if (!tokens.empty() && tokens.back().text == ".") tokens.pop_back();
+    const Place end{file, static_cast<std::uint32_t>(text.size())};
+    const TermId term = parser.parse(tokens, end, parser.grammar().term()).term;
+    return term_text(terms, term, std::string::npos, pieces_of);
+  } catch (const Fault& fault) {
+    report(diagnostics, fault);
+    return std::nullopt;
+  }
+}
+
+}  // namespace trsc::readers

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "readers/reader.h"
+
+namespace trsc::readers {
+
+/// Reads OBJ3 objects and Maude functional modules. The file's extension or else its first module
+/// says which language's defaults hold.
+rules::Specification read_obj(Context& context, std::uint32_t file);
+
+/// Turns mixfix terms of a file's last module into the prefix form that the runtime reads.
+class MixfixInput {
+ public:
+  /// The file must be one that read_obj takes without an error.
+  MixfixInput(Context& context, std::uint32_t file);
+  ~MixfixInput();
+
+  /// `file` holds one term, perhaps with a period after it. After an error, gives nothing.
+  std::optional<std::string> to_prefix(const Sources& sources, std::uint32_t file,
+                                       Diagnostics& diagnostics);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace trsc::readers

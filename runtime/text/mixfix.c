@@ -1,0 +1,297 @@
+#include "text/mixfix.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "text/mixfix_state.h"
+#include "text/printer.h"
+#include "values/values.h"
+
+#define UNBOUNDED 1000
+#define PREFIX_ARGUMENT 95
+
+/* An operator beside a term, which would take the term's outer argument for its own. */
+typedef struct neighbour {
+  int precedence, kind;
+} neighbour;
+
+/* Where a term stands. */
+typedef struct setting {
+  int bound, kind_is_known;
+  neighbour left, right;
+} setting;
+
+typedef struct syntax {
+  const char *flags, *sort, *tokens; /* the tokens start with a space, or are empty */
+  int precedence, first_kind, last_kind;
+  int first_bound, last_bound; /* -1 unless the syntax starts, or ends, with an argument */
+} syntax;
+
+typedef struct frame {
+  rtrs_word arguments; /* the term, or the list of its operands */
+  const rtrs_symbol_info *info;
+  size_t next, count;
+  const char *tokens; /* those still to print; null in prefix form */
+  syntax syntax;
+  setting inner;
+  unsigned char enclosed, qualified;
+} frame;
+
+typedef struct printer {
+  rtrs_engine *e;
+  rtrs_output *out;
+  rtrs_mixfix_state *state;
+  size_t depth;
+  int as_prefix;
+} printer;
+
+static const neighbour nobody = {UNBOUNDED, -1};
+
+const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term) {
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, rtrs_view_symbol(e, *term));
+  if (!info->notation || info->notation[0] != '=') return info;
+  *term = rtrs_view_argument(e, *term, 0);
+  return rtrs_symbol_info_of(e, RTRS_FIRST_SYMBOL + (unsigned)atol(info->notation + 1));
+}
+
+static size_t word_size(const char *text) { return strcspn(text, " "); }
+
+static int has_flag(const syntax *s, int flag) {
+  return memchr(s->flags, flag, word_size(s->flags)) != NULL;
+}
+
+static void read_syntax(const char *notation, syntax *s) {
+  char *at;
+  const char *last;
+  s->flags = s->sort = s->tokens = "";
+  s->first_bound = s->last_bound = -1;
+  s->precedence = s->first_kind = s->last_kind = 0;
+  if (!notation || notation[0] != '-') return;
+  s->flags = notation;
+  s->precedence = (int)strtol(notation + word_size(notation), &at, 10);
+  s->first_kind = (int)strtol(at, &at, 10);
+  s->last_kind = (int)strtol(at, &at, 10);
+  s->sort = at + 1;
+  s->tokens = s->sort + word_size(s->sort);
+  if (!*s->tokens) return;
+  last = strrchr(s->tokens, ' ');
+  if (s->tokens[1] == '_') s->first_bound = atoi(s->tokens + 2);
+  if (last[1] == '_') s->last_bound = atoi(last + 2);
+}
+
+static void put(printer *p, const char *text) { rtrs_output_text(p->e, p->out, text); }
+
+static int is_taken(neighbour n, int bound, int kind) {
+  return n.precedence <= bound && n.kind == kind;
+}
+
+/* Prints up to the next argument, and gives that argument's bound. */
+static int print_tokens(printer *p, frame *f) {
+  int tight = f->tokens == f->syntax.tokens;
+  while (*f->tokens) {
+    const char *token = f->tokens + 1;
+    const size_t size = word_size(token);
+    const int is_special = strchr("()[]{},", token[0]) != NULL;
+    f->tokens = token + size;
+    if (!tight && !is_special) put(p, " ");
+    if (token[0] == '_') return atoi(token + 1);
+    rtrs_output_bytes(p->e, p->out, token, size);
+    tight = is_special;
+  }
+  return 0;
+}
+
+/* Maude's strings are bytes, and it escapes all that are not printable ASCII. */
+static void print_string(printer *p, rtrs_word string) {
+  static const char escaped[] = "\a\b\f\n\r\t\v\"\\", letters[] = "abfnrtv\"\\";
+  size_t i;
+  put(p, "\"");
+  for (i = 0; i < RTRS_STRING_SIZE(string); ++i) {
+    const unsigned char byte = (unsigned char)RTRS_STRING_BYTES(string)[i];
+    const char *known = byte ? strchr(escaped, byte) : NULL;
+    char text[8];
+    if (known) {
+      sprintf(text, "\\%c", letters[known - escaped]);
+    } else {
+      sprintf(text, byte < ' ' || byte > '~' ? "\\%03o" : "%c", byte);
+    }
+    put(p, text);
+  }
+  put(p, "\"");
+}
+
+static int print_quoted(printer *p, const frame *f) {
+  const rtrs_word name = rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0));
+  size_t i;
+  if (!RTRS_IS_STRING(name)) return 0;
+  put(p, "'");
+  for (i = 0; i < RTRS_STRING_SIZE(name); ++i) {
+    const char c = RTRS_STRING_BYTES(name)[i];
+    rtrs_output_char(p->e, p->out, (char)(c == ' ' ? '`' : c));
+  }
+  return 1;
+}
+
+/* Goes down to the lowest application of a tower, and gives its height. */
+static unsigned long descend_tower(printer *p, frame *f) {
+  unsigned long height = 1;
+  for (;; ++height) {
+    const rtrs_word below = rtrs_view_argument(p->e, f->arguments, 0);
+    const unsigned symbol = rtrs_view_symbol(p->e, below);
+    const rtrs_symbol_info *info;
+    if (symbol < RTRS_FIRST_SYMBOL) return height;
+    info = rtrs_symbol_info_of(p->e, symbol);
+    if (strcmp(info->name, f->info->name) || strcmp(info->notation, f->info->notation)) {
+      return height;
+    }
+    f->arguments = below;
+  }
+}
+
+static void open_mixfix(printer *p, frame *f, const setting *at) {
+  const syntax *s = &f->syntax;
+  f->tokens = s->tokens;
+  f->enclosed = !f->qualified &&
+                (at->bound < s->precedence || is_taken(at->left, s->first_bound, s->first_kind) ||
+                 is_taken(at->right, s->last_bound, s->last_kind));
+  if (f->enclosed) {
+    put(p, "(");
+  } else {
+    f->inner.left = at->left;
+    f->inner.right = at->right;
+  }
+}
+
+static void open_term(printer *p, rtrs_word term, const setting *at) {
+  const unsigned symbol = rtrs_view_symbol(p->e, term);
+  unsigned long height = 1;
+  frame *f;
+  if (symbol == RTRS_SYMBOL_STRING && !p->as_prefix) {
+    print_string(p, rtrs_as_written(term));
+    return;
+  }
+  if (symbol < RTRS_FIRST_SYMBOL) {
+    rtrs_print_term(p->e, p->out, term);
+    return;
+  }
+  p->state->print_frames =
+      rtrs_grow(p->e, p->state->print_frames, &p->state->print_capacity, p->depth + 1, sizeof *f);
+  f = (frame *)p->state->print_frames + p->depth;
+  memset(f, 0, sizeof *f);
+  f->arguments = term;
+  f->info = rtrs_mixfix_operator(p->e, &f->arguments);
+  f->count = rtrs_view_arity(p->e, f->arguments);
+  read_syntax(p->as_prefix ? "" : f->info->notation, &f->syntax);
+  if (has_flag(&f->syntax, 'q') && print_quoted(p, f)) return;
+  ++p->depth;
+
+  f->qualified = !at->kind_is_known && has_flag(&f->syntax, 'd');
+  f->inner.kind_is_known = !has_flag(&f->syntax, 'o') ||
+                           (!has_flag(&f->syntax, 'r') && (at->kind_is_known || f->qualified));
+  f->inner.left = f->inner.right = nobody;
+  if (f->qualified) put(p, "(");
+  if (has_flag(&f->syntax, 'i')) height = descend_tower(p, f);
+  if (height == 1 && *f->syntax.tokens) {
+    open_mixfix(p, f, at);
+    return;
+  }
+  put(p, f->info->name);
+  if (height > 1) {
+    char text[32];
+    sprintf(text, "^%lu", height);
+    put(p, text);
+  }
+  if (f->count) put(p, "(");
+}
+
+static int is_in_chain(const frame *f) {
+  return f->next >= 1 && f->next + 1 < f->count && f->count > f->info->arity;
+}
+
+/* A chain prints as if it were nested to the right. */
+static void before_mixfix_argument(printer *p, frame *f, setting *at) {
+  const syntax *s = &f->syntax;
+  const int is_first = f->next == 0 || is_in_chain(f);
+  at->bound = print_tokens(p, f);
+  if (is_in_chain(f)) {
+    f->tokens = s->tokens;
+    at->bound = print_tokens(p, f);
+  }
+  at->left = at->right = nobody;
+  if (is_first && s->first_bound >= 0) {
+    at->right.precedence = s->precedence;
+    at->right.kind = s->first_kind;
+    at->left = f->inner.left;
+  } else if (f->next + 1 == f->count && s->last_bound >= 0) {
+    at->left.precedence = s->precedence;
+    at->left.kind = s->last_kind;
+    at->right = f->inner.right;
+  }
+}
+
+static void before_prefix_argument(printer *p, frame *f, setting *at) {
+  at->bound = PREFIX_ARGUMENT;
+  if (f->next) put(p, p->as_prefix ? "," : ", ");
+  if (p->as_prefix && is_in_chain(f)) {
+    put(p, f->info->name);
+    put(p, "(");
+  }
+}
+
+static void close_term(printer *p, frame *f) {
+  const char *const tail = f->tokens;
+  size_t nested = (tail || p->as_prefix) && f->count > f->info->arity ? f->count - 1 : 1;
+  for (; nested > 0; --nested) {
+    f->tokens = tail;
+    if (tail) {
+      print_tokens(p, f);
+    } else if (f->count) {
+      put(p, ")");
+    }
+  }
+  if (f->enclosed) put(p, ")");
+  if (f->qualified) {
+    put(p, ").");
+    rtrs_output_bytes(p->e, p->out, f->syntax.sort, word_size(f->syntax.sort));
+  }
+  --p->depth;
+}
+
+static void print(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
+  /* The frames are not scanned, so this keeps their terms alive. */
+  const size_t roots = e->arguments.count;
+  printer p;
+  setting at;
+  RTRS_PUSH(e, term);
+  p.e = e;
+  p.out = out;
+  p.state = RTRS_MIXFIX_STATE(e);
+  p.depth = 0;
+  p.as_prefix = as_prefix;
+  at.bound = UNBOUNDED;
+  at.kind_is_known = 0;
+  at.left = at.right = nobody;
+  open_term(&p, term, &at);
+  while (p.depth) {
+    frame *f = (frame *)p.state->print_frames + p.depth - 1;
+    if (f->next == f->count) {
+      close_term(&p, f);
+      continue;
+    }
+    at = f->inner;
+    if (f->tokens) {
+      before_mixfix_argument(&p, f, &at);
+    } else {
+      before_prefix_argument(&p, f, &at);
+    }
+    open_term(&p, rtrs_view_argument(e, f->arguments, f->next++), &at);
+  }
+  e->arguments.count = roots;
+}
+
+void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term) { print(e, out, term, 0); }
+
+void rtrs_print_mixfix_as_prefix(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
+  print(e, out, term, 1);
+}

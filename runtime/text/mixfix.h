@@ -1,0 +1,35 @@
+/* Terms in an OBJ3 or Maude module's own syntax, and their least sorts. These may raise, and move
+   nothing.
+
+   A symbol's notation is one of:
+   - empty, for plain prefix form;
+   - `=N`: its one argument is a list of operands of the program's associative symbol N, from 0;
+   - `-FLAGS PRECEDENCE FIRST LAST SORT TOKEN...`, parted by single spaces. FIRST and LAST number
+     the kinds of its outer arguments. A TOKEN `_N` is an argument of precedence at most N; with
+     no tokens it has prefix form. FLAGS are letters:
+       i  a tower of it prints as `f^3(x)`       q  over a string, it is a quoted identifier
+       o  another operator has its name          d  and its arguments' kinds, so SORT may be shown
+       r  and its result's kind */
+#ifndef RTRS_TEXT_MIXFIX_H
+#define RTRS_TEXT_MIXFIX_H
+
+#include "text/output.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* As Maude prints it. No line end follows. */
+void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term);
+
+/* The same term in prefix form, as the reader takes it back: associative chains are nested. */
+void rtrs_print_mixfix_as_prefix(rtrs_engine *e, rtrs_output *out, rtrs_word term);
+
+/* For any notation. A term that fits no declaration gives its kind, such as "[Nat]", or "?". */
+const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

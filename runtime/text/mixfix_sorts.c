@@ -1,0 +1,190 @@
+/* A term's least sort, from the set of all its sorts. Sets lie on a stack, a byte for each sort. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "text/mixfix.h"
+#include "text/mixfix_state.h"
+#include "values/values.h"
+
+typedef struct frame {
+  rtrs_word arguments;
+  const rtrs_symbol_info *info; /* null for a list */
+  size_t next, count, first_set;
+} frame;
+
+typedef struct search {
+  rtrs_engine *e;
+  const rtrs_program *program;
+  rtrs_mixfix_state *state;
+  size_t width, depth, sets;
+} search;
+
+static int is_kind(const search *s, size_t sort) { return s->program->sorts[sort].name[0] == '['; }
+
+static int fits(const search *s, size_t lower, size_t upper) {
+  return s->state->order[lower * s->width + upper];
+}
+
+static void add_sort(const search *s, unsigned char *set, size_t sort) {
+  size_t upper;
+  for (upper = 0; upper < s->width; ++upper) set[upper] |= fits(s, sort, upper);
+}
+
+static void find_order(search *s) {
+  const unsigned *pair = s->program->subsorts;
+  unsigned char *order = (unsigned char *)rtrs_malloc(s->e, s->width * s->width);
+  size_t i, sort;
+  memset(order, 0, s->width * s->width);
+  s->state->order = order;
+  for (sort = 0; sort < s->width; ++sort) order[sort * s->width + sort] = 1;
+  for (i = 0; i < s->program->subsort_count; ++i, pair += 2) {
+    for (sort = 0; sort < s->width; ++sort) {
+      if (fits(s, sort, pair[0])) add_sort(s, order + sort * s->width, pair[1]);
+    }
+  }
+}
+
+static unsigned char *set_at(const search *s, size_t number) {
+  return s->state->sets + number * s->width;
+}
+
+static unsigned char *push_set(search *s) {
+  s->state->sets = (unsigned char *)rtrs_grow(s->e, s->state->sets, &s->state->set_capacity,
+                                              (s->sets + 1) * s->width, 1);
+  return (unsigned char *)memset(set_at(s, s->sets++), 0, s->width);
+}
+
+static const char *class_of(rtrs_word value) {
+  int sign;
+  if (RTRS_IS_STRING(value)) return RTRS_STRING_SIZE(value) == 1 ? "character" : "string";
+  sign = rtrs_compare_integers(value, RTRS_SMALL(0));
+  return sign < 0 ? "negative" : sign > 0 ? "positive" : "zero";
+}
+
+static void push_value(search *s, rtrs_word value) {
+  const rtrs_program *program = s->program;
+  const char *const name = class_of(value);
+  const size_t size = strlen(name);
+  unsigned char *set = push_set(s);
+  unsigned i, row;
+  for (i = 0; i < program->table_count; ++i) {
+    if (strcmp(program->tables[i].name, "value_sorts")) continue;
+    for (row = 0; row < program->tables[i].text_count; ++row) {
+      const rtrs_text *text = &program->texts[program->tables[i].first_text + row];
+      if (text->size <= size || memcmp(text->bytes, name, size)) continue;
+      add_sort(s, set, (size_t)atol(text->bytes + size));
+    }
+    return;
+  }
+  add_sort(s, set, RTRS_IS_STRING(value) ? program->string_sort : program->integer_sort);
+}
+
+/* Whether the arguments' sets have the declared sorts or, with `loosely`, just their kinds. */
+static int profile_fits(const search *s, const frame *f, const unsigned *sorts, int loosely) {
+  size_t i, kind;
+  for (i = 0; i < f->info->arity; ++i) {
+    const unsigned char *set = set_at(s, f->first_set + i);
+    int found = set[sorts[i]] || s->program->sorts[sorts[i]].form == RTRS_SORT_FUNCTION;
+    for (kind = 0; loosely && !found && kind < s->width; ++kind) {
+      found = set[kind] && is_kind(s, kind) && fits(s, sorts[i], kind);
+    }
+    if (!found) return 0;
+  }
+  return 1;
+}
+
+/* Replaces the arguments' sets by the application's. */
+static void apply(search *s, const frame *f) {
+  unsigned char *set = push_set(s);
+  size_t i, kind;
+  for (i = 0; i < f->info->profile_count; ++i) {
+    const unsigned *profile =
+        s->program->profiles + f->info->first_profile + i * (f->info->arity + 1);
+    if (profile_fits(s, f, profile + 1, 0)) {
+      add_sort(s, set, profile[0]);
+    } else if (profile_fits(s, f, profile + 1, 1)) {
+      for (kind = 0; kind < s->width; ++kind)
+        set[kind] |= is_kind(s, kind) && fits(s, profile[0], kind);
+    }
+  }
+  memmove(set_at(s, f->first_set), set, s->width);
+  s->sets = f->first_set + 1;
+}
+
+static void open_term(search *s, rtrs_word term) {
+  const unsigned symbol = rtrs_view_symbol(s->e, term);
+  frame *f;
+  if (symbol == RTRS_SYMBOL_BIG_INTEGER || symbol == RTRS_SYMBOL_STRING) {
+    push_value(s, rtrs_as_written(term));
+    return;
+  }
+  s->state->sort_frames =
+      rtrs_grow(s->e, s->state->sort_frames, &s->state->sort_capacity, s->depth + 1, sizeof *f);
+  f = (frame *)s->state->sort_frames + s->depth++;
+  f->arguments = term;
+  f->info = symbol == RTRS_SYMBOL_LIST ? NULL : rtrs_mixfix_operator(s->e, &f->arguments);
+  f->next = 0;
+  f->count = rtrs_view_arity(s->e, f->arguments);
+  f->first_set = s->sets;
+  if (!f->info) {
+    /* A list starts with every list sort, and loses those that an element doesn't fit. */
+    unsigned char *set = push_set(s);
+    size_t sort;
+    for (sort = 0; sort < s->width; ++sort) {
+      const unsigned form = s->program->sorts[sort].form;
+      set[sort] = form == RTRS_SORT_LIST || (form == RTRS_SORT_NONEMPTY_LIST && f->count);
+    }
+  }
+}
+
+/* Takes in the set of a list's element or of a chain's operand, so that neither piles up. */
+static void fold(search *s, const frame *f) {
+  size_t sort;
+  if (s->sets != f->first_set + 2) return;
+  if (f->info) {
+    if (f->count > f->info->arity && f->next < f->count) apply(s, f);
+    return;
+  }
+  --s->sets;
+  for (sort = 0; sort < s->width; ++sort) {
+    unsigned char *has = set_at(s, f->first_set) + sort;
+    *has = *has && set_at(s, s->sets)[s->program->sorts[sort].first];
+  }
+}
+
+static int is_below(const search *s, size_t lower, size_t upper) {
+  const rtrs_sort_info *a = &s->program->sorts[lower], *b = &s->program->sorts[upper];
+  if (a->form == RTRS_SORT_NAMED) return fits(s, lower, upper);
+  return a->form >= b->form && fits(s, a->first, b->first);
+}
+
+const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
+  const size_t roots = e->arguments.count;
+  search s;
+  size_t sort, least;
+  s.e = e;
+  s.program = e->machine.program;
+  s.state = RTRS_MIXFIX_STATE(e);
+  s.width = s.program->sort_count;
+  s.depth = s.sets = 0;
+  if (!s.width) return "?";
+  if (!s.state->order) find_order(&s);
+  RTRS_PUSH(e, term);
+  open_term(&s, term);
+  while (s.depth) {
+    frame *f = (frame *)s.state->sort_frames + s.depth - 1;
+    fold(&s, f);
+    if (f->next < f->count) {
+      open_term(&s, rtrs_view_argument(e, f->arguments, f->next++));
+    } else {
+      if (f->info) apply(&s, f);
+      --s.depth;
+    }
+  }
+  e->arguments.count = roots;
+  least = s.width;
+  for (sort = 0; sort < s.width; ++sort) {
+    if (set_at(&s, 0)[sort] && (least == s.width || is_below(&s, sort, least))) least = sort;
+  }
+  return least == s.width ? "?" : s.program->sorts[least].name;
+}
