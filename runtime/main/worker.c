@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "main/signals.h"
+#include "text/mixfix.h"
 #include "text/names.h"
 #include "text/printer.h"
 #include "text/reader.h"
@@ -81,7 +82,17 @@ void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most) {
 
 static void print_answer(rtrs_worker *worker, rtrs_word term) {
   rtrs_engine *e = worker->e;
-  rtrs_print_term(e, &worker->out, term);
+  if (worker->options->show_sort) {
+    rtrs_output_text(e, &worker->out, rtrs_least_sort_name(e, term));
+    rtrs_output_text(e, &worker->out, ": ");
+  }
+  if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
+    rtrs_print_term(e, &worker->out, term);
+  } else if (worker->options->prefix_form) {
+    rtrs_print_mixfix_as_prefix(e, &worker->out, term);
+  } else {
+    rtrs_print_mixfix(e, &worker->out, term);
+  }
   rtrs_output_end_line(e, &worker->out);
 }
 

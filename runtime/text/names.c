@@ -12,6 +12,16 @@ int rtrs_continues_name(const rtrs_program *program, unsigned long code) {
   return code > ' ' && code != ',' && code != '(' && code != ')' && code != '[' && code != ']';
 }
 
+int rtrs_is_backquoted(const rtrs_program *program, int before, int c) {
+  return before == '`' && program->notation == RTRS_NOTATION_MIXFIX && c > 0 && strchr(",()[]", c);
+}
+
+int rtrs_is_integer_name(rtrs_engine *e, const char *name, size_t size) {
+  const rtrs_program *program = e->machine.program;
+  return program->flags & RTRS_PROGRAM_INTEGERS && rtrs_is_numeral(name, size) &&
+         (program->notation != RTRS_NOTATION_MIXFIX || !rtrs_program_symbol_named(e, name, size));
+}
+
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size) {
   unsigned symbol = 0;
   do {
@@ -55,6 +65,7 @@ static int is_one_run(const rtrs_program *program, const char *name, size_t size
   for (at = 0; at < size; at += length) {
     unsigned long code;
     length = rtrs_decode_utf8(name + at, size - at, &code);
+    if (at > 0 && rtrs_is_backquoted(program, name[at - 1], name[at])) continue;
     if (length == 0 || !rtrs_continues_name(program, code)) return 0;
   }
   return size > 0;
@@ -65,7 +76,7 @@ int rtrs_needs_bars(rtrs_engine *e, unsigned symbol) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
   const size_t size = strlen(info->name);
   if (!is_one_run(program, info->name, size)) return 1;
-  if (program->flags & RTRS_PROGRAM_INTEGERS && rtrs_is_numeral(info->name, size)) return 1;
+  if (rtrs_is_integer_name(e, info->name, size)) return 1;
   if (program->flags & RTRS_PROGRAM_STRINGS && info->name[0] == '"') return 1;
   if (symbol < RTRS_PROGRAM_END(program) || info->flags & RTRS_SYMBOL_VARIABLE) return 0;
   if (info->name[0] == '%' || info->name[0] == '|') return 1;

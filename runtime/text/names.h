@@ -9,6 +9,12 @@
 /* Whether the character can be part of a name without bars, in the program's notation. */
 int rtrs_continues_name(const rtrs_program *program, unsigned long code);
 
+/* In OBJ3 and Maude a backquote takes a comma or a bracket into a name, as in _`,_ */
+int rtrs_is_backquoted(const rtrs_program *program, int before, int c);
+
+/* Whether the name, written without bars, is an integer. OBJ's own constant `0` is not. */
+int rtrs_is_integer_name(rtrs_engine *e, const char *name, size_t size);
+
 /* One of the program's own symbols of that name, or 0. */
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size);
 

@@ -81,6 +81,19 @@ static void emit_literal(reader *r, const rtrs_token *token) {
                                               : rtrs_string_from_bytes(e, text.bytes, text.size));
 }
 
+static void emit_constant(reader *r, const rtrs_token *token) {
+  const unsigned quote = rtrs_quoting_symbol(&r->resolver, token);
+  if (quote) {
+    rtrs_token text = *token;
+    ++text.place;
+    --text.size;
+    emit_literal(r, &text);
+    emit(r, RTRS_OP_APPLY, quote, token->place);
+  } else {
+    emit_name(r, token, 0, token->form == RTRS_BARE_NAME);
+  }
+}
+
 /* ---- Brackets ---- */
 
 typedef struct parse {
@@ -143,7 +156,7 @@ static enum step at_term(parse *p) {
     open_bracket(p, token.place, &token);
     return AFTER_OPENING;
   } else {
-    emit_name(r, &token, 0, token.form == RTRS_BARE_NAME);
+    emit_constant(r, &token);
   }
   return AFTER_TERM;
 }

@@ -75,6 +75,17 @@ static unsigned variable(rtrs_resolver *r, const rtrs_token *token, rtrs_text na
   return rtrs_symbol_intern(e, name.bytes, name.size, 0, RTRS_SYMBOL_VARIABLE);
 }
 
+unsigned rtrs_quoting_symbol(rtrs_resolver *r, const rtrs_token *token) {
+  rtrs_engine *e = r->scanner->e;
+  const rtrs_program *program = e->machine.program;
+  const char *name = RTRS_TEXT_AT(r->scanner->source, token->place);
+  if (*name != '\'' || program->notation != RTRS_NOTATION_MIXFIX ||
+      !(program->flags & RTRS_PROGRAM_STRINGS) || rtrs_program_symbol_named(e, name, token->size)) {
+    return 0;
+  }
+  return rtrs_symbol_find(e, "qid", 3, 1, 0);
+}
+
 unsigned rtrs_resolve(rtrs_resolver *r, const rtrs_token *token, unsigned arity, int *is_variable) {
   rtrs_engine *e = r->scanner->e;
   const rtrs_program *program = e->machine.program;

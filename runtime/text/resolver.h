@@ -14,6 +14,9 @@ typedef struct rtrs_resolver {
 
 void rtrs_resolver_start_term(rtrs_resolver *r);
 
+/* For a quoted identifier of OBJ3 or Maude, 'abc, the symbol that makes it from "abc"; else 0. */
+unsigned rtrs_quoting_symbol(rtrs_resolver *r, const rtrs_token *token);
+
 /* *is_variable says whether the name may be a variable where it stands, and then whether it is. */
 unsigned rtrs_resolve(rtrs_resolver *r, const rtrs_token *token, unsigned arity, int *is_variable);
 

@@ -4,7 +4,6 @@
 
 #include "text/names.h"
 #include "text/unicode.h"
-#include "values/values.h"
 
 #define PEEK(scanner, ahead) RTRS_PEEK((scanner)->e, (scanner)->source, ahead)
 #define PROGRAM(scanner) ((scanner)->e->machine.program)
@@ -42,7 +41,12 @@ static size_t run_size(rtrs_scanner *scanner, size_t ahead) {
     int c;
     while (end < available && scanner->in_name[text[end]]) ++end;
     c = PEEK(scanner, end);
-    if (c < 0 || (c < 0x80 && !scanner->in_name[c])) break;
+    if (c < 0x80 && (c < 0 || !scanner->in_name[c])) {
+      if (end == ahead || source->text[source->at + end - 1] != '`') break;
+      if (!rtrs_is_backquoted(PROGRAM(scanner), '`', c)) break;
+      ++end;
+      continue;
+    }
     size = peek_character(scanner, end, &code);
     if (size == 0 || !rtrs_continues_name(PROGRAM(scanner), code)) break;
     end += size;
@@ -182,7 +186,7 @@ void rtrs_scan_token(rtrs_scanner *scanner, rtrs_token *token) {
     const size_t sign = c == '-' && !scanner->in_name['-'];
     const size_t size = sign + run_size(scanner, sign);
     const int is_numeral =
-        flags & RTRS_PROGRAM_INTEGERS && rtrs_is_numeral(source->text + source->at, size);
+        c <= '9' && rtrs_is_integer_name(scanner->e, source->text + source->at, size);
     if (size == 0 || (sign && !is_numeral)) rtrs_expected(scanner, "a term");
     token->form = is_numeral ? RTRS_NUMERAL : RTRS_BARE_NAME;
     token->size = (unsigned)size;

@@ -169,6 +169,24 @@ TEST(Input, OtherFormatsKeepTheirNames) {
                            });
 }
 
+TEST(Input, MaudeModulesReadPrefixFormAndPrintMixfix) {
+  const Rewriter rewriter = Rewriter::from_text(R"(
+fmod PAIRS is
+  protecting NAT .
+  protecting QID .
+  sorts Pair Box .
+  op _,_ : Qid Nat -> Pair .
+  op [_] : Pair -> Box .
+endfm)",
+                                                Mode::Interpreted, {}, "pairs.maude");
+  const std::string term = "`[_`](_`,_('abc, _+_(1, 2)))";
+  EXPECT_EQ(rewriter.run({"--show-sort", "-e", term}).out, "Box: ['abc,3]\n");
+  const std::string prefix_form = rewriter.run({"--prefix-form", "-e", term}).out;
+  EXPECT_EQ(prefix_form, "`[_`](_`,_(qid(\"abc\"),3))\n");
+  EXPECT_EQ(rewriter.run({"-e", prefix_form}).out, "['abc,3]\n");
+  EXPECT_THAT(rewriter.run({"-e", "_`,_(1, 2)"}).err, HasSubstr("must have sort Qid"));
+}
+
 TEST(OpenTerms, AVariableEqualsOnlyItself) {
   expect_answers(plain(), {
                               {"plus(s(z), N) plus(N, z)", "s(N)\nplus(N,z)\n"},
