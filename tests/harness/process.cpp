@@ -92,17 +92,18 @@ void receive(int& descriptor, std::string& text) {
   }
 }
 
-std::string start_of(const std::string& text) {
+std::string abridged(const std::string& text) {
   constexpr std::size_t kShown = 4000;
-  return text.size() <= kShown ? text : text.substr(0, kShown) + "...\n";
+  if (text.size() <= kShown) return text;
+  return text.substr(0, kShown / 2) + "\n...\n" + text.substr(text.size() - kShown / 2);
 }
 
 }  // namespace
 
 std::string describe(const Outcome& outcome) {
   return (outcome.timed_out ? "timed out" : "status " + std::to_string(outcome.status)) +
-         "\n--- standard output\n" + start_of(outcome.out) + "--- standard error\n" +
-         start_of(outcome.err);
+         "\n--- standard output\n" + abridged(outcome.out) + "--- standard error\n" +
+         abridged(outcome.err);
 }
 
 std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {

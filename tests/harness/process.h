@@ -32,7 +32,7 @@ struct Outcome {
   bool timed_out = false;
 };
 
-// The status and the start of both streams, for a failure message.
+// The status and both streams, abridged, for a failure message.
 std::string describe(const Outcome& outcome);
 std::ostream& operator<<(std::ostream& stream, const Outcome& outcome);
 

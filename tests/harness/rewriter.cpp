@@ -1,7 +1,6 @@
 #include "harness/rewriter.h"
 
 #include <cstdlib>
-#include <stdexcept>
 
 #include "harness/paths.h"
 
@@ -19,7 +18,7 @@ std::string prepended(const std::string& variable, const std::string& folder) {
 }
 
 Outcome succeeded(const Outcome& outcome, const std::string& what) {
-  if (outcome.status != 0) throw std::runtime_error(what + ": " + describe(outcome));
+  if (outcome.status != 0) throw CompileError(what, outcome);
   return outcome;
 }
 
@@ -31,6 +30,9 @@ Outcome compile_c_for(Mode mode, const std::string& source, const std::string& p
 }
 
 }  // namespace
+
+CompileError::CompileError(const std::string& step, const Outcome& failed)
+    : std::runtime_error(step + ": " + describe(failed)), outcome(failed) {}
 
 Arguments operator+(Arguments left, const Arguments& right) {
   left.insert(left.end(), right.begin(), right.end());

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 #include <string>
 
 #include "harness/files.h"
@@ -33,7 +34,13 @@ Outcome compile_c(const Arguments& sources_and_flags, const std::string& program
 // The environment in which `trsc` is this build's, and `cc spec.c -lrtrs && ./a.out` works.
 std::vector<std::string> installed_environment();
 
-// A specification, ready to run in one mode. Throws, with the messages, if it does not compile.
+// trsc or the C compiler failed.
+struct CompileError : std::runtime_error {
+  CompileError(const std::string& step, const Outcome& failed);
+  Outcome outcome;
+};
+
+// A specification, ready to run in one mode. Throws CompileError if it does not compile.
 class Rewriter {
  public:
   Rewriter(const std::string& specification_path, Mode mode, const Arguments& trsc_flags = {});

@@ -1,0 +1,135 @@
+#include "random/comparison.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+
+#include "harness/dynamic_test.h"
+
+namespace random_test {
+namespace {
+
+using harness::Mode;
+
+constexpr int kTimeoutSeconds = 60;
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? std::stoull(value) : otherwise;
+}
+
+std::string start_of(const std::string& text) { return text.substr(0, 1500); }
+
+std::optional<Fault> fault_in_outcome(const harness::Outcome& outcome, const Terms& inputs,
+                                      const Terms& answers, const std::string& how) {
+  const std::vector<std::string> lines = harness::lines_of(outcome.out);
+  std::size_t right = 0;
+  while (right < std::min(lines.size(), answers.size()) &&
+         lines[right] == text_of(answers[right])) {
+    ++right;
+  }
+  if (outcome.status == 0 && right == answers.size() && right == lines.size()) return std::nullopt;
+  Fault fault{Fault::Stage::Wrong, how + "\n"};
+  if (outcome.status != 0 && right + 1 >= lines.size()) {
+    fault.stage = outcome.status == 1 ? Fault::Stage::Refused : Fault::Stage::Crashed;
+    const std::size_t error = outcome.err.find("error");
+    fault.description +=
+        (outcome.timed_out ? "timed out" : "status " + std::to_string(outcome.status)) + ": " +
+        start_of(outcome.err.substr(error == std::string::npos ? 0 : error));
+  }
+  if (right < inputs.size()) {
+    fault.input = inputs[right];
+    fault.description += "\ninput:    " + start_of(text_of(inputs[right])) +
+                         "\nexpected: " + start_of(text_of(answers[right]));
+  }
+  if (right < lines.size()) fault.description += "\nprinted:  " + start_of(lines[right]);
+  return fault;
+}
+
+std::optional<Fault> fault_in_runs(const harness::Rewriter& rewriter, const System& system,
+                                   const Terms& answers) {
+  const auto check = [&](const Terms& inputs, const Terms& expected, harness::Arguments arguments,
+                         const harness::RunOptions& options, const std::string& how) {
+    arguments.insert(arguments.end(), {"--max-memory", "500M"});
+    return fault_in_outcome(rewriter.run(arguments, options), inputs, expected, how);
+  };
+  harness::RunOptions options{.timeout_seconds = kTimeoutSeconds};
+  Terms closed;
+  Terms closed_answers;
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    options.input += text_of(system.inputs[i]) + "\n";
+    if (is_open(system.inputs[i])) continue;
+    closed.push_back(system.inputs[i]);
+    closed_answers.push_back(answers[i]);
+  }
+  if (auto fault = check(system.inputs, answers, {"-"}, options, "from standard input"))
+    return fault;
+  if (auto fault =
+          check(closed, closed_answers, {}, {.timeout_seconds = kTimeoutSeconds}, "from eval")) {
+    return fault;
+  }
+  options.environment = {"RTRS_COLLECT_ALWAYS=1"};
+  return check(system.inputs, answers, {"-"}, options, "with RTRS_COLLECT_ALWAYS=1");
+}
+
+std::string report(const System& system, Oracle oracle, const Way& way, const Fault& fault) {
+  System small = minimised(system, oracle, way, fault);
+  const Terms answers = keep_answerable(small, oracle);
+  std::string text = name_of(way.mode);
+  for (const std::string& flag : way.trsc_flags) text += " " + flag;
+  return text + ", " + fault_in(small, answers, way).value_or(fault).description +
+         "\n--- in this specification\n" + text_of(small);
+}
+
+void run_round(const Family& family, std::uint64_t seed) {
+  Dice dice(seed);
+  System system = family.generate(dice, seed);
+  const Terms answers = keep_answerable(system, family.oracle);
+  ASSERT_FALSE(answers.empty()) << "no input has a normal form";
+  // The simplest way first, so that a fault is reported where it starts.
+  for (const Way& way : {Way{Mode::Unoptimized}, Way{Mode::Compiled}, Way{Mode::Interpreted}}) {
+    if (const std::optional<Fault> fault = fault_in(system, answers, way)) {
+      FAIL() << report(system, family.oracle, way, *fault);
+    }
+  }
+}
+
+}  // namespace
+
+bool register_family(const Family& family) {
+  for (const std::uint64_t seed : seeds_of(family)) {
+    harness::add_test("Random" + family.name, "seed" + std::to_string(seed),
+                      [family, seed] { run_round(family, seed); });
+  }
+  return true;
+}
+
+std::vector<std::uint64_t> seeds_of(const Family& family) {
+  std::vector<std::uint64_t> seeds(setting("TRSC_RANDOM_ROUNDS", family.rounds));
+  std::iota(seeds.begin(), seeds.end(), setting("TRSC_RANDOM_SEED", 1));
+  return seeds;
+}
+
+Terms keep_answerable(System& system, Oracle oracle) {
+  Terms answers = oracle(system);
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    if (!answers[i]) system.inputs[i] = nullptr;
+  }
+  std::erase(system.inputs, nullptr);
+  std::erase(answers, nullptr);
+  return answers;
+}
+
+std::optional<Fault> fault_in(const System& system, const Terms& answers, const Way& way) {
+  try {
+    const auto rewriter = harness::Rewriter::from_text(text_of(system), way.mode, way.trsc_flags);
+    return fault_in_runs(rewriter, system, answers);
+  } catch (const harness::CompileError& error) {
+    const bool refused = error.outcome.status == 1;
+    return Fault{refused ? Fault::Stage::Refused : Fault::Stage::Crashed, error.what()};
+  }
+}
+
+}  // namespace random_test

@@ -1,0 +1,24 @@
+#include "random/shapes.h"
+
+namespace random_test {
+
+System random_system(Dice& dice, bool sorted, int function_shapes) {
+  Builder builder(dice, sorted);
+  add_textbook_page(builder, "basics");
+  builder.enumerations.emplace_back("Bool");
+  builder.chains.push_back({"Nat", "z", "s"});
+  for (int count = dice.between(2, 7); count > 0; --count) {
+    dice.pick({add_enumeration, add_chain, add_tuple, add_tuple, add_digits, add_tree})(builder);
+  }
+  while (dice.percent(35)) add_constructor_rule(builder);
+  // A symbol with no rules is a stuck term to the functions, and a constructor to the compiler.
+  while (dice.percent(40)) builder.declare({builder.fresh("unknown"), {}, builder.any_sort()});
+  for (int count = 0; count < function_shapes; ++count) {
+    dice.pick({add_any_textbook_page, add_free_functions, add_free_functions, add_list_functions,
+               add_count_loop, add_table, add_traversal})(builder);
+  }
+  builder.add_inputs(function_shapes > 50 ? 3 : 10);
+  return builder.system;
+}
+
+}  // namespace random_test
