@@ -1,0 +1,91 @@
+// The generated C of every case, under each C compiler that is promised to take it.
+#include <gtest/gtest.h>
+
+#include "harness/cases.h"
+#include "harness/harness.h"
+
+namespace {
+
+using namespace harness;
+
+const Arguments kStrict = {"-std=c89", "-pedantic", "-Wall", "-Wextra", "-Werror"};
+
+class Generated {
+ public:
+  explicit Generated(const Case& each) : case_(each) {
+    expect_success({trsc_path(), each.path, "-o", source()});
+  }
+
+  std::string source() const { return folder_.path("spec.c"); }
+  std::string program() const { return folder_.path("spec"); }
+
+  void compile(const Arguments& compiler, const Arguments& libraries) const {
+    expect_success(compiler + compile_flags() + Arguments{source(), "-o", program()} + libraries);
+  }
+
+  void expect_answers(const Arguments& command) const {
+    if (testing::Test::HasFailure()) return;
+    const Outcome outcome = run(command + case_.arguments(), case_.options());
+    EXPECT_EQ(outcome.status, 0) << outcome;
+    EXPECT_TRUE(outcome.out == read_file(case_.beside(".out"))) << outcome;
+  }
+
+  static void expect_success(const Arguments& command) {
+    const Outcome outcome = run(command);
+    EXPECT_EQ(outcome.status, 0) << command[0] << ": " << outcome;
+  }
+
+ private:
+  const Case& case_;
+  TemporaryFolder folder_;
+};
+
+// With the file's own optimisation pragma, as users compile it.
+void check_gcc(const Case& each) {
+  if (!has_program("gcc")) GTEST_SKIP() << "no gcc";
+  const Generated generated(each);
+  generated.compile(Arguments{"gcc"} + kStrict, link_flags());
+  generated.expect_answers({generated.program()});
+  const Outcome again = run_trsc({each.path});
+  EXPECT_TRUE(again.out == read_file(generated.source())) << "a second run gave other bytes";
+}
+
+void check_clang(const Case& each) {
+  if (!has_program("clang") || sanitized()) GTEST_SKIP() << "needs clang, and no sanitizers";
+  const Generated generated(each);
+  generated.compile(Arguments{"clang"} + kStrict, link_flags());
+  generated.expect_answers({generated.program()});
+}
+
+void check_tcc(const Case& each) {
+  if (!has_program("tcc") || sanitized()) GTEST_SKIP() << "needs tcc, and no sanitizers";
+  const Generated generated(each);
+  generated.compile({"tcc", "-Wall", "-Werror"}, link_flags());
+  generated.expect_answers({generated.program()});
+}
+
+// The dynamic loader is itself a 32-bit program, so it shows whether the kernel runs those.
+bool kernel_runs_32_bits() { return run({"/lib/ld-linux.so.2", "--version"}).status == 0; }
+
+void check_32_bits(const Case& each) {
+  if (!exists(TRSC_RUNTIME_32)) GTEST_SKIP() << "needs the i386 libraries, and no sanitizers";
+  static const Arguments emulator = kernel_runs_32_bits() ? Arguments{} : Arguments{"qemu-i386"};
+  if (!emulator.empty() && !has_program(emulator[0])) GTEST_SKIP() << "no qemu-i386";
+  const Generated generated(each);
+  generated.compile(Arguments{c_compiler(), "-m32", "-DRTRS_NO_OPTIMIZE"} + kStrict,
+                    {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-pthread"});
+  generated.expect_answers(emulator + Arguments{generated.program()});
+}
+
+const bool registered = [] {
+  for (const Case& each : answer_cases()) {
+    const std::string name = each.area + "_" + each.name;
+    add_test("Gcc", name, [=] { check_gcc(each); });
+    add_test("Clang", name, [=] { check_clang(each); });
+    add_test("Tcc", name, [=] { check_tcc(each); });
+    add_test("Bits32", name, [=] { check_32_bits(each); });
+  }
+  return true;
+}();
+
+}  // namespace
