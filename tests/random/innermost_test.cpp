@@ -1,8 +1,5 @@
 // The family of innermost systems, and checks that the comparison has teeth.
-#include <gmock/gmock.h>
 #include <gtest/gtest.h>
-
-#include <set>
 
 #include "harness/harness.h"
 #include "random/comparison.h"
@@ -12,13 +9,7 @@
 namespace random_test {
 namespace {
 
-// Sorted and unsorted in turn. Two in sixteen are large enough to be split into parts.
-System innermost_system(Dice& dice, std::uint64_t seed) {
-  const bool large = seed % 16 == 7 || seed % 16 == 14;
-  return random_system(dice, seed % 2 == 0, large ? 120 : 20);
-}
-
-const Family kInnermost{"Innermost", innermost_system, innermost_normal_forms, 24};
+const Family kInnermost{"Innermost", innermost_system, innermost_normal_forms, kInnermostRounds};
 const bool registered = register_family(kInnermost);
 
 System system_of(const std::vector<std::string>& rules, const std::string& input) {

@@ -21,4 +21,9 @@ System random_system(Dice& dice, bool sorted, int function_shapes) {
   return builder.system;
 }
 
+System innermost_system(Dice& dice, std::uint64_t seed) {
+  const bool large = seed % 16 == 7 || seed % 16 == 14;
+  return random_system(dice, seed % 2 == 0, large ? 120 : 20);
+}
+
 }  // namespace random_test

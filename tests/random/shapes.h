@@ -30,4 +30,8 @@ void add_any_textbook_page(Builder& builder);
 // Sorts first, then functions of `function_shapes` shapes, then inputs.
 System random_system(Dice& dice, bool sorted, int function_shapes);
 
+// Sorted and unsorted in turn. Two in sixteen are large enough to be split into parts.
+System innermost_system(Dice& dice, std::uint64_t seed);
+inline constexpr int kInnermostRounds = 24;
+
 }  // namespace random_test
