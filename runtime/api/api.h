@@ -97,9 +97,6 @@ void rtrs_api_drop(rtrs_engine *e, size_t slot);
 /* Gives the sort of the application, or RTRS_ANY_SORT if it has none or several. */
 unsigned rtrs_api_check_application(rtrs_engine *e, const rtrs_request *request);
 
-/* The request's symbol applied to its terms, as written. */
-rtrs_word rtrs_api_build(rtrs_engine *e, const rtrs_request *request);
-
 /* Replaces `count` words on the argument stack by their list, or the symbol built on them. */
 void rtrs_api_build_on_stack(rtrs_engine *e, unsigned symbol, size_t count);
 
@@ -114,5 +111,10 @@ RTRS_NORETURN void rtrs_api_raise_sort(rtrs_engine *e, rtrs_fault fault, const c
 unsigned rtrs_api_sort_below(const rtrs_engine *e, unsigned symbol, unsigned outer, size_t index);
 
 int rtrs_api_is_variable(const rtrs_engine *e, unsigned symbol);
+
+/* Under subsorts, normal forms hold hidden variants of the user's symbols. That of an associative
+   operator has one argument, the list of its operands; for any other symbol the second gives 0. */
+unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol);
+unsigned rtrs_api_chain_operator(const rtrs_engine *e, unsigned symbol);
 
 #endif

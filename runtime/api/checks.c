@@ -104,7 +104,7 @@ static const rtrs_symbol_info *checked_symbol(rtrs_engine *e, const rtrs_request
   if (request->symbol >= RTRS_FIRST_SYMBOL && request->symbol < rtrs_symbol_end(e)) {
     info = rtrs_symbol_info_of(e, request->symbol);
   }
-  if (!info || info->flags & RTRS_SYMBOL_VARIABLE) {
+  if (!info || info->flags & (RTRS_SYMBOL_VARIABLE | RTRS_SYMBOL_HIDDEN)) {
     rtrs_raise(e, RTRS_FAULT_INPUT, "%u is no symbol of this engine", request->symbol);
   }
   if (info->arity != request->count) {

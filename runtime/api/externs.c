@@ -75,7 +75,9 @@ static void hold_arguments(rtrs_engine *e, const extern_call *call) {
   api->extern_arguments = rtrs_grow(e, api->extern_arguments, &api->extern_argument_capacity,
                                     count + 1, sizeof *api->extern_arguments);
   for (i = 0; i < count; ++i) {
-    rtrs_term term = rtrs_api_hold(e, rtrs_view_argument(e, call->arguments, i), RTRS_MARK_NORMAL);
+    rtrs_word word = rtrs_view_argument(e, call->arguments, i);
+    int is_lazy = RTRS_HAS_HEADER(word, RTRS_SUSPENSION_HEADER);
+    rtrs_term term = rtrs_api_hold(e, word, is_lazy ? RTRS_MARK_UNKNOWN : RTRS_MARK_NORMAL);
     RTRS_HANDLE(e, term)->sort = rtrs_api_sort_below(e, call->symbol, RTRS_ANY_SORT, i);
     api->extern_arguments[api->extern_argument_count++] = term;
   }
@@ -134,7 +136,7 @@ static void run_extern(rtrs_engine *e, void *data) {
   if (status != RTRS_OK) raise_failure(e, call, status);
   check_sort(e, call);
   check_normal(e, call);
-  call->value = RTRS_WORD_OF(e, call->result);
+  call->value = rtrs_as_written(RTRS_WORD_OF(e, call->result));
 }
 
 /* The result may be one of the arguments, and the function may have released some. */

@@ -1,8 +1,10 @@
 /* Looking into terms, comparing and printing them. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "api/api.h"
+#include "text/mixfix.h"
 #include "text/printer.h"
 #include "text/sorts.h"
 #include "values/values.h"
@@ -35,12 +37,24 @@ rtrs_status rtrs_term_kind(rtrs_engine *engine, rtrs_term term, rtrs_kind *kind)
   return status;
 }
 
-/* A pass may have put a hidden twin in the place of the user's symbol. */
-static void find_visible_twin(rtrs_engine *e, void *data) {
+unsigned rtrs_api_chain_operator(const rtrs_engine *e, unsigned symbol) {
+  const char *notation = rtrs_symbol_info_of(e, symbol)->notation;
+  if (!notation || notation[0] != '=') return 0;
+  return RTRS_FIRST_SYMBOL + (unsigned)strtoul(notation + 1, NULL, 10);
+}
+
+unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol) {
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
+  unsigned found;
+  if (!(info->flags & RTRS_SYMBOL_HIDDEN)) return symbol;
+  found = rtrs_api_chain_operator(e, symbol);
+  if (!found) found = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
+  return found ? found : symbol;
+}
+
+static void find_users_symbol(rtrs_engine *e, void *data) {
   rtrs_symbol *symbol = data;
-  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, *symbol);
-  unsigned twin = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
-  if (twin) *symbol = twin;
+  *symbol = rtrs_api_users_symbol(e, *symbol);
 }
 
 rtrs_status rtrs_term_symbol(rtrs_engine *engine, rtrs_term term, rtrs_symbol *symbol) {
@@ -49,7 +63,7 @@ rtrs_status rtrs_term_symbol(rtrs_engine *engine, rtrs_term term, rtrs_symbol *s
   if (status != RTRS_OK) return status;
   found = rtrs_view_symbol(engine, RTRS_WORD_OF(engine, term));
   if (rtrs_symbol_info_of(engine, found)->flags & RTRS_SYMBOL_HIDDEN) {
-    status = rtrs_api_run(engine, find_visible_twin, &found);
+    status = rtrs_api_run(engine, find_users_symbol, &found);
   }
   if (status == RTRS_OK) *symbol = found;
   return status;
@@ -76,8 +90,11 @@ static void take_argument(rtrs_engine *e, void *data) {
   rtrs_word term = RTRS_WORD_OF(e, request->term);
   rtrs_word argument = rtrs_view_argument(e, term, request->count);
   rtrs_word marks = rtrs_argument_marks(e, RTRS_MARKS_OF(e, request->term), request->count);
-  /* An argument of a normal form may be lazy. */
-  if (e->machine.program->input_function) marks = RTRS_MARK_UNKNOWN;
+  if (RTRS_HAS_HEADER(argument, RTRS_SUSPENSION_HEADER)) {
+    int is_own_value = RTRS_NODE(argument)[1] == RTRS_NODE(argument)[2];
+    marks = is_own_value ? RTRS_MARK_NORMAL : RTRS_MARK_UNKNOWN;
+    if (is_own_value) argument = RTRS_NODE(argument)[1];
+  }
   request->result = rtrs_api_hold(e, argument, marks);
   if (RTRS_IS_LIST(argument)) {
     RTRS_HANDLE(e, request->result)->sort =
@@ -140,7 +157,13 @@ static void make_text(rtrs_engine *e, void *data) {
     return;
   }
   out->size = 0;
-  rtrs_print_term(e, out, term);
+  if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
+    rtrs_print_term(e, out, term);
+  } else if (request->number == PREFIX_FORM) {
+    rtrs_print_mixfix_as_prefix(e, out, term);
+  } else {
+    rtrs_print_mixfix(e, out, term);
+  }
   keep(e, request, out->bytes, out->size);
 }
 

@@ -13,7 +13,7 @@ void rtrs_api_build_on_stack(rtrs_engine *e, unsigned symbol, size_t count) {
   RTRS_PUSH(e, term);
 }
 
-rtrs_word rtrs_api_build(rtrs_engine *e, const rtrs_request *request) {
+static rtrs_word build(rtrs_engine *e, const rtrs_request *request) {
   size_t i;
   for (i = 0; i < request->count; ++i) RTRS_PUSH(e, RTRS_WORD_OF(e, request->terms[i]));
   rtrs_api_build_on_stack(e, request->symbol, request->count);
@@ -40,7 +40,7 @@ static void make_compound(rtrs_engine *e, void *data) {
   rtrs_word marks;
   rtrs_make_room(e);
   marks = marks_for(e, request);
-  request->result = rtrs_api_hold(e, rtrs_api_build(e, request), marks);
+  request->result = rtrs_api_hold(e, build(e, request), marks);
 }
 
 static void make_application(rtrs_engine *e, void *data) {

@@ -17,18 +17,34 @@ static void push_operands(rtrs_engine *e, rtrs_plan *plan, unsigned step) {
   }
 }
 
-void rtrs_plan_run(rtrs_engine *e, rtrs_plan *plan, enum rtrs_phase phase, int as_written) {
-  unsigned step;
-  for (step = plan->first[phase]; step != RTRS_NO_STEP; step = plan->steps[step].next) {
-    unsigned symbol = plan->steps[step].symbol;
+static void combine(rtrs_engine *e, unsigned symbol, size_t count, int as_written) {
+  if (as_written || symbol == RTRS_SYMBOL_LIST) {
     rtrs_make_room(e);
-    push_operands(e, plan, step);
-    if (as_written || symbol == RTRS_SYMBOL_LIST) {
-      rtrs_api_build_on_stack(e, symbol, plan->steps[step].operand_count);
+    rtrs_api_build_on_stack(e, symbol, count);
+  } else {
+    rtrs_apply(e, symbol);
+  }
+}
+
+static void combine_chain(rtrs_engine *e, unsigned symbol, int as_written) {
+  rtrs_word list = RTRS_POP(e);
+  size_t count = rtrs_view_arity(e, list);
+  size_t i;
+  for (i = 0; i < count; ++i) RTRS_PUSH(e, rtrs_view_argument(e, list, i));
+  for (i = 1; i < count; ++i) combine(e, symbol, 2, as_written);
+}
+
+void rtrs_plan_run(rtrs_engine *e, rtrs_plan *plan, enum rtrs_phase phase, int as_written) {
+  unsigned at;
+  for (at = plan->first[phase]; at != RTRS_NO_STEP; at = plan->steps[at].next) {
+    const rtrs_step *step = &plan->steps[at];
+    push_operands(e, plan, at);
+    if (step->is_chain) {
+      combine_chain(e, step->symbol, as_written);
     } else {
-      rtrs_apply(e, symbol);
+      combine(e, step->symbol, step->operand_count, as_written);
     }
-    rtrs_roots_set(e, &plan->registers, step, RTRS_POP(e));
+    rtrs_roots_set(e, &plan->registers, at, RTRS_POP(e));
   }
 }
 

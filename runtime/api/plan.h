@@ -24,6 +24,7 @@ typedef struct rtrs_step {
   unsigned next;      /* to run in the same phase */
   unsigned last_user; /* after which the register is emptied */
   unsigned char phase, is_kept;
+  unsigned char is_chain; /* the symbol joins the elements of its one operand, a list */
 } rtrs_step;
 
 /* A sort that the value of a variable must have. */

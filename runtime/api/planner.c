@@ -75,6 +75,15 @@ static unsigned add_register(const walk *w, rtrs_word value, enum rtrs_phase pha
   return (unsigned)index;
 }
 
+/* With new arguments a variant may be another, and the rules must be tried again. */
+static void set_symbol(rtrs_engine *e, rtrs_step *step, unsigned symbol) {
+  const rtrs_program *program = e->machine.program;
+  step->symbol = symbol;
+  if (symbol == RTRS_SYMBOL_LIST) return;
+  step->is_chain = rtrs_api_chain_operator(e, symbol) != 0;
+  if (step->is_chain || program->subsort_count > 0) step->symbol = rtrs_api_users_symbol(e, symbol);
+}
+
 /* `values` are those of the term's arguments. */
 static unsigned add_step(const walk *w, rtrs_word term, unsigned *values, size_t count,
                          enum rtrs_phase phase) {
@@ -88,7 +97,7 @@ static unsigned add_step(const walk *w, rtrs_word term, unsigned *values, size_t
   if (plan->operand_count + count >= RTRS_NO_STEP) rtrs_raise_out_of_memory(w->e);
   MAKE_ROOM(w->e, plan->operands, plan->operand_capacity, plan->operand_count + count);
   step = add_register(w, 0, phase);
-  plan->steps[step].symbol = rtrs_view_symbol(w->e, term);
+  set_symbol(w->e, &plan->steps[step], rtrs_view_symbol(w->e, term));
   plan->steps[step].first_operand = (unsigned)plan->operand_count;
   plan->steps[step].operand_count = (unsigned)count;
   for (i = 0; i < count; ++i) {

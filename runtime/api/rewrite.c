@@ -17,6 +17,20 @@ static rtrs_status check_rewriting(rtrs_engine *e, size_t count, const rtrs_term
   return rtrs_api_refuse(e, RTRS_MISUSE, "an extern function cannot rewrite on its own engine");
 }
 
+/* For the input function. A normal form goes as a suspension that is already forced, which it
+   takes at a glance. */
+static void push_as_written(rtrs_engine *e, rtrs_term term) {
+  rtrs_word word = RTRS_WORD_OF(e, term);
+  if (RTRS_MARKS_OF(e, term) == RTRS_MARK_NORMAL && RTRS_IS_NODE(word) &&
+      word == rtrs_as_written(word) && rtrs_view_arity(e, word) > 0) {
+    rtrs_word *node = RTRS_ALLOCATE(&e->machine, 3);
+    node[0] = RTRS_SUSPENSION_HEADER;
+    node[1] = node[2] = word;
+    word = (rtrs_word)node;
+  }
+  RTRS_PUSH(e, word);
+}
+
 static void push_normal_form(rtrs_engine *e, rtrs_term term) {
   rtrs_word word = RTRS_WORD_OF(e, term);
   rtrs_word marks = RTRS_MARKS_OF(e, term);
@@ -64,7 +78,8 @@ static void call(rtrs_engine *e, void *data) {
   size_t i;
   rtrs_make_room(e);
   if (input_function(e)) {
-    RTRS_PUSH(e, rtrs_api_build(e, request));
+    for (i = 0; i < request->count; ++i) push_as_written(e, request->terms[i]);
+    rtrs_api_build_on_stack(e, request->symbol, request->count);
     rtrs_apply(e, input_function(e));
   } else {
     for (i = 0; i < request->count; ++i) push_normal_form(e, request->terms[i]);
@@ -158,7 +173,7 @@ static void run_query(rtrs_engine *e, void *data) {
     if (RTRS_IS_NULL_HANDLE(value)) {
       RTRS_PUSH(e, plan->variables[i]);
     } else if (input_function(e)) {
-      RTRS_PUSH(e, RTRS_WORD_OF(e, value));
+      push_as_written(e, value);
     } else {
       push_normal_form(e, value);
     }
