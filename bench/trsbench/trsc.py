@@ -33,6 +33,9 @@ class Job:
     def with_flags(self, *flags: str) -> Job:
         return replace(self, flags=(*self.flags, *flags))
 
+    def without_recall(self) -> Job:
+        return self.with_flags("--disable-pass", "recall")
+
 
 class Trsc:
     def __init__(self, prefix: Path, flags: Sequence[str], scratch: Path) -> None:
@@ -48,27 +51,31 @@ class Trsc:
         folders = [word for folder in MODULE_FOLDERS for word in ("-I", str(folder))]
         return [self.program, *verb, str(job.spec), *folders, *self.flags, *job.flags]
 
-    def compile(self, job: Job, optimise: bool = True) -> Program:
+    def compile(self, job: Job, cc_arguments: Sequence[str] = ("-O2",)) -> Program:
         """The same C file is compiled once, so a flag that changes nothing costs nothing."""
         generated = self.scratch / "spec.c"
         run_tool([*self.command(job), "-o", str(generated)])
-        flags = ["-O2"] if optimise else []
-        program = self.scratch / (digest(generated.read_bytes())[:24] + "".join(flags))
+        program = self.scratch / digest(generated.read_bytes() + repr(cc_arguments).encode())
         if not program.exists():
-            run_tool(["cc", *flags, str(generated), *self.link_flags, "-o", str(program)])
+            run_tool(["cc", *cc_arguments, str(generated), *self.link_flags, "-o", str(program)])
         return Program([str(program), *job.arguments], job.decode)
+
+    def compile_with_host(self, host: Path, job: Job) -> Program:
+        """The host includes a header that is named after the specification."""
+        library = job.with_flags("--header", str(self.scratch / f"{job.spec.stem}.h"))
+        return self.compile(library, ("-O2", f"-I{self.scratch}", str(host)))
 
     def compiled(self, job: Job, column: str = OURS, variant: str = "") -> Entry:
         return Entry(column, lambda: self.compile(job), job.answer, variant=variant)
 
     def without_recall(self, job: Job, column: str = NO_RECALL) -> Entry:
-        return self.compiled(job.with_flags("--disable-pass", "recall"), column, "no-recall")
+        return self.compiled(job.without_recall(), column, "no-recall")
 
     def jitty(self, job: Job) -> Entry:
         return self.compiled(job.with_flags("--strategy=jitty"), JITTY, "jitty")
 
     def plain_cc(self, job: Job) -> Entry:
-        return Entry(PLAIN_CC, lambda: self.compile(job, False), job.answer, variant="plain-cc")
+        return Entry(PLAIN_CC, lambda: self.compile(job, ()), job.answer, variant="plain-cc")
 
     def interpreted(self, job: Job, column: str = INTERPRETED) -> Entry:
         program = Program([*self.command(job, "run"), *job.arguments], job.decode)
