@@ -7,7 +7,7 @@
 
 /* Between collections the heap takes in this much, or this share of what the last one left. */
 #define LEAST_GROWTH MEGABYTES(8)
-#define GROWTH_PERCENT 65
+#define GROWTH_PERCENT 50
 
 static pthread_once_t start_once = PTHREAD_ONCE_INIT;
 static int started, owns_process, node_kind;
@@ -148,6 +148,7 @@ static rtrs_word *take_from_free_list(core *c, size_t size_class) {
 static rtrs_word *ask_collector(core *c, size_t words, int raw) {
   const size_t size_class = SIZE_CLASS(words);
   const int settled = begin_call(c);
+  const size_t heap_size = owns_process ? GC_get_heap_size() : 0;
   rtrs_word *node;
   if (raw) {
     node = GC_malloc_atomic(words * WORD_BYTES);
@@ -158,6 +159,9 @@ static rtrs_word *ask_collector(core *c, size_t words, int raw) {
     node = take_from_free_list(c, size_class);
   }
   end_call(c, settled);
+  /* If the heap grew, this node most likely lies at the start of the new part. */
+  if (node && heap_size > LEAST_GROWTH && GC_get_heap_size() > heap_size)
+    rtrs_advise_huge_pages(node, GC_get_heap_size() - heap_size);
   return node;
 }
 

@@ -183,6 +183,8 @@ void rtrs_free_all_blocks(core *c);
 
 /* machine_memory.c */
 size_t rtrs_default_memory_cap(void);
+/* A hint, given only for large ranges and if the runtime owns the process. */
+void rtrs_advise_huge_pages(void *first, size_t size);
 
 /* nursery.c */
 void rtrs_open_nursery(core *c);

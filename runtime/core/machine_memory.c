@@ -1,14 +1,17 @@
-/* The default memory cap, from what the machine, the cgroup and the resource limits allow. */
+/* What the system says about memory: the default cap, from what the machine, the cgroup and the
+   resource limits allow; and what it is told. */
 #include "core/core.h"
 
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #define PATH_SIZE 4096
+#define LEAST_ADVISED MEGABYTES(4)
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 static size_t default_cap;
@@ -78,4 +81,17 @@ static void find_default_cap(void) {
 size_t rtrs_default_memory_cap(void) {
   pthread_once(&once, find_default_cap);
   return default_cap;
+}
+
+/* Faulting in small pages can cost as much as filling them. */
+void rtrs_advise_huge_pages(void *first, size_t size) {
+#ifdef MADV_HUGEPAGE
+  if (size >= LEAST_ADVISED && rtrs_owns_process()) {
+    const size_t offset = (size_t)first % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)first - offset, size + offset, MADV_HUGEPAGE);
+  }
+#else
+  (void)first;
+  (void)size;
+#endif
 }

@@ -23,6 +23,8 @@
 #define REMEMBERED_RESERVE 32
 #define MOST_REMEMBERED 65536
 
+#define WIPED_C_STACK KILOBYTES(8)
+
 #define FORCED_MAJOR_PERIOD 64
 #define POISON 0xDC /* as a word: neither a header nor a mapped address */
 
@@ -67,6 +69,7 @@ static int try_resize(core *c, size_t size) {
   change.words = size;
   change.block = rtrs_allocation_fails(c) ? NULL : malloc((1 + 3 * span) * WORD_BYTES);
   if (!change.block) return 0;
+  rtrs_advise_huge_pages(change.block, span * WORD_BYTES);
   rtrs_with_world_running(install_block, &change);
   free(old_block);
   rtrs_count_memory(c, span * WORD_BYTES, old_span * WORD_BYTES);
@@ -137,7 +140,15 @@ static void wipe(rtrs_word *first, const rtrs_word *end) {
   if (first < end) memset(first, 0, (size_t)(end - first) * WORD_BYTES);
 }
 
+/* The collector's dead frames point into what it copied, which may be the head of a long stream. */
+static OUT_OF_LINE void wipe_c_stack(void) {
+  void *(*const volatile fill)(void *, int, size_t) = memset; /* so that the call stays */
+  char area[WIPED_C_STACK];
+  fill(area, 0, sizeof area);
+}
+
 void rtrs_wipe_stale_words(core *c) {
+  wipe_c_stack();
   wipe(MACHINE(c)->hp, c->nursery.space + c->nursery.span);
   if (c->stack.base) wipe(MACHINE(c)->sp, c->stack.base + STACK_REACH(c));
 }
@@ -173,6 +184,7 @@ void rtrs_empty_nursery(core *c) {
   else if (was_full)
     adapt_size(c, promoted + old_words);
   wipe_if_scanned(c);
+  wipe_c_stack();
   rtrs_watch_heap(c, 0);
   c->settled = settled;
 }

@@ -9,6 +9,7 @@
 /* stack_limit is at most this far above sp, which bounds what a running part may have written. */
 #define WINDOW_WORDS 32768
 #define KEPT_WORDS (MEGABYTES(1) / WORD_BYTES)
+#define PAGE_WORDS (KILOBYTES(4) / WORD_BYTES)
 #define SHRINK_PERIOD 32 /* in minor collections */
 #define BARRIER_DISTANCE 1024
 
@@ -25,6 +26,9 @@ static void set_limit(core *c, size_t wanted) {
 static int try_resize(core *c, size_t capacity) {
   control_stack *stack = &c->stack;
   const size_t depth = STACK_DEPTH(c);
+  /* A large block ends mid-page, so that the advice below covers all of malloc's mapping for it.
+     Otherwise the mapping would be split, and realloc would have to copy. */
+  if (capacity > KEPT_WORDS) capacity += PAGE_WORDS + PAGE_WORDS / 2 - capacity % PAGE_WORDS;
   if (capacity > stack->capacity) {
     barrier *barriers =
         rtrs_try_realloc(c, stack->barriers, (capacity / BARRIER_DISTANCE + 1) * sizeof *barriers);
@@ -32,6 +36,7 @@ static int try_resize(core *c, size_t capacity) {
     stack->barriers = barriers;
   }
   if (!rtrs_try_realloc_root(c, &stack->base, capacity * WORD_BYTES)) return 0;
+  rtrs_advise_huge_pages(stack->base, capacity * WORD_BYTES);
   stack->capacity = capacity;
   MACHINE(c)->sp = stack->base + depth;
   set_limit(c, depth);
