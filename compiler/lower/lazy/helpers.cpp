@@ -54,7 +54,7 @@ SymbolId Output::symbol_of(Helper helper) {
   if (helper == Helper::Quote || helper == Helper::Extend) {
     // These make suspensions of symbols that are known only at run time.
     for (SymbolId any = 0; any < program_.size(); ++any) {
-      if (!program_.symbol(any).hidden) make_resumable(any);
+      if (program_[any].in_input) make_resumable(any);
     }
   }
   return id;
@@ -140,7 +140,7 @@ void Output::add_input_function() {
   program_.signature().input_function = input;
   const auto add_rules = [&](bool defined) {
     for (SymbolId id = 0; id < count; ++id) {
-      if (!program_.symbol(id).hidden && program_[id].defined == defined) add_input_rule(input, id);
+      if (program_[id].in_input && program_[id].defined == defined) add_input_rule(input, id);
     }
   };
   add_rules(true);

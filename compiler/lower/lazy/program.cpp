@@ -38,6 +38,19 @@ Program::Program(rules::Specification& specification)
         !function.defined || is_foreign || declared.memo || signature().input_function == id;
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
     function.needed.assign(declared.arity, false);
+    function.in_input = !declared.hidden;
+  }
+  mark_symbols_of_evals();
+}
+
+void Program::mark_symbols_of_evals() {
+  std::vector<bool> reached(terms().size());
+  for (const TermId term : specification_.evals) reached[term] = true;
+  for (auto term = static_cast<TermId>(reached.size()); term-- > 0;) {
+    if (!reached[term]) continue;
+    for (std::size_t i = 0; i < terms().arity(term); ++i) reached[terms().child(term, i)] = true;
+    const Kind kind = terms().kind(term);
+    if (kind == Kind::Apply || kind == Kind::Build) functions_[terms().value(term)].in_input = true;
   }
 }
 

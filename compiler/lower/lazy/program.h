@@ -26,8 +26,9 @@ enum class Passing : std::uint8_t {
 struct Function {
   std::vector<Rule> rules;  ///< In the order in which they are tried.
   std::vector<Passing> passing;
-  bool defined = false;  ///< It has rules, or a later pass gives it some.
-  bool cheap = false;    ///< A call on normal forms takes a few steps.
+  bool defined = false;   ///< It has rules, or a later pass gives it some.
+  bool in_input = false;  ///< Input or eval terms may hold it.
+  bool cheap = false;     ///< A call on normal forms takes a few steps.
   Strategy strategy;
   std::vector<bool> needed;  ///< For each argument: every call that ends rewrites it.
 
@@ -68,6 +69,8 @@ class Program {
   std::vector<std::vector<SymbolId>> callers() const;
 
  private:
+  void mark_symbols_of_evals();
+
   rules::Specification& specification_;
   std::deque<Function> functions_;
   mutable std::vector<bool> inert_;
