@@ -36,6 +36,7 @@ static void initialise_collector(void) {
   struct GC_stack_base base;
   GC_set_markers_count(1);
   if (owns_process) {
+    rtrs_tune_malloc();
     GC_set_all_interior_pointers(0);
     GC_set_warn_proc(GC_ignore_warn_proc);
   } else if (GC_get_stack_base(&base) == GC_SUCCESS) {
@@ -79,12 +80,13 @@ void rtrs_with_world_running(void *(*action)(void *), void *data) {
 }
 
 void rtrs_measure_heap(heap_usage *usage) {
-  GC_word mapped, free_bytes, since_collection;
-  GC_get_heap_usage_safe(&mapped, &free_bytes, NULL, &since_collection, NULL);
-  usage->mapped = mapped;
-  usage->free = free_bytes;
-  usage->since_collection = since_collection;
-  usage->collections = GC_get_gc_no();
+  struct GC_prof_stats_s stats;
+  GC_get_prof_stats(&stats, sizeof stats);
+  usage->mapped = stats.heapsize_full - stats.unmapped_bytes;
+  usage->free = stats.free_bytes_full - stats.unmapped_bytes;
+  usage->tables = MAX(stats.obtained_from_os_bytes, stats.heapsize_full) - stats.heapsize_full;
+  usage->since_collection = stats.bytes_allocd_since_gc;
+  usage->collections = stats.gc_no;
 }
 
 /* Gives what to pass to end_call. Outside a part, hp is stored whenever the runtime is here. */

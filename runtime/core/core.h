@@ -134,6 +134,7 @@ typedef struct core {
 
   block_header blocks;
   size_t cap, counted, published, unchecked;
+  size_t kept_free; /* free heap that could not be given back at the last try */
   unsigned long failing_allocation, next_forced_major;
   int collect_always;
   rtrs_statistics statistics;
@@ -150,6 +151,7 @@ void rtrs_set_heap_limit(core *c, rtrs_word *limit);
 /* boehm.c */
 typedef struct heap_usage {
   size_t mapped, free, since_collection;
+  size_t tables; /* the collector's own: block headers and the mark stack */
   unsigned long collections;
 } heap_usage;
 
@@ -183,6 +185,7 @@ void rtrs_free_all_blocks(core *c);
 
 /* machine_memory.c */
 size_t rtrs_default_memory_cap(void);
+void rtrs_tune_malloc(void);
 /* A hint, given only for large ranges and if the runtime owns the process. */
 void rtrs_advise_huge_pages(void *first, size_t size);
 

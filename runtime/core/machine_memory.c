@@ -9,6 +9,9 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #define PATH_SIZE 4096
 #define LEAST_ADVISED MEGABYTES(4)
@@ -93,5 +96,14 @@ void rtrs_advise_huge_pages(void *first, size_t size) {
 #else
   (void)first;
   (void)size;
+#endif
+}
+
+/* Left alone, glibc raises this threshold up to 32 MB as blocks are freed. It would then keep old
+   stacks and nurseries, which the cap no longer counts, and copy stacks to grow them. */
+void rtrs_tune_malloc(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, (int)MEGABYTES(1));
+  mallopt(M_TRIM_THRESHOLD, (int)MEGABYTES(4));
 #endif
 }

@@ -50,14 +50,24 @@ int rtrs_allocation_fails(core *c) { return c->failing_allocation && --c->failin
 static size_t memory_in_use(core *c, heap_usage *heap) {
   size_t used;
   rtrs_measure_heap(heap);
-  used = heap->mapped - heap->free + publish_count(c);
+  used = heap->mapped - heap->free + heap->tables + publish_count(c);
   c->statistics.peak_bytes = MAX(c->statistics.peak_bytes, used);
   return used;
 }
 
 static int fits(size_t used, size_t more, size_t cap) { return used <= cap && more <= cap - used; }
 
-static int cap_allows(core *c, size_t more) {
+/* Free blocks of the heap take memory too, and only the heap can use them. */
+static void give_back_free_heap(core *c, size_t free_bytes, size_t cap) {
+  heap_usage heap;
+  c->kept_free = MIN(c->kept_free, free_bytes);
+  if (free_bytes - c->kept_free < cap / 8) return;
+  rtrs_collect_heap(c, 1);
+  rtrs_measure_heap(&heap);
+  c->kept_free = MIN(heap.free, free_bytes);
+}
+
+static int cap_allows(core *c, size_t more, int in_heap) {
   heap_usage heap;
   size_t used = memory_in_use(c, &heap), cap;
   c->unchecked = 0;
@@ -65,9 +75,7 @@ static int cap_allows(core *c, size_t more) {
   cap = rtrs_memory_cap(&c->engine);
   if (more > cap) return 0;
   if (fits(used, more, cap)) {
-    /* Free blocks of the heap take memory too, until they are given back. */
-    if (more && heap.free > MAX(cap / 4, MEGABYTES(16)) && !fits(used + heap.free, more, cap))
-      rtrs_collect_heap(c, 1);
+    if (!in_heap && !fits(used + heap.free, more, cap)) give_back_free_heap(c, heap.free, cap);
     return 1;
   }
   rtrs_collect_heap(c, 1);
@@ -78,12 +86,12 @@ static int cap_allows(core *c, size_t more) {
 
 int rtrs_memory_allows(core *c, size_t more) {
   if (more < CHECK_STEP && (c->unchecked += more) < CHECK_STEP) return 1;
-  return more <= LARGEST_SIZE && cap_allows(c, more);
+  return more <= LARGEST_SIZE && cap_allows(c, more, 0);
 }
 
 void rtrs_watch_heap(core *c, size_t more) {
   rtrs_collect_heap_if_due(c, c->counted - c->nursery.span * WORD_BYTES);
-  if (!cap_allows(c, more)) rtrs_raise_out_of_memory(&c->engine);
+  if (!cap_allows(c, more, 1)) rtrs_raise_out_of_memory(&c->engine);
 }
 
 void rtrs_raise_out_of_memory(rtrs_engine *e) {
