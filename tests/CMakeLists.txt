@@ -13,6 +13,11 @@ set_property(SOURCE harness/paths.cpp PROPERTY COMPILE_DEFINITIONS
              TRSC_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" TRSC_BUILD_FOLDER="${PROJECT_BINARY_DIR}"
              TRSC_C_COMPILER="${CMAKE_C_COMPILER}" TRSC_SANITIZE=$<BOOL:${TRSC_SANITIZE}>)
 
+# GoogleTest's headers are most of a test's compile time. A compiler cache does better without this.
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  target_precompile_headers(trsc_harness PRIVATE <gmock/gmock.h> <gtest/gtest.h>)
+endif()
+
 # These folders are long, so ctest runs each as several tests, side by side.
 set(sharded_folders behaviour docs portability random)
 set(shard_count 4)
@@ -23,6 +28,9 @@ function(trsc_add_test folder)
   add_executable(${program} ${ARGN})
   target_link_libraries(${program} PRIVATE trsc_harness)
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(${program} REUSE_FROM trsc_harness)
+  endif()
   add_dependencies(${program} trsc rtrs)
   if(NOT folder IN_LIST sharded_folders)
     add_test(NAME ${folder} COMMAND ${program} --gtest_brief=1)

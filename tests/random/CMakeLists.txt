@@ -1,4 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 trsc_add_test(random ${sources})
 # The one place where a test computes.
-set_property(SOURCE naive.cpp term.cpp PROPERTY COMPILE_OPTIONS -O1)
+set_source_files_properties(naive.cpp term.cpp PROPERTIES COMPILE_OPTIONS -O1
+                                                          SKIP_PRECOMPILE_HEADERS ON)

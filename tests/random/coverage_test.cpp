@@ -1,7 +1,7 @@
 // The random comparison is worth little for a pass that never fires in it.
 #include <gtest/gtest.h>
 
-#include <algorithm>
+#include <vector>
 
 #include "harness/harness.h"
 #include "optimize/optimize.h"
