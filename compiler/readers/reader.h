@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,9 @@ struct Context {
   Sources& sources;
   Diagnostics& diagnostics;
   std::vector<std::string> include_folders;
+  /// The command line's choices, which override the specification's own.
+  std::optional<rules::Strategy> strategy = std::nullopt;
+  std::optional<rules::Order> order = std::nullopt;
 };
 
 /// Reads a loaded file and all that it imports. After an error the result means nothing.

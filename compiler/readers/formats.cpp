@@ -1,0 +1,88 @@
+#include "readers/formats.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <filesystem>
+
+#include "readers/ari/ari_reader.h"
+#include "readers/rec/rec_reader.h"
+#include "readers/syntax/scanner.h"
+#include "readers/trs/trs_reader.h"
+#include "readers/wst/wst_reader.h"
+#include "rules/names.h"
+#include "rules/nesting.h"
+
+namespace trsc::readers {
+namespace {
+
+struct Format {
+  std::string_view name;  ///< Also its extension.
+  Reader read;
+};
+
+constexpr std::array formats{
+    Format{"trs", read_trs},
+    Format{"rec", read_rec},
+    Format{"wst", read_wst},
+    Format{"ari", read_ari},
+};
+
+const Format* find_format(std::string_view name) {
+  const auto* const found = std::ranges::find(formats, name, &Format::name);
+  return found == formats.end() ? nullptr : &*found;
+}
+
+/// Skips the comments of every format.
+constexpr syntax::Dialect any_dialect{
+    .starts_comment = [](std::string_view rest) {
+      return rest[0] == '%' || rest[0] == '#' || rest[0] == ';' || rest.starts_with("***") || rest.starts_with("---");
+    },
+    .name_length = rules::plain_name_length};
+
+std::string format_by_content(const Sources& sources, std::uint32_t file) {
+  syntax::Names names;
+  syntax::Scanner scanner(sources, file, any_dialect, names);
+  if (scanner.take('(')) return scanner.take_word("format") || scanner.take_word("meta-info") ? "ari" : "wst";
+  if (scanner.take_word("REC-SPEC")) return "rec";
+  if (scanner.take_word("fmod")) return scanner.name() ? "maude" : "trs";
+  if (scanner.take_word("obj")) return scanner.name() ? "obj" : "trs";
+  return "trs";
+}
+
+std::string choose_format(const Sources& sources, std::uint32_t file) {
+  std::string extension = std::filesystem::path(sources.file(file).path).extension();
+  extension.erase(0, 1);
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  // WST files are called .trs too.
+  const bool decides = extension == "mcrl2" || (extension != "trs" && find_format(extension) != nullptr);
+  return decides ? extension : format_by_content(sources, file);
+}
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  names.reserve(formats.size());
+  for (const Format& format : formats) names.emplace_back(format.name);
+  return names;
+}
+
+std::optional<rules::Specification> read_file(Context& context, std::uint32_t file, const std::string& format) {
+  const std::string name = format.empty() ? choose_format(context.sources, file) : format;
+  const Format* chosen = find_format(name);
+  if (chosen == nullptr) {
+    context.diagnostics.error({file, 0}, fmt::format("the format '{}' is not supported", name));
+    return std::nullopt;
+  }
+  rules::Specification specification = chosen->read(context, file);
+  if (!context.diagnostics.has_errors()) rules::check_nesting(specification, context.diagnostics);
+  if (context.diagnostics.has_errors()) return std::nullopt;
+  specification.strategy = context.strategy.value_or(specification.strategy);
+  specification.order = context.order.value_or(specification.order);
+  return specification;
+}
+
+}  // namespace trsc::readers

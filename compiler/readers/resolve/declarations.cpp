@@ -1,0 +1,160 @@
+#include "readers/resolve/declarations.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rules/names.h"
+
+namespace trsc::readers::resolve {
+
+Declarations::Declarations(const syntax::Tree& tree, rules::Signature& signature,
+                           Diagnostics& diagnostics)
+    : tree_(tree),
+      signature_(signature),
+      diagnostics_(diagnostics),
+      sorts_(signature),
+      entries_(tree.names.size()),
+      overloading_(std::ranges::any_of(tree.modules, &syntax::Module::allows_overloading)) {
+  for (const syntax::Module& module : tree.modules) {
+    for (const syntax::Name& name : module.sorts) sorts_.named(tree.names[name.id]);
+  }
+  for (std::size_t module = 0; module < tree.modules.size(); ++module) {
+    declare_subsorts(tree.modules[module]);
+    for (const auto& function : tree.modules[module].functions) declare(function, module);
+  }
+  if (tree.integers) signature.integer_sort = sorts_.named("Int");
+  if (tree.strings) signature.string_sort = sorts_.named("String");
+}
+
+std::optional<SortId> Declarations::sort(const syntax::Sort& written,
+                                         const syntax::Module& module) {
+  using Form = rules::Sort::Form;
+  if (written.form == Form::Named) {
+    const std::string& name = tree_.names[written.name.id];
+    if (!module.sort_checked || sorts_.find(name)) return sorts_.named(name);
+    const Place place = written.name.place;
+    // The names in `a, b : Sort` share one written sort.
+    const bool reported =
+        place.file == last_unknown_sort_.file && place.offset == last_unknown_sort_.offset;
+    last_unknown_sort_ = place;
+    if (reported || may_be_lost(written.name.id)) return std::nullopt;
+    std::string hint = suggestion(name, [&] { return sorts_.names(); });
+    if (tree_.notation == rules::Notation::Trs && (name == "Int" || name == "String")) {
+      hint = fmt::format("; the built-in one needs 'imports {}'", name);
+    }
+    diagnostics_.error(place, fmt::format("sort '{}' is not declared{}", name, hint));
+    return std::nullopt;
+  }
+  const auto first = sort(written.parts[0], module);
+  if (written.form != Form::Function) {
+    if (!first) return std::nullopt;
+    return sorts_.list(*first, written.form == Form::NonemptyList);
+  }
+  has_function_sorts_ = true;
+  const auto second = sort(written.parts[1], module);
+  if (!first || !second) return std::nullopt;
+  return sorts_.function(*first, *second);
+}
+
+void Declarations::declare_subsorts(const syntax::Module& module) {
+  for (const auto& [lower_name, upper_name] : module.subsorts) {
+    const auto lower = sort({.name = lower_name}, module);
+    const auto upper = sort({.name = upper_name}, module);
+    if (lower && upper && !sorts_.add_subsort(*lower, *upper)) {
+      diagnostics_.error(lower_name.place, fmt::format("'{} < {}' makes a cycle of subsorts",
+                                                       sorts_[*lower].name, sorts_[*upper].name));
+    }
+  }
+}
+
+std::optional<rules::Profile> Declarations::profile(const syntax::Function& function,
+                                                    const syntax::Module& module) {
+  if (!function.result) return std::nullopt;
+  rules::Profile profile;
+  for (const syntax::Sort& written : function.arguments) {
+    if (const auto argument = sort(written, module)) profile.arguments.push_back(*argument);
+  }
+  const auto result = sort(*function.result, module);
+  if (!result || profile.arguments.size() != function.arity) return std::nullopt;
+  profile.result = *result;
+  return profile;
+}
+
+void Declarations::declare(const syntax::Function& function, std::size_t module) {
+  const std::string& name = tree_.names[function.name.id];
+  if (tree_.integers && !function.name.barred && rules::is_numeral(name)) {
+    diagnostics_.error(function.name.place,
+                       fmt::format("'{0}' is an integer, since Int is imported; a symbol of that "
+                                   "name is written '|{0}|'",
+                                   name));
+  }
+  Entry& entry = entries_[function.name.id];
+  entry.modules.push_back(module);
+  const auto arity_of = [&](rules::SymbolId id) { return signature_.symbols[id].arity; };
+  const auto known = std::ranges::find(entry.symbols, function.arity, arity_of);
+  rules::SymbolId id = 0;
+  if (known != entry.symbols.end()) {
+    id = *known;
+  } else {
+    if (!entry.symbols.empty() && !overloading_) {
+      report_conflict(function, signature_.symbols[entry.symbols[0]], "another number of arguments");
+    }
+    id = add_symbol(function.name, function.arity);
+    signature_.symbols[id].lazy_arguments = function.lazy_arguments;
+  }
+  merge(function, profile(function, tree_.modules[module]), signature_.symbols[id]);
+}
+
+void Declarations::merge(const syntax::Function& function, std::optional<rules::Profile> profile,
+                         rules::Symbol& symbol) {
+  if (symbol.lazy_arguments != function.lazy_arguments) {
+    report_conflict(function, symbol, "other lazy arguments");
+  }
+  symbol.memo = symbol.memo || function.memo;
+  symbol.external = symbol.external || function.external;
+  if (function.builtin) symbol.builtin = symbol.name;
+  const auto is_same = [&](const rules::Profile& other) {
+    return other.arguments == profile->arguments && other.result == profile->result;
+  };
+  if (!profile || std::ranges::any_of(symbol.profiles, is_same)) return;
+  if (!symbol.profiles.empty() && !overloading_) report_conflict(function, symbol, "other sorts");
+  symbol.profiles.push_back(std::move(*profile));
+}
+
+void Declarations::report_conflict(const syntax::Function& function, const rules::Symbol& symbol,
+                                   const char* difference) {
+  diagnostics_.error(function.name.place,
+                     fmt::format("'{}' is declared again, with {}", symbol.name, difference));
+  diagnostics_.note(symbol.place, "its first declaration");
+}
+
+rules::SymbolId Declarations::add_symbol(syntax::Name name, unsigned arity) {
+  rules::Symbol symbol;
+  symbol.name = tree_.names[name.id];
+  symbol.arity = arity;
+  symbol.place = name.place;
+  return entries_[name.id].symbols.emplace_back(signature_.add(std::move(symbol)));
+}
+
+std::vector<std::string> Declarations::symbol_names() const {
+  std::vector<std::string> names;
+  names.reserve(signature_.symbols.size());
+  for (const rules::Symbol& symbol : signature_.symbols) names.push_back(symbol.name);
+  return names;
+}
+
+bool Declarations::may_be_lost(syntax::NameId name) const {
+  return tree_.lacks_import || tree_.lost_declarations.contains(name);
+}
+
+std::string Declarations::suggestion(const std::string& name,
+                                     const std::function<std::vector<std::string>()>& candidates) {
+  // Each search reads every name, and only so many errors are shown.
+  constexpr unsigned max_searches = 100;
+  if (++suggestions_ > max_searches) return {};
+  const auto nearest = nearest_name(name, candidates());
+  return nearest ? fmt::format("; did you mean '{}'?", *nearest) : "";
+}
+
+}  // namespace trsc::readers::resolve

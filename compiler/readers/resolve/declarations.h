@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "readers/resolve/sort_table.h"
+#include "readers/syntax/tree.h"
+#include "rules/signature.h"
+#include "support/diagnostics.h"
+
+namespace trsc::readers::resolve {
+
+/// The sorts and symbols of all modules, which share one name space. It fills the signature.
+class Declarations {
+ public:
+  Declarations(const syntax::Tree& tree, rules::Signature& signature, Diagnostics& diagnostics);
+
+  const syntax::Tree& tree() const { return tree_; }
+  const rules::Signature& signature() const { return signature_; }
+  Diagnostics& diagnostics() { return diagnostics_; }
+  SortTable& sorts() { return sorts_; }
+
+  /// Nothing after an error. Only a module that is sort-checked must declare its sorts.
+  std::optional<SortId> sort(const syntax::Sort& written, const syntax::Module& module);
+  /// Whether some declaration has a function sort, which makes partial applications legal.
+  bool has_function_sorts() const { return has_function_sorts_; }
+
+  /// One for each arity that the name has.
+  const std::vector<rules::SymbolId>& symbols(syntax::NameId name) const {
+    return entries_[name].symbols;
+  }
+  const std::vector<std::size_t>& declaring_modules(syntax::NameId name) const {
+    return entries_[name].modules;
+  }
+  rules::SymbolId add_symbol(syntax::Name name, unsigned arity);
+  std::vector<std::string> symbol_names() const;
+
+  /// Whether an earlier error may be why the name has no declaration.
+  bool may_be_lost(syntax::NameId name) const;
+  /// "; did you mean 'x'?", or nothing.
+  std::string suggestion(const std::string& name,
+                         const std::function<std::vector<std::string>()>& candidates);
+
+ private:
+  struct Entry {
+    std::vector<rules::SymbolId> symbols;
+    std::vector<std::size_t> modules;
+  };
+
+  void declare_subsorts(const syntax::Module& module);
+  void declare(const syntax::Function& function, std::size_t module);
+  std::optional<rules::Profile> profile(const syntax::Function& function,
+                                        const syntax::Module& module);
+  void merge(const syntax::Function& function, std::optional<rules::Profile> profile,
+             rules::Symbol& symbol);
+  void report_conflict(const syntax::Function& function, const rules::Symbol& symbol,
+                       const char* difference);
+
+  const syntax::Tree& tree_;
+  rules::Signature& signature_;
+  Diagnostics& diagnostics_;
+  SortTable sorts_;
+  std::vector<Entry> entries_;  ///< By name.
+  bool overloading_ = false;
+  bool has_function_sorts_ = false;
+  unsigned suggestions_ = 0;
+  Place last_unknown_sort_;
+};
+
+}  // namespace trsc::readers::resolve

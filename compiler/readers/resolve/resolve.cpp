@@ -1,0 +1,149 @@
+#include "readers/resolve/resolve.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "readers/resolve/sort_checker.h"
+
+namespace trsc::readers::resolve {
+namespace {
+
+/// Turns one rule or eval term into the rule representation.
+class RuleResolver {
+ public:
+  RuleResolver(Declarations& declarations, Scope& scope, rules::Terms& terms)
+      : declarations_(declarations),
+        tree_(declarations.tree()),
+        diagnostics_(declarations.diagnostics()),
+        sort_checked_(scope.module().sort_checked),
+        names_(declarations, scope),
+        terms_(terms) {}
+
+  TermId eval(syntax::Term term) { return convert(term, Role::Eval, {}).term; }
+
+  rules::Rule rule(const syntax::Rule& written) {
+    rules::Rule rule{written.label, written.place, written.label.starts_with("default")};
+    const bool partial = names_.is_partial(written.left) && names_.is_partial(written.right);
+    const Converted left = convert(written.left, Role::LeftSide, {}, partial);
+    rule.left = left.term;
+    for (const auto& one : written.conditions) rule.conditions.push_back(condition(one));
+    rule.right = convert(written.right, Role::Value, left.sort, partial).term;
+    for (RuleVariable& known : names_.variables()) {
+      warn_if_unused(known);
+      if (known.loose && !declarations_.signature().subsorts.empty()) known.variable.sort.reset();
+      rule.variables.push_back(std::move(known.variable));
+    }
+    return rule;
+  }
+
+ private:
+  struct Converted {
+    TermId term = no_term;
+    KnownSort sort;
+  };
+
+  Converted convert(syntax::Term term, Role role, KnownSort wanted, bool partial_top = false) {
+    const ResolvedTerm resolved = names_.resolve(term, role, partial_top);
+    if (role == Role::LeftSide) check_top(resolved);
+    Converted result;
+    if (sort_checked_) result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
+    if (!diagnostics_.has_errors()) result.term = build_term(tree_, resolved, terms_);
+    return result;
+  }
+
+  void check_top(const ResolvedTerm& left) {
+    const Meaning::Form top = left.meanings[0].form;
+    if (top == Meaning::Form::Symbol || top == Meaning::Form::Faulty) return;
+    std::string found = top == Meaning::Form::List ? "a list" : "a string";
+    if (top == Meaning::Form::Variable || top == Meaning::Form::Integer) {
+      found = fmt::format("the {} '{}'", top == Meaning::Form::Variable ? "variable" : "integer",
+                          tree_.names[tree_.nodes[left.term.begin].name]);
+    }
+    diagnostics_.error(tree_.place(left.term),
+                       "a left-hand side needs a function symbol on top, not " + found);
+  }
+
+  rules::Condition condition(const syntax::Condition& written) {
+    using Written = syntax::Condition::Form;
+    using Form = rules::Condition::Form;
+    const Place place = tree_.place(written.left);
+    if (written.form == Written::Match) return match(written.left, written.right, place);
+    if (written.form == Written::EqualOrMatch) {
+      const auto left_new = names_.first_new_variable(written.left);
+      const auto right_new = names_.first_new_variable(written.right);
+      if (left_new && right_new) return refuse_two_patterns(written, *left_new, *right_new);
+      if (left_new) return match(written.left, written.right, place);
+      if (right_new) return match(written.right, written.left, place);
+    }
+    const Converted left = convert(written.left, Role::Value, {});
+    KnownSort sort = left.sort;
+    SortTable& sorts = declarations_.sorts();
+    // Lists compare whatever their lengths.
+    if (sort.sort && sorts.is_list(*sort.sort)) sort.sort = sorts.list(sorts[*sort.sort].first);
+    return {written.form == Written::NotEqual ? Form::NotEqual : Form::Equal, left.term,
+            convert(written.right, Role::Value, sort).term, place};
+  }
+
+  rules::Condition match(syntax::Term pattern, syntax::Term subject, Place place) {
+    const Converted value = convert(subject, Role::Value, {});
+    return {rules::Condition::Form::Match,
+            convert(pattern, Role::Pattern, {value.sort.sort, true}).term, value.term, place};
+  }
+
+  rules::Condition refuse_two_patterns(const syntax::Condition& written, std::uint32_t left_new,
+                                       std::uint32_t right_new) {
+    diagnostics_.error(
+        tree_.place(written.right, right_new),
+        fmt::format("only one side of a condition may hold new variables, but '{}' and '{}' are "
+                    "both new",
+                    tree_.names[tree_.nodes[written.left.begin + left_new].name],
+                    tree_.names[tree_.nodes[written.right.begin + right_new].name]));
+    convert(written.left, Role::Pattern, {});
+    convert(written.right, Role::Pattern, {});
+    for (RuleVariable& known : names_.variables()) known.used = true;
+    return {};
+  }
+
+  /// A misspelt variable would otherwise turn a comparison into a binding that always holds.
+  void warn_if_unused(const RuleVariable& known) {
+    const std::string& name = known.variable.name;
+    if (known.used || known.bound_in != Role::Pattern || name.starts_with('_')) return;
+    if (tree_.undeclared != syntax::Undeclared::BySpelling) return;
+    diagnostics_.warning(known.place, fmt::format("variable '{0}' is bound here and never used; "
+                                                  "write '_{0}' if that is meant",
+                                                  name));
+  }
+
+  Declarations& declarations_;
+  const syntax::Tree& tree_;
+  Diagnostics& diagnostics_;
+  bool sort_checked_;
+  TermResolver names_;
+  rules::Terms& terms_;
+};
+
+}  // namespace
+
+rules::Specification to_specification(const syntax::Tree& tree, Diagnostics& diagnostics) {
+  rules::Specification result;
+  result.name = tree.name;
+  result.signature.notation = tree.notation;
+  result.signature.sorted = std::ranges::all_of(tree.modules, &syntax::Module::sort_checked);
+  Declarations declarations(tree, result.signature, diagnostics);
+  for (std::size_t module = 0; module < tree.modules.size(); ++module) {
+    Scope scope(declarations, module);
+    for (const syntax::Rule& written : scope.module().rules) {
+      result.rules.push_back(RuleResolver(declarations, scope, result.terms).rule(written));
+      result.rules.back().origin = static_cast<std::uint32_t>(result.rules.size() - 1);
+    }
+    if (module + 1 < tree.modules.size()) continue;
+    result.signature.variables = scope.declared_variables();
+    for (const syntax::Term term : scope.module().evals) {
+      result.evals.push_back(RuleResolver(declarations, scope, result.terms).eval(term));
+    }
+  }
+  return result;
+}
+
+}  // namespace trsc::readers::resolve

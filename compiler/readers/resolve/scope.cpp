@@ -1,0 +1,108 @@
+#include "readers/resolve/scope.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rules/names.h"
+
+namespace trsc::readers::resolve {
+
+using syntax::Node;
+using Form = NameClass::Form;
+
+Scope::Scope(Declarations& declarations, std::size_t module)
+    : declarations_(declarations), tree_(declarations.tree()), module_(tree_.modules[module]) {
+  find_visible_modules(module);
+  for (const syntax::Variable& variable : module_.variables) declare(variable, module);
+  if (tree_.undeclared != syntax::Undeclared::BySpelling) return;
+  for (const syntax::Rule& rule : module_.rules) {
+    note_symbols(rule.left);
+    note_symbols(rule.right);
+    for (const syntax::Condition& condition : rule.conditions) {
+      note_symbols(condition.left);
+      note_symbols(condition.right);
+    }
+  }
+  for (const syntax::Term term : module_.evals) note_symbols(term);
+}
+
+void Scope::find_visible_modules(std::size_t module) {
+  visible_.resize(tree_.modules.size());
+  std::vector<std::size_t> pending{module};
+  while (!pending.empty()) {
+    const std::size_t next = pending.back();
+    pending.pop_back();
+    if (visible_[next]) continue;
+    visible_[next] = true;
+    const auto& imports = tree_.modules[next].imports;
+    pending.insert(pending.end(), imports.begin(), imports.end());
+  }
+}
+
+void Scope::declare(const syntax::Variable& variable, std::size_t module) {
+  const std::string& name = tree_.names[variable.name.id];
+  const auto refuse = [&](const char* why) {
+    declarations_.diagnostics().error(variable.name.place, fmt::format("'{}' {}", name, why));
+  };
+  const auto& declaring = declarations_.declaring_modules(variable.name.id);
+  if (variable.name.barred) return refuse("is between bars, so it can't be a variable");
+  if (tree_.integers && rules::is_numeral(name)) return refuse("is an integer, not a variable");
+  if (std::ranges::find(declaring, module) != declaring.end()) {
+    return refuse("is declared both as a function and as a variable");
+  }
+  const auto sort = variable.sort ? declarations_.sort(*variable.sort, module_) : std::nullopt;
+  const auto [entry, is_new] = variables_.try_emplace(variable.name.id, sort);
+  if (is_new && sort) in_order_.push_back({name, *sort});
+  if (sort && entry->second && entry->second != sort) refuse("is declared again, with another sort");
+}
+
+void Scope::note_symbols(syntax::Term term) {
+  for (std::uint32_t i = term.begin; i < term.end; ++i) {
+    const Node& node = tree_.nodes[i];
+    if ((node.parentheses || node.form == Node::Form::BarredName) &&
+        rules::looks_like_variable(tree_.names[node.name])) {
+      written_as_symbols_.insert(node.name);
+    }
+  }
+}
+
+bool Scope::sees_function(syntax::NameId name) const {
+  return std::ranges::any_of(declarations_.declaring_modules(name),
+                             [&](std::size_t module) { return visible_[module]; });
+}
+
+std::optional<NameClass> Scope::declared_variable(syntax::NameId name) const {
+  const auto found = variables_.find(name);
+  if (found == variables_.end()) return std::nullopt;
+  return NameClass{Form::Variable, true, found->second};
+}
+
+NameClass Scope::classify_plain(syntax::NameId name) const {
+  const std::string& text = tree_.names[name];
+  const bool by_spelling = tree_.undeclared == syntax::Undeclared::BySpelling;
+  if (by_spelling && text == "_") return {Form::Wildcard};
+  if (by_spelling && rules::is_numeral(text) && (tree_.integers || text[0] == '-')) {
+    return {Form::Numeral};
+  }
+  if (const auto variable = declared_variable(name)) return *variable;
+  if (sees_function(name) || tree_.undeclared == syntax::Undeclared::Symbol) return {};
+  if (tree_.lost_declarations.contains(name)) return {};
+  if (!by_spelling) return {Form::Variable};
+  const std::size_t stem = text.find_last_not_of("0123456789'") + 1;
+  for (std::size_t length = text.size() - 1; length >= std::max<std::size_t>(stem, 1); --length) {
+    const auto shorter = tree_.names.find(std::string_view(text).substr(0, length));
+    if (const auto variable = shorter ? declared_variable(*shorter) : std::nullopt) return *variable;
+  }
+  const bool is_variable = rules::looks_like_variable(text) && !written_as_symbols_.contains(name);
+  return {is_variable ? Form::Variable : Form::Symbol};
+}
+
+NameClass Scope::classify(const Node& node) {
+  if (node.form == Node::Form::BarredName) return {};
+  const auto [entry, is_new] = known_.try_emplace(node.name);
+  if (is_new) entry->second = classify_plain(node.name);
+  return entry->second;
+}
+
+}  // namespace trsc::readers::resolve

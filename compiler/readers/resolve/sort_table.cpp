@@ -1,0 +1,114 @@
+#include "readers/resolve/sort_table.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace trsc::readers::resolve {
+
+using Form = rules::Sort::Form;
+
+std::optional<SortId> SortTable::find(const std::string& name) const {
+  const auto known = named_.find(name);
+  return known == named_.end() ? std::nullopt : std::optional(known->second);
+}
+
+std::vector<std::string> SortTable::names() const {
+  std::vector<std::string> names;
+  for (const rules::Sort& sort : signature_.sorts) {
+    if (sort.form == Form::Named) names.push_back(sort.name);
+  }
+  return names;
+}
+
+SortId SortTable::add(rules::Sort sort) {
+  const auto id = static_cast<SortId>(signature_.sorts.size());
+  signature_.sorts.push_back(std::move(sort));
+  uppers_.emplace_back();
+  links_.push_back(id);
+  return id;
+}
+
+SortId SortTable::named(const std::string& name) {
+  if (const auto known = find(name)) return *known;
+  return named_[name] = add({name});
+}
+
+SortId SortTable::compound(Form form, SortId first, SortId second) {
+  const std::tuple key{form, first, second};
+  if (const auto known = compounds_.find(key); known != compounds_.end()) return known->second;
+  std::string name = is_function(first) ? "(" + (*this)[first].name + ")" : (*this)[first].name;
+  if (form == Form::Function) {
+    name += " -> " + (*this)[second].name;
+  } else {
+    name += form == Form::List ? '*' : '+';
+  }
+  return compounds_[key] = add({std::move(name), form, first, second});
+}
+
+SortId SortTable::list(SortId element, bool nonempty) {
+  return compound(nonempty ? Form::NonemptyList : Form::List, element, 0);
+}
+
+SortId SortTable::function(SortId argument, SortId result) {
+  return compound(Form::Function, argument, result);
+}
+
+bool SortTable::add_subsort(SortId lower, SortId upper) {
+  if (connected(lower, upper) && is_below_or_same(upper, lower)) return false;
+  if (std::ranges::find(uppers_[lower], upper) != uppers_[lower].end()) return true;
+  uppers_[lower].push_back(upper);
+  signature_.subsorts.emplace_back(lower, upper);
+  const SortId joined = component(upper);
+  links_[component(lower)] = joined;
+  return true;
+}
+
+SortId SortTable::component(SortId sort) const {
+  while (links_[sort] != sort) sort = links_[sort] = links_[links_[sort]];
+  return sort;
+}
+
+bool SortTable::is_list(SortId sort) const {
+  return (*this)[sort].form == Form::List || (*this)[sort].form == Form::NonemptyList;
+}
+
+bool SortTable::is_below_or_same(SortId lower, SortId upper) const {
+  if (lower == upper) return true;
+  if (is_list(lower) && is_list(upper)) {
+    return fits(lower, upper) && is_below_or_same((*this)[lower].first, (*this)[upper].first);
+  }
+  std::vector<SortId> pending{lower};
+  std::unordered_set<SortId> seen;
+  while (!pending.empty()) {
+    const SortId sort = pending.back();
+    pending.pop_back();
+    for (const SortId above : uppers_[sort]) {
+      if (above == upper) return true;
+      if (seen.insert(above).second) pending.push_back(above);
+    }
+  }
+  return false;
+}
+
+bool SortTable::connected(SortId a, SortId b) const {
+  if (a == b) return true;
+  const rules::Sort& one = (*this)[a];
+  const rules::Sort& other = (*this)[b];
+  if (is_list(a) && is_list(b)) return connected(one.first, other.first);
+  if (is_function(a) && is_function(b)) {
+    return connected(one.first, other.first) && connected(one.second, other.second);
+  }
+  return component(a) == component(b);
+}
+
+bool SortTable::fits(SortId actual, SortId wanted) const {
+  if (actual == wanted) return true;
+  const rules::Sort& given = (*this)[actual];
+  const rules::Sort& place = (*this)[wanted];
+  if (is_function(actual) && is_function(wanted)) {
+    return fits(place.first, given.first) && fits(given.second, place.second);
+  }
+  return connected(actual, wanted) && (given.form != Form::List || place.form == Form::List);
+}
+
+}  // namespace trsc::readers::resolve

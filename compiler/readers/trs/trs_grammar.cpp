@@ -1,0 +1,281 @@
+#include "readers/trs/trs_grammar.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "readers/syntax/grammar.h"
+#include "rules/names.h"
+
+namespace trsc::readers::trs {
+namespace {
+
+namespace x3 = boost::spirit::x3;
+using syntax::append;
+using syntax::assign;
+using syntax::Condition;
+using syntax::Name;
+using syntax::store;
+using syntax::SyntaxError;
+using syntax::with_attribute;
+using x3::lit;
+using SortForm = rules::Sort::Form;
+
+constexpr syntax::Dialect dialect{
+    .starts_comment = [](std::string_view rest) { return rest[0] == '%'; },
+    .name_length = rules::plain_name_length,
+    .bars = syntax::Dialect::Bars::Symbol,
+    .rich_terms = true};
+
+constexpr unsigned max_sort_nesting = 200;
+
+std::size_t label_length(std::string_view text) {
+  std::size_t length = 0;
+  while (true) {
+    length += rules::plain_name_length(text.substr(length));
+    if (length == text.size() || (text[length] != '-' && text[length] != '.')) return length;
+    ++length;
+  }
+}
+
+class TrsGrammar : syntax::Grammar {
+ public:
+  TrsGrammar(Context& context, std::uint32_t file, syntax::Tree& tree)
+      : Grammar(context, file, dialect, tree) {}
+
+  File parse() && {
+    while (!scanner_.at_end()) parse_or_recover([this] { item(); });
+    return std::move(file_);
+  }
+
+ private:
+  using Item = void (TrsGrammar::*)();
+  struct Keyword {
+    std::string_view word;
+    Item item;
+    bool is_header;
+  };
+
+  // The tokens of this format.
+
+  auto equals_sign() { return x3::lexeme[lit('=') >> !lit('=')]; }
+  auto relation(Condition::Form& form) {
+    return equals_sign()[assign(form, Condition::Form::EqualOrMatch)] |
+           lit("!=")[assign(form, Condition::Form::NotEqual)] |
+           lit(":=")[assign(form, Condition::Form::Match)];
+  }
+  auto label_text() {
+    return scanned<std::string>([this]() -> std::optional<std::string> {
+      if (scanner_.peek() == '|') return text(*scanner_.name());
+      const std::string_view label = scanner_.rest().substr(0, label_length(scanner_.rest()));
+      scanner_.seek(label.data() + label.size());
+      return label.empty() ? std::nullopt : std::optional(std::string(label));
+    });
+  }
+  auto sort(unsigned depth = 0) {
+    return scanned<syntax::Sort>([this, depth] { return std::optional(parse_sort(depth)); });
+  }
+
+  // Headers and sections.
+
+  void item() {
+    static constexpr std::array<Keyword, 9> keywords{
+        {{"module", &TrsGrammar::module_name, true},
+         {"imports", &TrsGrammar::imports, true},
+         {"options", &TrsGrammar::options, true},
+         {"sorts", &TrsGrammar::sort_names, false},
+         {"subsorts", &TrsGrammar::subsort_chain, false},
+         {"functions", &TrsGrammar::functions, false},
+         {"variables", &TrsGrammar::variables, false},
+         {"equations", &TrsGrammar::rule, false},
+         {"eval", &TrsGrammar::eval, false}}};
+    const Place place = next_place();
+    for (const Keyword& keyword : keywords) {
+      if (scanner_.rest().starts_with(keyword.word) &&
+          accept(word(keyword.word) >> !x3::char_("(=:,"))) {
+        return start(keyword, place);
+      }
+    }
+    in_header_ = false;
+    (this->*section_)();
+  }
+
+  void start(const Keyword& keyword, Place place) {
+    if (!keyword.is_header) {
+      in_header_ = false;
+      section_ = keyword.item;
+      file_.module.sort_checked |= keyword.word == "functions";
+      file_.module.allows_overloading |= keyword.word == "subsorts";
+      return;
+    }
+    if (!in_header_) {
+      context_.diagnostics.error(
+          place, fmt::format("'{}' must come before all rules and sections", keyword.word));
+    }
+    (this->*keyword.item)();
+    accept(!same_line() | expected("the end of the line"));
+  }
+
+  void module_name() {
+    if (file_.name) throw SyntaxError(file_.name->place, "a file holds one module, but a second 'module' follows");
+    accept((same_line() >> name()[store(file_.name)]) | expected("the module's name"));
+  }
+
+  void imports() {
+    const auto module = name()[append(file_.imports)];
+    const auto missing = expected("a module's name");
+    accept(((same_line() >> module) | missing) >>
+           *(same_line() >> ((',' >> (module | missing)) | module)));
+  }
+
+  void options() {
+    Option option;
+    const auto add = [&](auto& /*context*/) { file_.options.push_back(option); };
+    accept(*(same_line() >> name()[store(option.name)] >> need('=') >>
+             need_name("the option's value")[store(option.value)][add] >> -lit(',')));
+  }
+
+  // Declarations.
+
+  void sort_names() {
+    if (!accept(name()[append(file_.module.sorts)] % ',')) throw scanner_.expected_item("a sort");
+  }
+
+  void subsort_chain() {
+    std::vector<Name> lower;
+    std::vector<Name> upper;
+    const auto group = [this](std::vector<Name>& names) { return need_name("a sort")[append(names)] % ','; };
+    const auto link = [&](auto& /*context*/) {
+      for (const Name& below : lower) {
+        for (const Name& above : upper) file_.module.subsorts.emplace_back(below, above);
+      }
+      lower = std::exchange(upper, {});
+    };
+    accept(group(lower) >> (&lit('<') | expected("'<'")) >> +('<' >> group(upper))[link]);
+  }
+
+  syntax::Sort parse_sort(unsigned depth) {
+    if (depth > max_sort_nesting) {
+      throw SyntaxError(next_place(), fmt::format("this sort nests more than {} levels deep", max_sort_nesting));
+    }
+    syntax::Sort result;
+    const auto wrap = [&](SortForm form) {
+      return [&result, form](auto& /*context*/) { result = {form, {}, {std::move(result)}}; };
+    };
+    const auto to_function = with_attribute([&](syntax::Sort range) {
+      result = {SortForm::Function, {}, {std::move(result), std::move(range)}};
+    });
+    accept((('(' >> sort(depth + 1)[store(result)] >> need(')')) |
+            need_name("a sort")[store(result.name)]) >>
+           -(lit('*')[wrap(SortForm::List)] | lit('+')[wrap(SortForm::NonemptyList)]) >>
+           -("->" >> sort(depth + 1)[to_function]));
+    return result;
+  }
+
+  /// Parses `NAME {, NAME}` and the rest of a declaration, and gives the names.
+  template <class Rest>
+  std::vector<Name> declaration(const Rest& rest) {
+    std::vector<Name> names;
+    if (!accept(name()[append(names)] >> *(',' >> need_name("a name")[append(names)]))) {
+      throw scanner_.expected_item("a declaration");
+    }
+    try {
+      accept(rest);
+    } catch (const SyntaxError&) {
+      for (const Name& lost : names) tree_.lost_declarations.insert(lost.id);
+      throw;
+    }
+    return names;
+  }
+
+  void functions() {
+    syntax::Function function;
+    const auto mark_lazy = [&](auto& /*context*/) {
+      function.lazy_arguments.push_back(static_cast<unsigned>(function.arguments.size()));
+    };
+    const auto argument = -(word("lazy") >> !x3::char_(",)*+-"))[mark_lazy] >> sort()[append(function.arguments)];
+    const auto arguments = '(' >> (lit(')') | ((argument % ',') >> (lit(')') | expected("',' or ')'"))));
+    const auto attribute = word("memo")[assign(function.memo, true)] |
+                           word("extern")[assign(function.external, true)];
+    const auto attributes = '{' >> *(attribute >> -lit(',')) >> (lit('}') | expected("'memo', 'extern' or '}'"));
+    const auto colon = lit(':') | expected("':' and the result's sort (rules go in an 'equations' section)");
+    for (const Name& declared : declaration(-arguments >> colon >> sort()[store(function.result)] >> -attributes)) {
+      function.name = declared;
+      function.arity = static_cast<unsigned>(function.arguments.size());
+      file_.module.functions.push_back(function);
+    }
+  }
+
+  void variables() {
+    syntax::Sort declared;
+    const auto colon = lit(':') | expected("':' and the variables' sort");
+    for (const Name& variable : declaration(colon >> sort()[store(declared)])) {
+      file_.module.variables.push_back({variable, declared});
+    }
+  }
+
+  // Rules and terms.
+
+  void rule() {
+    syntax::Rule rule{.place = next_place()};
+    std::string label;
+    Condition last;
+    if (accept('[' >> label_text()[store(label)] >> ']' >> !relation(last.form))) {
+      rule.label = std::move(label);
+      accept(need_term()[store(last.left)]);
+    } else if (!accept(term()[store(last.left)])) {
+      throw scanner_.expected_item("a rule");
+    }
+    const auto no_relation = scanned([&]() -> bool { throw lacks_equals_sign(last.left); });
+    const auto rest = (relation(last.form) | no_relation) >> need_term()[store(last.right)];
+    const auto keep = [&](auto& /*context*/) { rule.conditions.push_back(last); };
+    const auto next = need_term()[store(last.left)];
+    accept(rest >> *(lit(',')[keep] >> next >> rest));
+    if (!accept(lit("==>")[keep] >> next >> (equals_sign() | no_relation) >> need_term()[store(last.right)]) &&
+        (!rule.conditions.empty() || last.form != Condition::Form::EqualOrMatch)) {
+      throw scanner_.expected("'==>' and a rule after these conditions");
+    }
+    rule.left = last.left;
+    rule.right = last.right;
+    file_.module.rules.push_back(std::move(rule));
+  }
+
+  /// With advice for the habits of other languages, and for misspelt keywords.
+  SyntaxError lacks_equals_sign(syntax::Term left) {
+    const syntax::Node& top = tree_.nodes[left.begin];
+    const std::string word = top.form == syntax::Node::Form::Name && top.arity == 0 ? tree_.names[top.name] : "";
+    const SyntaxError error = scanner_.expected("'='");
+    std::string advice;
+    if (word == "if" || word == "when" || word == "where") {
+      advice = "; conditions come first: 'a = b ==> left = right'";
+    } else if (scanner_.rest().starts_with("->") || scanner_.rest().starts_with("=>")) {
+      advice = "; a rule is written 'left = right'";
+    } else if (const auto keyword = nearest_name(word, {"module", "imports", "options", "sorts", "subsorts", "functions", "variables", "equations", "eval"})) {
+      advice = fmt::format("; did you mean '{}'?", *keyword);
+    } else if (!scanner_.line_continues()) {
+      advice = "; a term to rewrite goes in an 'eval' section";
+    }
+    return {error.place, error.what() + advice};
+  }
+
+  void eval() {
+    syntax::Term parsed;
+    if (!accept(term()[store(parsed)])) throw scanner_.expected_item("a term");
+    if (scanner_.peek() == '=') {
+      throw SyntaxError(next_place(), "found '=' in an 'eval' section; rules need an 'equations' section");
+    }
+    file_.module.evals.push_back(parsed);
+  }
+
+  File file_;
+  bool in_header_ = true;
+  Item section_ = &TrsGrammar::rule;
+};
+
+}  // namespace
+
+File parse_file(Context& context, std::uint32_t file, syntax::Tree& tree) {
+  return TrsGrammar(context, file, tree).parse();
+}
+
+}  // namespace trsc::readers::trs
