@@ -11,3 +11,13 @@ target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers 
 add_executable(trsc main.cpp)
 target_link_libraries(trsc PRIVATE trsc_compiler)
 set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# `trsc build` finds the runtime relative to itself, in an install and in the build tree.
+file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_property(SOURCE cli/build.cpp PROPERTY COMPILE_DEFINITIONS
+             TRSC_PROGRAMS_TO_HEADERS="${to_headers}" TRSC_PROGRAMS_TO_LIBRARIES="${to_libraries}")
+if(NOT EXISTS ${PROJECT_BINARY_DIR}/include)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include SYMBOLIC)
+endif()
+set_property(SOURCE cli/options.cpp PROPERTY COMPILE_DEFINITIONS TRSC_VERSION="${PROJECT_VERSION}")

@@ -1,5 +1,12 @@
 #include "lower/lower.h"
 
+#include "lower/lower_builtins.h"
+#include "lower/lower_externs.h"
+#include "lower/lower_functions.h"
+#include "lower/lower_laziness.h"
+#include "lower/lower_memo.h"
+#include "lower/lower_subsorts.h"
+
 namespace trsc::lower {
 namespace {
 
@@ -15,7 +22,8 @@ void refuse_specificity(rules::Specification& specification, Diagnostics& diagno
 void lower(rules::Specification& specification, Diagnostics& diagnostics) {
   // A pass does nothing to a specification that doesn't use its feature.
   const std::initializer_list<Pass> passes{
-      refuse_specificity,
+      refuse_specificity, lower_subsorts, lower_functions, lower_externs,
+      lower_builtins,     lower_laziness, lower_memo,
   };
   for (const Pass pass : passes) {
     if (diagnostics.has_errors()) return;

@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "readers/ari/ari_reader.h"
+#include "readers/obj/obj_reader.h"
 #include "readers/rec/rec_reader.h"
 #include "readers/syntax/scanner.h"
 #include "readers/trs/trs_reader.h"
@@ -24,10 +25,8 @@ struct Format {
 };
 
 constexpr std::array formats{
-    Format{"trs", read_trs},
-    Format{"rec", read_rec},
-    Format{"wst", read_wst},
-    Format{"ari", read_ari},
+    Format{"trs", read_trs}, Format{"rec", read_rec}, Format{"wst", read_wst},
+    Format{"ari", read_ari}, Format{"obj", read_obj}, Format{"maude", read_obj},
 };
 
 const Format* find_format(std::string_view name) {
@@ -36,16 +35,19 @@ const Format* find_format(std::string_view name) {
 }
 
 /// Skips the comments of every format.
-constexpr syntax::Dialect any_dialect{
-    .starts_comment = [](std::string_view rest) {
-      return rest[0] == '%' || rest[0] == '#' || rest[0] == ';' || rest.starts_with("***") || rest.starts_with("---");
-    },
-    .name_length = rules::plain_name_length};
+constexpr syntax::Dialect any_dialect{.starts_comment =
+                                          [](std::string_view rest) {
+                                            return rest[0] == '%' || rest[0] == '#' ||
+                                                   rest[0] == ';' || rest.starts_with("***") ||
+                                                   rest.starts_with("---");
+                                          },
+                                      .name_length = rules::plain_name_length};
 
 std::string format_by_content(const Sources& sources, std::uint32_t file) {
   syntax::Names names;
   syntax::Scanner scanner(sources, file, any_dialect, names);
-  if (scanner.take('(')) return scanner.take_word("format") || scanner.take_word("meta-info") ? "ari" : "wst";
+  if (scanner.take('('))
+    return scanner.take_word("format") || scanner.take_word("meta-info") ? "ari" : "wst";
   if (scanner.take_word("REC-SPEC")) return "rec";
   if (scanner.take_word("fmod")) return scanner.name() ? "maude" : "trs";
   if (scanner.take_word("obj")) return scanner.name() ? "obj" : "trs";
@@ -57,7 +59,8 @@ std::string choose_format(const Sources& sources, std::uint32_t file) {
   extension.erase(0, 1);
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   // WST files are called .trs too.
-  const bool decides = extension == "mcrl2" || (extension != "trs" && find_format(extension) != nullptr);
+  const bool decides =
+      extension == "mcrl2" || (extension != "trs" && find_format(extension) != nullptr);
   return decides ? extension : format_by_content(sources, file);
 }
 
@@ -70,7 +73,8 @@ std::vector<std::string> format_names() {
   return names;
 }
 
-std::optional<rules::Specification> read_file(Context& context, std::uint32_t file, const std::string& format) {
+std::optional<rules::Specification> read_file(Context& context, std::uint32_t file,
+                                              const std::string& format) {
   const std::string name = format.empty() ? choose_format(context.sources, file) : format;
   const Format* chosen = find_format(name);
   if (chosen == nullptr) {

@@ -48,8 +48,9 @@ std::optional<std::uint32_t> load_import(Context& context, Place place,
       return file;
     }
   }
-  context.diagnostics.error(place, fmt::format("cannot find '{}' beside this file or in a -I folder{}",
-                                               file_names[0], suggestion(folders, file_names[0])));
+  context.diagnostics.error(
+      place, fmt::format("cannot find '{}' beside this file or in a -I folder{}", file_names[0],
+                         suggestion(folders, file_names[0])));
   return std::nullopt;
 }
 

@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 #include "support/utf8.h"
+
+// The runtime decides what a letter is, so that specifications and input terms agree.
+extern "C" {
+#include "text/unicode.h"
+}
 
 namespace trsc::rules {
 namespace {
@@ -15,28 +18,6 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool is_ascii_name_character(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_digit(c) || c == '_' || c == '\'';
-}
-
-/// Beyond ASCII everything counts as a letter, but for spaces and the blocks of signs.
-bool is_wide_letter(char32_t code) {
-  constexpr std::array<std::pair<char32_t, char32_t>, 15> signs{{{0x80, 0xA9},
-                                                                 {0xAB, 0xB4},
-                                                                 {0xB6, 0xB9},
-                                                                 {0xBB, 0xBF},
-                                                                 {0xD7, 0xD7},
-                                                                 {0xF7, 0xF7},
-                                                                 {0x2010, 0x206F},
-                                                                 {0x20A0, 0x20CF},
-                                                                 {0x2190, 0x2BFF},
-                                                                 {0x3001, 0x3004},
-                                                                 {0x3008, 0x3020},
-                                                                 {0xFF01, 0xFF0F},
-                                                                 {0xFF1A, 0xFF20},
-                                                                 {0xFFFD, 0xFFFF},
-                                                                 {0x1F000, 0x1FAFF}}};
-  return !utf8::is_wide_space(code) && std::ranges::none_of(signs, [&](const auto& range) {
-    return code >= range.first && code <= range.second;
-  });
 }
 
 }  // namespace
@@ -50,7 +31,7 @@ std::size_t plain_name_length(std::string_view text) {
     }
     if (static_cast<unsigned char>(text[length]) < 0x80) break;
     const utf8::Character next = utf8::first(text.substr(length));
-    if (next.length == 0 || !is_wide_letter(next.code)) break;
+    if (next.length == 0 || rtrs_is_name_character(next.code) == 0) break;
     length += next.length;
   }
   return length;

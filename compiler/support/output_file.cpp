@@ -52,27 +52,32 @@ int replace_file(const fs::path& target, std::string_view text, mode_t mode) {
   return error;
 }
 
-int write_path(const std::string& path, std::string_view text) {
+mode_t new_file_mode(FileKind kind) {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return (kind == FileKind::Program ? 0777 : 0666) & ~mask;
+}
+
+int write_path(const std::string& path, std::string_view text, FileKind kind) {
   if (path.empty() || path == "-" || path == "/dev/stdout") return write_all(STDOUT_FILENO, text);
   if (path == "/dev/stderr") return write_all(STDERR_FILENO, text);
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) {
     if (errno != ENOENT) return errno;
-    const mode_t mask = umask(0);
-    umask(mask);
-    return replace_file(follow_links(path), text, 0666 & ~mask);
+    return replace_file(follow_links(path), text, new_file_mode(kind));
   }
   if (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/") || path.starts_with("/proc/")) {
     return write_and_close(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), text);
   }
+  if (kind == FileKind::Program) return replace_file(follow_links(path), text, new_file_mode(kind));
   if (access(path.c_str(), W_OK) != 0) return errno;
   return replace_file(follow_links(path), text, status.st_mode & 0777);
 }
 
 }  // namespace
 
-bool write_output(const std::string& path, std::string_view text, std::string& why) {
-  const int error = write_path(path, text);
+bool write_output(const std::string& path, std::string_view text, std::string& why, FileKind kind) {
+  const int error = write_path(path, text, kind);
   if (error != 0) why = std::strerror(error);
   return error == 0;
 }

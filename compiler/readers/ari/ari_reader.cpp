@@ -20,17 +20,19 @@ using syntax::SyntaxError;
 
 std::size_t name_length(std::string_view text) {
   std::size_t length = 0;
-  while (length < text.size() && std::string_view("();|\"").find(text[length]) == std::string_view::npos &&
+  while (length < text.size() &&
+         std::string_view("();|\"").find(text[length]) == std::string_view::npos &&
          utf8::space_length(text.substr(length)) == 0) {
     ++length;
   }
   return length;
 }
 
-constexpr syntax::Dialect dialect{.starts_comment = [](std::string_view rest) { return rest[0] == ';'; },
-                                  .name_length = name_length,
-                                  .bars = syntax::Dialect::Bars::Quote,
-                                  .s_expressions = true};
+constexpr syntax::Dialect dialect{
+    .starts_comment = [](std::string_view rest) { return rest[0] == ';'; },
+    .name_length = name_length,
+    .bars = syntax::Dialect::Bars::Quote,
+    .s_expressions = true};
 
 constexpr unsigned max_arity = 1U << 16;
 
@@ -44,7 +46,8 @@ class AriGrammar : syntax::Grammar {
     while (!scanner_.at_end() && (!format_.empty() || !context_.diagnostics.has_errors())) {
       parse_list_or_skip([this] { command(); });
     }
-    if (format_.empty() && !context_.diagnostics.has_errors()) report(scanner_.expected("'(format ...)'"));
+    if (format_.empty() && !context_.diagnostics.has_errors())
+      report(scanner_.expected("'(format ...)'"));
   }
 
  private:
@@ -53,13 +56,15 @@ class AriGrammar : syntax::Grammar {
     return scanned([this] {
       if (scanner_.peek() != ':') return true;
       const Name attribute = *scanner_.name();
-      throw SyntaxError(attribute.place, fmt::format("the attribute '{}' is not supported here", text(attribute)));
+      throw SyntaxError(attribute.place,
+                        fmt::format("the attribute '{}' is not supported here", text(attribute)));
     });
   }
 
   void command() {
     Name heading;
-    if (!accept('(' >> need_name("'format', 'fun' or 'rule'")[store(heading)])) throw scanner_.expected_item("'('");
+    if (!accept('(' >> need_name("'format', 'fun' or 'rule'")[store(heading)]))
+      throw scanner_.expected_item("'('");
     const std::string& kind = text(heading);
     if (kind == "meta-info") {
       if (scanner_.skip_to_closing_parenthesis()) return;
@@ -72,7 +77,8 @@ class AriGrammar : syntax::Grammar {
     } else if (kind == "rule") {
       rule(heading.place);
     } else {
-      throw SyntaxError(heading.place, fmt::format("'{}' is not supported; expected 'fun' or 'rule'", kind));
+      throw SyntaxError(heading.place,
+                        fmt::format("'{}' is not supported; expected 'fun' or 'rule'", kind));
     }
     accept(need(')'));
   }
@@ -85,10 +91,16 @@ class AriGrammar : syntax::Grammar {
       accept(need_name("'oriented' or 'join'")[store(type)]);
       oriented_ = text(type) == "oriented";
       if (!oriented_ && text(type) != "join") {
-        throw SyntaxError(type.place, fmt::format("'{}' conditions are not supported; trsc runs 'oriented' and 'join' ones", text(type)));
+        throw SyntaxError(
+            type.place,
+            fmt::format("'{}' conditions are not supported; trsc runs 'oriented' and 'join' ones",
+                        text(type)));
       }
     } else if (text(format) != "TRS" && text(format) != "CSTRS") {
-      throw SyntaxError(format.place, fmt::format("the ARI format '{}' is not supported; trsc reads TRS, CTRS and CSTRS", text(format)));
+      throw SyntaxError(
+          format.place,
+          fmt::format("the ARI format '{}' is not supported; trsc reads TRS, CTRS and CSTRS",
+                      text(format)));
     }
     accept(no_attribute());
     format_ = text(format);
@@ -100,8 +112,11 @@ class AriGrammar : syntax::Grammar {
     accept(need_name("a function symbol")[store(function.name)]);
     tree_.lost_declarations.insert(function.name.id);
     accept(x3::uint_[store(function.arity)] | expected("an arity"));
-    if (function.arity > max_arity) throw SyntaxError(function.name.place, fmt::format("this arity is above the limit of {}", max_arity));
-    if (format_ == "CSTRS" && accept(word(":replacement-map") >> need('(') >> *x3::uint_[append(positions)] >> need(')'))) {
+    if (function.arity > max_arity)
+      throw SyntaxError(function.name.place,
+                        fmt::format("this arity is above the limit of {}", max_arity));
+    if (format_ == "CSTRS" && accept(word(":replacement-map") >> need('(') >>
+                                     *x3::uint_[append(positions)] >> need(')'))) {
       restrict_replacement(function, positions, tree_.names, context_.diagnostics);
     }
     module_.functions.push_back(std::move(function));
@@ -113,7 +128,8 @@ class AriGrammar : syntax::Grammar {
     // In an oriented condition `(= s t)` the pattern is t, which a Match has on its left.
     Condition last{oriented_ ? Condition::Form::Match : Condition::Form::Equal};
     const auto keep = [&](auto& /*context*/) { rule.conditions.push_back(last); };
-    const auto condition = '(' >> (word("=") | expected("'='")) >> need_term()[store(oriented_ ? last.right : last.left)] >>
+    const auto condition = '(' >> (word("=") | expected("'='")) >>
+                           need_term()[store(oriented_ ? last.right : last.left)] >>
                            need_term()[store(oriented_ ? last.left : last.right)] >> need(')');
     accept(need_term()[store(rule.left)] >> need_term()[store(rule.right)]);
     if (format_ == "CTRS") accept(*condition[keep]);

@@ -39,7 +39,8 @@ std::size_t name_length(std::string_view rest) {
   return length;
 }
 
-constexpr syntax::Dialect dialect{.starts_comment = starts_comment, .name_length = name_length, .semicolons = true};
+constexpr syntax::Dialect dialect{
+    .starts_comment = starts_comment, .name_length = name_length, .semicolons = true};
 
 enum class Section : std::uint8_t { None, Sorts, Functions, Variables, Rules, Eval, Ended };
 
@@ -74,8 +75,12 @@ class RecGrammar : syntax::Grammar {
  private:
   void item() {
     static constexpr std::array<std::pair<std::string_view, Section>, 7> sections{
-        {{"SORTS", Section::Sorts}, {"CONS", Section::Functions}, {"OPNS", Section::Functions},
-         {"VARS", Section::Variables}, {"RULES", Section::Rules}, {"EVAL", Section::Eval},
+        {{"SORTS", Section::Sorts},
+         {"CONS", Section::Functions},
+         {"OPNS", Section::Functions},
+         {"VARS", Section::Variables},
+         {"RULES", Section::Rules},
+         {"EVAL", Section::Eval},
          {"END-SPEC", Section::Ended}}};
     const Place place = next_place();
     if (unit_.section == Section::Ended) {
@@ -103,7 +108,8 @@ class RecGrammar : syntax::Grammar {
       case Section::Eval:
         return require(term()[append(unit_.module.evals)], "a term");
       default:
-        throw scanner_.expected_item(unit_.has_header ? "SORTS, CONS, OPNS, VARS, RULES or EVAL" : "REC-SPEC");
+        throw scanner_.expected_item(unit_.has_header ? "SORTS, CONS, OPNS, VARS, RULES or EVAL"
+                                                      : "REC-SPEC");
     }
   }
 
@@ -122,7 +128,8 @@ class RecGrammar : syntax::Grammar {
     for (const Name& import : imports) {
       std::string lower = text(import);
       for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-      const auto file = load_import(context_, import.place, {lower + ".rec", text(import) + ".rec"});
+      const auto file =
+          load_import(context_, import.place, {lower + ".rec", text(import) + ".rec"});
       tree_.lacks_import = tree_.lacks_import || !file;
       if (file) read_module(context_, *file, shared_);
     }
@@ -132,11 +139,13 @@ class RecGrammar : syntax::Grammar {
     const Place place = next_place();
     std::string path;
     const auto add = syntax::with_attribute([&](char c) { path += c; });
-    accept(x3::lexeme['"' >> +(~x3::char_("\"\n"))[add] >> '"'] | expected("a file's name in double quotes"));
+    accept(x3::lexeme['"' >> +(~x3::char_("\"\n"))[add] >> '"'] |
+           expected("a file's name in double quotes"));
     const auto file = load_import(context_, place, {path});
     tree_.lacks_import = tree_.lacks_import || !file;
     if (!file) return;
-    if (shared_.open_files.contains(*file)) throw SyntaxError(place, fmt::format("'{}' includes itself", path));
+    if (shared_.open_files.contains(*file))
+      throw SyntaxError(place, fmt::format("'{}' includes itself", path));
     RecGrammar(context_, *file, shared_, unit_).parse();
   }
 
@@ -148,7 +157,8 @@ class RecGrammar : syntax::Grammar {
       throw SyntaxError(place, "this META block has no END-META");
     }
     scanner_.seek(scanner_.position() + length + end.size());
-    context_.diagnostics.warning(place, "this META block is skipped: the terms that its script generates are not rewritten");
+    context_.diagnostics.warning(
+        place, "this META block is skipped: the terms that its script generates are not rewritten");
   }
 
   void function() {
@@ -157,7 +167,8 @@ class RecGrammar : syntax::Grammar {
     std::vector<Name> arguments;
     require(name()[store(declared)], "a declaration");
     tree_.lost_declarations.insert(declared.id);
-    accept(need(':') >> *(same_line() >> name()[append(arguments)]) >> (lit("->") | expected("a sort or '->'")) >>
+    accept(need(':') >> *(same_line() >> name()[append(arguments)]) >>
+           (lit("->") | expected("a sort or '->'")) >>
            ((same_line() >> name()[store(result)]) | expected("the result's sort")));
     tree_.lost_declarations.erase(declared.id);
     syntax::Function function{declared, static_cast<unsigned>(arguments.size())};
@@ -170,8 +181,10 @@ class RecGrammar : syntax::Grammar {
     std::vector<Name> names;
     Name sort;
     require(name()[append(names)] >> *(same_line() >> name()[append(names)]) >> need(':') >>
-                need_name("a sort")[store(sort)], "a variable");
-    for (const Name& variable : names) unit_.module.variables.push_back({variable, syntax::Sort{.name = sort}});
+                need_name("a sort")[store(sort)],
+            "a variable");
+    for (const Name& variable : names)
+      unit_.module.variables.push_back({variable, syntax::Sort{.name = sort}});
   }
 
   void rule() {
@@ -181,11 +194,13 @@ class RecGrammar : syntax::Grammar {
     const auto relation = (lit("-><-") | '=')[assign(last.form, Condition::Form::Equal)] |
                           (lit("->/<-") | "<>")[assign(last.form, Condition::Form::NotEqual)] |
                           expected("'-><-', '->/<-', '=' or '<>'");
-    const auto condition = need_term()[store(last.left)] >> relation >> need_term()[store(last.right)];
+    const auto condition =
+        need_term()[store(last.left)] >> relation >> need_term()[store(last.right)];
     // On a new line, `if (` starts a rule for a function of that name.
     const auto if_word = (same_line() >> word("if")) | (word("if") >> !lit('('));
-    require(term()[store(rule.left)] >> (lit("->") | expected("'->'")) >> need_term()[store(rule.right)] >>
-                -(if_word >> (condition[keep] % word("and-if"))), "a rule");
+    require(term()[store(rule.left)] >> (lit("->") | expected("'->'")) >>
+                need_term()[store(rule.right)] >> -(if_word >> (condition[keep] % word("and-if"))),
+            "a rule");
     unit_.module.rules.push_back(std::move(rule));
   }
 
@@ -213,7 +228,8 @@ void read_module(Context& context, std::uint32_t file, Shared& shared) {
   if (unit.section != Section::Ended && !context.diagnostics.has_errors()) {
     const std::size_t end = context.sources.file(file).text.find_last_not_of(" \t\n") + 1;
     context.diagnostics.error({file, static_cast<std::uint32_t>(end)},
-                              fmt::format("expected {} before the end of the file", unit.has_header ? "END-SPEC" : "REC-SPEC"));
+                              fmt::format("expected {} before the end of the file",
+                                          unit.has_header ? "END-SPEC" : "REC-SPEC"));
   }
   inherit(unit.module, shared.tree.modules);
   shared.tree.modules.push_back(std::move(unit.module));

@@ -98,7 +98,8 @@ void Declarations::declare(const syntax::Function& function, std::size_t module)
     id = *known;
   } else {
     if (!entry.symbols.empty() && !overloading_) {
-      report_conflict(function, signature_.symbols[entry.symbols[0]], "another number of arguments");
+      report_conflict(function, signature_.symbols[entry.symbols[0]],
+                      "another number of arguments");
     }
     id = add_symbol(function.name, function.arity);
     signature_.symbols[id].lazy_arguments = function.lazy_arguments;

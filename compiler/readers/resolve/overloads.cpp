@@ -22,7 +22,8 @@ Possible possible_without_profile(Meaning meaning, std::size_t arity, Declaratio
   if (meaning.form == Meaning::Form::Integer) sort = declarations.signature().integer_sort;
   if (meaning.form == Meaning::Form::String) sort = declarations.signature().string_sort;
   if (meaning.form == Meaning::Form::Variable) sort = variables[meaning.value].variable.sort;
-  const auto applied = sort ? apply_profile({{}, *sort}, arity, declarations.sorts()) : std::nullopt;
+  const auto applied =
+      sort ? apply_profile({{}, *sort}, arity, declarations.sorts()) : std::nullopt;
   if (applied) return {{applied->result}};
   return {{}, meaning.form == Meaning::Form::List || meaning.spliced};
 }

@@ -47,7 +47,8 @@ class RuleResolver {
     const ResolvedTerm resolved = names_.resolve(term, role, partial_top);
     if (role == Role::LeftSide) check_top(resolved);
     Converted result;
-    if (sort_checked_) result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
+    if (sort_checked_)
+      result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
     if (!diagnostics_.has_errors()) result.term = build_term(tree_, resolved, terms_);
     return result;
   }

@@ -54,7 +54,8 @@ void Scope::declare(const syntax::Variable& variable, std::size_t module) {
   const auto sort = variable.sort ? declarations_.sort(*variable.sort, module_) : std::nullopt;
   const auto [entry, is_new] = variables_.try_emplace(variable.name.id, sort);
   if (is_new && sort) in_order_.push_back({name, *sort});
-  if (sort && entry->second && entry->second != sort) refuse("is declared again, with another sort");
+  if (sort && entry->second && entry->second != sort)
+    refuse("is declared again, with another sort");
 }
 
 void Scope::note_symbols(syntax::Term term) {
@@ -92,7 +93,8 @@ NameClass Scope::classify_plain(syntax::NameId name) const {
   const std::size_t stem = text.find_last_not_of("0123456789'") + 1;
   for (std::size_t length = text.size() - 1; length >= std::max<std::size_t>(stem, 1); --length) {
     const auto shorter = tree_.names.find(std::string_view(text).substr(0, length));
-    if (const auto variable = shorter ? declared_variable(*shorter) : std::nullopt) return *variable;
+    if (const auto variable = shorter ? declared_variable(*shorter) : std::nullopt)
+      return *variable;
   }
   const bool is_variable = rules::looks_like_variable(text) && !written_as_symbols_.contains(name);
   return {is_variable ? Form::Variable : Form::Symbol};

@@ -96,8 +96,8 @@ class SortChecker {
       list.lacks_element =
           sort.form == rules::Sort::Form::NonemptyList && (!in_pattern() || node().arity == 0);
     } else if (wanted.sort) {
-      error(index_, fmt::format("this is a list, but sort '{}' is expected",
-                                sorts_[*wanted.sort].name));
+      error(index_,
+            fmt::format("this is a list, but sort '{}' is expected", sorts_[*wanted.sort].name));
     }
     slots_.resize(slots_.size() + node().arity, {{}, static_cast<std::uint32_t>(lists_.size())});
     lists_.push_back(list);
@@ -170,7 +170,9 @@ class SortChecker {
                                 tree_.names[node().name]));
       return unknown();
     }
-    const auto misfits = [&](const rules::Profile& profile) { return !fits(profile.result, wanted); };
+    const auto misfits = [&](const rules::Profile& profile) {
+      return !fits(profile.result, wanted);
+    };
     if (std::ranges::all_of(profiles, misfits)) return apply(profiles[0], wanted);
     std::erase_if(profiles, misfits);
     for (std::size_t i = node().arity; i-- > 0;) {
@@ -193,23 +195,26 @@ class SortChecker {
   }
 
   KnownSort apply(const rules::Profile& profile, KnownSort wanted) {
-    for (std::size_t i = profile.arguments.size(); i-- > 0;) slots_.push_back({{profile.arguments[i]}});
+    for (std::size_t i = profile.arguments.size(); i-- > 0;)
+      slots_.push_back({{profile.arguments[i]}});
     return compare({profile.result}, wanted);
   }
 
   /// A pattern may be wider than its place.
   bool fits(SortId actual, KnownSort wanted) const {
     if (!wanted.sort) return true;
-    return in_pattern() ? sorts_.connected(actual, *wanted.sort) : sorts_.fits(actual, *wanted.sort);
+    return in_pattern() ? sorts_.connected(actual, *wanted.sort)
+                        : sorts_.fits(actual, *wanted.sort);
   }
 
   KnownSort compare(KnownSort actual, KnownSort wanted) {
     if (!actual.sort || !wanted.sort || fits(*actual.sort, wanted)) return actual;
     const std::string& name = tree_.names[node().name];
     const bool is_string = meaning().form == Meaning::Form::String;
-    error(index_, fmt::format("{} has sort '{}', but '{}' is expected{}",
-                              is_string ? "this string" : "'" + name + "'", sorts_[*actual.sort].name,
-                              sorts_[*wanted.sort].name, advice(*actual.sort, *wanted.sort)));
+    error(index_,
+          fmt::format("{} has sort '{}', but '{}' is expected{}",
+                      is_string ? "this string" : "'" + name + "'", sorts_[*actual.sort].name,
+                      sorts_[*wanted.sort].name, advice(*actual.sort, *wanted.sort)));
     return {};
   }
 

@@ -115,10 +115,10 @@ Meaning TermResolver::symbol(const Node& node, Place place, Role role, bool may_
     if (declarations_.may_be_lost(node.name)) return {};
     const bool wants_int = tree_.notation == rules::Notation::Trs && rules::is_numeral(name) &&
                            node.form == Node::Form::Name;
-    return error(place,
-                 fmt::format("'{}' is not declared{}", name,
-                             wants_int ? "; integers need 'imports Int'"
-                                       : declarations_.suggestion(name, [&] { return names_in_reach(); })));
+    return error(place, fmt::format("'{}' is not declared{}", name,
+                                    wants_int ? "; integers need 'imports Int'"
+                                              : declarations_.suggestion(
+                                                    name, [&] { return names_in_reach(); })));
   }
   if (node.suffix != 0 && !check_splice(node, place, role)) return {};
   if (declarations_.symbols(node.name).empty()) {
@@ -177,7 +177,8 @@ Meaning TermResolver::variable(const Node& node, const NameClass& name, Place pl
   if (node.parentheses && (!is_function || node.arity == 0)) {
     if (name.declared && !name.sort && scope_.module().sort_checked) return {};
     return error(place, fmt::format("'{}' is {}, so it takes no arguments", written.name,
-                                    name.declared ? "declared as a variable" : "not declared as a function"));
+                                    name.declared ? "declared as a variable"
+                                                  : "not declared as a function"));
   }
   if (node.parentheses && node.suffix != 0 && !check_splice(node, place, role)) return {};
   const bool spliced = node.suffix != 0 || written.length != Length::One;
@@ -192,10 +193,12 @@ Meaning TermResolver::variable(const Node& node, const NameClass& name, Place pl
   }
   RuleVariable& first = variables_[known->second];
   first.used = true;
-  if (first.variable.length == written.length) return {Meaning::Form::Variable, spliced, known->second};
+  if (first.variable.length == written.length)
+    return {Meaning::Form::Variable, spliced, known->second};
   if (std::exchange(first.faulty, true)) return {};
-  return error(place, fmt::format("variable '{}' is used in two ways in one rule: as '{}' and as '{}'",
-                                  written.name, spelling(first.variable), spelling(written)));
+  return error(place,
+               fmt::format("variable '{}' is used in two ways in one rule: as '{}' and as '{}'",
+                           written.name, spelling(first.variable), spelling(written)));
 }
 
 void TermResolver::report_unbound(const std::string& name, Place place, Role role) {
@@ -211,7 +214,8 @@ void TermResolver::report_unbound(const std::string& name, Place place, Role rol
                              name, hint));
     return;
   }
-  if (hint.empty() && is_trs) hint = fmt::format("; a constant of that name is written '|{}|'", name);
+  if (hint.empty() && is_trs)
+    hint = fmt::format("; a constant of that name is written '|{}|'", name);
   error(place, fmt::format("an eval term can't hold the variable '{}'{}", name, hint));
 }
 

@@ -11,7 +11,8 @@ void restrict_replacement(Function& function, const std::vector<unsigned>& posit
   const std::set<unsigned> replacing(positions.begin(), positions.end());
   for (const unsigned position : replacing) {
     if (position >= 1 && position <= function.arity) continue;
-    diagnostics.error(function.name.place, fmt::format("'{}' has no argument {}", names[function.name.id], position));
+    diagnostics.error(function.name.place,
+                      fmt::format("'{}' has no argument {}", names[function.name.id], position));
   }
   for (unsigned argument = 0; argument < function.arity; ++argument) {
     if (!replacing.contains(argument + 1)) function.lazy_arguments.push_back(argument);

@@ -75,7 +75,8 @@ bool Scanner::take_word(std::string_view word) {
 
 std::optional<Name> Scanner::negative_numeral() {
   if (peek() != '-') return std::nullopt;
-  const std::string_view digits(at_ + 1, at_ + 1 == end_ ? 0 : dialect_.name_length({at_ + 1, end_}));
+  const std::string_view digits(at_ + 1,
+                                at_ + 1 == end_ ? 0 : dialect_.name_length({at_ + 1, end_}));
   if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
     return std::nullopt;
   }

@@ -64,7 +64,8 @@ class TermParser {
   bool open_arguments(std::uint32_t node) {
     Node& head = nodes_[node];
     bool opened = head.form == Node::Form::List && head.arity == 0 && !scanner_.take(']');
-    const bool takes_arguments = head.form == Node::Form::Name || head.form == Node::Form::BarredName;
+    const bool takes_arguments =
+        head.form == Node::Form::Name || head.form == Node::Form::BarredName;
     while (takes_arguments && !opened && (dialect_.rich_terms || !head.parentheses) &&
            scanner_.take('(')) {
       head.parentheses = true;
@@ -84,7 +85,8 @@ class TermParser {
     while (!open_.empty()) {
       if (scanner_.take(',') || (dialect_.semicolons && scanner_.take(';'))) return true;
       const std::uint32_t node = open_.back();
-      if (!scanner_.take(is_list(node) ? ']' : ')')) fail(is_list(node) ? "',' or ']'" : "',' or ')'");
+      if (!scanner_.take(is_list(node) ? ']' : ')'))
+        fail(is_list(node) ? "',' or ']'" : "',' or ')'");
       open_.pop_back();
       if (open_arguments(node)) return true;
     }

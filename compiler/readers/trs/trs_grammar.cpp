@@ -117,7 +117,9 @@ class TrsGrammar : syntax::Grammar {
   }
 
   void module_name() {
-    if (file_.name) throw SyntaxError(file_.name->place, "a file holds one module, but a second 'module' follows");
+    if (file_.name)
+      throw SyntaxError(file_.name->place,
+                        "a file holds one module, but a second 'module' follows");
     accept((same_line() >> name()[store(file_.name)]) | expected("the module's name"));
   }
 
@@ -144,7 +146,9 @@ class TrsGrammar : syntax::Grammar {
   void subsort_chain() {
     std::vector<Name> lower;
     std::vector<Name> upper;
-    const auto group = [this](std::vector<Name>& names) { return need_name("a sort")[append(names)] % ','; };
+    const auto group = [this](std::vector<Name>& names) {
+      return need_name("a sort")[append(names)] % ',';
+    };
     const auto link = [&](auto& /*context*/) {
       for (const Name& below : lower) {
         for (const Name& above : upper) file_.module.subsorts.emplace_back(below, above);
@@ -156,7 +160,8 @@ class TrsGrammar : syntax::Grammar {
 
   syntax::Sort parse_sort(unsigned depth) {
     if (depth > max_sort_nesting) {
-      throw SyntaxError(next_place(), fmt::format("this sort nests more than {} levels deep", max_sort_nesting));
+      throw SyntaxError(next_place(),
+                        fmt::format("this sort nests more than {} levels deep", max_sort_nesting));
     }
     syntax::Sort result;
     const auto wrap = [&](SortForm form) {
@@ -193,13 +198,18 @@ class TrsGrammar : syntax::Grammar {
     const auto mark_lazy = [&](auto& /*context*/) {
       function.lazy_arguments.push_back(static_cast<unsigned>(function.arguments.size()));
     };
-    const auto argument = -(word("lazy") >> !x3::char_(",)*+-"))[mark_lazy] >> sort()[append(function.arguments)];
-    const auto arguments = '(' >> (lit(')') | ((argument % ',') >> (lit(')') | expected("',' or ')'"))));
-    const auto attribute = word("memo")[assign(function.memo, true)] |
-                           word("extern")[assign(function.external, true)];
-    const auto attributes = '{' >> *(attribute >> -lit(',')) >> (lit('}') | expected("'memo', 'extern' or '}'"));
-    const auto colon = lit(':') | expected("':' and the result's sort (rules go in an 'equations' section)");
-    for (const Name& declared : declaration(-arguments >> colon >> sort()[store(function.result)] >> -attributes)) {
+    const auto argument =
+        -(word("lazy") >> !x3::char_(",)*+-"))[mark_lazy] >> sort()[append(function.arguments)];
+    const auto arguments =
+        '(' >> (lit(')') | ((argument % ',') >> (lit(')') | expected("',' or ')'"))));
+    const auto attribute =
+        word("memo")[assign(function.memo, true)] | word("extern")[assign(function.external, true)];
+    const auto attributes =
+        '{' >> *(attribute >> -lit(',')) >> (lit('}') | expected("'memo', 'extern' or '}'"));
+    const auto colon =
+        lit(':') | expected("':' and the result's sort (rules go in an 'equations' section)");
+    for (const Name& declared :
+         declaration(-arguments >> colon >> sort()[store(function.result)] >> -attributes)) {
       function.name = declared;
       function.arity = static_cast<unsigned>(function.arguments.size());
       file_.module.functions.push_back(function);
@@ -231,7 +241,8 @@ class TrsGrammar : syntax::Grammar {
     const auto keep = [&](auto& /*context*/) { rule.conditions.push_back(last); };
     const auto next = need_term()[store(last.left)];
     accept(rest >> *(lit(',')[keep] >> next >> rest));
-    if (!accept(lit("==>")[keep] >> next >> (equals_sign() | no_relation) >> need_term()[store(last.right)]) &&
+    if (!accept(lit("==>")[keep] >> next >> (equals_sign() | no_relation) >>
+                need_term()[store(last.right)]) &&
         (!rule.conditions.empty() || last.form != Condition::Form::EqualOrMatch)) {
       throw scanner_.expected("'==>' and a rule after these conditions");
     }
@@ -243,14 +254,17 @@ class TrsGrammar : syntax::Grammar {
   /// With advice for the habits of other languages, and for misspelt keywords.
   SyntaxError lacks_equals_sign(syntax::Term left) {
     const syntax::Node& top = tree_.nodes[left.begin];
-    const std::string word = top.form == syntax::Node::Form::Name && top.arity == 0 ? tree_.names[top.name] : "";
+    const std::string word =
+        top.form == syntax::Node::Form::Name && top.arity == 0 ? tree_.names[top.name] : "";
     const SyntaxError error = scanner_.expected("'='");
     std::string advice;
     if (word == "if" || word == "when" || word == "where") {
       advice = "; conditions come first: 'a = b ==> left = right'";
     } else if (scanner_.rest().starts_with("->") || scanner_.rest().starts_with("=>")) {
       advice = "; a rule is written 'left = right'";
-    } else if (const auto keyword = nearest_name(word, {"module", "imports", "options", "sorts", "subsorts", "functions", "variables", "equations", "eval"})) {
+    } else if (const auto keyword =
+                   nearest_name(word, {"module", "imports", "options", "sorts", "subsorts",
+                                       "functions", "variables", "equations", "eval"})) {
       advice = fmt::format("; did you mean '{}'?", *keyword);
     } else if (!scanner_.line_continues()) {
       advice = "; a term to rewrite goes in an 'eval' section";
@@ -262,7 +276,8 @@ class TrsGrammar : syntax::Grammar {
     syntax::Term parsed;
     if (!accept(term()[store(parsed)])) throw scanner_.expected_item("a term");
     if (scanner_.peek() == '=') {
-      throw SyntaxError(next_place(), "found '=' in an 'eval' section; rules need an 'equations' section");
+      throw SyntaxError(next_place(),
+                        "found '=' in an 'eval' section; rules need an 'equations' section");
     }
     file_.module.evals.push_back(parsed);
   }

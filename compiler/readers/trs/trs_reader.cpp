@@ -76,7 +76,8 @@ class ModuleLoader {
 
   std::optional<std::uint32_t> import(syntax::Name name) {
     const bool builtin = text(name) == "Int" || text(name) == "String";
-    const auto file = builtin ? builtin_file(name) : load_import(context_, name.place, {text(name) + ".trs"});
+    const auto file =
+        builtin ? builtin_file(name) : load_import(context_, name.place, {text(name) + ".trs"});
     if (file) load(*file, builtin);
     return file;
   }
@@ -85,13 +86,17 @@ class ModuleLoader {
     const bool is_int = text(name) == "Int";
     (is_int ? tree_.integers : tree_.strings) = true;
     const SourceFile& importer = context_.sources.file(name.place.file);
-    const auto namesake = std::filesystem::path(importer.path).replace_filename(text(name) + ".trs");
-    if (std::error_code error; importer.on_disk && namesake != importer.path && std::filesystem::exists(namesake, error)) {
-      context_.diagnostics.warning(name.place, fmt::format("'{}' is built in, so '{}' is not read", text(name), namesake.string()));
+    const auto namesake =
+        std::filesystem::path(importer.path).replace_filename(text(name) + ".trs");
+    if (std::error_code error;
+        importer.on_disk && namesake != importer.path && std::filesystem::exists(namesake, error)) {
+      context_.diagnostics.warning(name.place, fmt::format("'{}' is built in, so '{}' is not read",
+                                                           text(name), namesake.string()));
     }
     const auto [entry, is_new] = builtin_files_.try_emplace(name.id);
     if (is_new) {
-      entry->second = context_.sources.add("<" + text(name) + ">", is_int ? int_module : string_module);
+      entry->second =
+          context_.sources.add("<" + text(name) + ">", is_int ? int_module : string_module);
     }
     return entry->second;
   }
@@ -99,12 +104,16 @@ class ModuleLoader {
   void add_option(const trs::Option& option) {
     const std::string& name = text(option.name);
     if (name != "strategy" && name != "order") {
-      context_.diagnostics.error(option.name.place, fmt::format("unknown option '{}'; the options are 'strategy' and 'order'", name));
+      context_.diagnostics.error(
+          option.name.place,
+          fmt::format("unknown option '{}'; the options are 'strategy' and 'order'", name));
       return;
     }
     const auto& values = name == "order" ? rules::order_names : rules::strategy_names;
     if (std::ranges::find(values, text(option.value)) == values.end()) {
-      context_.diagnostics.error(option.value.place, fmt::format("unknown {} '{}'; it is '{}' or '{}'", name, text(option.value), values[0], values[1]));
+      context_.diagnostics.error(option.value.place,
+                                 fmt::format("unknown {} '{}'; it is '{}' or '{}'", name,
+                                             text(option.value), values[0], values[1]));
       return;
     }
     options_.push_back(option);
@@ -117,14 +126,16 @@ class ModuleLoader {
     std::optional<Choice> written;
     for (const trs::Option& option : options_) {  // The main module's come first.
       if (text(option.name) != name) continue;
-      const auto value = static_cast<Choice>(std::ranges::find(values, text(option.value)) - values.begin());
+      const auto value =
+          static_cast<Choice>(std::ranges::find(values, text(option.value)) - values.begin());
       const bool in_main = option.name.place.file == main_file;
       if (in_main && !written) written = value;
       const Choice of_main = written.value_or(Choice{});
       if (value == of_main || (!in_main && value == overriding)) continue;
-      context_.diagnostics.error(option.name.place,
-                                 fmt::format("the option {0}={1} differs from the main module's {0}={2}", name,
-                                             text(option.value), values[static_cast<std::size_t>(of_main)]));
+      context_.diagnostics.error(
+          option.name.place,
+          fmt::format("the option {0}={1} differs from the main module's {0}={2}", name,
+                      text(option.value), values[static_cast<std::size_t>(of_main)]));
     }
     return overriding.value_or(written.value_or(Choice{}));
   }

@@ -30,16 +30,20 @@ std::size_t name_length(std::string_view text) {
   std::size_t length = 0;
   for (; length < text.size(); ++length) {
     const std::string_view rest = text.substr(length);
-    const bool after_word = length > 0 && (std::isalnum(static_cast<unsigned char>(text[length - 1])) != 0 || text[length - 1] == '\'');
-    if (std::string_view("(),\"|").find(rest[0]) != std::string_view::npos || utf8::space_length(rest) > 0 ||
-        rest.starts_with("->") || (after_word && rest.starts_with("=="))) {
+    const bool after_word =
+        length > 0 && (std::isalnum(static_cast<unsigned char>(text[length - 1])) != 0 ||
+                       text[length - 1] == '\'');
+    if (std::string_view("(),\"|").find(rest[0]) != std::string_view::npos ||
+        utf8::space_length(rest) > 0 || rest.starts_with("->") ||
+        (after_word && rest.starts_with("=="))) {
       break;
     }
   }
   return length;
 }
 
-constexpr syntax::Dialect dialect{.starts_comment = [](std::string_view /*rest*/) { return false; }, .name_length = name_length};
+constexpr syntax::Dialect dialect{.starts_comment = [](std::string_view /*rest*/) { return false; },
+                                  .name_length = name_length};
 
 class WstGrammar : syntax::Grammar {
  public:
@@ -48,7 +52,8 @@ class WstGrammar : syntax::Grammar {
 
   void parse() {
     while (!scanner_.at_end()) parse_list_or_skip([this] { section(); });
-    if (!has_rules_ && !context_.diagnostics.has_errors()) report(scanner_.expected("a section '(RULES ...)'"));
+    if (!has_rules_ && !context_.diagnostics.has_errors())
+      report(scanner_.expected("a section '(RULES ...)'"));
     if (join_) {
       for (const auto& [rule, index] : typed_conditions_) {
         Condition& condition = module_.rules[rule].conditions[index];
@@ -61,26 +66,31 @@ class WstGrammar : syntax::Grammar {
  private:
   void section() {
     Name heading;
-    if (!accept('(' >> need_name("a section's name")[store(heading)])) throw scanner_.expected_item("'(' and a section");
+    if (!accept('(' >> need_name("a section's name")[store(heading)]))
+      throw scanner_.expected_item("'(' and a section");
     const std::string& kind = text(heading);
     if (kind == "VAR") {
-      accept(*name()[with_attribute([this](Name variable) { module_.variables.push_back({variable}); })]);
+      accept(*name()[with_attribute(
+          [this](Name variable) { module_.variables.push_back({variable}); })]);
     } else if (kind == "RULES") {
       has_rules_ = true;
-      while (!scanner_.at_end() && scanner_.peek() != ')' && scanner_.peek() != '(') rule_or_recover();
+      while (!scanner_.at_end() && scanner_.peek() != ')' && scanner_.peek() != '(')
+        rule_or_recover();
       // An error may have skipped the closing parenthesis.
       if (context_.diagnostics.has_errors() && scanner_.peek() != ')') return;
     } else if (kind == "CONDITIONTYPE") {
       join_ = choice("the condition type", {"ORIENTED", "JOIN"}) == "JOIN";
     } else if (kind == "STRATEGY") {
-      if (choice("the strategy", {"INNERMOST", "FULL", "CONTEXTSENSITIVE"}) == "CONTEXTSENSITIVE") replacement_map();
+      if (choice("the strategy", {"INNERMOST", "FULL", "CONTEXTSENSITIVE"}) == "CONTEXTSENSITIVE")
+        replacement_map();
     } else if (kind == "REPLACEMENT-MAP") {
       replacement_map();
     } else if (kind == "SIG") {
       signature();
     } else if (kind == "THEORY" || kind == "EQUATIONS" || kind == "FUN") {
       throw SyntaxError(heading.place, fmt::format("'{}' is not supported: trsc has no {}", kind,
-                                                   kind == "FUN" ? "higher-order WST rules" : "rewriting modulo equations"));
+                                                   kind == "FUN" ? "higher-order WST rules"
+                                                                 : "rewriting modulo equations"));
     } else {
       return skip_section(heading);
     }
@@ -90,9 +100,11 @@ class WstGrammar : syntax::Grammar {
   /// The format lets a file have sections of its own.
   void skip_section(Name heading) {
     if (text(heading) != "COMMENT") {
-      context_.diagnostics.warning(heading.place, fmt::format("the unknown section '{}' is skipped", text(heading)));
+      context_.diagnostics.warning(
+          heading.place, fmt::format("the unknown section '{}' is skipped", text(heading)));
     }
-    if (!scanner_.skip_to_closing_parenthesis()) throw SyntaxError(heading.place, "this section has no closing ')'");
+    if (!scanner_.skip_to_closing_parenthesis())
+      throw SyntaxError(heading.place, "this section has no closing ')'");
   }
 
   const std::string& choice(const char* what, const std::set<std::string_view>& supported) {
@@ -106,14 +118,18 @@ class WstGrammar : syntax::Grammar {
     syntax::Function function;
     const auto add = [&](auto& /*context*/) { module_.functions.push_back(function); };
     accept(*('(' >> need_name("a function symbol")[store(function.name)] >>
-             ((x3::uint_[store(function.arity)] >> ')') | expected("an arity (a many-sorted SIG is not supported)")))[add]);
+             ((x3::uint_[store(function.arity)] >> ')') |
+              expected("an arity (a many-sorted SIG is not supported)")))[add]);
   }
 
   void replacement_map() {
     Name symbol;
     std::vector<unsigned> positions;
-    const auto add = [&](auto& /*context*/) { replacing_[symbol.id] = {symbol, std::exchange(positions, {})}; };
-    accept(*('(' >> need_name("a function symbol")[store(symbol)] >> *(x3::uint_[append(positions)] >> -lit(',')) >> need(')'))[add]);
+    const auto add = [&](auto& /*context*/) {
+      replacing_[symbol.id] = {symbol, std::exchange(positions, {})};
+    };
+    accept(*('(' >> need_name("a function symbol")[store(symbol)] >>
+             *(x3::uint_[append(positions)] >> -lit(',')) >> need(')'))[add]);
   }
 
   /// The map names no arities, so they come from each symbol's first use.
@@ -147,18 +163,23 @@ class WstGrammar : syntax::Grammar {
     syntax::Rule rule{.place = next_place()};
     Condition last;
     std::vector<std::pair<std::size_t, std::size_t>> typed;
-    const auto mark_typed = [&](auto& /*context*/) { typed.emplace_back(module_.rules.size(), rule.conditions.size()); };
+    const auto mark_typed = [&](auto& /*context*/) {
+      typed.emplace_back(module_.rules.size(), rule.conditions.size());
+    };
     const auto keep = [&](auto& /*context*/) { rule.conditions.push_back(last); };
     // In an oriented condition `s -> t` the pattern is t, which a Match has on its left.
-    const auto relation = lit("-><-")[assign(last.form, Condition::Form::Equal)] |
-                          (lit("->") | lit("==")[mark_typed])[assign(last.form, Condition::Form::Match)] |
-                          expected("'==', '->' or '-><-'");
-    const auto condition = need_term()[store(last.right)] >> relation >> need_term()[store(last.left)];
-    const auto relative = x3::lexeme[lit("->=") >> &x3::char_(" \t\n")] >> scanned([&]() -> bool {
-      throw SyntaxError(rule.place, "a relative rule, with '->=', is not supported");
-    });
-    if (!accept(term()[store(rule.left)] >> (relative | "->" | expected("'->'")) >> need_term()[store(rule.right)] >>
-                -('|' >> (condition[keep] % ',')))) {
+    const auto relation =
+        lit("-><-")[assign(last.form, Condition::Form::Equal)] |
+        (lit("->") | lit("==")[mark_typed])[assign(last.form, Condition::Form::Match)] |
+        expected("'==', '->' or '-><-'");
+    const auto condition =
+        need_term()[store(last.right)] >> relation >> need_term()[store(last.left)];
+    const auto relative =
+        x3::lexeme[lit("->=") >> &x3::char_(" \t\n")] >> scanned([&]() -> bool {
+          throw SyntaxError(rule.place, "a relative rule, with '->=', is not supported");
+        });
+    if (!accept(term()[store(rule.left)] >> (relative | "->" | expected("'->'")) >>
+                need_term()[store(rule.right)] >> -('|' >> (condition[keep] % ',')))) {
       throw scanner_.expected_item("a rule or ')'");
     }
     module_.rules.push_back(std::move(rule));

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/library_options.h"
+#include "rules/specification.h"
+
+namespace trsc::cli {
+
+/// The exit statuses, which compiled programs share.
+enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
+
+enum class Command : std::uint8_t { Compile, Build, Run, Check };
+enum class Emit : std::uint8_t { C, Arm, Trs, Strategy };
+
+struct Options {
+  Command command = Command::Compile;
+  std::vector<std::string> specifications;  ///< One, but for `check`.
+  std::string output;
+  Emit emit = Emit::C;
+  LibraryOptions library;
+
+  std::vector<std::string> include_folders;
+  std::string format;
+  std::optional<rules::Strategy> strategy;
+  std::optional<rules::Order> order;
+
+  bool optimize = true;
+  std::vector<std::string> disabled_passes;
+  bool report_passes = false;
+
+  /// For the C compiler under `build`, and for the rewriter under `run`.
+  std::vector<std::string> passed_on;
+};
+
+/// Fills `options`, or gives the status to end with after it has printed help or a complaint.
+std::optional<Status> parse_command_line(std::vector<std::string> words, Options& options);
+
+}  // namespace trsc::cli

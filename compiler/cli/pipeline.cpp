@@ -1,0 +1,99 @@
+#include "cli/pipeline.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <stdexcept>
+#include <utility>
+
+#include "arm/compile.h"
+#include "cli/output.h"
+#include "emit/c_file.h"
+#include "flow/translate.h"
+#include "lower/lower.h"
+#include "optimize/optimize.h"
+#include "readers/formats.h"
+#include "rules/verify.h"
+
+namespace trsc::cli {
+namespace {
+
+void verify_if_asked(const rules::Specification& specification, rules::Stage stage) {
+  if (std::getenv("TRSC_VERIFY") == nullptr) return;
+  if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
+}
+
+void run_optimizer(arm::Program& program, const Options& options) {
+  optimize::Options settings;
+  settings.disabled.insert(options.disabled_passes.begin(), options.disabled_passes.end());
+  const optimize::Report report = optimize::optimize(program, settings);
+  if (!options.report_passes) return;
+  for (const std::string& pass : optimize::pass_names()) {
+    if (report.contains(pass)) write_message(fmt::format("{}: {}\n", pass, report.at(pass)));
+  }
+}
+
+}  // namespace
+
+Pipeline::Pipeline(const Options& options, std::string path)
+    : options_(options),
+      path_(path == "-" ? "/dev/stdin" : std::move(path)),
+      context_{sources_, diagnostics_, options.include_folders, options.strategy, options.order} {}
+
+std::optional<rules::Specification> Pipeline::read() {
+  std::string why;
+  const auto file = sources_.load(path_, why);
+  if (!file) {
+    complain(fmt::format("cannot read '{}': {}", path_, why));
+    return std::nullopt;
+  }
+  main_file_ = *file;
+  auto specification = readers::read_file(context_, *file, options_.format);
+  if (!report() || !specification) return std::nullopt;
+  verify_if_asked(*specification, rules::Stage::Read);
+  signature_ = specification->signature;
+  return specification;
+}
+
+std::optional<rules::Specification> Pipeline::lowered() {
+  auto specification = read();
+  if (!specification) return std::nullopt;
+  lower::lower(*specification, diagnostics_);
+  if (!report()) return std::nullopt;
+  verify_if_asked(*specification, rules::Stage::Lowered);
+  signature_ = specification->signature;
+  return specification;
+}
+
+std::optional<flow::Program> Pipeline::translated() {
+  auto specification = lowered();
+  if (!specification) return std::nullopt;
+  arm::Program program = arm::compile(std::move(*specification));
+  if (options_.optimize) run_optimizer(program, options_);
+  return flow::translate(std::move(program), sources_);
+}
+
+std::optional<std::string> Pipeline::c_text() {
+  const auto program = translated();
+  if (!program) return std::nullopt;
+  const emit::Surroundings around = surroundings(options_.library, signature_);
+  return emit::c_file(*program, around.prologue, around.epilogue);
+}
+
+bool Pipeline::report() {
+  write_message(diagnostics_.render(sources_));
+  return !std::exchange(diagnostics_, {}).has_errors();
+}
+
+bool Pipeline::would_overwrite_source(const std::string& path) const {
+  const bool is_source = std::ranges::any_of(sources_.files(), [&](const SourceFile& file) {
+    std::error_code error;
+    return file.on_disk && std::filesystem::equivalent(file.path, path, error);
+  });
+  if (is_source) complain(fmt::format("cannot write '{}': it is part of the specification", path));
+  return is_source;
+}
+
+}  // namespace trsc::cli

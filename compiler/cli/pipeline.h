@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "cli/options.h"
+#include "flow/program.h"
+#include "readers/reader.h"
+
+namespace trsc::cli {
+
+/// One specification's way through the compiler. Each stage runs those before it, prints its
+/// messages, and gives nothing after an error. Call one stage, once.
+class Pipeline {
+ public:
+  Pipeline(const Options& options, std::string path);
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+
+  std::optional<rules::Specification> read();
+  std::optional<rules::Specification> lowered();
+  std::optional<flow::Program> translated();
+  std::optional<std::string> c_text();
+
+  /// Prints the messages since the last call. False if there was an error.
+  bool report();
+  /// Reports it if writing `path` would destroy a file that was read.
+  bool would_overwrite_source(const std::string& path) const;
+
+  readers::Context& context() { return context_; }
+  std::uint32_t main_file() const { return main_file_; }
+  /// As the last stage left it.
+  const rules::Signature& signature() const { return signature_; }
+
+ private:
+  const Options& options_;
+  std::string path_;
+  Sources sources_;
+  Diagnostics diagnostics_;
+  readers::Context context_;
+  std::uint32_t main_file_ = 0;
+  rules::Signature signature_;
+};
+
+}  // namespace trsc::cli

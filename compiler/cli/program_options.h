@@ -1,0 +1,30 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+namespace trsc::cli {
+
+/// Whether a compiled program takes the word after this one as its value. `trsc run` passes its
+/// options on unread, but must not mistake such a value for SPEC or for an option of its own.
+inline bool program_option_has_value(std::string_view word) {
+  constexpr std::array<std::string_view, 6> with_value{"-e", "--eval", "--let",
+                                                       "-j", "--jobs", "--max-memory"};
+  return std::ranges::find(with_value, word) != with_value.end();
+}
+
+inline constexpr const char* program_options_help =
+    R"(Options of the rewriter, as of a compiled one:
+  -e,--eval TERM              Rewrite TERM; may be repeated
+  --let NAME=TERM             Give a variable of the input a value
+  -j,--jobs N                 Rewrite N terms at once
+  --max-memory SIZE           Stop at SIZE, such as 500M or 2G
+  --prefix-form               Print f(a,b) even for an OBJ3 or Maude module
+  --show-sort                 Print each answer after its sort
+  --stats                     Report time and memory on standard error
+
+Words after SPEC are files of terms, and - is standard input. With no input, the eval terms
+are run or, if there are none, standard input is read.)";
+
+}  // namespace trsc::cli

@@ -1,0 +1,57 @@
+#include "cli/commands.h"
+#include "cli/large_stack.h"
+#include "cli/pipeline.h"
+#include "cli/program_options.h"
+#include "interpret/interpret.h"
+#include "readers/obj/obj_reader.h"
+
+namespace trsc::cli {
+namespace {
+
+/// Where the term starts in a word such as `--eval=TERM` or `-eTERM`.
+std::optional<std::size_t> joined_term(std::string_view word) {
+  for (const std::string_view flag : {"--eval=", "-e"}) {
+    if (word.starts_with(flag) && word != flag) return flag.size();
+  }
+  return std::nullopt;
+}
+
+/// The runtime reads only prefix form, so the module's own parser translates each -e TERM.
+bool translate_mixfix_terms(Pipeline& pipeline, std::vector<std::string>& words) {
+  readers::Context& context = pipeline.context();
+  std::optional<readers::MixfixInput> input;
+  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+    std::optional<std::size_t> start = joined_term(words[i]);
+    if (program_option_has_value(words[i]) && i + 1 < words.size()) {
+      if (words[i] == "-e" || words[i] == "--eval") start = 0;
+      ++i;
+    }
+    if (!start) continue;
+    if (!input) {
+      input.emplace(context, pipeline.main_file());
+      context.diagnostics = {};  // The file's warnings have been shown.
+    }
+    const std::uint32_t file = context.sources.add("-e", words[i].substr(*start));
+    const auto prefix_form = input->to_prefix(context.sources, file, context.diagnostics);
+    if (prefix_form) words[i].replace(*start, std::string::npos, *prefix_form);
+  }
+  return pipeline.report();
+}
+
+}  // namespace
+
+int run(const Options& options) {
+  std::optional<flow::Program> program;
+  std::vector<std::string> words = options.passed_on;
+  const int status = on_large_stack([&] {
+    Pipeline pipeline(options, options.specifications[0]);
+    program = pipeline.translated();
+    if (!program) return fault;
+    const bool is_mixfix = pipeline.signature().notation == rules::Notation::Mixfix;
+    return !is_mixfix || translate_mixfix_terms(pipeline, words) ? done : fault;
+  });
+  // The rewriter gets the main thread, as a compiled one does.
+  return program && status == done ? interpret::run_main(*program, std::move(words)) : status;
+}
+
+}  // namespace trsc::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "rules/specification.h"
+#include "support/diagnostics.h"
+
+namespace trsc::rules {
+
+/// A specification that is not yet lowered, as one .trs file with no imports but the built-in
+/// ones. What .trs can't say is reported.
+std::string print(const Specification& specification, Diagnostics& diagnostics);
+
+}  // namespace trsc::rules
