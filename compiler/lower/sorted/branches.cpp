@@ -1,7 +1,7 @@
 #include "lower/sorted/branches.h"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "lower/sorted/rule_writer.h"
 #include "rules/order_sorted.h"
@@ -31,6 +31,9 @@ class BranchLifter {
       lift(rule.right);
     }
     for (TermId& eval : specification_.evals) lift(eval);
+    for (const SymbolId symbol : used_) {
+      if (!writer_.symbol(symbol).hidden) delay_in_input(symbol);
+    }
     specification_.rules = writer_.surround(std::move(specification_.rules));
   }
 
@@ -58,6 +61,19 @@ class BranchLifter {
     writer_.add_rule(call(function, truth(false), parameters), branches[1]);
   }
 
+  /// Input terms get a symbol with lazy branches. It makes all input go through a function, so a
+  /// module that never uses the operator is spared it.
+  void delay_in_input(SymbolId symbol) {
+    rules::Symbol lazy = writer_.symbol(symbol);
+    lazy.builtin.clear();
+    lazy.lazy_arguments = {1, 2};
+    writer_.symbol(symbol).hidden = true;
+    const SymbolId visible = writer_.add_symbol(std::move(lazy));
+    add_cases(visible, writer_.variables(2), writer_.variables(2));
+    writer_.add_rule(writer_.apply(visible, writer_.variables(3)),
+                     writer_.apply(symbol, writer_.variables(3)));
+  }
+
   void lift(TermId& root) {
     std::unordered_map<TermId, TermId> lifted;
     root = fold_term(terms_, root, lifted, [&](TermId term, const std::vector<TermId>& children) {
@@ -69,6 +85,7 @@ class BranchLifter {
 
   /// A condition that is neither true nor false leaves the term, with both branches rewritten.
   TermId lift_branch(SymbolId symbol, const std::vector<TermId>& children) {
+    used_.insert(symbol);
     std::vector<TermId> arguments;
     std::vector<TermId> parameters;
     std::unordered_map<TermId, TermId> renamed;
@@ -99,6 +116,7 @@ class BranchLifter {
   rules::Specification& specification_;
   rules::Terms& terms_;
   RuleWriter writer_;
+  std::set<SymbolId> used_;
 };
 
 }  // namespace

@@ -112,8 +112,7 @@ bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
   const Operation* const operation = l_.theory.applied(terms_, term);
   const TermId identity = l_.theory.operation(symbol).identity;
   if (operation != nullptr && operation->is_constructor() &&
-      (identity == no_term || l_.theory.applied(terms_, identity) != operation) &&
-      types_of(term).size() == 1 && !l_.theory.operation(symbol).has_rules) {
+      (identity == no_term || l_.theory.applied(terms_, identity) != operation)) {
     return true;
   }
   return intersection(types_of(term), l_.automaton.stuck(symbol)).empty() &&

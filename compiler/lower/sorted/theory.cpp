@@ -37,6 +37,9 @@ Theory::Theory(const rules::Specification& specification)
     Operation& operation = operations_[specification.terms.value(rule.left)];
     operation.has_rules = true;
     operation.is_total |= always_applies(rule, specification.terms);
+    for (const TermId operand : lone_operands(specification.terms, rule)) {
+      operations_[specification.terms.value(operand)].has_rules = true;
+    }
   }
 }
 
@@ -139,6 +142,27 @@ const Operation* Theory::applied(const rules::Terms& terms, TermId term) const {
   if (terms.kind(term) != Kind::Apply || terms.value(term) >= operations_.size()) return nullptr;
   const Operation& operation = operations_[terms.value(term)];
   return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
+}
+
+std::vector<TermId> Theory::lone_operands(const rules::Terms& terms, const rules::Rule& rule) const {
+  const auto may_vanish = [&](TermId operand, TermId identity) {
+    if (terms.kind(operand) != Kind::Variable) return operand == identity;
+    const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
+    const Operation* const constant = applied(terms, identity);
+    return !sort || constant == nullptr ||
+           std::ranges::any_of(constant->profiles, [&](const rules::Profile& profile) {
+             return fits(profile.result, canonical(*sort));
+           });
+  };
+  std::vector<TermId> found;
+  for (TermId term = rule.left; operations_[terms.value(term)].identity != no_term;) {
+    std::vector<TermId> kept = operands(terms, term);
+    const TermId identity = operations_[terms.value(term)].identity;
+    std::erase_if(kept, [&](TermId operand) { return may_vanish(operand, identity); });
+    if (kept.size() != 1 || applied(terms, kept[0]) == nullptr) break;
+    term = found.emplace_back(kept[0]);
+  }
+  return found;
 }
 
 std::vector<TermId> Theory::operands(const rules::Terms& terms, TermId term) const {

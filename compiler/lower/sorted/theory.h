@@ -57,6 +57,8 @@ class Theory {
 
   /// The operands of a chain of an associative symbol, or else the term's children.
   std::vector<TermId> operands(const rules::Terms& terms, TermId term) const;
+  /// The terms that a left-hand side comes down to when its other operands are identities.
+  std::vector<TermId> lone_operands(const rules::Terms& terms, const rules::Rule& rule) const;
   /// The operation on top, if the term is a full application of a symbol as read.
   const Operation* applied(const rules::Terms& terms, TermId term) const;
 

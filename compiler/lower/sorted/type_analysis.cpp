@@ -29,20 +29,17 @@ TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
     for (const rules::Rule& rule : specification.rules) {
       const SymbolId symbol = terms_.value(rule.left);
       const Operation& operation = theory.operation(symbol);
-      // A rule that rewrites a part of a list, or an operator's lone argument, changes the rest.
-      const bool in_context = operation.associative || operation.identity != no_term;
+      
       Types given = of_term(rule.right, rule.variables, true);
-      if (in_context) add_all(given, automaton.stuck(symbol));
+      // The rule may rewrite just a part of a list.
+      if (operation.associative) add_all(given, automaton.stuck(symbol));
       const auto add_to = [&](SymbolId target) {
         const std::size_t before = results_[target].size();
         add_all(results_[target], intersection(given, kinds[target]));
         grew = grew || results_[target].size() > before;
       };
       add_to(symbol);
-      if (operation.identity == no_term) continue;
-      for (const TermId operand : theory.operands(terms_, rule.left)) {
-        if (theory.applied(terms_, operand) != nullptr) add_to(terms_.value(operand));
-      }
+      for (const TermId operand : theory.lone_operands(terms_, rule)) add_to(terms_.value(operand));
     }
   }
 }
