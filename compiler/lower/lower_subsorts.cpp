@@ -6,6 +6,7 @@
 
 #include "lower/sorted/branches.h"
 #include "lower/sorted/rule_lowering.h"
+#include "lower/sorted/rule_order.h"
 #include "rules/order_sorted.h"
 
 namespace trsc::lower {
@@ -42,6 +43,9 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   const Theory theory(specification);
   const SortAutomaton automaton = SortAutomaton::for_rules(theory, specification);
   const TypeAnalysis analysis(theory, automaton, specification);
+  if (!theory.is_jitty() && !automaton.observes_nothing()) {
+    put_sort_tests_last(specification, theory, analysis);
+  }
   RuleWriter writer(specification);
   Variants variants(theory, automaton, writer);
   Lists lists(theory, automaton, variants, writer);

@@ -57,7 +57,8 @@ class RandomModule {
     module += "endfm\n";
     variables_.clear();
     for (int i = 0; i < 30; ++i) {
-      module += fmt::format("red f{}({}, {}) .\n", below(functions_), term(below(4)), term(below(2)));
+      module +=
+          fmt::format("red f{}({}, {}) .\n", below(functions_), term(below(4)), term(below(2)));
     }
     return module;
   }
@@ -79,7 +80,8 @@ class RandomModule {
 
   std::string first_pattern(int shape) {
     if (shape == 0) return pick({"a", "b", "nil"});
-    if (shape == 1) return "u(" + (below(2) == 0 ? element_pattern() : variable({"L", "[L]"})) + ")";
+    if (shape == 1)
+      return "u(" + (below(2) == 0 ? element_pattern() : variable({"L", "[L]"})) + ")";
     const std::string first = element_pattern();
     if (shape == 2) return first + " * " + element_pattern();
     const std::string second = element_pattern();

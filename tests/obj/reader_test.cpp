@@ -47,8 +47,9 @@ std::string repeated(const std::string& text, int count) {
 TEST(ObjReader, ReadsLongChainsAndDeepTerms) {
   constexpr int count = 20'000;
   for (const std::string& term :
-       {repeated("1, ", count) + "2", repeated("1 ", count) + "2", repeated("1 : ", count) + "empty",
-        repeated("f(", count) + "empty" + repeated(")", count), repeated("s ", count) + "0"}) {
+       {repeated("1, ", count) + "2", repeated("1 ", count) + "2",
+        repeated("1 : ", count) + "empty", repeated("f(", count) + "empty" + repeated(")", count),
+        repeated("s ", count) + "0"}) {
     const Reading reading(lists + "red " + term + " .");
     ASSERT_EQ(reading.messages().substr(0, 200), "");
     EXPECT_EQ(reading.specification.terms.depth(reading.specification.evals.at(0)), count + 1);

@@ -88,6 +88,10 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
     return has_bare_run ? l_.lists.wrap(symbol, nullptr, l_.writer.list(pieces))
                         : join_all(symbol, operands);
   }
+  // An eval term can't hold a splice.
+  const auto is_splice = [&](TermId piece) { return terms_.kind(piece) == Kind::Splice; };
+  if (environment_.empty() && std::ranges::any_of(pieces, is_splice))
+    return join_all(symbol, operands);
   const TermId list = l_.writer.list(pieces);
   return certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
                       : l_.lists.pack(symbol, *possible[0], list);

@@ -27,12 +27,6 @@ bool is_innermost(const std::vector<unsigned>& strategy, std::size_t arity) {
   return true;
 }
 
-std::vector<TermId> first_variables(rules::Terms& terms, std::size_t count) {
-  std::vector<TermId> variables;
-  for (std::uint32_t i = 0; i < count; ++i) variables.push_back(terms.make(Kind::Variable, i));
-  return variables;
-}
-
 }  // namespace
 
 Instance::Instance(const Library& library, const Module& module,
@@ -83,37 +77,10 @@ void Instance::add_sorts() {
   }
 }
 
-/// A name that several kinds share gets a symbol that chooses among them by its arguments.
-void Instance::add_input_names() {
-  std::map<std::pair<std::string, std::size_t>, std::vector<std::size_t>> namesakes;
-  const std::vector<Family>& families = scope_.families();
-  for (std::size_t i = 0; i < families.size(); ++i) {
-    const Operator& declared = library_.operators[families[i].first];
-    if (declared.is_private()) continue;
-    symbol_of(i);
-    if (overloading_[i].name && !overloading_[i].argument_kinds) {
-      namesakes[{declared.name, families[i].arity()}].push_back(i);
-    }
-  }
-  for (const auto& [key, members] : namesakes) {
-    const SymbolId chooser =
-        specification_.signature.add({key.first,
-                                      static_cast<unsigned>(key.second),
-                                      {},
-                                      library_.operators[families[members[0]].first].place});
-    const std::vector<TermId> variables = first_variables(terms_, key.second);
-    for (const std::size_t member : members) {
-      std::vector<std::optional<rules::SortId>> kinds;
-      for (const SortIndex kind : families[member].kinds.arguments) {
-        const bool is_tested = member != members.back() && kind != every_sort;
-        kinds.push_back(is_tested ? std::optional(sort_id(kind)) : std::nullopt);
-      }
-      add_rule(chooser, variables, terms_.make(Kind::Apply, symbol_of(member), variables), kinds);
-      for (const rules::Profile& profile : profiles_of(families[member])) {
-        specification_.signature.symbols[chooser].profiles.push_back(profile);
-      }
-    }
-  }
+std::vector<TermId> Instance::first_variables(std::size_t count) {
+  std::vector<TermId> variables;
+  for (std::uint32_t i = 0; i < count; ++i) variables.push_back(terms_.make(Kind::Variable, i));
+  return variables;
 }
 
 std::vector<rules::Profile> Instance::profiles_of(const Family& family) {
@@ -258,7 +225,7 @@ void Instance::add_rule(SymbolId symbol, const std::vector<TermId>& arguments, T
 void Instance::add_own_rules(std::size_t family, SymbolId symbol) {
   const std::string& builtin = scope_.families()[family].attributes.builtin;
   if (builtin == "equal" || builtin == "unequal") {
-    const std::vector<TermId> x = first_variables(terms_, 2);
+    const std::vector<TermId> x = first_variables(2);
     add_rule(symbol, {x[0], x[0]}, truth(builtin == "equal" ? "true" : "false"), {{}});
     add_rule(symbol, x, truth(builtin == "equal" ? "false" : "true"), {{}, {}});
   } else if (builtin == "quote" || builtin == "unquote") {

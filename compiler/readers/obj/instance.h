@@ -25,7 +25,7 @@ class Instance {
 
   rules::SortId sort_id(SortIndex sort);
   void add_sorts();
-  void add_input_names();
+  std::vector<TermId> first_variables(std::size_t count);
   std::vector<rules::Profile> profiles_of(const Family& family);
   SymbolId symbol_of(std::size_t family);
   SymbolId constant(const std::string& name, SortIndex sort, bool hidden);
@@ -37,6 +37,14 @@ class Instance {
   void add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
                 std::vector<std::optional<rules::SortId>> variable_sorts);
 
+  // In input_names.cpp.
+  void add_input_names();
+  SymbolId add_entry_symbol(const std::vector<std::size_t>& members);
+  void add_shared_constant(const std::vector<std::size_t>& members);
+  void add_entry(const std::vector<std::size_t>& members);
+  void add_entry_rule(SymbolId entry, std::size_t family, const std::vector<SortIndex>& kinds,
+                      bool tests_kinds);
+
   const Library& library_;
   Scope scope_;
   rules::Specification& specification_;
@@ -46,6 +54,7 @@ class Instance {
   std::map<SortIndex, rules::SortId> sorts_;
   std::map<std::size_t, SymbolId> symbols_;  ///< By family.
   std::vector<std::size_t> used_families_;
+  std::map<SortIndex, SymbolId> settlers_;  ///< By kind: gives a shared constant that kind.
   std::map<std::string, SymbolId> quoted_;
   std::map<Variable, SymbolId> free_variables_;
   std::unordered_map<TermId, TermId> converted_evals_;
