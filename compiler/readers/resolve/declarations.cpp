@@ -18,6 +18,10 @@ Declarations::Declarations(const syntax::Tree& tree, rules::Signature& signature
       overloading_(std::ranges::any_of(tree.modules, &syntax::Module::allows_overloading)) {
   for (const syntax::Module& module : tree.modules) {
     for (const syntax::Name& name : module.sorts) sorts_.named(tree.names[name.id]);
+    for (const syntax::Rule& rule : module.rules) {
+      const syntax::Node& top = tree.nodes[rule.left.begin];
+      if (top.form != syntax::Node::Form::List) entries_[top.name].has_rules = true;
+    }
   }
   for (std::size_t module = 0; module < tree.modules.size(); ++module) {
     declare_subsorts(tree.modules[module]);

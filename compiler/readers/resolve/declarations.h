@@ -34,6 +34,7 @@ class Declarations {
   const std::vector<std::size_t>& declaring_modules(syntax::NameId name) const {
     return entries_[name].modules;
   }
+  bool has_rules(syntax::NameId name) const { return entries_[name].has_rules; }
   rules::SymbolId add_symbol(syntax::Name name, unsigned arity);
   std::vector<std::string> symbol_names() const;
 
@@ -47,6 +48,7 @@ class Declarations {
   struct Entry {
     std::vector<rules::SymbolId> symbols;
     std::vector<std::size_t> modules;
+    bool has_rules = false;
   };
 
   void declare_subsorts(const syntax::Module& module);

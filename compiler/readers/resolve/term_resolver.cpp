@@ -121,9 +121,7 @@ Meaning TermResolver::symbol(const Node& node, Place place, Role role, bool may_
                                                     name, [&] { return names_in_reach(); })));
   }
   if (node.suffix != 0 && !check_splice(node, place, role)) return {};
-  if (declarations_.symbols(node.name).empty()) {
-    declarations_.add_symbol({node.name, place}, node.arity);
-  }
+  if (!declared) add_undeclared(node, place);
   if (const auto id = symbol_for_arity(node, may_be_partial)) {
     return {Meaning::Form::Symbol, node.suffix != 0, *id};
   }
@@ -132,6 +130,22 @@ Meaning TermResolver::symbol(const Node& node, Place place, Role role, bool may_
                            known.arity == 1 ? "" : "s", node.arity));
   declarations_.diagnostics().note(known.place, declared ? "its declaration" : "its first use");
   return {};
+}
+
+/// A name has one arity, except that a constructor may share its name with a constant: `yes(X)`
+/// and `yes`.
+void TermResolver::add_undeclared(const Node& node, Place place) {
+  const std::vector<rules::SymbolId>& known = declarations_.symbols(node.name);
+  if (!known.empty()) {
+    const rules::Symbol& first = declarations_.signature().symbols[known[0]];
+    const bool one_is_constant = (first.arity == 0) != (node.arity == 0);
+    if (known.size() > 1 || !one_is_constant || declarations_.has_rules(node.name)) return;
+    if (tree_.undeclared != syntax::Undeclared::BySpelling) return;
+    declarations_.diagnostics().warning(
+        place, fmt::format("'{}' is used both with and without arguments, as two different symbols",
+                           first.name));
+  }
+  declarations_.add_symbol({node.name, place}, node.arity);
 }
 
 bool TermResolver::check_splice(const Node& node, Place place, Role role) {

@@ -56,6 +56,7 @@ class TermResolver {
   Meaning resolve_node(const syntax::Node& node, Place place, Role role, bool may_be_partial);
   Meaning symbol(const syntax::Node& node, Place place, Role role, bool may_be_partial);
   std::optional<rules::SymbolId> symbol_for_arity(const syntax::Node& node, bool may_be_partial);
+  void add_undeclared(const syntax::Node& node, Place place);
   bool check_splice(const syntax::Node& node, Place place, Role role);
   Meaning variable(const syntax::Node& node, const NameClass& name, Place place, Role role);
   rules::Variable as_written(const syntax::Node& node, const NameClass& name, Place place);
