@@ -83,6 +83,15 @@ std::string report(const System& system, Oracle oracle, const Way& way, const Fa
          "\n--- in this specification\n" + text_of(small);
 }
 
+bool is_chosen(Mode mode) {
+  const char* chosen = std::getenv("TRSC_RANDOM_MODE");
+  if (chosen == nullptr) return true;
+  const auto is_named = [&](Mode each) { return name_of(each) == chosen; };
+  EXPECT_TRUE(std::any_of(std::begin(harness::kModes), std::end(harness::kModes), is_named))
+      << "there is no mode " << chosen;
+  return is_named(mode);
+}
+
 void run_round(const Family& family, std::uint64_t seed) {
   Dice dice(seed);
   System system = family.generate(dice, seed);
@@ -90,6 +99,7 @@ void run_round(const Family& family, std::uint64_t seed) {
   ASSERT_FALSE(answers.empty()) << "no input has a normal form";
   // The simplest way first, so that a fault is reported where it starts.
   for (const Way& way : {Way{Mode::Unoptimized}, Way{Mode::Compiled}, Way{Mode::Interpreted}}) {
+    if (!is_chosen(way.mode)) continue;
     if (const std::optional<Fault> fault = fault_in(system, answers, way)) {
       FAIL() << report(system, family.oracle, way, *fault);
     }
