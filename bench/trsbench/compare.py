@@ -12,6 +12,13 @@ from .model import BuildFailed, Entry, Program, Result, Row
 from .rules import Unsupported
 
 SLOW = 2.5  # seconds: a longer run is not repeated
+DIVERGENCE_LIMIT = 5  # seconds
+
+
+def time_allowed(entry: Entry, limit: int) -> int:
+    if entry.is_build:
+        return BUILD_LIMIT
+    return min(limit, DIVERGENCE_LIMIT) if entry.may_diverge else limit
 
 
 def is_worth_repeating(entry: Entry, result: Result) -> bool:
@@ -60,8 +67,7 @@ def compare(row: Row, runs: int, limit: int, progress: Callable[[str], None]) ->
         for command, (entry, program) in distinct.items():
             if run == 0 or is_worth_repeating(entry, best[command]):
                 progress(f"run {run + 1} of {entry.column}")
-                allowed = BUILD_LIMIT if entry.is_build else limit
-                result = measure(program, allowed, bool(entry.peer))
+                result = measure(program, time_allowed(entry, limit), bool(entry.peer))
                 best[command] = better(best.get(command), result)
 
     row.results.update({entry.column: best[tuple(p.command)] for entry, p in programs})

@@ -47,6 +47,10 @@ class Trsc:
         library = self.prefix / "lib"
         return [f"-I{self.prefix}/include", f"-L{library}", f"-Wl,-rpath,{library}", "-lrtrs"]
 
+    def can_run_with(self, option: str) -> bool:
+        done = subprocess.run([self.program, "run", "--help"], capture_output=True, text=True)
+        return option in done.stdout
+
     def command(self, job: Job, *verb: str) -> list[str]:
         folders = [word for folder in MODULE_FOLDERS for word in ("-I", str(folder))]
         return [self.program, *verb, str(job.spec), *folders, *self.flags, *job.flags]
