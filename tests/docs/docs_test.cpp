@@ -126,7 +126,7 @@ void check_links(const std::string& path, const std::string& prose) {
 const bool registered = [] {
   for (const std::string& path :
        Arguments{source_path("README.md")} + files_under(source_path("docs"), ".md")) {
-    add_test("Docs", path.substr(path.rfind('/') + 1), [path] {
+    add_test("Pages", path.substr(path.rfind('/') + 1), [path] {
       const Page page = read_page(path);
       check_links(path, page.prose);
       check_examples(page);
