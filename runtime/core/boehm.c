@@ -9,6 +9,8 @@
 #define LEAST_GROWTH MEGABYTES(8)
 #define GROWTH_PERCENT 50
 
+#define BLOCK_BYTES 4096
+
 static pthread_once_t start_once = PTHREAD_ONCE_INIT;
 static int started, owns_process, node_kind;
 static pthread_key_t registered_key; /* set on threads that the runtime registered */
@@ -147,6 +149,28 @@ static rtrs_word *take_from_free_list(core *c, size_t size_class) {
   return node;
 }
 
+/* Boehm GC scans its own variables, and some hold the addresses of blocks. A node at the start of
+   a block could so be kept for ever, and with it the rest of a list or a stream. None is used. */
+static void drop_block_starts(void **link) {
+  while (*link) {
+    void **cell = *link;
+    if (RTRS_LIKELY((size_t)cell % BLOCK_BYTES)) {
+      link = cell;
+    } else {
+      *link = *cell;
+      *cell = NULL;
+    }
+  }
+}
+
+static void refill(void **free_list, size_t bytes) {
+  while (!*free_list) {
+    GC_generic_malloc_many(bytes, node_kind, free_list);
+    if (!*free_list) return;
+    drop_block_starts(free_list);
+  }
+}
+
 static rtrs_word *ask_collector(core *c, size_t words, int raw) {
   const size_t size_class = SIZE_CLASS(words);
   const int settled = begin_call(c);
@@ -157,7 +181,7 @@ static rtrs_word *ask_collector(core *c, size_t words, int raw) {
   } else if (size_class >= SIZE_CLASSES) {
     node = GC_generic_malloc(words * WORD_BYTES, node_kind);
   } else {
-    GC_generic_malloc_many(size_class * 2 * WORD_BYTES, node_kind, &c->free_lists[size_class]);
+    refill(&c->free_lists[size_class], size_class * 2 * WORD_BYTES);
     node = take_from_free_list(c, size_class);
   }
   end_call(c, settled);
@@ -175,7 +199,9 @@ rtrs_word *rtrs_try_allocate_old(core *c, size_t words, int raw) {
   node = ask_collector(c, words, raw);
   if (node) return node;
   rtrs_collect_heap(c, 0);
-  return ask_collector(c, words, raw);
+  node = ask_collector(c, words, raw);
+  c->system_refused = !node;
+  return node;
 }
 
 int rtrs_is_in_heap(void *address) { return GC_base(address) != NULL; }

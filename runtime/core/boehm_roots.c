@@ -45,7 +45,8 @@ static void push_engine(root_pass *pass, core *c) {
   push_words(pass, c->stack.base, c->stack.in_use);
   for (roots = c->roots; roots; roots = roots->next) push_words(pass, roots->words, roots->count);
   push_eagerly(pass, recalled.first, recalled.count);
-  push_eagerly(pass, c->remembered, c->remembered_count * (sizeof(slot_range) / WORD_BYTES));
+  if (!c->slots_are_weak)
+    push_eagerly(pass, c->remembered, c->remembered_count * (sizeof(slot_range) / WORD_BYTES));
   push_eagerly(pass, c->free_lists, SIZE_CLASSES);
   push_eagerly(pass, &MACHINE(c)->result, 1);
 }
@@ -89,3 +90,54 @@ static void *detach(void *engine) {
 
 void rtrs_attach_engine(core *c) { rtrs_with_world_running(attach, c); }
 void rtrs_detach_engine(core *c) { rtrs_with_world_running(detach, c); }
+
+static int is_marked(void *slot) {
+  const void *node = GC_base(slot);
+  return node && GC_is_marked(node);
+}
+
+static void drop_unmarked_slots(core *c) {
+  nursery *young = &c->nursery;
+  size_t i, kept = 0;
+  for (i = 0; i < c->remembered_count; i++)
+    if (is_marked(c->remembered[i].first)) c->remembered[kept++] = c->remembered[i];
+  c->remembered_count = kept;
+  for (i = kept = 0; i < young->unfinished_count; i++) {
+    const rtrs_word slot = young->unfinished[i];
+    young->unfinished[i] = 0;
+    if (is_marked(RTRS_NODE(slot))) young->unfinished[kept++] = slot;
+  }
+  young->unfinished_count = kept;
+}
+
+typedef struct weak_pass {
+  core *core;
+  GC_word collections_before;
+} weak_pass;
+
+/* The unfinished slots lie in the nursery, so they are hidden by inverting them. */
+static void *toggle_weak_slots(void *data) {
+  weak_pass *pass = data;
+  core *c = pass->core;
+  size_t i;
+  for (i = 0; i < c->nursery.unfinished_count; i++)
+    c->nursery.unfinished[i] = ~c->nursery.unfinished[i];
+  c->slots_are_weak = !c->slots_are_weak;
+  if (c->slots_are_weak)
+    pass->collections_before = GC_get_gc_no();
+  else if (GC_get_gc_no() != pass->collections_before) /* a host may have disabled collection */
+    drop_unmarked_slots(c);
+  return NULL;
+}
+
+/* With the heap full, a dead node's slot can hold young nodes that can't be promoted, and those
+   can hold all the garbage that fills the heap. */
+void rtrs_forget_dead_slots(core *c) {
+  weak_pass pass;
+  pass.core = c;
+  if (GC_is_incremental_mode()) /* its marks may be those of a collection in progress */
+    return;
+  rtrs_with_world_running(toggle_weak_slots, &pass);
+  rtrs_collect_heap(c, 0);
+  rtrs_with_world_running(toggle_weak_slots, &pass);
+}

@@ -127,6 +127,7 @@ typedef struct core {
   void *free_lists[SIZE_CLASSES];
   slot_range *remembered;
   size_t remembered_count, remembered_capacity;
+  volatile int slots_are_weak;
   rtrs_roots *roots, constants;
   recall_table *recall;
   symbol_table symbols;
@@ -137,6 +138,7 @@ typedef struct core {
   size_t kept_free; /* free heap that could not be given back at the last try */
   unsigned long failing_allocation, next_forced_major;
   int collect_always;
+  int system_refused; /* the last allocation that failed was within the cap */
   rtrs_statistics statistics;
   rtrs_action *clean_ups[RTRS_SLOT_COUNT];
   struct core *previous, *next;
@@ -171,6 +173,8 @@ rtrs_word *rtrs_try_allocate_old(core *c, size_t words, int raw);
 void rtrs_install_root_hook(void);
 void rtrs_attach_engine(core *c);
 void rtrs_detach_engine(core *c);
+/* Runs a major collection, and forgets the remembered slots of the nodes that it finds dead. */
+void rtrs_forget_dead_slots(core *c);
 
 /* memory.c */
 int rtrs_allocation_fails(core *c);

@@ -28,7 +28,8 @@ static void release_garbage(core *c) {
   size_t promoted;
   c->settled = 1;
   if (!rtrs_promote_survivors(c, &promoted)) {
-    rtrs_collect_heap(c, 0);
+    rtrs_wipe_stale_words(c);
+    rtrs_forget_dead_slots(c);
     (void)rtrs_promote_survivors(c, &promoted);
   }
   rtrs_wipe_stale_words(c);

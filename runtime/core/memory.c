@@ -10,6 +10,8 @@
 #define CHECK_STEP KILOBYTES(64)
 /* No machine has less, so a small job need not read the system's limits. */
 #define SURELY_AVAILABLE MEGABYTES(2)
+/* Boehm GC unmaps a block only when it has been free for two collections. */
+#define UNMAPPING_TRIES 3
 
 static pthread_mutex_t total_lock = PTHREAD_MUTEX_INITIALIZER;
 static size_t total_counted;
@@ -58,30 +60,33 @@ static size_t memory_in_use(core *c, heap_usage *heap) {
 static int fits(size_t used, size_t more, size_t cap) { return used <= cap && more <= cap - used; }
 
 /* Free blocks of the heap take memory too, and only the heap can use them. */
-static void give_back_free_heap(core *c, size_t free_bytes, size_t cap) {
-  heap_usage heap;
-  c->kept_free = MIN(c->kept_free, free_bytes);
-  if (free_bytes - c->kept_free < cap / 8) return;
-  rtrs_collect_heap(c, 1);
-  rtrs_measure_heap(&heap);
-  c->kept_free = MIN(heap.free, free_bytes);
+static void give_back_free_heap(core *c, heap_usage *heap, size_t cap) {
+  int tries;
+  c->kept_free = MIN(c->kept_free, heap->free);
+  if (heap->free - c->kept_free < cap / 8) return;
+  for (tries = 0; tries < UNMAPPING_TRIES && heap->free > cap / 16; tries++) {
+    rtrs_collect_heap(c, 1);
+    rtrs_measure_heap(heap);
+  }
+  c->kept_free = heap->free;
 }
 
 static int cap_allows(core *c, size_t more, int in_heap) {
   heap_usage heap;
   size_t used = memory_in_use(c, &heap), cap;
   c->unchecked = 0;
+  c->system_refused = 0;
   if (!c->cap && fits(used, more, SURELY_AVAILABLE)) return 1;
   cap = rtrs_memory_cap(&c->engine);
   if (more > cap) return 0;
-  if (fits(used, more, cap)) {
-    if (!in_heap && !fits(used + heap.free, more, cap)) give_back_free_heap(c, heap.free, cap);
-    return 1;
+  if (!fits(used, more, cap)) {
+    rtrs_collect_heap(c, 0);
+    used = memory_in_use(c, &heap);
+    /* With less room than this, the job would do little but collect. */
+    if (!fits(used, more, cap - cap / 16)) return 0;
   }
-  rtrs_collect_heap(c, 1);
-  used = memory_in_use(c, &heap);
-  /* With less room than this, the job would do little but collect. */
-  return fits(used, more, cap - cap / 16);
+  if (!in_heap && !fits(used + heap.free, more, cap)) give_back_free_heap(c, &heap, cap);
+  return 1;
 }
 
 int rtrs_memory_allows(core *c, size_t more) {
@@ -99,6 +104,8 @@ void rtrs_raise_out_of_memory(rtrs_engine *e) {
   const size_t cap = rtrs_memory_cap(e);
   const int large = cap >= MEGABYTES(10) || cap % MEGABYTES(1) == 0;
   rtrs_describe_stack(CORE(e), functions, sizeof functions);
+  if (CORE(e)->system_refused)
+    rtrs_raise(e, RTRS_FAULT_MEMORY, "out of memory (the system gives no more)%s", functions);
   rtrs_raise(e, RTRS_FAULT_MEMORY, "out of memory (the limit is %lu%s)%s",
              (unsigned long)(cap >> (large ? 20 : 10)), large ? "M" : "K", functions);
 }
@@ -116,6 +123,7 @@ static void *resize(core *c, void *block, size_t size) {
   const size_t old_size = size_of(block);
   const int is_new = !block;
   block_header *header = realloc(is_new ? NULL : (block_header *)block - 1, sizeof *header + size);
+  c->system_refused = !header;
   if (!header) return NULL;
   if (is_new) {
     header->previous = &c->blocks;

@@ -1,6 +1,7 @@
 /* Collections, stacks, faults, interrupts and threads. */
 #include "sample.h"
 
+#include <gc/gc.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -45,6 +46,20 @@ static void runaways_meet_the_cap(rtrs_engine *e, void *unused) {
     check_countdown(TOP(e, 0), 100);
   }
   CHECK(statistics_of(e).peak_bytes < rtrs_memory_cap(e) / 4 * 5);
+}
+
+/* Here the heap fails in the middle of a collection, and stays full until the garbage is found. */
+static void runaways_meet_the_heap_limit(rtrs_engine *e, void *unused) {
+  unsigned functions[] = {HOARD, FILL, HOARD};
+  (void)unused;
+  GC_set_max_heap_size(SIZED(24, 1) * MEGABYTE);
+  for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
+    RTRS_PUSH(e, call(e, DOWN, 100));
+    CHECK(rtrs_protect(e, run_function, &functions[i]) == RTRS_FAULT_MEMORY);
+    CHECK(strstr(e->message, "the system gives no more"));
+    check_countdown(call(e, FILL, SIZED(200000, 2000)), SIZED(200000, 2000));
+    check_countdown(RTRS_POP(e), 100);
+  }
 }
 
 /* Leaves terms of every kind on the argument stack, and a list that shares a buffer. */
@@ -212,6 +227,7 @@ const scenario heap_scenarios[] = {{"deep_recursion", deep_recursion},
                                    {"long_lived_data", long_lived_data},
                                    {"garbage_takes_no_room", garbage_takes_no_room},
                                    {"runaways_meet_the_cap", runaways_meet_the_cap},
+                                   {"runaways_meet_the_heap_limit", runaways_meet_the_heap_limit},
                                    {"each_allocation_fails", each_allocation_fails},
                                    {"old_roots_stay_exact", old_roots_stay_exact},
                                    {"recall_pays_or_retires", recall_pays_or_retires},
