@@ -144,7 +144,8 @@ const Operation* Theory::applied(const rules::Terms& terms, TermId term) const {
   return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
 }
 
-std::vector<TermId> Theory::lone_operands(const rules::Terms& terms, const rules::Rule& rule) const {
+std::vector<TermId> Theory::lone_operands(const rules::Terms& terms,
+                                          const rules::Rule& rule) const {
   const auto may_vanish = [&](TermId operand, TermId identity) {
     if (terms.kind(operand) != Kind::Variable) return operand == identity;
     const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;

@@ -29,7 +29,7 @@ TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
     for (const rules::Rule& rule : specification.rules) {
       const SymbolId symbol = terms_.value(rule.left);
       const Operation& operation = theory.operation(symbol);
-      
+
       Types given = of_term(rule.right, rule.variables, true);
       // The rule may rewrite just a part of a list.
       if (operation.associative) add_all(given, automaton.stuck(symbol));

@@ -122,7 +122,7 @@ SymbolId Variants::add_test(SortId sort) {
   add_value_tests(function, sort);
   answer(function, constructors, writer_.yes());
   SymbolId last = function;
-  if (constexpr std::size_t few = 4; calls.size() > few) {
+  if (constexpr std::size_t few = 2; calls.size() > few) {
     last = writer_.add_symbol({name + " call", 1, {}, {}, true});
     if (other_constructors.size() <= few) answer(function, other_constructors, writer_.no());
     answer(function, {any}, writer_.apply(last, {any}));
