@@ -23,12 +23,14 @@
 #define SHARED_LOAD(place) __atomic_load_n(&(place), __ATOMIC_SEQ_CST)
 #define SHARED_STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_SEQ_CST)
 #define OUT_OF_LINE __attribute__((noinline))
+#define INLINE __inline__
 #pragma GCC visibility push(hidden)
 #else
 #define KEEP_ORDER() ((void)0)
 #define SHARED_LOAD(place) (place)
 #define SHARED_STORE(place, value) ((place) = (value))
 #define OUT_OF_LINE
+#define INLINE
 #endif
 
 #define HEADER_ARITY(header) ((size_t)((header) >> 1 & RTRS_LONG_NODE))

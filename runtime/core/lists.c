@@ -79,8 +79,7 @@ rtrs_word rtrs_list_at(rtrs_machine *m, rtrs_word list, rtrs_word index) {
   return *rtrs_list_run(list, INDEX(index)).first;
 }
 
-static piece piece_at(const join *j, size_t index) {
-  const rtrs_word *words = j->pieces + 3 * index;
+static INLINE piece read_piece(const rtrs_word *words) {
   piece p;
   p.list = words[0];
   p.single = NULL;
@@ -104,7 +103,7 @@ static void measure(rtrs_machine *m, join *j, size_t count, const rtrs_word *pie
   j->length = j->longest.length = j->longest.from = j->longest_index = j->before = 0;
   j->longest.list = 0;
   for (i = 0; i < count; i++) {
-    const piece p = piece_at(j, i);
+    const piece p = read_piece(j->pieces + 3 * i);
     if (!p.single && p.length > j->longest.length) {
       j->longest = p;
       j->longest_index = i;
@@ -118,9 +117,11 @@ static void measure(rtrs_machine *m, join *j, size_t count, const rtrs_word *pie
 
 static void copy_pieces(const join *j, size_t first, size_t end, rtrs_word *to) {
   for (; first < end; first++) {
-    const piece p = piece_at(j, first);
+    const piece p = read_piece(j->pieces + 3 * first);
     if (p.single)
       *to = *p.single;
+    else if (p.length > 0 && IS_FLAT(p.list))
+      memmove(to, LIST_ELEMENTS(p.list) + p.from, p.length * WORD_BYTES);
     else
       rtrs_copy_elements(to, p.list, p.from, p.length);
     to += p.length;
@@ -173,7 +174,7 @@ static rtrs_word join_in_place(rtrs_machine *m, const join *j, size_t start) {
   size_t i, done = 0;
   int writes = 0;
   for (i = 0; i < j->count; i++) {
-    const piece p = piece_at(j, i);
+    const piece p = read_piece(j->pieces + 3 * i);
     if (i != j->longest_index && !can_place(p, slots + done, &writes)) return 0;
     done += p.length;
   }
@@ -243,7 +244,7 @@ static rtrs_word join_as_rope(rtrs_machine *m, const join *j) {
   return rtrs_pass_debt(middle->list, rope);
 }
 
-rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces) {
+static OUT_OF_LINE rtrs_word join_any(rtrs_machine *m, size_t count, const rtrs_word *pieces) {
   join j;
   rtrs_word joined;
   measure(m, &j, count, pieces);
@@ -254,4 +255,30 @@ rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces)
   if (j.longest.length > 0 && !IS_FLAT(j.longest.list)) rtrs_charge_rope(m, j.longest.list);
   joined = join_flat(m, &j);
   return joined ? joined : join_as_rope(m, &j);
+}
+
+/* The commonest join, when it can be made in place. Gives 0 otherwise. */
+static rtrs_word add_element(rtrs_machine *m, const rtrs_word *words, rtrs_word element,
+                             int at_front) {
+  const piece p = read_piece(words);
+  size_t start, index;
+  rtrs_word *slot;
+  if (p.single || p.length == 0 || !IS_FLAT(p.list)) return 0;
+  start = LIST_START(p.list) + p.from - (size_t)at_front;
+  index = at_front ? start : start + p.length;
+  if (index >= BUFFER_CAPACITY(LIST_STORAGE(p.list))) return 0;
+  slot = BUFFER_ELEMENTS(LIST_STORAGE(p.list)) + index;
+  if (*slot) return 0;
+  if (!RTRS_IS_YOUNG(m, slot) && IS_YOUNG_NODE(m, element)) rtrs_remember_range(CORE(m), slot, 1);
+  *slot = element;
+  return rtrs_new_list(m, p.length + 1, LIST_STORAGE(p.list), RTRS_SMALL(start));
+}
+
+rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces) {
+  rtrs_word joined = 0;
+  if (count == 2 && !pieces[1])
+    joined = add_element(m, pieces + 3, pieces[0], 1);
+  else if (count == 2 && !pieces[4])
+    joined = add_element(m, pieces, pieces[3], 0);
+  return joined ? joined : join_any(m, count, pieces);
 }
