@@ -39,6 +39,8 @@ class Chooser {
 
  private:
   bool is_free(SymbolId symbol) const {
+    // Terms as written may hold calls, which the runtime must find without unpacking words.
+    if (program_.signature.input_function && program_.functions.contains(symbol)) return false;
     return !layouts_.is_full() && layouts_.kind_of(symbol) == 0;
   }
   bool is_constant(SymbolId symbol) const { return program_.arity(symbol) == 0; }
@@ -57,11 +59,12 @@ class Chooser {
       }
     };
     for (const auto& [symbol, function] : program_.functions) {
+      if (program_.signature.symbols[symbol].generic) continue;
       arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
         Symbols cases;
         for (const arm::Case& each : statement.cases) cases.push_back(each.symbol);
         score(cases);
-        if (cases.size() == 1) {
+        if (cases.size() == 1 && classes_.constructors().contains(classes_.result(cases[0]))) {
           const Symbols& members = classes_.constructors().at(classes_.result(cases[0]));
           if (members.size() == 2) score(members);
         }

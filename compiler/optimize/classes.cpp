@@ -16,12 +16,14 @@ class Classes::Walker {
   Walker(Classes& classes, const arm::Program& program)
       : classes_(classes),
         terms_(program.terms),
+        symbols_(program.signature.symbols),
         matched_(program.signature.symbols.size()),
         linked_(terms_.size()) {}
 
   bool is_matched(SymbolId symbol) const { return matched_[symbol]; }
 
   void walk(SymbolId symbol, const arm::Block& body) {
+    if (symbols_[symbol].generic) return;
     self_ = symbol;
     others_.clear();
     walk(body);
@@ -61,7 +63,7 @@ class Classes::Walker {
       const bool has_symbol = terms_.kind(term) == Kind::Apply || terms_.kind(term) == Kind::Build;
       for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
         open.push_back(terms_.child(term, i));
-        if (has_symbol)
+        if (has_symbol && !symbols_[terms_.value(term)].generic)
           classes_.unite(class_of(open.back()), classes_.places_[terms_.value(term)][i + 1]);
       }
     }
@@ -70,6 +72,7 @@ class Classes::Walker {
   ClassId class_of(TermId term) {
     const std::uint32_t value = terms_.value(term);
     const Kind kind = terms_.kind(term);
+    if (kind == Kind::Apply && symbols_[value].generic) return class_of(terms_.child(term, 0));
     if (kind == Kind::Apply || kind == Kind::Build) return classes_.places_[value][0];
     if (kind == Kind::Once) return class_of(terms_.child(term, 0));
     const SymbolId* parent = kind == Kind::Field      ? heads_.find(terms_.child(term, 0))
@@ -84,6 +87,7 @@ class Classes::Walker {
 
   Classes& classes_;
   const arm::Terms& terms_;
+  const std::vector<rules::Symbol>& symbols_;
   std::vector<bool> matched_, linked_;
   SymbolId self_ = 0;
   ScopedMap<TermId, SymbolId> heads_;
@@ -107,7 +111,8 @@ Classes::Classes(const arm::Program& program)
   Walker walker(*this, program);
   for (const auto& [symbol, function] : program.functions) walker.walk(symbol, function.body);
   for (SymbolId symbol = 0; symbol < places_.size(); ++symbol) {
-    if (walker.is_matched(symbol) || !program.functions.contains(symbol))
+    if ((walker.is_matched(symbol) && !program.signature.input_function) ||
+        !program.functions.contains(symbol))
       constructors_[result(symbol)].push_back(symbol);
   }
 }

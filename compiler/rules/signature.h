@@ -35,6 +35,8 @@ struct Symbol {
   Place place;
   bool hidden = false;   ///< Made by a pass; input terms can't name it. It prints as `name`.
   std::string notation;  ///< For the runtime's mixfix printer.
+  /// A hidden function over terms of all sorts, whose result has its first argument's.
+  bool generic = false;
 
   // Each of these is consumed by a pass in lower/.
   std::vector<unsigned> lazy_arguments;  ///< Positions, from 0.

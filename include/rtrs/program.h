@@ -272,6 +272,7 @@ int rtrs_main(const rtrs_program *program, int argc, char **argv);
 #endif
 
 #include "rtrs/lists.h"
+#include "rtrs/suspensions.h"
 #include "rtrs/values.h"
 
 #endif

@@ -31,7 +31,10 @@ constexpr auto helper_infos = std::to_array<HelperInfo>({
 });
 
 SymbolId add_helper(Program& program, std::string_view name, unsigned arity) {
-  return program.add_function(std::string(name), std::vector<Passing>(arity, Passing::Eager));
+  const SymbolId id =
+      program.add_function(std::string(name), std::vector<Passing>(arity, Passing::Eager));
+  program.signature().symbols[id].generic = true;
+  return id;
 }
 
 }  // namespace
