@@ -12,6 +12,7 @@
 #include "rules/names.h"
 #include "rules/option_names.h"
 #include "rules/print_term.h"
+#include "rules/printable.h"
 
 namespace trsc::rules {
 namespace {
@@ -226,11 +227,10 @@ class FilePrinter {
 }  // namespace
 
 std::string print(const Specification& specification, Diagnostics& diagnostics) {
-  if (specification.signature.notation == Notation::Mixfix) {
-    diagnostics.error({}, "--emit=trs is not supported for OBJ3 and Maude modules");
-    return {};
-  }
-  return FilePrinter(specification).print();
+  if (specification.signature.notation != Notation::Mixfix)
+    return FilePrinter(specification).print();
+  const auto printable = printable_module(specification, diagnostics);
+  return printable ? FilePrinter(*printable).print() : "";
 }
 
 }  // namespace trsc::rules

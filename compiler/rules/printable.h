@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "rules/specification.h"
+#include "support/diagnostics.h"
+
+namespace trsc::rules {
+
+/// An OBJ3 or Maude specification in a form that .trs can say: each symbol has a name of its own.
+/// If it uses what .trs lacks, that is reported instead.
+std::optional<Specification> printable_module(Specification specification,
+                                              Diagnostics& diagnostics);
+
+}  // namespace trsc::rules

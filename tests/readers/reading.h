@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "readers/formats.h"
+
+// A text, read as the file of the given name.
+struct Reading {
+  explicit Reading(const std::string& text, const std::string& name = "a.trs") {
+    trsc::readers::Context context{sources, diagnostics, {}};
+    specification = trsc::readers::read_file(context, sources.add(name, text));
+    messages = diagnostics.render(sources);
+  }
+
+  trsc::Sources sources;
+  trsc::Diagnostics diagnostics;
+  std::optional<trsc::rules::Specification> specification;
+  std::string messages;
+};
