@@ -101,6 +101,8 @@ void describe(CLI::App& app, Options& options) {
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");
   check.add_option("SPEC", options.specifications, "The specifications")->type_name("");
   add_reading_options(check, options);
+  check.add_flag("--open", options.check_open_terms,
+                 "Warn of rules that are unsafe on terms with variables");
 
   app.footer(
       "For example: trsc spec.trs -o spec.c && cc spec.c -lrtrs && ./a.out\n"

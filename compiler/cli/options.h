@@ -28,6 +28,7 @@ struct Options {
   std::optional<rules::Strategy> strategy;
   std::optional<rules::Order> order;
 
+  bool check_open_terms = false;
   bool optimize = true;
   std::vector<std::string> disabled_passes;
   bool report_passes = false;

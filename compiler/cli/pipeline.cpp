@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "arm/compile.h"
+#include "check/open_terms.h"
 #include "cli/output.h"
 #include "emit/c_file.h"
 #include "flow/translate.h"
@@ -60,6 +61,7 @@ std::optional<rules::Specification> Pipeline::read() {
 std::optional<rules::Specification> Pipeline::lowered() {
   auto specification = read();
   if (!specification) return std::nullopt;
+  if (options_.check_open_terms) check::check_open_terms(*specification, sources_, diagnostics_);
   lower::lower(*specification, diagnostics_);
   if (!report()) return std::nullopt;
   verify_if_asked(*specification, rules::Stage::Lowered);

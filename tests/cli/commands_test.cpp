@@ -80,6 +80,26 @@ TEST_F(Commands, CheckReportsEveryFile) {
   EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("b.trs:1:8:"), HasSubstr("stdin:2:1:")));
 }
 
+TEST_F(Commands, CheckOpenNamesTheUnsafeRules) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"X != a ==> f(X) = b", "1:1: warning: this '!='"},
+      {"f(a) = b\nf(X) = c", "2:1: warning: this rule may apply"},
+      {"[default] f(X) = c\ng(X) = a ==> f(X) = b", "1:1: warning: this rule may apply"},
+      {"f([_*, k(V), _*]) = V", "1:1: warning: this rule searches"},
+      {"f(z) = a\nf(s(X)) = b", ""},
+      {"add(z, X) = X\nadd(X, z) = X", ""},
+      {"f(X, X) = a\nf(X, s(X)) = b", ""},
+      {"f([]) = a\nf([X, Y*]) = X", ""},
+      {"lt(X, Y) = t ==> min(X, Y) = X\nlt(A, B) = f ==> min(A, B) = B", ""},
+      {"lt(X, Y) = t ==> min(X, Y) = X\nlt(B, A) = f ==> min(A, B) = B", "2:1: warning"}};
+  for (const auto& [text, warning] : cases) {
+    const Outcome outcome = trsc({"check", "--open", "-"}, {.input = text});
+    EXPECT_EQ(outcome.status, 0) << text;
+    EXPECT_EQ(outcome.err.empty(), *warning == 0) << text << outcome;
+    EXPECT_THAT(outcome.err, HasSubstr(warning)) << text;
+  }
+}
+
 TEST_F(Commands, RunKeepsTheOrderOfItsInput) {
   folder.write("lib/L.trs", "g = h");
   folder.write("m.trs", "imports L a Int");
