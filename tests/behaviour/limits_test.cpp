@@ -30,6 +30,7 @@ const char* const kRules = R"(
 
   sink(X) = up(sink(X), X)
   up(stop, X) = X
+  hoard(pair(stop, X)) = X
   hoard(X) = hoard(pair(X, X))
 )";
 
