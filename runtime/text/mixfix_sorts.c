@@ -4,6 +4,8 @@
 
 #include "text/mixfix.h"
 #include "text/mixfix_state.h"
+#include "text/names.h"
+#include "text/sorts.h"
 #include "values/values.h"
 
 typedef struct frame {
@@ -42,6 +44,21 @@ static void find_order(search *s) {
       if (fits(s, sort, pair[0])) add_sort(s, order + sort * s->width, pair[1]);
     }
   }
+}
+
+static void start_search(search *s, rtrs_engine *e) {
+  s->e = e;
+  s->program = e->machine.program;
+  s->state = RTRS_MIXFIX_STATE(e);
+  s->width = s->program->sort_count;
+  s->depth = s->sets = 0;
+  if (s->width && !s->state->order) find_order(s);
+}
+
+/* Null if the symbol is no variable, or an undeclared one. */
+static const rtrs_variable_info *declaration_of(const search *s, const rtrs_symbol_info *info) {
+  if (!(info->flags & RTRS_SYMBOL_VARIABLE)) return NULL;
+  return rtrs_declared_variable(s->program, info->name, strlen(info->name));
 }
 
 static unsigned char *set_at(const search *s, size_t number) {
@@ -96,7 +113,9 @@ static int profile_fits(const search *s, const frame *f, const unsigned *sorts, 
 /* Replaces the arguments' sets by the application's. */
 static void apply(search *s, const frame *f) {
   unsigned char *set = push_set(s);
+  const rtrs_variable_info *variable = declaration_of(s, f->info);
   size_t i, kind;
+  if (variable) add_sort(s, set, variable->sort);
   for (i = 0; i < f->info->profile_count; ++i) {
     const unsigned *profile =
         s->program->profiles + f->info->first_profile + i * (f->info->arity + 1);
@@ -162,13 +181,8 @@ const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
   const size_t roots = e->arguments.count;
   search s;
   size_t sort, least;
-  s.e = e;
-  s.program = e->machine.program;
-  s.state = RTRS_MIXFIX_STATE(e);
-  s.width = s.program->sort_count;
-  s.depth = s.sets = 0;
+  start_search(&s, e);
   if (!s.width) return "?";
-  if (!s.state->order) find_order(&s);
   RTRS_PUSH(e, term);
   open_term(&s, term);
   while (s.depth) {
@@ -187,4 +201,38 @@ const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
     if (set_at(&s, 0)[sort] && (least == s.width || is_below(&s, sort, least))) least = sort;
   }
   return least == s.width ? "?" : s.program->sorts[least].name;
+}
+
+/* An undeclared variable has the largest sorts. */
+static int variable_fits(rtrs_engine *e, const rtrs_symbol_info *info, size_t sort, int loosely) {
+  const rtrs_variable_info *variable;
+  search s;
+  size_t upper;
+  start_search(&s, e);
+  variable = declaration_of(&s, info);
+  if (variable && loosely) return rtrs_sort_fits(e, variable->sort, (unsigned)sort);
+  if (variable) return fits(&s, variable->sort, sort);
+  for (upper = 0; upper < s.width && !loosely; ++upper) {
+    if (upper != sort && fits(&s, sort, upper) && !is_kind(&s, upper)) return 0;
+  }
+  return 1;
+}
+
+static rtrs_word test_variable(rtrs_machine *m, rtrs_word term, rtrs_word sort, int loosely) {
+  const rtrs_symbol_info *info;
+  if (RTRS_TAG(term) != RTRS_KIND_TAG(RTRS_CONSTANT_KIND) ||
+      RTRS_PAYLOAD(term) < RTRS_PROGRAM_END(m->program)) {
+    return 0;
+  }
+  info = rtrs_symbol_info_of(RTRS_ENGINE(m), (unsigned)RTRS_PAYLOAD(term));
+  if (!(info->flags & RTRS_SYMBOL_VARIABLE)) return 0;
+  return variable_fits(RTRS_ENGINE(m), info, (size_t)RTRS_SMALL_VALUE(sort), loosely) ? term : 0;
+}
+
+rtrs_word rtrs_primitive_variable_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort) {
+  return test_variable(m, term, sort, 0);
+}
+
+rtrs_word rtrs_primitive_variable_has_kind(rtrs_machine *m, rtrs_word term, rtrs_word sort) {
+  return test_variable(m, term, sort, 1);
 }

@@ -121,15 +121,26 @@ SymbolId Variants::add_test(SortId sort) {
   const TermId any = writer_.variable(0);
   add_value_tests(function, sort);
   answer(function, constructors, writer_.yes());
-  SymbolId last = function;
-  if (constexpr std::size_t few = 2; calls.size() > few) {
-    last = writer_.add_symbol({name + " call", 1, {}, {}, true});
-    if (other_constructors.size() <= few) answer(function, other_constructors, writer_.no());
-    answer(function, {any}, writer_.apply(last, {any}));
+  const SymbolId last = writer_.add_symbol({name + " call", 1, {}, {}, true});
+  if (constexpr std::size_t few = 2; other_constructors.size() <= few) {
+    answer(function, other_constructors, writer_.no());
   }
+  answer(function, {any}, writer_.apply(last, {any}));
   answer(last, calls, writer_.yes());
+  add_variable_test(last, sort);
   answer(last, {any}, writer_.no());
   return function;
+}
+
+/// The variables of open input terms are symbols that only the runtime knows.
+void Variants::add_variable_test(SymbolId function, SortId sort) {
+  const bool is_kind = theory_.top(sort) == sort;
+  SortId named = is_kind ? 0 : sort;
+  while (is_kind && theory_.top(named) != sort) ++named;
+  const TermId x = writer_.variable(0);
+  const TermId test = writer_.primitive(is_kind ? "variable_has_kind" : "variable_has_sort",
+                                        {x, writer_.integer(std::to_string(named).c_str())});
+  writer_.add_rule(writer_.apply(function, {x}), writer_.yes(), {match(writer_.variable(1), test)});
 }
 
 void Variants::add_value_tests(SymbolId function, SortId sort) {

@@ -49,6 +49,7 @@ class Variants {
   void add_variants(SymbolId symbol);
   void add_last_rules(SymbolId symbol);
   SymbolId add_test(SortId sort);
+  void add_variable_test(SymbolId function, SortId sort);
   void add_value_tests(SymbolId function, SortId sort);
 
   const Theory& theory_;

@@ -19,6 +19,10 @@ void Instance::add_input_names() {
     if (families[i].arity() > 0 && overloading_[i].argument_kinds) continue;
     namesakes[{declared.name, families[i].arity()}].push_back(i);
   }
+  for (const auto& [name, sort_name] : scope_.module().variables) {
+    const SortIndex sort = scope_.sort(sort_name);
+    if (!scope_.is_kind(sort)) specification_.signature.variables.push_back({name, sort_id(sort)});
+  }
   for (const auto& [key, members] : namesakes) {
     if (key.second == 0 && members.size() > 1) add_shared_constant(members);
   }

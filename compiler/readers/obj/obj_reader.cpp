@@ -17,6 +17,15 @@ Dialect dialect_of(const SourceFile& file) {
   return file.text.find("endfm") == std::string::npos ? Dialect::Obj : Dialect::Maude;
 }
 
+/// Prefix form has no way to give a variable its sort.
+std::string declared_name(const Variable& variable, const Module& module, std::uint32_t file) {
+  const auto found = module.variables.find(variable.name);
+  if (found != module.variables.end() && found->second == variable.sort) return variable.name;
+  throw Fault{{file, 0},
+              fmt::format("to use '{}:{}' in an input term, declare it with 'var' in {}",
+                          variable.name, variable.sort, module.name)};
+}
+
 }  // namespace
 
 rules::Specification read_obj(Context& context, std::uint32_t file) {
@@ -81,9 +90,7 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
       case Node::String:
         return {quote(terms.text(term))};
       case Node::Variable:
-        throw Fault{{file, 0},
-                    fmt::format("an input term can't hold the variable '{}'",
-                                library.variables[terms.value(term)].name)};
+        return {declared_name(library.variables[terms.value(term)], parser.scope().module(), file)};
       case Node::Quoted:
         if (library.dialect == Dialect::Obj) return {terms.text(term)};
         return {"qid(" + quote(terms.text(term).substr(1)) + ')'};

@@ -154,7 +154,7 @@ bool opens_module(std::string_view keyword) {
 
 bool closes_module(std::string_view keyword) {
   return is_one_of(keyword,
-                   "endfm endo endobj jbo bo endth endfth endm endom endsm endoth endsth "
+                   "endfm endo endobj jbo  endth endfth endm endom endsm endoth endsth "
                    "endv endview");
 }
 

@@ -51,7 +51,10 @@ bool skip_long_comment(const char*& at, const char* end) {
 bool skip_comment(const char*& at, const char* end, Place place) {
   const char* const start = at;
   if (!x3::parse(at, end, long_comment_start)) return x3::parse(at, end, line_comment);
-  if (!skip_long_comment(at, end)) throw Fault{place, "this comment's '(' is never closed"};
+  if (!skip_long_comment(at, end)) {
+    if (start[3] == '(') throw Fault{place, "this comment's '(' is never closed"};
+    at = start;
+  }
   if (start[3] != '(' && std::find(start, at, '\n') == at) at = std::find(at, end, '\n');
   return true;
 }
