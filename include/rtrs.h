@@ -109,7 +109,8 @@ rtrs_status rtrs_term_make_integer(rtrs_engine *engine, const char *numeral, rtr
 rtrs_status rtrs_term_make_string(rtrs_engine *engine, const char *bytes, size_t size,
                                   rtrs_term *result);
 
-/* A variable of an open term. It equals only itself. */
+/* A variable of an open term. It equals only itself. Its name is declared as a variable or, in a
+   .trs specification, starts with a capital; in other formats it may be any that is free. */
 rtrs_status rtrs_term_make_variable(rtrs_engine *engine, const char *name, rtrs_term *result);
 
 /* Exactly one term, written as a compiled program reads it. */

@@ -133,6 +133,11 @@ rtrs_status rtrs_term_make_string(rtrs_engine *engine, const char *bytes, size_t
 static void make_variable(rtrs_engine *e, void *data) {
   rtrs_request *request = data;
   unsigned variable = rtrs_variable_named(e, request->text, request->count);
+  /* Other formats have no spelling for variables, so there any name that is free will do. */
+  if (!variable && e->machine.program->notation != RTRS_NOTATION_TRS && request->count > 0 &&
+      !rtrs_symbol_find(e, request->text, request->count, 0, 0)) {
+    variable = rtrs_symbol_intern(e, request->text, request->count, 0, RTRS_SYMBOL_VARIABLE);
+  }
   if (!variable) {
     rtrs_raise(e, RTRS_FAULT_INPUT, "'%.200s' is not the name of a variable", request->text);
   }
