@@ -1,0 +1,222 @@
+// Installs the built tree, moves the install, and uses it as a user would. from_source.sh, which
+// ctest doesn't run, covers the ways that compile trsc again.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <chrono>
+#include <filesystem>
+#include <regex>
+#include <set>
+#include <string>
+#include <thread>
+
+#include "harness/harness.h"
+
+namespace {
+
+using namespace harness;
+using testing::HasSubstr;
+using testing::Not;
+
+// The output of a command that must succeed.
+std::string must(const Arguments& command, RunOptions options = {}) {
+  options.timeout_seconds = 600;
+  const Outcome outcome = run(command, options);
+  if (outcome.status != 0) throw std::runtime_error(command[0] + ": " + outcome.out + outcome.err);
+  return outcome.out;
+}
+
+std::string install(const std::string& prefix, const RunOptions& options = {}) {
+  return must({"cmake", "--install", build_path(), "--prefix", prefix}, options);
+}
+
+class Installed : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (sanitized()) GTEST_SKIP() << "users' builds don't link with a sanitized runtime";
+  }
+
+  std::string moved_install(const std::string& name) const {
+    install(folder_.path("first"));
+    std::filesystem::rename(folder_.path("first"), folder_.path(name));
+    return folder_.path(name);
+  }
+
+  void configure(const std::string& source, const std::string& prefix,
+                 const std::string& generator = "Unix Makefiles") const {
+    must({"cmake", "-S", source, "-B", build_, "-G", generator, "-DCMAKE_PREFIX_PATH=" + prefix,
+          "-DCMAKE_BUILD_TYPE=Debug"});
+  }
+
+  std::string build() const { return must({"cmake", "--build", build_}); }
+
+  // Build tools go by the times of files, which some file systems keep coarsely.
+  static void wait_for_the_clock() { std::this_thread::sleep_for(std::chrono::milliseconds(50)); }
+
+  TemporaryFolder folder_;
+  std::string build_ = folder_.path("the build");
+};
+
+TEST_F(Installed, BuildsTheSimplifier) {
+  configure(source_path("examples/simplifier"), moved_install("a prefix"));
+  build();
+  const Outcome outcome = run({build_ + "/simplify", "(x + 1)^2 - 1", "diff((x + y)^3, x)", "x +",
+                               "(a - b)*(a + b) - a^2", "-(2*x)^70", "x*y - y*x"});
+  EXPECT_EQ(outcome.out,
+            "x^2 + 2*x\n3*x^2 + 6*x*y + 3*y^2\n-b^2\n-1180591620717411303424*x^70\n0\n");
+  EXPECT_THAT(outcome.err, HasSubstr("column 4: expected a number"));
+}
+
+TEST_F(Installed, BuildsTheStateSpaceGenerator) {
+  configure(source_path("examples/state_space"), moved_install("prefix"));
+  build();
+  EXPECT_THAT(must({build_ + "/explore"}), testing::StartsWith("des (0, 34, 16)\n"));
+}
+
+TEST_F(Installed, BuildsWithMakeAndPkgConfig) {
+  std::filesystem::copy(source_path("examples/make"), folder_.path("project"));
+  const std::string prefix = moved_install("prefix");
+  const RunOptions options{.folder = folder_.path("project"),
+                           .environment = {"PKG_CONFIG_PATH=" + prefix + "/lib/pkgconfig"}};
+  must({"make", "test"}, options);
+  must({prefix + "/bin/trsc", "check", "shard.trs"}, options);
+  EXPECT_EQ(run({"make", "-q"}, options).status, 0);
+  wait_for_the_clock();
+  must({"touch", "Servers.trs"}, options);
+  EXPECT_THAT(must({"make"}, options), HasSubstr("shard.trs"));
+}
+
+TEST_F(Installed, BuildsTheBenchmarkOfACall) {
+  const RunOptions here{.folder = folder_.path()};
+  const std::string prefix = moved_install("prefix");
+  must({prefix + "/bin/trsc", source_path("bench/api/small.trs"), "-o", "small.c", "--header",
+        "small.h"},
+       here);
+  must({c_compiler(), "-I.", "-Iprefix/include", source_path("bench/api/call.c"), "small.c",
+        "-Lprefix/lib", "-lrtrs", "-Wl,-rpath," + prefix + "/lib"},
+       here);
+  for (const char* way : {"call", "normalize", "query"}) {
+    EXPECT_EQ(must({folder_.path("a.out"), "10", way}), "30\n");
+  }
+}
+
+class Generators : public Installed, public testing::WithParamInterface<const char*> {};
+
+TEST_P(Generators, GenerateAgainJustWhenSomethingChanges) {
+  if (GetParam() == std::string("Ninja") && !has_program("ninja")) GTEST_SKIP();
+  const std::string prefix = moved_install("a prefix");
+  folder_.write("my project/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
+project(mine C)
+find_package(trsc 0.1 REQUIRED)
+trsc_add_executable(mine "my rules.trs" OPTIONS -O0 -I "more rules")
+)");
+  folder_.write("my project/my rules.trs", "imports Base\neval a");
+  folder_.write("my project/more rules/Base.trs", "a = first");
+  configure(folder_.path("my project"), prefix, GetParam());
+  build();
+  EXPECT_EQ(must({build_ + "/mine"}), "first\n");
+  EXPECT_THAT(build(), Not(HasSubstr("Generating")));
+
+  wait_for_the_clock();
+  folder_.write("my project/more rules/Base.trs", "a = second");
+  build();
+  EXPECT_EQ(must({build_ + "/mine"}), "second\n");
+
+  wait_for_the_clock();
+  must({"touch", prefix + "/bin/trsc"});
+  EXPECT_THAT(build(), HasSubstr("Generating"));
+
+  wait_for_the_clock();
+  std::filesystem::remove(folder_.path("my project/more rules/Base.trs"));
+  folder_.write("my project/my rules.trs", "eval a");
+  build();
+  EXPECT_EQ(must({build_ + "/mine"}), "a\n");
+}
+
+INSTANTIATE_TEST_SUITE_P(Both, Generators, testing::Values("Unix Makefiles", "Ninja"));
+
+TEST_F(Installed, RunsLdconfigOnlyForAFolderInItsCache) {
+  const std::string fake = folder_.write("tools/ldconfig", R"(#!/bin/sh
+if [ $# = 0 ]; then touch "$HERE/ran"; else printf '/none:\n\ta -> b\n%s/system/lib: (from x)\n' "$HERE"; fi
+)");
+  must({"chmod", "+x", fake});
+  const RunOptions options{.environment = {"PATH=" + folder_.path("tools") + ":" + getenv("PATH"),
+                                           "HERE=" + folder_.path()}};
+  install(folder_.path("private"), options);
+  EXPECT_FALSE(exists(folder_.path("ran")));
+  install(folder_.path("system"), options);
+  EXPECT_TRUE(exists(folder_.path("ran")));
+}
+
+TEST_F(Installed, TheDebianPackageDoesTheMainJob) {
+  if (!has_program("dpkg-shlibdeps") || !has_program("file")) GTEST_SKIP();
+  must({"cpack", "--config", build_path("CPackConfig.cmake"), "-B", folder_.path("packed"), "-D",
+        "CPACK_DEBIAN_COMPRESSION_TYPE=none"});
+  const std::string package = files_under(folder_.path("packed"), ".deb").back();
+  const std::string depends = must({"dpkg-deb", "--field", package, "Depends"});
+  for (const char* name : {"libgc1", "libgmp10", "c-compiler"}) {
+    EXPECT_THAT(depends, HasSubstr(name));
+  }
+  EXPECT_THAT(must({"dpkg-deb", "--info", package, "triggers"}), HasSubstr("ldconfig"));
+
+  must({"dpkg-deb", "--extract", package, folder_.path("root")});
+  const std::string usr = folder_.path("root/usr");
+  EXPECT_TRUE(exists(usr + "/share/man/man1/trsc.1"));
+  EXPECT_TRUE(exists(usr + "/share/bash-completion/completions/trsc"));
+  folder_.write("spec.trs", "f(X) = g(X, X)\neval f(a)");
+  const RunOptions options{
+      .folder = folder_.path(),
+      .environment = {"PATH=" + usr + "/bin:" + getenv("PATH"), "CPATH=" + usr + "/include",
+                      "LIBRARY_PATH=" + usr + "/lib", "LD_LIBRARY_PATH=" + usr + "/lib"}};
+  EXPECT_EQ(must({"sh", "-c", "trsc spec.trs -o spec.c && cc spec.c -lrtrs && ./a.out"}, options),
+            "g(a,a)\n");
+}
+
+// ---- The man page and the completion ----
+
+std::set<std::string> matches(const std::string& text, const std::string& pattern) {
+  const std::regex regex(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), regex, 1), {}};
+}
+
+std::set<std::string> completions(const Arguments& words, const std::string& folder = "") {
+  const std::string script = R"(. "$0"; COMP_WORDS=(trsc "$@"); COMP_CWORD=$#; _trsc
+                                printf '%s\n' "${COMPREPLY[@]}")";
+  const auto lines = lines_of(must(
+      Arguments{"bash", "-c", script, source_path("packaging/trsc.bash")} + words,
+      {.folder = folder, .environment = {"PATH=" + build_path("bin") + ":" + getenv("PATH")}}));
+  return {lines.begin(), lines.end()};
+}
+
+TEST(Help, EveryCommandAndFlagIsInTheManPageAndTheCompletion) {
+  const std::string page =
+      std::regex_replace(read_file(source_path("packaging/trsc.1.in")), std::regex(R"(\\-)"), "-");
+  const std::string flag = R"((?:^|[\s,\["]|\\f[BR])(--?[a-zA-Z][-a-zA-Z]*))";
+  const std::set<std::string> in_page = matches(page, flag);
+  const TemporaryFolder empty;
+  std::set<std::string> commands = matches(must({trsc_path(), "--help"}), R"(\n  ([a-z]+)  +\S)");
+  ASSERT_THAT(commands, testing::IsSupersetOf({"build", "check", "run"}));
+  EXPECT_EQ(completions({""}, empty.path()), commands);
+  commands.insert("");
+  for (const std::string& name : commands) {
+    const Arguments command = name.empty() ? Arguments{} : Arguments{name};
+    EXPECT_THAT(page, HasSubstr("trsc " + name));
+    const auto flags = matches(must(Arguments{trsc_path()} + command + Arguments{"--help"}),
+                               R"((?:\n +|,\s?)(--?[a-zA-Z][-a-zA-Z]*))");
+    ASSERT_THAT(flags, testing::Contains("--help"));
+    EXPECT_THAT(in_page, testing::IsSupersetOf(flags)) << name;
+    EXPECT_THAT(completions(command + Arguments{"-"}), testing::IsSupersetOf(flags)) << name;
+  }
+}
+
+TEST(Help, CompletesValuesAndSpecifications) {
+  const TemporaryFolder folder;
+  folder.write("my rules.trs", "");
+  folder.write("my notes.txt", "");
+  using Words = std::set<std::string>;
+  EXPECT_EQ(completions({"run", "m"}, folder.path()), Words{"my rules.trs"});
+  EXPECT_EQ(completions({"--strategy", "j"}), Words{"jitty"});
+  EXPECT_EQ(completions({"--strategy", "=", "i"}), Words{"innermost"});
+}
+
+}  // namespace
