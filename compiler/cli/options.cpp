@@ -168,6 +168,9 @@ std::optional<std::string> misuse(const CLI::App& app, const CLI::App& command,
   }
   if (command.remaining_size() > 0) return explain_extras(command, options);
   if (options.specifications.empty()) return "no specification is given";
+  const CLI::Option* output = command.get_option_no_throw("--output");
+  if (output != nullptr && output->count() > 0 && options.output.empty())
+    return "the name after -o is empty";
   if (options.emit != Emit::C &&
       !(options.library.header.empty() && options.library.prefix.empty())) {
     return "--header and --prefix go only with --emit=c";

@@ -40,6 +40,7 @@ TEST_F(Commands, WrongUsageIsStatusTwo) {
   expect_failure({"a.trs", "--emit=java"}, 2, "java");
   expect_failure({"a.trs", "--disable-pass", "nothing"}, 2, "nothing");
   expect_failure({"build", "a.trs"}, 2, "--output");
+  expect_failure({"build", "a.trs", "-o", ""}, 2, "empty");
   expect_failure({"run", "a.trs", "--nonsense"}, 2, "--nonsense");
 }
 
