@@ -8,6 +8,15 @@ add_library(trsc_compiler STATIC ${sources} $<TARGET_OBJECTS:rtrs_objects>)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11)
 
+# -O2 builds sooner than Release's -O3, and it is the generated code whose speed counts.
+target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O2>)
+# A compiler cache does better without precompiled headers.
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  target_precompile_headers(trsc_compiler PRIVATE
+    <algorithm> <deque> <functional> <map> <memory> <optional> <set> <span> <string>
+    <unordered_map> <unordered_set> <vector> <fmt/core.h>)
+endif()
+
 add_executable(trsc main.cpp)
 target_link_libraries(trsc PRIVATE trsc_compiler)
 set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
