@@ -113,7 +113,7 @@ class TrsGrammar : syntax::Grammar {
           place, fmt::format("'{}' must come before all rules and sections", keyword.word));
     }
     (this->*keyword.item)();
-    accept(!same_line() | expected("the end of the line"));
+    accept((!same_line()) | expected("the end of the line"));
   }
 
   void module_name() {
