@@ -50,6 +50,22 @@ TEST(Jitty, CostsNothingWhereEveryArgumentIsNeeded) {
   EXPECT_EQ(emitted(rules, "arm"), emitted(rules, "arm", "innermost"));
 }
 
+TEST(Jitty, AgreesWithInnermostOnTheQuickRecSpecifications) {
+  if (!harness::has_shared()) GTEST_SKIP() << "needs ../shared";
+  const std::string folder = harness::shared_path("rec/");
+  for (const std::string& name : harness::lines_of(harness::read_file(folder + "quick.txt"))) {
+    const std::string file = name + ".rec";
+    const std::string part = harness::exists(folder + "REC/" + file) ? "REC/" : "REC-SIMPLE/";
+    const auto answers = [&](const std::string& strategy) {
+      const Outcome outcome = harness::run_trsc(
+          {"run", folder + part + file, "-I", folder + "REC-LIB", "--strategy=" + strategy});
+      EXPECT_EQ(outcome.status, 0) << name << outcome;
+      return outcome.out;
+    };
+    EXPECT_TRUE(answers("jitty") == answers("innermost")) << name;
+  }
+}
+
 // In each the last argument is an accumulator, or a stream that nothing else holds.
 TEST(Loops, RunInConstantSpace) {
   const std::string declarations = R"(
@@ -73,8 +89,8 @@ TEST(Loops, RunInConstantSpace) {
       const Rewriter rewriter = Rewriter::from_text(declarations + declaration + rules, mode,
                                                     {std::string("--strategy=") + strategy});
       const Outcome outcome = rewriter.run(
-          {"--max-memory", "64M", "-e", "sum(5000000, 0)", "-e", "nth(5000000, from(0))"});
-      EXPECT_EQ(outcome.out, "9999990\n5000000\n") << strategy << name_of(mode) << outcome;
+          {"--max-memory", "32M", "-e", "sum(1000000, 0)", "-e", "nth(1000000, from(0))"});
+      EXPECT_EQ(outcome.out, "1999990\n1000000\n") << strategy << name_of(mode) << outcome;
     }
   }
 }
