@@ -79,6 +79,8 @@ rtrs_status rtrs_api_refuse_null(rtrs_engine *e);
 #define RTRS_IS_NULL_HANDLE(t) ((t).stamp == 0 && (t).slot == 0)
 #define RTRS_IS_LIVE_HANDLE(api, t) \
   ((t).slot < (api)->handle_count && (t).stamp != 0 && (api)->handles[(t).slot].stamp == (t).stamp)
+#define RTRS_IS_TERM_OF(e, t) \
+  ((e) && RTRS_IS_LIVE_HANDLE(RTRS_API(e), t) && !RTRS_HANDLE(e, t)->query)
 #define RTRS_HANDLE(e, t) (&RTRS_API(e)->handles[(t).slot])
 #define RTRS_WORD_OF(e, t) (RTRS_API(e)->words.words[2 * (t).slot])
 #define RTRS_MARKS_OF(e, t) (RTRS_API(e)->words.words[2 * (t).slot + 1])

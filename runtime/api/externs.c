@@ -141,8 +141,7 @@ static void run_extern(rtrs_engine *e, void *data) {
 
 /* The result may be one of the arguments, and the function may have released some. */
 static void drop_if_held(rtrs_engine *e, rtrs_term term) {
-  const rtrs_api *api = RTRS_API(e);
-  if (RTRS_IS_LIVE_HANDLE(api, term) && !api->handles[term.slot].query) rtrs_api_drop(e, term.slot);
+  if (RTRS_IS_TERM_OF(e, term)) rtrs_api_drop(e, term.slot);
 }
 
 rtrs_word rtrs_primitive_call_extern(rtrs_machine *m, rtrs_word index, rtrs_word arguments) {

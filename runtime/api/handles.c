@@ -89,9 +89,8 @@ rtrs_status rtrs_term_copy(rtrs_engine *engine, rtrs_term term, rtrs_term *resul
 }
 
 rtrs_status rtrs_term_release(rtrs_engine *engine, rtrs_term term) {
-  rtrs_status status;
   if (RTRS_IS_NULL_HANDLE(term)) return RTRS_OK;
-  status = rtrs_api_check(engine, 1, &term, &term);
-  if (status == RTRS_OK) rtrs_api_drop(engine, term.slot);
-  return status;
+  if (!RTRS_IS_TERM_OF(engine, term)) return rtrs_api_check(engine, 1, &term, &term);
+  rtrs_api_drop(engine, term.slot);
+  return RTRS_OK;
 }

@@ -119,7 +119,7 @@ rtrs_status rtrs_term_argument(rtrs_engine *engine, rtrs_term term, size_t index
   return rtrs_api_give(engine, take_argument, &request, result);
 }
 
-rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value) {
+static rtrs_status any_long(rtrs_engine *engine, rtrs_term term, long *value) {
   rtrs_status status = check_kind(engine, term, RTRS_INTEGER, value);
   long found = 0;
   int fits;
@@ -129,6 +129,15 @@ rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value) {
   rtrs_leave(engine);
   if (!fits) return rtrs_api_refuse(engine, RTRS_OUT_OF_RANGE, "the integer does not fit a long");
   *value = found;
+  return RTRS_OK;
+}
+
+rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value) {
+  if (!RTRS_IS_TERM_OF(engine, term) || !value || !RTRS_IS_SMALL(RTRS_WORD_OF(engine, term)) ||
+      sizeof(long) < sizeof(rtrs_word)) {
+    return any_long(engine, term, value);
+  }
+  *value = (long)RTRS_SMALL_VALUE(RTRS_WORD_OF(engine, term));
   return RTRS_OK;
 }
 
