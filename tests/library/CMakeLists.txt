@@ -1,0 +1,25 @@
+# These hosts link with the shared runtime and with generated libraries, as a user's would.
+find_package(Threads REQUIRED)
+
+set(rewriters "")
+foreach(spec calc.trs plain.trs delayed.trs ordered.maude)
+  cmake_path(GET spec STEM name)
+  trsc_add_library(library_${name} ${spec} PREFIX ${name} HEADER ${name}.h)
+  # A warning in generated code fails the portability tests, and need not stop the build.
+  target_compile_options(library_${name} PRIVATE -Wno-error)
+  list(APPEND rewriters library_${name})
+endforeach()
+
+add_executable(api_test externs.cpp faults.cpp rewriting.cpp terms.cpp)
+target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
+target_link_libraries(api_test PRIVATE ${rewriters} GTest::gmock GTest::gtest_main Threads::Threads)
+add_test(NAME api COMMAND api_test --gtest_brief=1)
+
+add_executable(boehm_host boehm_host.c)
+target_link_libraries(boehm_host PRIVATE library_plain ${TRSC_GC_LIBRARY} Threads::Threads)
+add_test(NAME api.boehm_host COMMAND boehm_host)
+
+set_target_properties(api_test boehm_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                     ${PROJECT_BINARY_DIR}/tests)
+
+trsc_add_test(library generated_files.cpp)
