@@ -48,8 +48,8 @@ std::string title(const flow::Program& program, const flow::Function& function) 
 void write_primitives(const flow::Program& program, std::string& out) {
   for (const flow::Primitive& primitive : program.primitives) {
     out += fmt::format(
-        "#ifndef RTRS_FAST_{0}\nrtrs_word rtrs_primitive_{0}(rtrs_machine *{1});\n"
-        "#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
+        "rtrs_word rtrs_primitive_{0}(rtrs_machine *{1});\n"
+        "#ifndef RTRS_FAST_{0}\n#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
         primitive.name, repeated(", rtrs_word", primitive.arity));
   }
 }

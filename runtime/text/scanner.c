@@ -63,6 +63,15 @@ static int at_verbatim_symbol(rtrs_scanner *scanner) {
   return rtrs_program_symbol_named(scanner->e, source->text + source->at, size) != 0;
 }
 
+static int at_comment(rtrs_scanner *scanner) {
+  const rtrs_source *source = scanner->source;
+  size_t size;
+  if (!at_verbatim_symbol(scanner)) return 1;
+  size = run_size(scanner, 0);
+  return PEEK(scanner, size) != '(' &&
+         !rtrs_symbol_find(scanner->e, source->text + source->at, size, 0, 0);
+}
+
 static size_t space_size(rtrs_scanner *scanner, int c) {
   unsigned long code;
   size_t size;
@@ -89,7 +98,7 @@ int rtrs_skip_space(rtrs_scanner *scanner, enum rtrs_skip skip) {
       source->line += c == '\r' || source->at == 0 || source->text[source->at - 1] != '\r';
       in_comment = 0;
     } else if (!in_comment) {
-      in_comment = c == '%' && !at_verbatim_symbol(scanner);
+      in_comment = c == '%' && at_comment(scanner);
       if (!in_comment && (size = space_size(scanner, c)) == 0) return c;
     }
     source->at += size;

@@ -178,7 +178,7 @@ fmod PAIRS is
   op _,_ : Qid Nat -> Pair .
   op [_] : Pair -> Box .
 endfm)",
-                                                Mode::Interpreted, {}, "pairs.maude");
+                                                Mode::Compiled, {}, "pairs.maude");
   const std::string term = "`[_`](_`,_('abc, _+_(1, 2)))";
   EXPECT_EQ(rewriter.run({"--show-sort", "-e", term}).out, "Box: ['abc,3]\n");
   const std::string prefix_form = rewriter.run({"--prefix-form", "-e", term}).out;

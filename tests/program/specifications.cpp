@@ -16,6 +16,7 @@ same(_, _) = false
 id(X) = X
 is_nil(Nil()) = true
 |+|(z, X) = X
+grow(stop(X)) = X
 grow(X) = grow(pair(X, X))
 deep(X) = s(deep(X))
 spin = spin
@@ -49,9 +50,12 @@ equations
   member(N, set([_*, N, _*])) = true
   int_lt(I, 2) = true ==> fib(I) = I
   fib(I) = int_add(fib(int_sub(I, 1)), fib(int_sub(I, 2)))
+  square(0) = 0
   square(I) = square(int_mul(I, I))
+  twice("") = ""
   twice(T) = twice(str_concat(T, T))
   kept(I) = int_add(I, 1)
+  keep_all(-1) = 0
   keep_all(I) = keep_all(kept(I))
   hoard(0, chain(S, S)) = 0
   hoard(I, S) = hoard(int_sub(I, 1), chain(S, S))
