@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "readers/ari/ari_reader.h"
+#include "readers/mcrl2/mcrl2_reader.h"
 #include "readers/obj/obj_reader.h"
 #include "readers/rec/rec_reader.h"
 #include "readers/syntax/scanner.h"
@@ -25,8 +26,9 @@ struct Format {
 };
 
 constexpr std::array formats{
-    Format{"trs", read_trs}, Format{"rec", read_rec}, Format{"wst", read_wst},
-    Format{"ari", read_ari}, Format{"obj", read_obj}, Format{"maude", read_obj},
+    Format{"trs", read_trs},     Format{"rec", read_rec}, Format{"wst", read_wst},
+    Format{"ari", read_ari},     Format{"obj", read_obj}, Format{"maude", read_obj},
+    Format{"mcrl2", read_mcrl2},
 };
 
 const Format* find_format(std::string_view name) {
@@ -51,6 +53,7 @@ std::string format_by_content(const Sources& sources, std::uint32_t file) {
   if (scanner.take_word("REC-SPEC")) return "rec";
   if (scanner.take_word("fmod")) return scanner.name() ? "maude" : "trs";
   if (scanner.take_word("obj")) return scanner.name() ? "obj" : "trs";
+  if (scanner.take_word("sort")) return scanner.name() ? "mcrl2" : "trs";
   return "trs";
 }
 
@@ -59,8 +62,7 @@ std::string choose_format(const Sources& sources, std::uint32_t file) {
   extension.erase(0, 1);
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   // WST files are called .trs too.
-  const bool decides =
-      extension == "mcrl2" || (extension != "trs" && find_format(extension) != nullptr);
+  const bool decides = extension != "trs" && find_format(extension) != nullptr;
   return decides ? extension : format_by_content(sources, file);
 }
 

@@ -227,6 +227,10 @@ class FilePrinter {
 }  // namespace
 
 std::string print(const Specification& specification, Diagnostics& diagnostics) {
+  if (specification.signature.tables.contains("mcrl2")) {
+    diagnostics.error({}, "--emit=trs can't write mCRL2: .trs has no polymorphic operations");
+    return "";
+  }
   if (specification.signature.notation != Notation::Mixfix)
     return FilePrinter(specification).print();
   const auto printable = printable_module(specification, diagnostics);

@@ -1,5 +1,6 @@
 #include "text/reader.h"
 
+#include "text/mcrl2.h"
 #include "text/names.h"
 #include "text/resolver.h"
 #include "text/sorts.h"
@@ -26,6 +27,7 @@ typedef struct reader {
   size_t bound_count, bound_capacity;
   rtrs_resolver resolver;
   rtrs_scanner scanner;
+  rtrs_mcrl2_reader mcrl2; /* in use if it has the resolver */
 } reader;
 
 static reader *reader_of(rtrs_engine *e) {
@@ -34,6 +36,9 @@ static reader *reader_of(rtrs_engine *e) {
     rtrs_roots_open(e, &r->input.words);
     rtrs_scanner_open(e, &r->scanner);
     r->resolver.scanner = &r->scanner;
+    if (rtrs_is_mcrl2(e->machine.program)) r->mcrl2.resolver = &r->resolver;
+    r->resolver.declared_only =
+        r->mcrl2.resolver || e->machine.program->flags & RTRS_PROGRAM_SORTED;
   }
   return r;
 }
@@ -202,6 +207,27 @@ static enum step after_term(parse *p) {
   return AT_TERM;
 }
 
+static void parse_mcrl2_term(reader *r, enum rtrs_skip outside) {
+  rtrs_mcrl2_reader *m = &r->mcrl2;
+  const rtrs_mcrl2_node *node;
+  rtrs_mcrl2_parse(m, outside);
+  m->frames = trimmed(r->scanner.e, m->frames, &m->frame_capacity);
+  rtrs_mcrl2_check(m);
+  for (node = m->nodes; node < m->nodes + m->count; ++node) {
+    if (node->operation == RTRS_OP_INTEGER) {
+      rtrs_token numeral;
+      numeral.place = node->place;
+      numeral.size = node->operand;
+      numeral.form = RTRS_NUMERAL;
+      emit_literal(r, &numeral);
+    } else {
+      emit(r, (enum rtrs_operation)node->operation, node->operand, node->place);
+    }
+    if (node->conversion) emit(r, RTRS_OP_APPLY, node->conversion, node->place);
+  }
+  m->nodes = trimmed(r->scanner.e, m->nodes, &m->capacity);
+}
+
 static void parse_term(reader *r, enum rtrs_skip outside) {
   enum step step = AT_TERM;
   parse p;
@@ -211,6 +237,10 @@ static void parse_term(reader *r, enum rtrs_skip outside) {
   r->depth = 0;
   r->term_start = r->input.size;
   rtrs_resolver_start_term(&r->resolver);
+  if (r->mcrl2.resolver) {
+    parse_mcrl2_term(r, outside);
+    return;
+  }
   while (step != FINISHED) {
     if (step == AT_TERM) step = at_term(&p);
     if (step == AFTER_OPENING) {

@@ -97,6 +97,6 @@ unsigned rtrs_resolve(rtrs_resolver *r, const rtrs_token *token, unsigned arity,
   if (*is_variable) return variable(r, token, name);
   symbol = rtrs_program_symbol_named(e, name.bytes, name.size);
   if (symbol) refuse_arity(r, token, name, arity, symbol);
-  if (program->flags & RTRS_PROGRAM_SORTED || name.size == 0) refuse_name(r, token, name, arity);
+  if (r->declared_only || name.size == 0) refuse_name(r, token, name, arity);
   return new_constructor(r, token, name, arity);
 }

@@ -148,6 +148,31 @@ TEST(Messages, WstAndAri) {
   });
 }
 
+TEST(Messages, Mcrl2) {
+  expect_messages(
+      {
+          {"map r: Real;\n s: List(Set(D));\n t: FBag(D);",
+           {"1:8 'Real'", "2:10 'Set'", "3:5 'FBag'"}},
+          {"eqn b = forall d: D. true;\n b = 1 in {1};\n b = 1 / 2 < 1;",
+           {"1:9 'forall'", "2:11 Set or Bag", "3:8 Real"}},
+          {"eqn f(0) = floor(1);", {"1:12 Real"}},
+          {"eqn f(0) = 1\nmap g: Nat Nat;", {"1:13 expected ';'", "2:12 expected ';'"}},
+          {"map g: Nta;\nsort D;", {"1:8 did you mean 'Nat'", "2:6 already declared"}},
+          {"sort A = List(B);\n B = A;", {"2:6 defined by itself"}},
+          {"cons nought: Nat;\nmap true: D;", {"1:6 can't get the constructor", "2:5 keyword"}},
+          {"var n: Nat; eqn f(n) = d1;\n f(d1) = 0;\n f(n, n) = 0;",
+           {"1:24 sort D, but Nat", "2:4 sort D, but Nat", "3:2 applied to Nat # Nat"}},
+          {"var m, n: Nat; eqn f(n) = m;\n n = 0;\neqn f(m) = 0;",
+           {"1:27 'm' is not on", "2:2 must start with", "3:7 'm' is not declared"}},
+          {"eqn f(0) = -1;\n f(1) = #[1, true];\n 1 -> b = true;",
+           {"1:12 sort Int, but Nat", "2:10 different sorts", "3:2 sort Pos, but Bool"}},
+          {"sort E = struct d1; eqn b = d1 == d1;", {"1:32 ambiguous"}},
+          {"var n: Nat; eqn f(n) = f(n - 1);", {"1:28 'Int2Nat' is applied"}},
+          {"eqn b = " + std::string(2000, '(') + "true", {"1:2009 2000 levels"}},
+      },
+      "sort D = struct d1 | d2; map f: Nat -> Nat; b: Bool;\n");
+}
+
 TEST(Messages, AreCappedAndCutRoundTheCaret) {
   std::string text = "f(" + std::string(100000, 'a') + ",\t) = " + std::string(100000, 'b') + "\n";
   EXPECT_EQ(Reading(text).messages, "a.trs:1:100005: error: expected a term, found ')'\n  ..." +

@@ -119,6 +119,51 @@ TEST(Verifier, FindsBrokenRules) {
   EXPECT_THAT(flaw(rules::Stage::Lowered, rules::Kind::Apply, 0), HasSubstr("number of arguments"));
 }
 
+TEST(Mcrl2, InputTermsAreCheckedAndMayBeDeep) {
+  constexpr std::size_t depth = 200000;
+  const std::string text =
+      "sort D = struct z | s(D); E = struct z;\n"
+      "map f: Nat -> Nat; var n: Nat; eqn f(n) = if(n == 0, 0, f(Int2Nat(n - 1)));";
+  std::string deep;
+  for (std::size_t i = 0; i < depth; ++i) deep += "s(";
+  deep += 'z' + std::string(depth, ')');
+  const Rewriter rewriter = Rewriter::from_text(text, Mode::Interpreted, {}, "a.mcrl2");
+  EXPECT_EQ(rewriter.run({"-"}, {.input = deep + " < s(" + deep + ")"}).out, "true\n");
+  EXPECT_EQ(rewriter.run({"--let", "n=2", "-e", "f(n - 1)", "-e", "[7] . (n - 3)"}).out,
+            "0\n.([7],Int2Nat(-1))\n");
+  for (const auto& [term, message] : std::vector<std::pair<std::string, std::string>>{
+           {"f(true)", "1:3: error: 'true' has sort Bool, but Nat is wanted"},
+           {"f(-1)", "1:3: error: this number has sort Int, but Nat is wanted"},
+           {"[1, s(z)]", "has sort D, but Pos is wanted"},
+           {"1 + true", "1:3: error: no declaration of '+' fits"},
+           {"z", "'z' is ambiguous"},
+           {"heda([1])", "did you mean 'head'"},
+           {"f(1, 2)", "'f' takes 1 argument"},
+           {"(1 + ", "expected a term"},
+           {"[f(1), 2", "1:1: error: the input ends before the ']'"},
+           {"1 / 2", "Real"},
+           {"lambda x: Nat. x", "'lambda'"},
+       }) {
+    const Outcome outcome = rewriter.run({"-e", term});
+    EXPECT_EQ(outcome.status, 1) << term;
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+  }
+}
+
+TEST(Mcrl2, ConditionalsStayLazyUnderInnermost) {
+  const std::string file = source_path("tests/cases/mcrl2/operators.mcrl2");
+  EXPECT_EQ(run_trsc({"run", "--strategy=innermost", file, "-e", "truths"}).out,
+            "[true,true,true,true,true,false,true,true,true]\n");
+}
+
+TEST(SharedFiles, Mcrl2GivesItsAnswers) {
+  if (!has_shared()) GTEST_SKIP() << "no shared folder";
+  for (const std::string& path : files_under(shared_path("formats/mcrl2"), ".mcrl2")) {
+    const std::string stem = path.substr(0, path.rfind('.'));
+    EXPECT_EQ(run_trsc({"run", path, stem + ".expressions"}).out, read_file(stem + ".out")) << path;
+  }
+}
+
 TEST(SharedFiles, WstAndAriAreReadOrRefusedByName) {
   if (!has_shared()) GTEST_SKIP() << "no shared folder";
   for (const char* format : {"formats/wst", "formats/ari"}) {
