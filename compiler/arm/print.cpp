@@ -2,39 +2,91 @@
 
 #include <fmt/core.h>
 
-#include <stdexcept>
+#include <algorithm>
+#include <map>
 #include <utility>
+
+#include "arm/text/print_signature.h"
+#include "arm/text/spelling.h"
 
 namespace trsc::arm {
 namespace {
 
 using Form = Statement::Form;
 
+constexpr std::size_t deepest_indent = 40;
+/// A term without calls is repeated up to this many symbols, and named beyond.
+constexpr std::size_t largest_repeated = 12;
+
+/// The subterms of a statement that are worth a name, inner ones first. With those named, the
+/// text is linear in the distinct subterms.
+std::vector<TermId> repeated_terms(const Terms& terms, const Statement& statement) {
+  std::map<TermId, unsigned> uses;
+  std::vector<TermId> open = {statement.term};
+  if (statement.other != no_term) open.push_back(statement.other);
+  while (!open.empty()) {
+    const TermId term = open.back();
+    open.pop_back();
+    if (terms.is_source(term)) continue;
+    // A splice can't be named, so each use of it is one of its child.
+    if (++uses[term] > 1 && terms.kind(term) != Kind::Splice) continue;
+    for (std::uint32_t i = 0; i < terms.arity(term); ++i) open.push_back(terms.child(term, i));
+  }
+  std::vector<TermId> repeated;
+  std::unordered_map<TermId, std::size_t> sizes;
+  for (const auto& [term, count] : uses) {
+    std::size_t size = 1;
+    for (std::uint32_t i = 0; i < terms.arity(term); ++i) {
+      size += sizes.try_emplace(terms.child(term, i), 1).first->second;
+    }
+    const bool is_named = count > 1 && terms.kind(term) != Kind::Splice &&
+                          (terms.kind(term) == Kind::Apply || size > largest_repeated);
+    if (is_named) repeated.push_back(term);
+    sizes[term] = is_named ? 1 : size;
+  }
+  return repeated;
+}
+
 class Printer {
  public:
-  explicit Printer(const Program& program) : program_(program), terms_(program.terms) {}
+  explicit Printer(const Program& program) : program_(program), spelling_(program) {}
 
-  std::string print() {
-    out_ = "select {";
+  std::string print() && {
+    out_ = fmt::format("arm {}\n", text::version);
+    const bool has_name = !program_.name.empty() && program_.name.find('\n') == std::string::npos;
+    if (has_name) out_ += "module " + text::spell(program_.name) + "\n";
+    out_ += text::print_signature(program_.signature, spelling_) + "select {";
     const char* separator = "";
     for (const auto& [symbol, function] : program_.functions) {
       out_ += std::exchange(separator, ",");
       new_line(1);
-      out_ += name(symbol) + "(";
-      for (LocalId i = 0; i < program_.arity(symbol); ++i) out_ += (i > 0 ? "," : "") + local(i);
-      out_ += "): ";
+      out_ += spelling_.head(symbol) + ": ";
+      name_count_ = 0;
+      // A lone `fail` would make it a constructor.
+      if (function.body.empty()) out_ += "fail on failure: ";
       print_block(function.body, 1);
     }
-    return out_ + "\n}\n";
+    new_line(0);
+    out_ += "}\n";
+    for (const TermId term : program_.evals) out_ += "eval " + spelling_.term(term) + "\n";
+    return std::move(out_);
   }
 
  private:
-  static std::string local(LocalId number) { return fmt::format("X{}", number + 1); }
-  const std::string& name(SymbolId symbol) const { return program_.signature.symbols[symbol].name; }
-
   void new_line(std::size_t level) {
+    if (!label_.empty()) out_ += "  % [" + std::exchange(label_, {}) + "]";
     out_ += '\n';
-    out_.append(2 * std::min<std::size_t>(level, 40), ' ');
+    out_.append(2 * std::min(level, deepest_indent), ' ');
+  }
+
+  void open(std::size_t level) {
+    out_ += " {";
+    new_line(level + 1);
+  }
+
+  void close(std::size_t level) {
+    new_line(level);
+    out_ += '}';
   }
 
   void print_block(const Block& block, std::size_t level) {
@@ -44,113 +96,52 @@ class Printer {
         out_ += " on failure:";
         new_line(level);
       }
-      print_statement(statement, level);
+      const text::Spelling::Names names = print_names(statement, level);
+      print_statement(statement, names, names.empty() ? level : level + 1);
+      if (!names.empty()) close(level);
     }
   }
 
-  void print_statement(const Statement& statement, std::size_t level) {
-    switch (statement.form) {
-      case Form::Proceed:
-        out_ += "proceed " + term(statement.term);
-        return;
-      case Form::Select:
-        out_ += "select " + term(statement.term) + " in {";
-        for (const Case& each : statement.cases) {
-          if (&each != &statement.cases.front()) out_ += ',';
-          new_line(level + 1);
-          out_ += name(each.symbol) + ": ";
-          print_block(each.body, level + 1);
-        }
-        break;
-      case Form::Check:
-        out_ += fmt::format("check {} {} {}", term(statement.term),
-                            statement.must_equal ? "=" : "!=", term(statement.other));
-        break;
-      case Form::Let:
-        out_ += fmt::format("let {} = {}", local(statement.local), term(statement.term));
-        break;
-      case Form::For:
-        out_ += "for " + term(statement.term) + " = " + segments(statement.segments);
-        break;
+  text::Spelling::Names print_names(const Statement& statement, std::size_t level) {
+    text::Spelling::Names names;
+    for (const TermId term : repeated_terms(program_.terms, statement)) {
+      out_ += names.empty() ? "let " : ",";
+      if (!names.empty()) new_line(level + 2);
+      std::string name = fmt::format("T{}", ++name_count_);
+      out_ += name + " = " + spelling_.term(term, names);
+      names.emplace(term, std::move(name));
     }
-    if (statement.form != Form::Select) {
-      out_ += " {";
-      new_line(level + 1);
+    if (!names.empty()) open(level);
+    return names;
+  }
+
+  void print_statement(const Statement& statement, const text::Spelling::Names& names,
+                       std::size_t level) {
+    out_ += spelling_.heading(statement, names);
+    if (statement.form == Form::Proceed) {
+      if (statement.rule) label_ = program_.rules[*statement.rule].label;
+      return;
+    }
+    if (statement.form == Form::Select) {
+      out_ += " in {";
+      for (const Case& each : statement.cases) {
+        if (&each != &statement.cases.front()) out_ += ',';
+        new_line(level + 1);
+        out_ += spelling_.label(each.symbol) + ": ";
+        print_block(each.body, level + 1);
+      }
+    } else {
+      open(level);
       print_block(statement.body, level + 1);
     }
-    new_line(level);
-    out_ += '}';
-  }
-
-  std::string segments(const std::vector<Segment>& all) const {
-    std::string text = "[";
-    for (const Segment& segment : all) {
-      const bool last = &segment == &all.back();
-      text += fmt::format("{} {}", local(segment.local), segment.minimum);
-      for (const TermId list : segment.lengths_of) text += " + " + term(list);
-      if (last || !segment.stretches) text += segment.stretches ? " *" : " !";
-      text += last ? "]" : "; ";
-    }
-    return text;
-  }
-
-  std::string source(TermId term) const {
-    if (terms_.kind(term) == Kind::Rest) {
-      return fmt::format("{}({}-)", source(terms_.child(term, 0)), terms_.value(term) + 1);
-    }
-    std::string path;
-    for (; terms_.kind(term) != Kind::Variable; term = terms_.child(term, 0)) {
-      path = std::to_string(terms_.value(term) + 1) + (path.empty() ? "" : ",") + path;
-    }
-    return local(terms_.value(term)) + "[" + path + "]";
-  }
-
-  std::string opening(TermId term) const {
-    switch (terms_.kind(term)) {
-      case Kind::Apply:
-        return name(terms_.value(term)) + "(";
-      case Kind::Build:
-        return (program_.functions.contains(terms_.value(term)) ? "#" : "") +
-               name(terms_.value(term)) + "(";
-      case Kind::Primitive:
-        return "$" + terms_.text(term) + "(";
-      case Kind::List:
-        return "[";
-      case Kind::Splice:
-        return "";
-      default:
-        throw std::logic_error("an optimised program has no notation");
-    }
-  }
-
-  std::string term(TermId root) const {
-    std::string text;
-    std::vector<std::pair<TermId, std::uint32_t>> open = {{root, 0}};
-    while (!open.empty()) {
-      const auto [term, next] = open.back();
-      const Kind kind = terms_.kind(term);
-      if (terms_.is_source(term)) {
-        text += source(term);
-      } else if (kind == Kind::Integer || kind == Kind::String) {
-        text += kind == Kind::Integer ? terms_.text(term) : '"' + terms_.text(term) + '"';
-      } else {
-        if (next == 0) text += opening(term);
-        if (next < terms_.arity(term)) {
-          if (next > 0) text += ',';
-          ++open.back().second;
-          open.emplace_back(terms_.child(term, next), 0);
-          continue;
-        }
-        text += kind == Kind::List ? ']' : kind == Kind::Splice ? '*' : ')';
-      }
-      open.pop_back();
-    }
-    return text;
+    close(level);
   }
 
   const Program& program_;
-  const Terms& terms_;
+  text::Spelling spelling_;
   std::string out_;
+  std::string label_;  ///< Of the rule that ends this line.
+  unsigned name_count_ = 0;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 namespace trsc::arm {
 
-/// A program that is not optimised, in the notation of the ARM paper.
+/// A program that is not optimised, as an .arm file that text::read takes back.
 std::string print(const Program& program);
 
 }  // namespace trsc::arm

@@ -6,7 +6,10 @@ namespace trsc::cli {
 int check(const Options& options) {
   Status status = done;
   for (const std::string& path : options.specifications) {
-    if (!Pipeline(options, path).lowered()) status = fault;
+    Pipeline pipeline(options, path);
+    const bool is_sound =
+        pipeline.is_arm() ? pipeline.compiled().has_value() : pipeline.lowered().has_value();
+    if (!is_sound) status = fault;
   }
   return status;
 }

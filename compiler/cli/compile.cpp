@@ -1,6 +1,8 @@
-#include "arm/compile.h"
+#include <algorithm>
 
+#include "arm/dot.h"
 #include "arm/print.h"
+#include "arm/text/read.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/pipeline.h"
@@ -11,14 +13,18 @@
 namespace trsc::cli {
 namespace {
 
-/// Other formats, and modules that are only partly declared, can say more than one .trs file
-/// can. Reading the text back keeps that from passing unnoticed.
-bool reads_back(const std::string& text) {
+/// A specification can say more than one .trs file can, or pass the limits of an .arm file.
+/// Reading the text back keeps that from passing unnoticed.
+bool reads_back(const std::string& text, const std::string& format) {
   Sources sources;
   Diagnostics diagnostics;
   readers::Context context{sources, diagnostics, {}};
-  if (readers::read_file(context, sources.add("<printed rules>", text), "trs")) return true;
-  complain("these rules can't be written as one .trs file:");
+  const std::uint32_t file = sources.add("<printed rules>", text);
+  if (format == "arm" ? arm::text::read(context, file).has_value()
+                      : readers::read_file(context, file, format).has_value()) {
+    return true;
+  }
+  complain("these rules can't be written as one ." + format + " file:");
   write_message(diagnostics.render(sources));
   return false;
 }
@@ -27,16 +33,44 @@ std::optional<std::string> trs_text(Pipeline& pipeline) {
   const auto specification = pipeline.read();
   if (!specification) return std::nullopt;
   std::string text = rules::print(*specification, pipeline.context().diagnostics);
-  if (!pipeline.report() || !reads_back(text)) return std::nullopt;
+  if (!pipeline.report() || !reads_back(text, "trs")) return std::nullopt;
   return text;
 }
 
-std::optional<std::string> text_to_emit(Pipeline& pipeline, Emit emit) {
-  if (emit == Emit::C) return pipeline.c_text();
-  if (emit == Emit::Trs) return trs_text(pipeline);
-  auto specification = emit == Emit::Arm ? pipeline.lowered() : pipeline.read();
+std::optional<std::string> arm_text(Pipeline& pipeline) {
+  const auto program = pipeline.compiled();
+  if (!program) return std::nullopt;
+  std::string text = arm::print(*program);
+  if (!reads_back(text, "arm")) return std::nullopt;
+  return text;
+}
+
+std::optional<std::string> dot_text(Pipeline& pipeline, const std::vector<std::string>& wanted) {
+  const auto program = pipeline.compiled();
+  if (!program) return std::nullopt;
+  std::vector<std::string> names;
+  std::vector<arm::SymbolId> drawn;
+  for (const auto& [symbol, function] : program->functions) {
+    names.push_back(program->signature.symbols[symbol].name);
+    if (wanted.empty() || std::ranges::count(wanted, names.back()) > 0) drawn.push_back(symbol);
+  }
+  for (const std::string& name : wanted) {
+    if (std::ranges::count(names, name) > 0) continue;
+    const auto meant = nearest_name(name, names);
+    complain("no function '" + name + "' has rules" +
+             (meant ? "; did you mean '" + *meant + "'?" : ""));
+    return std::nullopt;
+  }
+  return arm::dot(*program, drawn, pipeline.context().sources);
+}
+
+std::optional<std::string> text_to_emit(Pipeline& pipeline, const Options& options) {
+  if (options.emit == Emit::C) return pipeline.c_text();
+  if (options.emit == Emit::Trs) return trs_text(pipeline);
+  if (options.emit == Emit::Arm) return arm_text(pipeline);
+  if (options.emit == Emit::Dot) return dot_text(pipeline, options.drawn_functions);
+  auto specification = pipeline.read();
   if (!specification) return std::nullopt;
-  if (emit == Emit::Arm) return arm::print(arm::compile(std::move(*specification)));
   return lower::print_strategies(std::move(*specification), pipeline.context().sources);
 }
 
@@ -44,7 +78,7 @@ std::optional<std::string> text_to_emit(Pipeline& pipeline, Emit emit) {
 
 int compile(const Options& options) {
   Pipeline pipeline(options, options.specifications[0]);
-  const auto text = text_to_emit(pipeline, options.emit);
+  const auto text = text_to_emit(pipeline, options);
   if (!text) return fault;
   for (const std::string& path :
        {options.output, options.library.header, options.library.depfile}) {

@@ -18,7 +18,7 @@ using Words = std::vector<std::string>;
 
 // In the order of Command and of Emit.
 constexpr std::array<std::string_view, 4> command_names{"", "build", "run", "check"};
-constexpr std::array<std::string_view, 4> emit_names{"c", "arm", "trs", "strategy"};
+constexpr std::array<std::string_view, 5> emit_names{"c", "arm", "trs", "strategy", "dot"};
 
 template <class Names>
 CLI::Option* one_of(CLI::Option* option, const Names& names) {
@@ -41,13 +41,20 @@ void add_reading_options(CLI::App& app, Options& options) {
   app.add_option("-I", options.include_folders, "Look for imports in DIR too; may be repeated")
       ->type_name("DIR")
       ->allow_extra_args(false);
+  Words formats = readers::format_names();
+  formats.emplace_back("arm");
   one_of(app.add_option("--format", options.format, "The format, if not by extension and content"),
-         readers::format_names())
+         formats)
       ->take_last();
   add_choice<rules::Strategy>(app, "--strategy", options.strategy, rules::strategy_names,
                               "Override the specification's strategy");
   add_choice<rules::Order>(app, "--order", options.order, rules::order_names,
                            "Override the order in which rules are tried");
+  const auto make_errors = [&options](const std::string&) { options.warnings_are_errors = true; };
+  one_of(app.add_option_function<std::string>("-W", make_errors, "-Werror makes warnings errors"),
+         Words{"error"})
+      ->take_last();
+  app.add_flag("-w", options.hide_warnings, "Print no warnings");
 }
 
 void add_compiling_options(CLI::App& app, Options& options) {
@@ -77,7 +84,11 @@ void describe(CLI::App& app, Options& options) {
   app.add_option("-o,--output", options.output, "Write to FILE, not to standard output")
       ->type_name("FILE");
   add_choice<Emit>(app, "--emit", options.emit, emit_names,
-                   "Write C, the ARM program, the rules or the JITty strategies");
+                   "Write C, the ARM program, the rules, the JITty strategies or a Graphviz graph");
+  app.add_option("--function", options.drawn_functions,
+                 "With --emit=dot, draw only this function; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
   app.add_option("--header", options.library.header, "Make a library, and write its header to FILE")
       ->type_name("FILE");
   app.add_option("--prefix", options.library.prefix, "Make a library whose C names start with NAME")
@@ -101,6 +112,10 @@ void describe(CLI::App& app, Options& options) {
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");
   check.add_option("SPEC", options.specifications, "The specifications")->type_name("");
   add_reading_options(check, options);
+  check.add_flag("--missing-cases", options.check_missing_cases,
+                 "Warn of functions that have no rule for some constructors");
+  check.add_flag("--overlaps", options.check_overlaps,
+                 "Warn of overlapping rules whose order decides the result");
   check.add_flag("--open", options.check_open_terms,
                  "Warn of rules that are unsafe on terms with variables");
 
@@ -174,6 +189,9 @@ std::optional<std::string> misuse(const CLI::App& app, const CLI::App& command,
   if (options.emit != Emit::C &&
       !(options.library.header.empty() && options.library.prefix.empty())) {
     return "--header and --prefix go only with --emit=c";
+  }
+  if (options.emit != Emit::Dot && !options.drawn_functions.empty()) {
+    return "--function goes only with --emit=dot";
   }
   return usage_error(options.library, options.output);
 }

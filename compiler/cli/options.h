@@ -14,7 +14,7 @@ namespace trsc::cli {
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
 enum class Command : std::uint8_t { Compile, Build, Run, Check };
-enum class Emit : std::uint8_t { C, Arm, Trs, Strategy };
+enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot };
 
 struct Options {
   Command command = Command::Compile;
@@ -28,6 +28,12 @@ struct Options {
   std::optional<rules::Strategy> strategy;
   std::optional<rules::Order> order;
 
+  std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
+
+  bool warnings_are_errors = false;
+  bool hide_warnings = false;
+  bool check_missing_cases = false;
+  bool check_overlaps = false;
   bool check_open_terms = false;
   bool optimize = true;
   std::vector<std::string> disabled_passes;

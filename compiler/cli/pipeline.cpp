@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "arm/compile.h"
+#include "arm/text/read.h"
 #include "check/open_terms.h"
 #include "cli/output.h"
 #include "emit/c_file.h"
@@ -36,6 +37,24 @@ void run_optimizer(arm::Program& program, const Options& options) {
   }
 }
 
+Diagnostics with_warning_options(const Diagnostics& found, const Options& options) {
+  using Level = Diagnostic::Level;
+  Diagnostics shown;
+  bool is_hidden = false;
+  for (const auto& [level, place, message] : found.all()) {
+    if (level != Level::Note) is_hidden = level == Level::Warning && options.hide_warnings;
+    if (is_hidden) continue;
+    if (level == Level::Note) {
+      shown.note(place, message);
+    } else if (level == Level::Error || options.warnings_are_errors) {
+      shown.error(place, level == Level::Error ? message : message + " [-Werror]");
+    } else {
+      shown.warning(place, message);
+    }
+  }
+  return shown;
+}
+
 }  // namespace
 
 Pipeline::Pipeline(const Options& options, std::string path)
@@ -43,15 +62,27 @@ Pipeline::Pipeline(const Options& options, std::string path)
       path_(path == "-" ? "/dev/stdin" : std::move(path)),
       context_{sources_, diagnostics_, options.include_folders, options.strategy, options.order} {}
 
-std::optional<rules::Specification> Pipeline::read() {
+bool Pipeline::load() {
+  if (is_loaded_) return *is_loaded_;
   std::string why;
   const auto file = sources_.load(path_, why);
-  if (!file) {
-    complain(fmt::format("cannot read '{}': {}", path_, why));
+  if (!file) complain(fmt::format("cannot read '{}': {}", path_, why));
+  main_file_ = file.value_or(0);
+  return is_loaded_.emplace(file.has_value());
+}
+
+bool Pipeline::is_arm() {
+  return load() && (options_.format.empty() ? arm::text::is_arm_file(sources_, main_file_)
+                                            : options_.format == "arm");
+}
+
+std::optional<rules::Specification> Pipeline::read() {
+  if (!load()) return std::nullopt;
+  if (is_arm()) {
+    complain(fmt::format("this needs rules, but '{}' is an ARM program", path_));
     return std::nullopt;
   }
-  main_file_ = *file;
-  auto specification = readers::read_file(context_, *file, options_.format);
+  auto specification = readers::read_file(context_, main_file_, options_.format);
   if (!report() || !specification) return std::nullopt;
   verify_if_asked(*specification, rules::Stage::Read);
   signature_ = specification->signature;
@@ -69,12 +100,27 @@ std::optional<rules::Specification> Pipeline::lowered() {
   return specification;
 }
 
+std::optional<arm::Program> Pipeline::compiled() {
+  if (!is_arm()) {
+    auto specification = lowered();
+    if (!specification) return std::nullopt;
+    return arm::compile(std::move(*specification));
+  }
+  if (options_.strategy || options_.order) {
+    complain(fmt::format("--strategy and --order need rules, but '{}' is an ARM program", path_));
+    return std::nullopt;
+  }
+  auto program = arm::text::read(context_, main_file_);
+  if (!report() || !program) return std::nullopt;
+  signature_ = program->signature;
+  return program;
+}
+
 std::optional<flow::Program> Pipeline::translated() {
-  auto specification = lowered();
-  if (!specification) return std::nullopt;
-  arm::Program program = arm::compile(std::move(*specification));
-  if (options_.optimize) run_optimizer(program, options_);
-  return flow::translate(std::move(program), sources_);
+  auto program = compiled();
+  if (!program) return std::nullopt;
+  if (options_.optimize) run_optimizer(*program, options_);
+  return flow::translate(std::move(*program), sources_);
 }
 
 std::optional<std::string> Pipeline::c_text() {
@@ -85,6 +131,7 @@ std::optional<std::string> Pipeline::c_text() {
 }
 
 bool Pipeline::report() {
+  diagnostics_ = with_warning_options(diagnostics_, options_);
   write_message(diagnostics_.render(sources_));
   return !std::exchange(diagnostics_, {}).has_errors();
 }

@@ -20,8 +20,13 @@ class Pipeline {
 
   std::optional<rules::Specification> read();
   std::optional<rules::Specification> lowered();
+  /// Before the optimiser. An ARM file starts here: it has no rules for the earlier stages.
+  std::optional<arm::Program> compiled();
   std::optional<flow::Program> translated();
   std::optional<std::string> c_text();
+
+  /// Whether the file is an ARM program. It may be asked before any stage.
+  bool is_arm();
 
   /// Prints the messages since the last call. False if there was an error.
   bool report();
@@ -34,11 +39,14 @@ class Pipeline {
   const rules::Signature& signature() const { return signature_; }
 
  private:
+  bool load();
+
   const Options& options_;
   std::string path_;
   Sources sources_;
   Diagnostics diagnostics_;
   readers::Context context_;
+  std::optional<bool> is_loaded_;
   std::uint32_t main_file_ = 0;
   rules::Signature signature_;
 };

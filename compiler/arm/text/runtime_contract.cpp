@@ -1,0 +1,132 @@
+#include "arm/text/runtime_contract.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include "rules/order_sorted.h"
+#include "support/diagnostics.h"
+
+namespace trsc::arm::text {
+namespace {
+
+const std::map<std::string, unsigned>& primitive_arities() {
+  static const std::map<std::string, unsigned> arities = {
+#define RTRS_PRIMITIVE(name, arity) {#name, arity},
+#include "primitives/all.def"
+#undef RTRS_PRIMITIVE
+  };
+  return arities;
+}
+
+std::optional<std::size_t> number_below(std::size_t bound, std::string_view text) {
+  std::size_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const bool fits = error == std::errc() && end == text.data() + text.size() && number < bound;
+  return fits ? std::optional(number) : std::nullopt;
+}
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t space = 0; space != std::string_view::npos; text.remove_prefix(space + 1)) {
+    space = text.find(' ');
+    words.push_back(text.substr(0, space));
+  }
+  return words;
+}
+
+std::optional<std::string> tokens_flaw(const rules::Symbol& symbol) {
+  constexpr std::size_t fields = 5;
+  const std::vector<std::string_view> words = words_of(symbol.notation);
+  const auto is_number = [](std::string_view word) { return number_below(INT32_MAX, word); };
+  // The kind of a polymorphic operator's argument is the largest number.
+  const auto is_kind = [](std::string_view word) { return number_below(SIZE_MAX, word); };
+  if (words.size() < fields || !words[0].starts_with('-') || !is_number(words[1]) ||
+      !is_kind(words[2]) || !is_kind(words[3]) || std::ranges::count(words, "") > 0 ||
+      symbol.notation.find('\0') != std::string::npos) {
+    return "a syntax is '=NUMBER' or '-FLAGS PRECEDENCE FIRST LAST SORT TOKEN...'";
+  }
+  if (words[0].find_first_of("iq") != std::string_view::npos && symbol.arity != 1) {
+    return "the flags 'i' and 'q' are for symbols of one argument";
+  }
+  const auto places = std::count_if(words.begin() + fields, words.end(),
+                                    [](std::string_view word) { return word[0] == '_'; });
+  if (words.size() == fields || places == symbol.arity) return std::nullopt;
+  return fmt::format("this syntax has places for {} arguments, but '{}' takes {}", places,
+                     symbol.name, symbol.arity);
+}
+
+std::optional<std::size_t> literal_below(std::size_t bound, const Terms& terms, TermId term) {
+  return terms.kind(term) == Kind::Integer ? number_below(bound, terms.text(term)) : std::nullopt;
+}
+
+std::optional<std::string> extern_flaw(const Terms& terms, TermId call,
+                                       const std::vector<unsigned>& arities) {
+  const auto index = literal_below(arities.size(), terms, terms.child(call, 0));
+  if (!index) return "'call_extern' first takes the number of an 'extern' declaration, from 0";
+  const TermId list = terms.child(call, 1);
+  const auto is_splice = [&](TermId element) { return terms.kind(element) == Kind::Splice; };
+  if (terms.kind(list) == Kind::List && terms.arity(list) == arities[*index] &&
+      std::ranges::none_of(terms.children(list), is_splice)) {
+    return std::nullopt;
+  }
+  return fmt::format("'call_extern' needs this function's {} arguments between brackets",
+                     arities[*index]);
+}
+
+}  // namespace
+
+std::optional<std::string> syntax_flaw(const rules::Signature& signature, SymbolId id) {
+  const rules::Symbol& symbol = signature.symbols[id];
+  if (symbol.notation.empty()) return std::nullopt;
+  if (symbol.notation[0] != '=') return tokens_flaw(symbol);
+  const auto chained = number_below(signature.symbols.size(), symbol.notation.substr(1));
+  if (chained && symbol.arity == 1 && signature.symbols[*chained].arity == 2) return std::nullopt;
+  return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
+}
+
+bool is_table(const std::string& name) { return name == rules::order_sorted::value_sorts; }
+
+std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& row) {
+  constexpr std::string_view classes[] = {"negative", "zero", "positive", "character", "string"};
+  const std::vector<std::string_view> words = words_of(row);
+  if (words.size() == 2 && std::ranges::count(classes, words[0]) > 0 &&
+      number_below(signature.sorts.size(), words[1])) {
+    return std::nullopt;
+  }
+  return "a row is 'negative', 'zero', 'positive', 'character' or 'string', and a sort's number";
+}
+
+std::optional<std::string> primitive_flaw(const Program& program, TermId call,
+                                          const std::vector<unsigned>& extern_arities) {
+  const Terms& terms = program.terms;
+  const rules::Signature& signature = program.signature;
+  const std::string& name = terms.text(call);
+  const auto known = primitive_arities().find(name);
+  if (known == primitive_arities().end()) {
+    std::vector<std::string> names;
+    for (const auto& entry : primitive_arities()) names.push_back(entry.first);
+    const auto meant = nearest_name(name, names);
+    return fmt::format("unknown primitive '{}'{}", name,
+                       meant ? "; did you mean '" + *meant + "'?" : "");
+  }
+  if (known->second != terms.arity(call)) {
+    return fmt::format("the primitive '{}' takes {} argument{}, but has {} here", name,
+                       known->second, known->second == 1 ? "" : "s", terms.arity(call));
+  }
+  if (name.starts_with("int_") && !signature.integer_sort) {
+    return fmt::format("'{}' needs the declaration 'integers'", name);
+  }
+  if (name.starts_with("str_") && !signature.string_sort) {
+    return fmt::format("'{}' needs the declaration 'strings'", name);
+  }
+  if (name.starts_with("variable_has_") &&
+      !literal_below(signature.sorts.size(), terms, terms.child(call, 1))) {
+    return fmt::format("'{}' takes the number of a sort, from 0, after its term", name);
+  }
+  return name == "call_extern" ? extern_flaw(terms, call, extern_arities) : std::nullopt;
+}
+
+}  // namespace trsc::arm::text

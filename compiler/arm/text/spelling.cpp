@@ -1,0 +1,152 @@
+#include "arm/text/spelling.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <utility>
+
+#include "rules/names.h"
+
+namespace trsc::arm::text {
+namespace {
+
+std::string local(LocalId number) { return fmt::format("X{}", number + 1); }
+
+}  // namespace
+
+std::string spell(const std::string& name) {
+  return rules::is_plain_name(name) ? name : rules::between_bars(name);
+}
+
+Spelling::Spelling(const Program& program) : program_(program), terms_(program.terms) {
+  std::unordered_map<std::string, unsigned> hidden;
+  std::unordered_map<std::string, unsigned> visible;
+  for (const rules::Symbol& symbol : program.signature.symbols) {
+    const bool mistaken = program.signature.integer_sort && rules::is_numeral(symbol.name);
+    const unsigned count = ++(symbol.hidden ? hidden : visible)[symbol.name];
+    symbols_.push_back(mistaken ? rules::between_bars(symbol.name) : spell(symbol.name));
+    if (symbol.hidden) symbols_.back() += fmt::format("@{}", count);
+  }
+  for (const rules::Symbol& symbol : program.signature.symbols) {
+    has_namesake_.push_back(!symbol.hidden && visible[symbol.name] > 1);
+  }
+}
+
+std::string Spelling::with_arity(SymbolId id) const {
+  return fmt::format("{}/{}", symbol(id), program_.arity(id));
+}
+
+std::string Spelling::head(SymbolId function) const {
+  std::string text = symbol(function) + "(";
+  for (LocalId i = 0; i < program_.arity(function); ++i) text += (i > 0 ? "," : "") + local(i);
+  return text + ")";
+}
+
+std::string Spelling::heading(const Statement& statement, const Names& names,
+                              std::size_t longest) const {
+  const std::string subject = term(statement.term, names, longest);
+  switch (statement.form) {
+    case Statement::Form::Select:
+      return "select " + subject;
+    case Statement::Form::Check:
+      return fmt::format("check {} {} {}", subject, statement.must_equal ? "=" : "!=",
+                         term(statement.other, names, longest));
+    case Statement::Form::Let:
+      return fmt::format("let {} = {}", local(statement.local), subject);
+    case Statement::Form::For:
+      return fmt::format("for {} = {}", subject, segments(statement.segments));
+    case Statement::Form::Proceed:
+      break;
+  }
+  return "proceed " + subject;
+}
+
+std::string Spelling::segments(const std::vector<Segment>& all) const {
+  std::string text = "[";
+  for (const Segment& segment : all) {
+    const bool last = &segment == &all.back();
+    text += fmt::format("{} {}", local(segment.local), segment.minimum);
+    for (const TermId list : segment.lengths_of) text += " + " + term(list);
+    if (last || !segment.stretches) text += segment.stretches ? " *" : " !";
+    text += last ? "]" : "; ";
+  }
+  return text;
+}
+
+std::string Spelling::source(TermId term) const {
+  std::string from;
+  if (terms_.kind(term) == Kind::Rest) {
+    from = fmt::format("({}-)", terms_.value(term) + 1);
+    term = terms_.child(term, 0);
+  }
+  std::vector<std::uint32_t> steps;
+  for (; terms_.kind(term) != Kind::Variable; term = terms_.child(term, 0)) {
+    if (!terms_.is_source(term)) throw std::logic_error("a path starts at no local");
+    steps.push_back(terms_.value(term) + 1);
+  }
+  std::string text = local(terms_.value(term));
+  if (steps.empty()) return text + (from.empty() ? "[]" : from);
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    text += (i + 1 == steps.size() ? '[' : ',') + std::to_string(steps[i]);
+  }
+  return text + ']' + from;
+}
+
+std::string Spelling::opening(TermId term) const {
+  switch (terms_.kind(term)) {
+    case Kind::Apply:
+      return symbol(terms_.value(term)) + "(";
+    case Kind::Build:
+      return (program_.functions.contains(terms_.value(term)) ? "#" : "") +
+             symbol(terms_.value(term)) + "(";
+    case Kind::Primitive:
+      return "$" + terms_.text(term) + "(";
+    case Kind::List:
+      return "[";
+    case Kind::Splice:
+      return "";
+    case Kind::Integer:
+      return terms_.text(term);
+    case Kind::String:
+      return rules::between_quotes(terms_.text(term));
+    default:
+      throw std::logic_error("an optimised program has no notation");
+  }
+}
+
+std::string Spelling::closing(TermId term) const {
+  const Kind kind = terms_.kind(term);
+  if (kind == Kind::Integer || kind == Kind::String) return "";
+  if (kind == Kind::Splice) return terms_.kind(terms_.child(term, 0)) == Kind::Rest ? "" : "*";
+  return kind == Kind::List ? "]" : ")";
+}
+
+std::string Spelling::term(TermId root, const Names& names, std::size_t longest) const {
+  std::string text;
+  std::vector<std::pair<TermId, std::uint32_t>> open = {{root, 0}};
+  while (!open.empty()) {
+    if (text.size() > longest) return text + "...";
+    const auto [term, next] = open.back();
+    if (const auto name = names.find(term); name != names.end()) {
+      text += name->second + "[]";
+    } else if (terms_.is_source(term)) {
+      // Between brackets a sublist is spliced, so as one element it needs its own.
+      const bool enclosed = terms_.kind(term) == Kind::Rest && open.size() > 1 &&
+                            terms_.kind(open[open.size() - 2].first) == Kind::List;
+      text += enclosed ? '[' + source(term) + ']' : source(term);
+    } else {
+      if (next == 0) text += opening(term);
+      if (next < terms_.arity(term)) {
+        if (next > 0) text += ',';
+        ++open.back().second;
+        open.emplace_back(terms_.child(term, next), 0);
+        continue;
+      }
+      text += closing(term);
+    }
+    open.pop_back();
+  }
+  return text;
+}
+
+}  // namespace trsc::arm::text
