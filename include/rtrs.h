@@ -55,6 +55,9 @@ const char *rtrs_engine_message(const rtrs_engine *engine);
    or its cgroup has. */
 void rtrs_engine_set_max_memory(rtrs_engine *engine, size_t bytes);
 
+/* Reads a size as --max-memory does, such as "500M" or "2G". Any other text is out of range. */
+rtrs_status rtrs_parse_size(const char *text, size_t *size);
+
 /* Makes the running call give RTRS_CANCELLED; or, if it comes too late for that, the next call
    that makes or rewrites a term. Safe from any thread and in a signal handler. */
 void rtrs_engine_cancel(rtrs_engine *engine);

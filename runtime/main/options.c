@@ -10,6 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "rtrs.h"
 #include "text/names.h"
 
 #define MOST_JOBS 1024
@@ -43,20 +44,27 @@ static const char *take_number(const char *text, double *number) {
   return text;
 }
 
-static const char *take_max_memory(rtrs_options *options, const char *value) {
-  static const char units[] = "KkMmGgTt", wanted[] = "a size such as 500M or 2G";
+rtrs_status rtrs_parse_size(const char *text, size_t *size) {
+  static const char units[] = "KkMmGgTt";
   const size_t most = (size_t)-1;
   double bytes;
-  const char *rest = take_number(value, &bytes), *unit;
-  if (!rest) return wanted;
+  const char *rest, *unit;
+  if (!text || !size) return RTRS_MISUSE;
+  rest = take_number(text, &bytes);
+  if (!rest) return RTRS_OUT_OF_RANGE;
   if (*rest && (unit = strchr(units, *rest)) != NULL) {
     for (; unit >= units + 2; unit -= 2) bytes *= 1024;
     bytes *= 1024;
     rest += strcasecmp(rest + 1, "iB") == 0 ? 2 : 1;
   }
-  if ((*rest && strcasecmp(rest, "B") != 0) || bytes < 1) return wanted;
-  options->max_memory = bytes < (double)most ? (size_t)bytes : most;
-  return NULL;
+  if ((*rest && strcasecmp(rest, "B") != 0) || bytes < 1) return RTRS_OUT_OF_RANGE;
+  *size = bytes < (double)most ? (size_t)bytes : most;
+  return RTRS_OK;
+}
+
+static const char *take_max_memory(rtrs_options *options, const char *value) {
+  if (rtrs_parse_size(value, &options->max_memory) == RTRS_OK) return NULL;
+  return "a size such as 500M or 2G";
 }
 
 static const char *take_jobs(rtrs_options *options, const char *value) {

@@ -50,6 +50,14 @@ std::size_t bytes_in_use() {
   return info.uordblks + info.hblkhd;
 }
 
+TEST(Sizes, AreReadAsOnTheCommandLine) {
+  std::size_t size = 0;
+  EXPECT_EQ(rtrs_parse_size("1.5M", &size), RTRS_OK);
+  EXPECT_EQ(rtrs_parse_size("lots", &size), RTRS_OUT_OF_RANGE);
+  EXPECT_EQ(rtrs_parse_size(nullptr, &size), RTRS_MISUSE);
+  EXPECT_EQ(size, 3U << 19);
+}
+
 TEST(Memory, EachAllocationMayFail) {
   unsigned long failures = 0;
   for (unsigned long n = 1;; ++n) {
