@@ -39,6 +39,8 @@ _trsc_optimize_by_default(rtrs_objects)
 include(cmake/Install.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(examples/rogue)
+  set_target_properties(rogue PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   include(cmake/Package.cmake)
   include(CTest)
   if(BUILD_TESTING)

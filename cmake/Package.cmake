@@ -5,7 +5,8 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler from term rewriting systems to C
 set(CPACK_PACKAGE_DESCRIPTION
     "trsc compiles conditional rewrite rules to one ANSI C file: a program that
 prints normal forms, or a library for C and C++ hosts. The package holds the
-compiler, the runtime librtrs, its headers and the CMake package.")
+compiler, the runtime librtrs, its headers, the CMake package, and rogue, an
+interpreter that is built with them.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_SOURCE_GENERATOR TGZ)

@@ -125,8 +125,11 @@ void check_links(const std::string& path, const std::string& prose) {
 
 const bool registered = [] {
   for (const std::string& path :
-       Arguments{source_path("README.md")} + files_under(source_path("docs"), ".md")) {
-    add_test("Pages", path.substr(path.rfind('/') + 1), [path] {
+       Arguments{source_path("README.md"), source_path("examples/rogue/README.md")} +
+           files_under(source_path("docs"), ".md")) {
+    std::string name = path.substr(source_path().size() + 1);
+    if (name.starts_with("docs/")) name.erase(0, name.find('/') + 1);
+    add_test("Pages", name, [path] {
       const Page page = read_page(path);
       check_links(path, page.prose);
       check_examples(page);

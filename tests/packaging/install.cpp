@@ -73,6 +73,14 @@ TEST_F(Installed, BuildsTheStateSpaceGenerator) {
   EXPECT_THAT(must({build_ + "/explore"}), testing::StartsWith("des (0, 34, 16)\n"));
 }
 
+TEST_F(Installed, HasRogue) {
+  const std::string prefix = moved_install("a prefix");
+  EXPECT_EQ(must({prefix + "/bin/rogue", "-e", "let(x^ f(x), f(3), x + 4)"},
+                 {.environment = {"LD_LIBRARY_PATH"}}),
+            "7\n");
+  configure(source_path("examples/rogue"), prefix);
+}
+
 TEST_F(Installed, BuildsWithMakeAndPkgConfig) {
   std::filesystem::copy(source_path("examples/make"), folder_.path("project"));
   const std::string prefix = moved_install("prefix");
@@ -162,6 +170,8 @@ TEST_F(Installed, TheDebianPackageDoesTheMainJob) {
   must({"dpkg-deb", "--extract", package, folder_.path("root")});
   const std::string usr = folder_.path("root/usr");
   EXPECT_TRUE(exists(usr + "/share/man/man1/trsc.1"));
+  EXPECT_TRUE(exists(usr + "/share/man/man1/rogue.1"));
+  EXPECT_EQ(must({usr + "/bin/rogue", "-e", "not(null)"}), "1\n");
   EXPECT_TRUE(exists(usr + "/share/bash-completion/completions/trsc"));
   folder_.write("spec.trs", "f(X) = g(X, X)\neval f(a)");
   const RunOptions options{
