@@ -5,6 +5,7 @@
 #include "lower/lower_functions.h"
 #include "lower/lower_laziness.h"
 #include "lower/lower_memo.h"
+#include "lower/lower_specificity.h"
 #include "lower/lower_subsorts.h"
 
 namespace trsc::lower {
@@ -12,18 +13,13 @@ namespace {
 
 using Pass = void (*)(rules::Specification&, Diagnostics&);
 
-void refuse_specificity(rules::Specification& specification, Diagnostics& diagnostics) {
-  if (specification.order != rules::Order::Specificity) return;
-  diagnostics.error({}, "order=specificity is not supported; put the more specific rules first");
-}
-
 }  // namespace
 
 void lower(rules::Specification& specification, Diagnostics& diagnostics) {
   // A pass does nothing to a specification that doesn't use its feature.
   const std::initializer_list<Pass> passes{
-      refuse_specificity, lower_subsorts, lower_functions, lower_externs,
-      lower_builtins,     lower_laziness, lower_memo,
+      lower_specificity, lower_subsorts, lower_functions, lower_externs,
+      lower_builtins,    lower_laziness, lower_memo,
   };
   for (const Pass pass : passes) {
     if (diagnostics.has_errors()) return;

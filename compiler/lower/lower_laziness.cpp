@@ -11,6 +11,7 @@
 #include "lower/lazy/program.h"
 #include "lower/lazy/strictness.h"
 #include "lower/lower_functions.h"
+#include "lower/lower_specificity.h"
 
 namespace trsc::lower {
 namespace {
@@ -78,6 +79,7 @@ void lower_laziness(rules::Specification& specification, Diagnostics& /*diagnost
 
 std::string print_strategies(rules::Specification specification, const Sources& sources) {
   Diagnostics ignored;
+  lower_specificity(specification, ignored);
   lower_functions(specification, ignored);
   const lazy::Program program(specification);
   std::string text;
