@@ -4,6 +4,7 @@
 #include "arm/print.h"
 #include "arm/text/read.h"
 #include "cli/commands.h"
+#include "cli/machine_1997.h"
 #include "cli/output.h"
 #include "cli/pipeline.h"
 #include "lower/lower_laziness.h"
@@ -69,6 +70,8 @@ std::optional<std::string> text_to_emit(Pipeline& pipeline, const Options& optio
   if (options.emit == Emit::Trs) return trs_text(pipeline);
   if (options.emit == Emit::Arm) return arm_text(pipeline);
   if (options.emit == Emit::Dot) return dot_text(pipeline, options.drawn_functions);
+  if (options.emit == Emit::Mtrs || options.emit == Emit::Arm97)
+    return text_for_1997(pipeline, options.emit);
   auto specification = pipeline.read();
   if (!specification) return std::nullopt;
   return lower::print_strategies(std::move(*specification), pipeline.context().sources);

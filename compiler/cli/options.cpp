@@ -16,9 +16,11 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-// In the order of Command and of Emit.
+// In the order of Command, Emit and Machine.
 constexpr std::array<std::string_view, 4> command_names{"", "build", "run", "check"};
-constexpr std::array<std::string_view, 5> emit_names{"c", "arm", "trs", "strategy", "dot"};
+constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
+                                                     "dot", "mtrs", "arm97"};
+constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
 
 template <class Names>
 CLI::Option* one_of(CLI::Option* option, const Names& names) {
@@ -84,7 +86,8 @@ void describe(CLI::App& app, Options& options) {
   app.add_option("-o,--output", options.output, "Write to FILE, not to standard output")
       ->type_name("FILE");
   add_choice<Emit>(app, "--emit", options.emit, emit_names,
-                   "Write C, the ARM program, the rules, the JITty strategies or a Graphviz graph");
+                   "Write C, the ARM program, the rules, the JITty strategies, a Graphviz graph, "
+                   "or the minimal rules or program table of the 1997 machine");
   app.add_option("--function", options.drawn_functions,
                  "With --emit=dot, draw only this function; may be repeated")
       ->type_name("NAME")
@@ -107,6 +110,8 @@ void describe(CLI::App& app, Options& options) {
   CLI::App& run =
       *app.add_subcommand("run", "Rewrite terms with the interpreter, without a C compiler");
   add_compiling_options(run, options);
+  add_choice<Machine>(run, "--machine", options.machine, machine_names,
+                      "The abstract machine to run on; the default is 1993");
   run.footer(program_options_help);
 
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");

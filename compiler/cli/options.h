@@ -14,13 +14,15 @@ namespace trsc::cli {
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
 enum class Command : std::uint8_t { Compile, Build, Run, Check };
-enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot };
+enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
+enum class Machine : std::uint8_t { Of1993, Of1997 };
 
 struct Options {
   Command command = Command::Compile;
   std::vector<std::string> specifications;  ///< One, but for `check`.
   std::string output;
   Emit emit = Emit::C;
+  Machine machine = Machine::Of1993;
   LibraryOptions library;
 
   std::vector<std::string> include_folders;

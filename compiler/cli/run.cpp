@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/large_stack.h"
+#include "cli/machine_1997.h"
 #include "cli/pipeline.h"
 #include "cli/program_options.h"
 #include "interpret/interpret.h"
@@ -41,6 +42,7 @@ bool translate_mixfix_terms(Pipeline& pipeline, std::vector<std::string>& words)
 }  // namespace
 
 int run(const Options& options) {
+  if (options.machine == Machine::Of1997) return run_1997(options);
   std::optional<flow::Program> program;
   std::vector<std::string> words = options.passed_on;
   const int status = on_large_stack([&] {

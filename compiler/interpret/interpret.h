@@ -24,5 +24,6 @@ class LoadedProgram {
 
 /// Runs a compiled program's command line, without its first word, and gives the exit status.
 int run_main(const flow::Program& program, std::vector<std::string> arguments);
+int run_main(const rtrs_program* program, std::vector<std::string> arguments);
 
 }  // namespace trsc::interpret

@@ -68,7 +68,7 @@ class FilePrinter {
     }
   }
 
-  std::string print() {
+  std::string print(const std::vector<std::string>& remarks) {
     std::vector<Rule> rules = specification_.rules;
     // All declarations first, since they decide which names are left for the other variables.
     for (const bool declared : {true, false}) {
@@ -79,7 +79,10 @@ class FilePrinter {
     std::string equations;
     std::string evals;
     std::string variables;
-    for (const Rule& rule : rules) equations += "  " + printer.rule(rule) + "\n";
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      equations +=
+          "  " + printer.rule(rules[i]) + (remarks.empty() ? "" : "  %% " + remarks[i]) + "\n";
+    }
     for (const TermId term : specification_.evals) evals += "  " + printer.term(term) + "\n";
     for (const auto& [name, sort] : declared_)
       variables += fmt::format("  {} : {}\n", name, sort_text(sort));
@@ -226,15 +229,16 @@ class FilePrinter {
 
 }  // namespace
 
-std::string print(const Specification& specification, Diagnostics& diagnostics) {
+std::string print(const Specification& specification, Diagnostics& diagnostics,
+                  const std::vector<std::string>& remarks) {
   if (specification.signature.tables.contains("mcrl2")) {
     diagnostics.error({}, "--emit=trs can't write mCRL2: .trs has no polymorphic operations");
     return "";
   }
   if (specification.signature.notation != Notation::Mixfix)
-    return FilePrinter(specification).print();
+    return FilePrinter(specification).print(remarks);
   const auto printable = printable_module(specification, diagnostics);
-  return printable ? FilePrinter(*printable).print() : "";
+  return printable ? FilePrinter(*printable).print(remarks) : "";
 }
 
 }  // namespace trsc::rules
