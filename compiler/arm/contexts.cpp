@@ -2,6 +2,11 @@
 
 namespace trsc::arm {
 
+bool is_stuck_call(const Program& program, TermId term) {
+  return program.terms.kind(term) == Kind::Build &&
+         program.functions.contains(program.terms.value(term));
+}
+
 unsigned raised_kind(const Program& program, TermId term) {
   const Terms& terms = program.terms;
   if (terms.kind(term) == Kind::Raise) return Stride::decode(terms.value(term)).kind;
@@ -23,6 +28,7 @@ std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId 
     }
     // With a layout, a node's form depends on the argument that is still missing.
     if (terms.kind(term) != Kind::Build || program.layouts.kind_of(terms.value(term)) != 0) break;
+    if (is_stuck_call(program, term)) break;
     TermId next = no_term;
     for (const TermId child : terms.children(term)) {
       terms.visit(child, [&](TermId inner) {

@@ -11,6 +11,9 @@ namespace trsc::arm {
 std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId result,
                                   Function::Context context, unsigned count_kind);
 
+/// Whether a term is built although its symbol has rules, which is rare.
+bool is_stuck_call(const Program& program, TermId term);
+
 /// The count layout that a term raises, or 0.
 unsigned raised_kind(const Program& program, TermId term);
 

@@ -17,10 +17,11 @@ struct Pass {
   bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
 };
 
-constexpr std::array<Pass, 8> passes = {{
+constexpr std::array<Pass, 9> passes = {{
     {"layouts", choose_layouts, false},
     {"tables", tabulate, false},
     {"unfold", unfold_calls, false},
+    {"choices", choose_before_computing, false},
     {"count-loops", shorten_count_loops, true},
     {"ground-terms", compute_ground_terms_once, true},
     {"recall", recall_results, true},

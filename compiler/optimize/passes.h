@@ -13,6 +13,8 @@ std::size_t choose_layouts(arm::Program& program);
 std::size_t tabulate(arm::Program& program);
 /// Replaces a call by its result where the constructors in its arguments decide the rule.
 std::size_t unfold_calls(arm::Program& program);
+/// Lets a function such as `if` choose its rule before its costly arguments are computed.
+std::size_t choose_before_computing(arm::Program& program);
 /// Does all the rounds of a loop over counts at once.
 std::size_t shorten_count_loops(arm::Program& program);
 /// Keeps the normal forms of ground terms.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "arm/call_graph.h"
+#include "arm/contexts.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -39,6 +40,7 @@ class Sites {
 
  private:
   std::size_t recursive_calls(TermId root) const {
+    if (arm::is_stuck_call(program_, root)) return 0;
     std::size_t calls = 0;
     terms_.visit(root, [&](TermId term) {
       if (terms_.kind(term) == Kind::Apply && graph_.same_group(self_, terms_.value(term))) ++calls;
