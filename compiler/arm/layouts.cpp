@@ -7,8 +7,6 @@
 namespace trsc::arm {
 namespace {
 
-using Form = Layout::Form;
-
 // Longer counts and digit strings are left to the runtime, so packing recurses only this far.
 constexpr unsigned max_packed_depth = 1024;
 
@@ -30,9 +28,9 @@ unsigned Layout::field_bits() const {
 
 unsigned Layouts::add(Layout layout) {
   const auto kind = static_cast<unsigned>(layouts_.size() + 1);
-  std::uint32_t payload = layout.form == Form::Digits ? 1 : 0;
+  std::uint32_t payload = layout.form == Layout::Form::Digits ? 1 : 0;
   for (const rules::SymbolId member : layout.constants) members_[member] = {kind, payload++};
-  if (layout.form != Form::Enumeration) members_[layout.symbol] = {kind, 0};
+  if (layout.form != Layout::Form::Enumeration) members_[layout.symbol] = {kind, 0};
   layouts_.push_back(std::move(layout));
   return kind;
 }
@@ -44,7 +42,7 @@ unsigned Layouts::kind_of(rules::SymbolId symbol) const {
 
 unsigned Layouts::count_kind_of(rules::SymbolId symbol) const {
   const unsigned kind = kind_of(symbol);
-  return kind != 0 && at(kind).form == Form::Count && at(kind).symbol == symbol ? kind : 0;
+  return kind != 0 && at(kind).form == Layout::Form::Count && at(kind).symbol == symbol ? kind : 0;
 }
 
 Immediate Layouts::constant(rules::SymbolId symbol) const {
@@ -62,7 +60,7 @@ std::optional<Immediate> Layouts::pack(const Terms& terms, TermId value) const {
   if (layout.field_bits() > portable_bits) return std::nullopt;
 
   std::uint32_t payload = 0;
-  if (layout.form == Form::Tuple) {
+  if (layout.form == Layout::Form::Tuple) {
     for (std::size_t i = layout.fields.size(); i-- > 0;) {
       const auto field = pack(terms, terms.child(value, i));
       if (!field || !fits(field, layout.fields[i])) return std::nullopt;
@@ -70,7 +68,7 @@ std::optional<Immediate> Layouts::pack(const Terms& terms, TermId value) const {
     }
     return Immediate{kind, payload};
   }
-  const bool is_count = layout.form == Form::Count;
+  const bool is_count = layout.form == Layout::Form::Count;
   const auto rest = pack(terms, terms.child(value, is_count ? 0 : 1 - layout.digit_position));
   if (!rest || !fits(rest, {kind, portable_bits - layout.field_bits()})) return std::nullopt;
   if (is_count) return Immediate{kind, rest->payload + 1};
@@ -88,20 +86,20 @@ TermId Layouts::unpack(Terms& terms, Immediate word) const {
     payload >>= field.bits;
   }
   switch (layout.form) {
-    case Form::Enumeration:
+    case Layout::Form::Enumeration:
       if (payload >= layout.constants.size()) return no_term;
       return terms.make(Kind::Build, layout.constants[payload]);
-    case Form::Count:
+    case Layout::Form::Count:
       if (payload == 0) return terms.make(Kind::Build, layout.constants[0]);
       arguments.push_back(unpack(terms, {word.kind, payload - 1}));
       break;
-    case Form::Digits:
+    case Layout::Form::Digits:
       if (word.payload == 1) return terms.make(Kind::Build, layout.constants[0]);
       if (payload == 0) return no_term;
       arguments.insert(arguments.begin() + (1 - layout.digit_position),
                        unpack(terms, {word.kind, payload}));
       break;
-    case Form::Tuple:
+    case Layout::Form::Tuple:
       break;
   }
   if (std::ranges::count(arguments, no_term) > 0) return no_term;

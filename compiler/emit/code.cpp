@@ -126,6 +126,20 @@ LikelyReturns likely_returns(const flow::Program& program,
       tokens.insert(call.value == caller ? tokens.begin() : tokens.end(), call.token);
     });
   }
+  // A tail call returns to its caller's callers. Those come later in the part, or are in its group.
+  for (auto caller = members.rbegin(); caller != members.rend(); ++caller) {
+    const auto own = returns.find(*caller);
+    if (own == returns.end()) continue;
+    const std::vector<std::uint32_t> inherited = own->second;
+    for (const flow::Block& block : program.functions[*caller].blocks) {
+      if (block.exit.form != flow::Exit::Form::TailCall) continue;
+      std::vector<std::uint32_t>& tokens = returns[block.exit.value];
+      for (const std::uint32_t token : inherited) {
+        if (tokens.size() < most_likely_returns && std::ranges::count(tokens, token) == 0)
+          tokens.push_back(token);
+      }
+    }
+  }
   std::erase_if(returns,
                 [](const auto& entry) { return entry.second.size() > most_likely_returns; });
   return returns;

@@ -17,7 +17,7 @@ namespace {
 using arm::Kind;
 using arm::Statement;
 using arm::SymbolId;
-using Form = Statement::Form;
+using Form = arm::Statement::Form;
 using Arguments = std::uint32_t;  // A set of positions.
 
 constexpr std::size_t heaviest_chooser = 48;
@@ -107,7 +107,8 @@ class Rewriter {
     arm::for_each_statement(function_.body, [&](const Statement& statement) {
       arm::for_each_term(statement, [&](TermId root) {
         ++uses_[root];
-        if (statement.form != Form::Proceed) terms_.visit(root, tested_, [](TermId) { return true; });
+        if (statement.form != Form::Proceed)
+          terms_.visit(root, tested_, [](TermId) { return true; });
       });
     });
   }

@@ -12,16 +12,15 @@ namespace {
 using arm::Layout;
 using arm::Layouts;
 using arm::SymbolId;
-using Form = Layout::Form;
 using Symbols = std::vector<SymbolId>;
 
 constexpr std::size_t largest_enumeration = 1 << 16;
 constexpr unsigned narrowest_number = 14;
 constexpr std::size_t most_cases_paired = 16;
 
-class Chooser {
+class LayoutChooser {
  public:
-  explicit Chooser(arm::Program& program)
+  explicit LayoutChooser(arm::Program& program)
       : program_(program), layouts_(program.layouts), classes_(program) {}
 
   void choose() {
@@ -75,7 +74,7 @@ class Chooser {
     std::ranges::stable_sort(order, [](const auto& a, const auto& b) { return a.first > b.first; });
     for (const auto& [count, pair] : order) {
       if (is_free(pair.first) && is_free(pair.second))
-        layouts_.add({Form::Count, pair.first, {pair.second}});
+        layouts_.add({Layout::Form::Count, pair.first, {pair.second}});
     }
   }
 
@@ -83,7 +82,7 @@ class Chooser {
     if (members.size() >= 2 && members.size() <= largest_enumeration &&
         std::ranges::all_of(members,
                             [&](SymbolId each) { return is_constant(each) && is_free(each); })) {
-      layouts_.add({Form::Enumeration, 0, members});
+      layouts_.add({Layout::Form::Enumeration, 0, members});
     }
   }
 
@@ -95,7 +94,7 @@ class Chooser {
     for (unsigned position = 0; position < 2; ++position) {
       const std::optional<arm::Range> digit = range_of(classes_.argument(step, position));
       if (classes_.argument(step, 1 - position) == id && digit && digit->bits == 1) {
-        layouts_.add({Form::Digits, step, {base}, {*digit}, position});
+        layouts_.add({Layout::Form::Digits, step, {base}, {*digit}, position});
       }
     }
   }
@@ -105,15 +104,15 @@ class Chooser {
     const unsigned kind = classes_.sole_kind(id, layouts_);
     if (kind == 0) return std::nullopt;
     const Layout& layout = layouts_.at(kind);
-    if (layout.form == Form::Enumeration) {
+    if (layout.form == Layout::Form::Enumeration) {
       return arm::Range{kind, static_cast<unsigned>(std::bit_width(layout.constants.size() - 1))};
     }
-    return arm::Range{kind, layout.form == Form::Tuple ? layout.field_bits() : 0};
+    return arm::Range{kind, layout.form == Layout::Form::Tuple ? layout.field_bits() : 0};
   }
 
   void choose_tuple(SymbolId symbol) {
     if (is_constant(symbol) || !is_free(symbol)) return;
-    Layout layout{Form::Tuple, symbol};
+    Layout layout{Layout::Form::Tuple, symbol};
     for (unsigned i = 0; i < program_.arity(symbol); ++i) {
       const std::optional<arm::Range> range = range_of(classes_.argument(symbol, i));
       if (!range) return;
@@ -137,7 +136,7 @@ class Chooser {
 }  // namespace
 
 std::size_t choose_layouts(arm::Program& program) {
-  Chooser(program).choose();
+  LayoutChooser(program).choose();
   return program.layouts.all().size();
 }
 

@@ -9,7 +9,6 @@ namespace trsc::optimize {
 namespace {
 
 using arm::Kind;
-using Form = arm::Layout::Form;
 
 constexpr unsigned widest_table = 10;
 constexpr std::size_t steps_for_entry = 200;
@@ -65,11 +64,12 @@ class Tabulator {
     const unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
     if (kind == 0) return std::nullopt;
     const arm::Layout& layout = program_.layouts.at(kind);
-    if (layout.form == Form::Tuple) return arm::Range{kind, layout.field_bits()};
-    const std::size_t largest = layout.form == Form::Enumeration
+    if (layout.form == arm::Layout::Form::Tuple) return arm::Range{kind, layout.field_bits()};
+    const std::size_t largest = layout.form == arm::Layout::Form::Enumeration
                                     ? layout.constants.size() - 1
                                     : depth_matched(program_.terms, function, argument);
-    if (layout.form == Form::Digits || (layout.form == Form::Count && largest < shortest_numeral))
+    if (layout.form == arm::Layout::Form::Digits ||
+        (layout.form == arm::Layout::Form::Count && largest < shortest_numeral))
       return std::nullopt;
     return arm::Range{kind, static_cast<unsigned>(std::bit_width(largest))};
   }
