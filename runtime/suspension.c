@@ -158,13 +158,17 @@ rtrs_word rtrs_primitive_lazy_plain_word(rtrs_machine *m, rtrs_word term) {
 /* ---- Forcing them ---- */
 
 rtrs_word rtrs_primitive_lazy_work(rtrs_machine *m, rtrs_word suspension) {
-  const rtrs_word state = STATE(suspension);
+  rtrs_word state;
   (void)m;
+  if (!IS_SUSPENSION(suspension)) return 0;
+  state = STATE(suspension);
   return WRITTEN(IS_SUSPENSION(state) ? state : suspension);
 }
 
 rtrs_word rtrs_primitive_lazy_update(rtrs_machine *m, rtrs_word suspension, rtrs_word value) {
-  const int needs_barrier = RTRS_IS_NODE(value) && !RTRS_IS_YOUNG(m, suspension);
+  int needs_barrier;
+  if (!IS_SUSPENSION(suspension) || IS_SUSPENSION(value)) return 0;
+  needs_barrier = RTRS_IS_NODE(value) && !RTRS_IS_YOUNG(m, suspension);
   if (needs_barrier) rtrs_remember(m, &STATE(suspension));
   if (STATE(suspension) == UNSEEN) {
     if (needs_barrier) rtrs_remember(m, &WRITTEN(suspension));
@@ -182,7 +186,9 @@ rtrs_word rtrs_primitive_term_arguments(rtrs_machine *m, rtrs_word term) {
 
 rtrs_word rtrs_primitive_term_with_arguments(rtrs_machine *m, rtrs_word term, rtrs_word list) {
   rtrs_engine *e = RTRS_ENGINE(m);
+  if (!RTRS_IS_LIST(list)) return 0;
   if (RTRS_IS_LIST(term)) return list;
+  if (rtrs_view_arity(e, term) != rtrs_view_arity(e, list)) return 0;
   if (RTRS_LIST_LENGTH(list) == RTRS_SMALL(0)) return term;
   return rebuild(e, rtrs_view_symbol(e, term), push_arguments(e, list));
 }

@@ -71,10 +71,10 @@ class Graph {
       normal_form_ = next_node_++;
       node(*normal_form_, "normal form", "shape=ellipse, fillcolor=gray92, color=gray50");
     }
-    out_ += fmt::format("    n{} -> n{} [label=\" {}\", style=dashed, color=gray50, fontcolor=gray40{}];\n",
-                        from, exit.node ? *exit.node : *normal_form_,
-                        exit.retries ? "next division" : label,
-                        exit.retries ? ", constraint=false" : "");
+    out_ += fmt::format(
+        "    n{} -> n{} [label=\" {}\", style=dashed, color=gray50, fontcolor=gray40{}];\n", from,
+        exit.node ? *exit.node : *normal_form_, exit.retries ? "next division" : label,
+        exit.retries ? ", constraint=false" : "");
   }
 
   void draw_block(NodeId from, const std::string& label, const Block& block, Exit exit) {

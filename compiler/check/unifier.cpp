@@ -4,10 +4,40 @@
 
 namespace trsc::check {
 
-using rules::Kind;
+namespace {
 
-Unifier::Unifier(const rules::Terms& terms, const rules::Rule& first, const rules::Rule& second)
-    : terms_(terms) {
+/// A condition that holds only if its subject rewrites to something with this top.
+struct Test {
+  TermId subject;
+  TermId top;
+};
+
+std::optional<Test> as_test(const System& system, const Condition& condition) {
+  const auto is_fixed = [&](TermId term, bool is_pattern) {
+    const Kind kind = system.terms.kind(term);
+    return kind == Kind::Integer || kind == Kind::String ||
+           (kind == Kind::Apply &&
+            (is_pattern ? !system.is_special(system.terms.value(term)) : !system.is_call(term)));
+  };
+  if (condition.form == Condition::Form::NotEqual) return std::nullopt;
+  if (is_fixed(condition.left, condition.form == Condition::Form::Match)) {
+    return Test{condition.right, condition.left};
+  }
+  if (is_fixed(condition.right, false)) return Test{condition.left, condition.right};
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool has_open_shape(const rules::Terms& terms, TermId term) {
+  for (std::uint32_t i = 0; i < terms.arity(term); ++i) {
+    if (terms.kind(terms.child(term, i)) == Kind::Splice) return true;
+  }
+  return terms.kind(term) == Kind::ApplyVariable;
+}
+
+Unifier::Unifier(const rules::Terms& terms, const Rule& first, const Rule& second)
+    : terms_(terms), rules_{&first, &second} {
   bindings_[0].resize(first.variables.size());
   bindings_[1].resize(second.variables.size());
   // A rule also applies to calls with more arguments than it has.
@@ -27,11 +57,23 @@ Unifier::Sided Unifier::resolve(Sided sided) const {
   return sided;
 }
 
-bool Unifier::has_open_shape(TermId term) const {
-  for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
-    if (terms_.kind(terms_.child(term, i)) == Kind::Splice) return true;
+bool Unifier::competes(const System& system) const {
+  if (!overlaps_ || same(rules_[0]->right, rules_[1]->right)) return false;
+  return std::ranges::none_of(rules_[0]->conditions, [&](const Condition& first) {
+    return std::ranges::any_of(rules_[1]->conditions, [&](const Condition& second) {
+      return exclude(system, first, second);
+    });
+  });
+}
+
+bool Unifier::exclude(const System& system, const Condition& first, const Condition& second) const {
+  if ((first.form == Condition::Form::NotEqual) != (second.form == Condition::Form::NotEqual)) {
+    return (same(first.left, second.left) && same(first.right, second.right)) ||
+           (same(first.left, second.right) && same(first.right, second.left));
   }
-  return terms_.kind(term) == Kind::ApplyVariable;
+  const auto one = as_test(system, first);
+  const auto other = as_test(system, second);
+  return one && other && !same_head(one->top, other->top) && same(one->subject, other->subject);
 }
 
 bool Unifier::same_head(TermId a, TermId b) const {
@@ -54,22 +96,43 @@ bool Unifier::unify(Sided a, Sided b) {
   if (a == b) return true;
   if (terms_.kind(b.term) == Kind::Variable) std::swap(a, b);
   if (terms_.kind(a.term) == Kind::Variable) {
-    if (occurs(a, b)) return has_open_shape(b.term);
+    if (occurs(a, b)) return has_open_shape(terms_, b.term);
     bindings_[a.side][terms_.value(a.term)] = b;
     return true;
   }
-  if (has_open_shape(a.term) || has_open_shape(b.term)) {
-    // The empty list is the common base case, so it is told apart.
-    const TermId list = terms_.arity(a.term) == 0 ? b.term : a.term;
-    const auto is_splice = [&](TermId element) { return terms_.kind(element) == Kind::Splice; };
-    return terms_.kind(list) != Kind::List ||
-           std::min(terms_.arity(a.term), terms_.arity(b.term)) > 0 ||
-           std::ranges::all_of(terms_.children(list), is_splice);
+  if (terms_.kind(a.term) == Kind::ApplyVariable || terms_.kind(b.term) == Kind::ApplyVariable) {
+    return true;
   }
+  if (has_open_shape(terms_, a.term) || has_open_shape(terms_, b.term)) return unify_lists(a, b);
   bool unifies = same_head(a.term, b.term);
   for (std::uint32_t i = 0; unifies && i < terms_.arity(a.term); ++i)
     unifies = unify(child(a, i), child(b, i));
   return unifies;
+}
+
+std::size_t Unifier::least_length(Sided list) const {
+  return std::ranges::count_if(terms_.children(list.term), [&](TermId element) {
+    if (terms_.kind(element) != Kind::Splice) return true;
+    return rules_[list.side]->variables[terms_.value(terms_.child(element, 0))].length ==
+           rules::Variable::Length::AtLeastOne;
+  });
+}
+
+bool Unifier::unify_lists(Sided a, Sided b) {
+  if (!has_open_shape(terms_, a.term)) std::swap(a, b);
+  if (terms_.kind(b.term) != Kind::List) return false;
+  const std::uint32_t a_size = terms_.arity(a.term);
+  const std::uint32_t b_size = terms_.arity(b.term);
+  if (!has_open_shape(terms_, b.term) && least_length(a) > b_size) return false;
+  for (const bool from_end : {false, true}) {
+    for (std::uint32_t i = 0; i < std::min(a_size, b_size); ++i) {
+      const Sided one = child(a, from_end ? a_size - 1 - i : i);
+      const Sided other = child(b, from_end ? b_size - 1 - i : i);
+      if (terms_.kind(one.term) == Kind::Splice || terms_.kind(other.term) == Kind::Splice) break;
+      if (!unify(one, other)) return false;
+    }
+  }
+  return true;
 }
 
 bool Unifier::equal(Sided a, Sided b) const {

@@ -10,7 +10,7 @@
 
 #include "arm/compile.h"
 #include "arm/text/read.h"
-#include "check/open_terms.h"
+#include "check/warnings.h"
 #include "cli/output.h"
 #include "emit/c_file.h"
 #include "flow/translate.h"
@@ -92,7 +92,8 @@ std::optional<rules::Specification> Pipeline::read() {
 std::optional<rules::Specification> Pipeline::lowered() {
   auto specification = read();
   if (!specification) return std::nullopt;
-  if (options_.check_open_terms) check::check_open_terms(*specification, sources_, diagnostics_);
+  check::warn(*specification, sources_, diagnostics_,
+              {options_.check_missing_cases, options_.check_overlaps, options_.check_open_terms});
   lower::lower(*specification, diagnostics_);
   if (!report()) return std::nullopt;
   verify_if_asked(*specification, rules::Stage::Lowered);

@@ -49,7 +49,8 @@ int run(const Options& options) {
     Pipeline pipeline(options, options.specifications[0]);
     program = pipeline.translated();
     if (!program) return fault;
-    const bool is_mixfix = pipeline.signature().notation == rules::Notation::Mixfix && !pipeline.is_arm();
+    const bool is_mixfix =
+        pipeline.signature().notation == rules::Notation::Mixfix && !pipeline.is_arm();
     return !is_mixfix || translate_mixfix_terms(pipeline, words) ? done : fault;
   });
   // The rewriter gets the main thread, as a compiled one does.

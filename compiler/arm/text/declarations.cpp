@@ -106,9 +106,8 @@ void Declarations::declare_symbol(const written::Symbol& declared) {
   if (declared.syntax) symbol.notation = file_.tokens.names[declared.syntax->id];
   for (const std::vector<Name>& sorts : declared.profiles) {
     if (sorts.size() != symbol.arity + 1) {
-      diagnostics_.error(sorts[0].place,
-                         fmt::format("{} has arity {}, but this gives sorts for {}", quoted(name),
-                                     symbol.arity, sorts.size() - 1));
+      diagnostics_.error(sorts[0].place, fmt::format("{} has arity {}, but this gives sorts for {}",
+                                                     quoted(name), symbol.arity, sorts.size() - 1));
     }
     rules::Profile& profile = symbol.profiles.emplace_back();
     for (const Name& each : sorts) profile.arguments.push_back(sort(each));
@@ -149,9 +148,9 @@ std::optional<SymbolId> Declarations::symbol(const Name& name, std::optional<std
     return std::nullopt;
   }
   if (const auto found = by_arity.find(*arity); found != by_arity.end()) return found->second;
-  diagnostics_.error(name.place,
-                     fmt::format("{} takes {} argument{}, but has {} here", quoted(name),
-                                 first_arity, first_arity == 1 ? "" : "s", *arity));
+  diagnostics_.error(
+      name.place, fmt::format("{} takes {} argument{}, but has {} here", quoted(name), first_arity,
+                              first_arity == 1 ? "" : "s", *arity));
   diagnostics_.note(signature_.symbols[first].place, "its arity comes from here");
   return std::nullopt;
 }

@@ -140,11 +140,10 @@ class ArmGrammar : syntax::Grammar {
     using SortForm = rules::Sort::Form;
     written::Sort sort{take_name("a sort")};
     const auto part = tagged_name()[append(sort.parts)] | expected("a sort");
-    accept('=' >> part >>
-           (lit('*')[assign(sort.form, SortForm::List)] |
-            lit('+')[assign(sort.form, SortForm::NonemptyList)] |
-            (lit("->")[assign(sort.form, SortForm::Function)] >> part) |
-            expected("'*', '+' or '->'")));
+    accept('=' >> part >> (lit('*')[assign(sort.form, SortForm::List)] |
+                           lit('+')[assign(sort.form, SortForm::NonemptyList)] |
+                           (lit("->")[assign(sort.form, SortForm::Function)] >> part) |
+                           expected("'*', '+' or '->'")));
     return sort;
   }
 
@@ -188,8 +187,7 @@ class ArmGrammar : syntax::Grammar {
 
   /// The lines of the faulty function are taken to be indented further, or to close something.
   bool skip_to_next_function(const char* start) {
-    const auto function_head =
-        tagged_name() >> '(' >> -(tagged_name() % ',') >> ')' >> ':';
+    const auto function_head = tagged_name() >> '(' >> -(tagged_name() % ',') >> ')' >> ':';
     for (scanner_.recover(start); !scanner_.at_end(); scanner_.recover(start)) {
       const char* const line = scanner_.position();
       const bool found = scanner_.peek() != '|' && accept(function_head);
@@ -276,9 +274,9 @@ class ArmGrammar : syntax::Grammar {
 
   written::Segment for_segment() {
     written::Segment segment{take_plain_name("a local")};
-    accept(number()[store(segment.minimum)] >> *('+' >> meta_term()[append(segment.lengths_of)]) >>
-           -(lit('*')[assign(segment.stretches, true)] |
-             lit('!')[assign(segment.stretches, false)]));
+    accept(
+        number()[store(segment.minimum)] >> *('+' >> meta_term()[append(segment.lengths_of)]) >>
+        -(lit('*')[assign(segment.stretches, true)] | lit('!')[assign(segment.stretches, false)]));
     return segment;
   }
 

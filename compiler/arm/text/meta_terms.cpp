@@ -146,18 +146,18 @@ TermId MetaTerms::step(const Node& node, TermId from) {
   if (node.number <= length.value_or(0)) return terms_.element(from, node.number - 1);
   if (head != nullptr) {
     const rules::Symbol& matched = program_.signature.symbols[*head];
-    return error(node.name.place,
-                 fmt::format("'{0}' has arity {1}, so there is no argument {2}{3}", matched.name,
-                             matched.arity, node.number,
-                             matched.arity > 0
-                                 ? ""
-                                 : "; a case gives its arity as '" + matched.name + "/N'"));
+    return error(node.name.place, fmt::format("'{0}' has arity {1}, so there is no argument {2}{3}",
+                                              matched.name, matched.arity, node.number,
+                                              matched.arity > 0 ? ""
+                                                                : "; a case gives its arity as '" +
+                                                                      matched.name + "/N'"));
   }
-  return error(node.name.place,
-               fmt::format(fmt::runtime(length ? "no enclosing for shows that there is an element {}"
-                                               : "no enclosing select or for shows that there is "
-                                                 "an argument or element {}"),
-                           node.number));
+  return error(
+      node.name.place,
+      fmt::format(fmt::runtime(length ? "no enclosing for shows that there is an element {}"
+                                      : "no enclosing select or for shows that there is "
+                                        "an argument or element {}"),
+                  node.number));
 }
 
 TermId MetaTerms::sublist(const Node& node, TermId list) {
@@ -183,7 +183,8 @@ TermId MetaTerms::parent(const Node& node, std::span<const Operand> operands) {
     TermId& child = children[i];
     if (node.form == Form::List && operands[i].node->form == Form::From) {
       child = terms_.make(Kind::Splice, 0, {child});
-    } else if (terms_.kind(child) == Kind::Variable && uses_[terms_.value(child)].value != no_term) {
+    } else if (terms_.kind(child) == Kind::Variable &&
+               uses_[terms_.value(child)].value != no_term) {
       // So a term around a named value is a value too, and may have any depth.
       Use& use = uses_[terms_.value(child)];
       --use.count;

@@ -41,8 +41,7 @@ std::optional<std::string> tokens_flaw(const rules::Symbol& symbol) {
   constexpr std::size_t fields = 5;
   const std::vector<std::string_view> words = words_of(symbol.notation);
   const auto is_number = [](std::string_view word) { return number_below(INT32_MAX, word); };
-  // The kind of a polymorphic operator's argument is the largest number.
-  const auto is_kind = [](std::string_view word) { return number_below(SIZE_MAX, word); };
+  const auto is_kind = [&](std::string_view word) { return word == "-1" || is_number(word); };
   if (words.size() < fields || !words[0].starts_with('-') || !is_number(words[1]) ||
       !is_kind(words[2]) || !is_kind(words[3]) || std::ranges::count(words, "") > 0 ||
       symbol.notation.find('\0') != std::string::npos) {

@@ -49,8 +49,8 @@ std::string Spelling::heading(const Statement& statement, const Names& names,
     case Statement::Form::Select:
       return "select " + subject;
     case Statement::Form::Check:
-      return fmt::format("check {} {} {}", subject, statement.must_equal ? "=" : "!=",
-                         term(statement.other, names, longest));
+      return fmt::format("check {} {} {}", subject,
+                         statement.must_equal ? "=" : "!=", term(statement.other, names, longest));
     case Statement::Form::Let:
       return fmt::format("let {} = {}", local(statement.local), subject);
     case Statement::Form::For:

@@ -1,0 +1,97 @@
+#include "check/system.h"
+
+#include <algorithm>
+
+#include "rules/order_sorted.h"
+#include "rules/trial_order.h"
+#include "support/utf8.h"
+
+namespace trsc::check {
+namespace {
+
+constexpr std::size_t own_steps = 100;
+constexpr std::size_t most_drawn = 20000;
+constexpr std::size_t free_stock = 200000;
+constexpr std::size_t stock_per_term = 8;
+constexpr std::size_t longest_quote = 70;
+
+}  // namespace
+
+void Budget::start_search() {
+  stock_ += left_ + own_steps;
+  left_ = std::min(stock_, most_drawn);
+  stock_ -= left_;
+}
+
+bool Budget::spend(std::size_t steps) {
+  left_ -= std::min(left_, steps);
+  return left_ > 0;
+}
+
+System::System(const rules::Specification& read, const Sources& files, Diagnostics& diagnostics)
+    : specification(read),
+      terms(read.terms),
+      sources(files),
+      sorts(read.signature),
+      budget(free_stock + stock_per_term * terms.size()),
+      diagnostics_(diagnostics),
+      printer_(read),
+      tried_(read.signature.symbols.size()),
+      turns_(read.rules.size()) {
+  for (const std::size_t index : rules::trial_order(read)) {
+    std::vector<const Rule*>& own = tried_[head(read.rules[index])];
+    turns_[index] = own.size();
+    own.push_back(&read.rules[index]);
+  }
+  for (const rules::Symbol& each : read.signature.symbols) {
+    is_special_.push_back(each.external || !each.builtin.empty());
+    if (read.signature.notation != rules::Notation::Mixfix) continue;
+    declarations_.emplace(each.place.file, each.place.offset);
+  }
+  const auto identities = read.signature.tables.find(rules::order_sorted::identities);
+  if (identities == read.signature.tables.end()) return;
+  for (const std::string& row : identities->second) is_special_[std::stoul(row)] = true;
+}
+
+bool System::is_call(TermId term) const {
+  return terms.kind(term) == Kind::Apply && !is_constructor(terms.value(term));
+}
+
+bool System::is_eager(TermId parent, std::uint32_t index) const {
+  if (terms.kind(parent) != Kind::Apply) return terms.kind(parent) != Kind::ApplyVariable;
+  const rules::Symbol& own = symbol(terms.value(parent));
+  return own.strategy.empty() && own.builtin != rules::order_sorted::branch &&
+         std::ranges::count(own.lazy_arguments, index) == 0;
+}
+
+std::vector<TermId> System::patterns(const Rule& rule) const {
+  std::vector<TermId> found{rule.left};
+  for (const Condition& condition : rule.conditions) {
+    if (condition.form == Condition::Form::Match) found.push_back(condition.left);
+  }
+  return found;
+}
+
+// The main file is the first, and may be a pipe. Other texts that are not on disk are built in.
+bool System::is_users(Place place) const {
+  if (declarations_.contains({place.file, place.offset})) return false;
+  return place.file == 0 || (place.file != Place::no_file && sources.file(place.file).on_disk);
+}
+
+std::string System::quote(TermId term, const Rule& rule) const {
+  std::string text = printer_.term(term, rule.variables);
+  if (text.size() > longest_quote) {
+    std::size_t end = longest_quote;
+    while (end > 0 && utf8::is_continuation(text[end])) --end;
+    text.replace(end, std::string::npos, "...");
+  }
+  return "'" + text + "'";
+}
+
+bool System::warn(Place place, const std::string& message) {
+  if (!is_users(place) || !said_.emplace(place.file, place.offset, message).second) return false;
+  diagnostics_.warning(place, message);
+  return true;
+}
+
+}  // namespace trsc::check
