@@ -38,7 +38,7 @@ class Graph {
 
   std::string draw(const std::vector<SymbolId>& functions) && {
     out_ = fmt::format("digraph \"{}\" {{\n", escaped(program_.name));
-    out_ += R"(  graph [color=gray80, pack=true, packmode="array_t3"];
+    out_ += R"(  graph [color=gray80];
   node [fontname=monospace, fontsize=10, shape=box, style=filled, fillcolor=white];
   edge [fontname=monospace, fontsize=10];
 )";

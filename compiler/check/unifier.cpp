@@ -20,11 +20,11 @@ std::optional<Test> as_test(const System& system, const Condition& condition) {
             (is_pattern ? !system.is_special(system.terms.value(term)) : !system.is_call(term)));
   };
   if (condition.form == Condition::Form::NotEqual) return std::nullopt;
-  if (is_fixed(condition.left, condition.form == Condition::Form::Match)) {
-    return Test{condition.right, condition.left};
-  }
-  if (is_fixed(condition.right, false)) return Test{condition.left, condition.right};
-  return std::nullopt;
+  const bool has_pattern = condition.form == Condition::Form::Match;
+  const Test test = has_pattern || system.terms.is_ground(condition.left)
+                        ? Test{condition.right, condition.left}
+                        : Test{condition.left, condition.right};
+  return is_fixed(test.top, has_pattern) ? std::optional(test) : std::nullopt;
 }
 
 }  // namespace

@@ -2,26 +2,109 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "rules/order_sorted.h"
+#include "support/post_order.h"
 
 namespace trsc::rules {
 namespace {
+
+/// A `strat` that tries the rules once, at the end, only makes the other arguments lazy.
+void strategy_to_laziness(Symbol& symbol) {
+  const auto top = std::ranges::find(symbol.strategy, 0U);
+  if (top == symbol.strategy.end() || top + 1 != symbol.strategy.end()) return;
+  for (unsigned i = 0; i < symbol.arity; ++i) {
+    if (std::ranges::count(symbol.strategy, i + 1) == 0) symbol.lazy_arguments.push_back(i);
+  }
+  symbol.strategy.clear();
+}
+
+/// `if_then_else_fi` gets ordinary rules. Outside patterns a twin with lazy branches takes its
+/// place, and gives way to it if the condition is stuck.
+class BranchWriter {
+ public:
+  explicit BranchWriter(Specification& specification)
+      : specification_(specification), terms_(specification.terms) {}
+
+  void run() {
+    std::vector<Symbol>& symbols = specification_.signature.symbols;
+    for (TermId term = 0; term < terms_.size(); ++term) {
+      if (terms_.kind(term) != Kind::Apply) continue;
+      Symbol& symbol = symbols[terms_.value(term)];
+      if (symbol.builtin != order_sorted::branch) continue;
+      symbol.builtin.clear();
+      Symbol twin{"if", symbol.arity, symbol.profiles, symbol.place, true};
+      twin.lazy_arguments = {1, 2};
+      twins_[terms_.value(term)] = specification_.signature.add(std::move(twin));
+    }
+    if (twins_.empty()) return;
+    for (Rule& rule : specification_.rules) {
+      for (Condition& condition : rule.conditions) {
+        if (condition.form != Condition::Form::Match) replace(condition.left);
+        replace(condition.right);
+      }
+      replace(rule.right);
+    }
+    for (TermId& term : specification_.evals) replace(term);
+    for (const auto& [branch, twin] : twins_) add_rules(branch, twin);
+  }
+
+ private:
+  void replace(TermId& root) {
+    root = fold_term(terms_, root, replaced_, [&](TermId term, const std::vector<TermId>& parts) {
+      const bool has_twin = terms_.kind(term) == Kind::Apply && twins_.contains(terms_.value(term));
+      return has_twin ? terms_.make(Kind::Apply, twins_.at(terms_.value(term)), parts)
+                      : terms_.with_children(term, parts);
+    });
+  }
+
+  TermId truth(const char* name) {
+    const std::vector<Symbol>& symbols = specification_.signature.symbols;
+    const auto found = std::ranges::find_if(symbols, [&](const Symbol& symbol) {
+      return !symbol.hidden && symbol.arity == 0 && symbol.name == name;
+    });
+    return terms_.make(Kind::Apply, found - symbols.begin());
+  }
+
+  void add_rules(SymbolId branch, SymbolId twin) {
+    const TermId test = terms_.make(Kind::Variable, 0);
+    const TermId yes = terms_.make(Kind::Variable, 1);
+    const TermId no = terms_.make(Kind::Variable, 2);
+    const auto add = [&](SymbolId head, TermId first, TermId right) {
+      Rule& rule = specification_.rules.emplace_back();
+      rule.variables = {{"If"}, {"Then"}, {"Else"}};
+      rule.left = terms_.make(Kind::Apply, head, {first, yes, no});
+      rule.right = right;
+    };
+    for (const SymbolId head : {branch, twin}) {
+      add(head, truth("true"), yes);
+      add(head, truth("false"), no);
+    }
+    add(twin, test, terms_.make(Kind::Apply, branch, {test, yes, no}));
+  }
+
+  Specification& specification_;
+  Terms& terms_;
+  std::map<SymbolId, SymbolId> twins_;
+  std::unordered_map<TermId, TermId> replaced_;
+};
 
 /// What .trs lacks for this symbol, if anything.
 const char* obstacle(const Symbol& symbol) {
   if (symbol.builtin == order_sorted::associative) return "associative";
   if (!symbol.builtin.empty()) return "built in";
-  return symbol.strategy.empty() ? nullptr : "rewritten by a 'strat'";
+  return symbol.strategy.empty() ? nullptr : "rewritten by a 'strat' that has a 0 before its end";
 }
 
 std::optional<std::string> first_obstacle(const Specification& specification) {
+  if (specification.signature.integer_sort || specification.signature.string_sort) {
+    return "the built-in numbers and strings, whose sorts depend on their values";
+  }
   const Terms& terms = specification.terms;
   for (TermId term = 0; term < terms.size(); ++term) {
-    if (terms.kind(term) == Kind::Integer || terms.kind(term) == Kind::String) {
-      return "the sorts of its numbers and strings";
-    }
     if (terms.kind(term) != Kind::Apply) continue;
     const Symbol& symbol = specification.signature.symbols[terms.value(term)];
     if (const char* why = obstacle(symbol))
@@ -31,25 +114,42 @@ std::optional<std::string> first_obstacle(const Specification& specification) {
   return std::nullopt;
 }
 
+/// Primes tell namesakes apart. A constructor can't have one, since the answers would show it.
+std::optional<std::string> rename_namesakes(Specification& specification) {
+  std::set<SymbolId> constructors;
+  const Terms& terms = specification.terms;
+  for (TermId term = 0; term < terms.size(); ++term) {
+    if (terms.kind(term) == Kind::Apply) constructors.insert(terms.value(term));
+  }
+  for (const Rule& rule : specification.rules) constructors.erase(terms.value(rule.left));
+  std::vector<Symbol>& symbols = specification.signature.symbols;
+  std::set<std::pair<std::string, unsigned>> taken;
+  for (const bool hidden : {false, true}) {
+    for (SymbolId id = 0; id < symbols.size(); ++id) {
+      Symbol& symbol = symbols[id];
+      while (symbol.hidden == hidden && !taken.emplace(symbol.name, symbol.arity).second) {
+        if (constructors.contains(id)) {
+          return fmt::format("two constructors named '{}', of different kinds or modules",
+                             symbol.name);
+        }
+        symbol.name += '\'';
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Specification> printable_module(Specification specification,
                                               Diagnostics& diagnostics) {
-  if (const auto what = first_obstacle(specification)) {
-    diagnostics.error({}, "--emit=trs can't write this module: .trs has no form for " + *what);
-    return std::nullopt;
-  }
-  Signature& signature = specification.signature;
-  signature.integer_sort.reset();
-  signature.string_sort.reset();
-  std::set<std::pair<std::string, unsigned>> taken;
-  for (const bool hidden : {false, true}) {
-    for (Symbol& symbol : signature.symbols) {
-      if (symbol.hidden != hidden) continue;
-      while (!taken.emplace(symbol.name, symbol.arity).second) symbol.name += '\'';
-    }
-  }
-  return specification;
+  std::ranges::for_each(specification.signature.symbols, strategy_to_laziness);
+  BranchWriter(specification).run();
+  std::optional<std::string> what = first_obstacle(specification);
+  if (!what) what = rename_namesakes(specification);
+  if (!what) return specification;
+  diagnostics.error({}, "--emit=trs can't write this module: .trs has no form for " + *what);
+  return std::nullopt;
 }
 
 }  // namespace trsc::rules

@@ -45,7 +45,7 @@ TEST(RoundTrip, OtherFormatsGiveTheirAnswersAsTrsOrAreRefusedByName) {
     if (each.path.ends_with(".trs") || each.path.ends_with(".arm")) continue;
     const Outcome written = run_trsc({each.path, "--emit=trs", "-o", printed});
     if (written.status != 0) {
-      EXPECT_THAT(written.err, HasSubstr(".trs has no form for")) << each.path;
+      EXPECT_THAT(written.err, HasSubstr(".trs has no ")) << each.path;
       continue;
     }
     ++converted;
@@ -54,6 +54,16 @@ TEST(RoundTrip, OtherFormatsGiveTheirAnswersAsTrsOrAreRefusedByName) {
         << each.path;
   }
   EXPECT_GT(converted, 0);
+}
+
+TEST(RoundTrip, MaudeBranchesAndStrategiesStayLazyAsTrs) {
+  const std::string module = R"(fmod M is sort N . ops z n : -> N . op s : N -> N . op b : -> Bool .
+    op c : N N -> N [strat (1 0)] . ops down from : N -> N . op p : N -> N . var X : N .
+    eq p(s(X)) = X . eq from(X) = c(X, from(s(X))) .
+    eq down(X) = if X == z then n else down(p(X)) fi . endfm
+    red down(s(s(z))) . red from(z) . red if b then p(s(z)) else z fi .)";
+  const Outcome outcome = on_text(on_text(module, {}, {"--emit=trs"}).out, {"run"});
+  EXPECT_EQ(outcome.out, "n\nc(z,from(s(z)))\nif_then_else_fi(b,z,z)\n") << outcome;
 }
 
 TEST(RoundTrip, ExternsKeepTheirCNames) {

@@ -40,7 +40,7 @@ const std::string numbers =
     "sorts Zero Pos Nat subsorts Zero < Nat subsorts Pos < Nat functions z : Zero s(Nat) : Pos "
     "f(Nat) : Nat variables P : Pos O : Zero N : Nat equations ";
 const std::string streams =
-    "sorts T functions z : T s(T), f(T), from(T), id(T) : T more(T, lazy T) : T equations ";
+    "sorts T functions z : T s, f, from, id(T) : T more(T, lazy T) : T equations ";
 const std::string maude = "fmod M is protecting NAT . op f : Nat -> Nat . var N : Nat . ";
 
 TEST(Shadowing, IsFound) {
@@ -173,8 +173,8 @@ TEST(Commands, AllPrintWarningsAndTakeTheFlags) {
 
 TEST(Commands, FindNothingInTheExamplesAndWorkloads) {
   for (const char* folder : {"examples", "bench"}) {
-    const Outcome outcome =
-        run_trsc(Arguments{"check", "-Werror"} + files_under(source_path(folder), ".trs"));
+    const Outcome outcome = run_trsc(Arguments{"check", "-Werror", "-I", source_path("examples")} +
+                                     files_under(source_path(folder), ".trs"));
     EXPECT_EQ(outcome.status, 0) << outcome;
   }
 }

@@ -181,7 +181,8 @@ void Declarations::declare_table(const written::Table& table) {
   std::vector<std::string>& rows = signature_.tables[name];
   for (const readers::syntax::Name& row : table.rows) {
     rows.push_back(file_.tokens.names[row.id]);
-    if (const auto flaw = row_flaw(signature_, rows.back())) diagnostics_.error(row.place, *flaw);
+    if (const auto flaw = row_flaw(signature_, name, rows.back()))
+      diagnostics_.error(row.place, *flaw);
   }
 }
 

@@ -187,7 +187,7 @@ class ArmGrammar : syntax::Grammar {
 
   /// The lines of the faulty function are taken to be indented further, or to close something.
   bool skip_to_next_function(const char* start) {
-    const auto function_head = tagged_name() >> '(' >> -(tagged_name() % ',') >> ')' >> ':';
+    const auto function_head = tagged_name() >> -('(' >> -(tagged_name() % ',') >> ')') >> ':';
     for (scanner_.recover(start); !scanner_.at_end(); scanner_.recover(start)) {
       const char* const line = scanner_.position();
       const bool found = scanner_.peek() != '|' && accept(function_head);

@@ -47,8 +47,8 @@ std::optional<std::string> tokens_flaw(const rules::Symbol& symbol) {
       symbol.notation.find('\0') != std::string::npos) {
     return "a syntax is '=NUMBER' or '-FLAGS PRECEDENCE FIRST LAST SORT TOKEN...'";
   }
-  if (words[0].find_first_of("iq") != std::string_view::npos && symbol.arity != 1) {
-    return "the flags 'i' and 'q' are for symbols of one argument";
+  if (words[0].find_first_of("iqsn") != std::string_view::npos && symbol.arity != 1) {
+    return "the flags 'i', 'q', 's' and 'n' are for symbols of one argument";
   }
   const auto places = std::count_if(words.begin() + fields, words.end(),
                                     [](std::string_view word) { return word[0] == '_'; });
@@ -86,9 +86,13 @@ std::optional<std::string> syntax_flaw(const rules::Signature& signature, Symbol
   return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
 }
 
-bool is_table(const std::string& name) { return name == rules::order_sorted::value_sorts; }
+bool is_table(const std::string& name) {
+  return name == rules::order_sorted::value_sorts || name == "mcrl2";
+}
 
-std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& row) {
+std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& table,
+                                    const std::string& row) {
+  if (table != rules::order_sorted::value_sorts) return std::nullopt;
   constexpr std::string_view classes[] = {"negative", "zero", "positive", "character", "string"};
   const std::vector<std::string_view> words = words_of(row);
   if (words.size() == 2 && std::ranges::count(classes, words[0]) > 0 &&

@@ -13,7 +13,8 @@ namespace trsc::arm::text {
 std::optional<std::string> syntax_flaw(const rules::Signature& signature, SymbolId id);
 
 bool is_table(const std::string& name);
-std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& row);
+std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& table,
+                                    const std::string& row);
 
 std::optional<std::string> primitive_flaw(const Program& program, TermId call,
                                           const std::vector<unsigned>& extern_arities);
