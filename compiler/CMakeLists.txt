@@ -1,6 +1,7 @@
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
+find_library(TRSC_EDIT_LIBRARY edit REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
@@ -18,7 +19,7 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 add_executable(trsc main.cpp)
-target_link_libraries(trsc PRIVATE trsc_compiler)
+target_link_libraries(trsc PRIVATE trsc_compiler ${TRSC_EDIT_LIBRARY})
 set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # `trsc build` finds the runtime relative to itself, in an install and in the build tree.

@@ -125,6 +125,9 @@ void rtrs_interrupt_to_cancel(rtrs_engine *e);
 void rtrs_interrupt_for_hook(rtrs_engine *e);
 void rtrs_withdraw_cancel(rtrs_engine *e);
 
+/* For a hook: what a running program is at, such as " while rewriting 'f'", or "". */
+void rtrs_describe_activity(const rtrs_engine *e, char *text, size_t size);
+
 /* ---- Memory ---- */
 
 /* The cap counts the Boehm heap and the nurseries, stacks and counted blocks of all engines of

@@ -17,7 +17,7 @@ namespace {
 using Words = std::vector<std::string>;
 
 // In the order of Command, Emit and Machine.
-constexpr std::array<std::string_view, 4> command_names{"", "build", "run", "check"};
+constexpr std::array<std::string_view, 5> command_names{"", "build", "run", "check", "repl"};
 constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
                                                      "dot", "mtrs", "arm97"};
 constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
@@ -77,6 +77,8 @@ void add_compiling_options(CLI::App& app, Options& options) {
       ->allow_extra_args(false);
   app.add_flag("--report-passes", options.report_passes,
                "Print how often each optimisation applied");
+  app.add_flag("--instrument", options.instrument,
+               "Give the program --trace, --profile and --max-steps, at a cost in speed");
 }
 
 void describe(CLI::App& app, Options& options) {
@@ -123,6 +125,10 @@ void describe(CLI::App& app, Options& options) {
                  "Warn of overlapping rules whose order decides the result");
   check.add_flag("--open", options.check_open_terms,
                  "Warn of rules that are unsafe on terms with variables");
+
+  CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");
+  add_compiling_options(repl, options);
+  repl.footer("SPEC may be left out. Other options are those of 'trsc run', such as --max-steps.");
 
   app.footer(
       "For example: trsc spec.trs -o spec.c && cc spec.c -lrtrs && ./a.out\n"
@@ -187,7 +193,13 @@ std::optional<std::string> misuse(const CLI::App& app, const CLI::App& command,
     return "the command '" + app.get_subcommands()[0]->get_name() + "' must come first";
   }
   if (command.remaining_size() > 0) return explain_extras(command, options);
-  if (options.specifications.empty()) return "no specification is given";
+  if (options.specifications.empty() && options.command != Command::Repl) {
+    return "no specification is given";
+  }
+  if (options.instrument && !(options.emit == Emit::C && options.library.header.empty() &&
+                              options.library.prefix.empty())) {
+    return "--instrument goes only with a program, not with a library or another --emit";
+  }
   const CLI::Option* output = command.get_option_no_throw("--output");
   if (output != nullptr && output->count() > 0 && options.output.empty())
     return "the name after -o is empty";
@@ -213,7 +225,9 @@ std::optional<Status> parse_command_line(Words words, Options& options) {
   if (named != command_names.end())
     options.command = static_cast<Command>(named - command_names.begin());
   if (options.command == Command::Build) options.passed_on = take_words_after_dashes(words);
-  if (options.command == Command::Run) options.passed_on = take_rewriter_words(command, words);
+  if (options.command == Command::Run || options.command == Command::Repl) {
+    options.passed_on = take_rewriter_words(command, words);
+  }
 
   std::optional<std::string> complaint;
   try {

@@ -13,7 +13,7 @@ namespace trsc::cli {
 /// The exit statuses, which compiled programs share.
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
-enum class Command : std::uint8_t { Compile, Build, Run, Check };
+enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
 
@@ -40,8 +40,9 @@ struct Options {
   bool optimize = true;
   std::vector<std::string> disabled_passes;
   bool report_passes = false;
+  bool instrument = false;
 
-  /// For the C compiler under `build`, and for the rewriter under `run`.
+  /// For the C compiler under `build`, and for the rewriter under `run` and `repl`.
   std::vector<std::string> passed_on;
 };
 

@@ -14,6 +14,7 @@
 #include "cli/output.h"
 #include "emit/c_file.h"
 #include "flow/translate.h"
+#include "instrument/instrument.h"
 #include "lower/lower.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
@@ -27,9 +28,13 @@ void verify_if_asked(const rules::Specification& specification, rules::Stage sta
   if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
 }
 
-void run_optimizer(arm::Program& program, const Options& options) {
+void run_optimizer(arm::Program& program, const Options& options, bool has_probes) {
   optimize::Options settings;
   settings.disabled.insert(options.disabled_passes.begin(), options.disabled_passes.end());
+  for (const std::string& pass : optimize::pass_names()) {
+    // The others drop or reorder steps, or would gain nothing beside the probes.
+    if (has_probes && pass != "layouts") settings.disabled.insert(pass);
+  }
   const optimize::Report report = optimize::optimize(program, settings);
   if (!options.report_passes) return;
   for (const std::string& pass : optimize::pass_names()) {
@@ -89,15 +94,28 @@ std::optional<rules::Specification> Pipeline::read() {
   return specification;
 }
 
+void Pipeline::check(const rules::Specification& specification) {
+  check::warn(specification, sources_, diagnostics_,
+              {options_.check_missing_cases, options_.check_overlaps, options_.check_open_terms});
+}
+
+bool Pipeline::lower(rules::Specification& specification, bool with_probes) {
+  if (with_probes) {
+    instrument::lower_with_probes(specification, sources_, diagnostics_);
+  } else {
+    lower::lower(specification, diagnostics_);
+  }
+  if (!report()) return false;
+  verify_if_asked(specification, rules::Stage::Lowered);
+  signature_ = specification.signature;
+  return true;
+}
+
 std::optional<rules::Specification> Pipeline::lowered() {
   auto specification = read();
   if (!specification) return std::nullopt;
-  check::warn(*specification, sources_, diagnostics_,
-              {options_.check_missing_cases, options_.check_overlaps, options_.check_open_terms});
-  lower::lower(*specification, diagnostics_);
-  if (!report()) return std::nullopt;
-  verify_if_asked(*specification, rules::Stage::Lowered);
-  signature_ = specification->signature;
+  check(*specification);
+  if (!lower(*specification, options_.instrument)) return std::nullopt;
   return specification;
 }
 
@@ -120,8 +138,16 @@ std::optional<arm::Program> Pipeline::compiled() {
 std::optional<flow::Program> Pipeline::translated() {
   auto program = compiled();
   if (!program) return std::nullopt;
-  if (options_.optimize) run_optimizer(*program, options_);
+  if (options_.optimize) run_optimizer(*program, options_, options_.instrument);
   return flow::translate(std::move(*program), sources_);
+}
+
+std::optional<flow::Program> Pipeline::translated(rules::Specification specification,
+                                                  bool with_probes) {
+  if (!lower(specification, with_probes)) return std::nullopt;
+  arm::Program program = arm::compile(std::move(specification));
+  if (options_.optimize) run_optimizer(program, options_, with_probes);
+  return flow::translate(std::move(program), sources_);
 }
 
 std::optional<std::string> Pipeline::c_text() {

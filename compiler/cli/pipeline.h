@@ -25,6 +25,11 @@ class Pipeline {
   std::optional<flow::Program> translated();
   std::optional<std::string> c_text();
 
+  /// These work on rules that have been read, and may be called again. The first only adds the
+  /// warnings to the messages.
+  void check(const rules::Specification& specification);
+  std::optional<flow::Program> translated(rules::Specification specification, bool with_probes);
+
   /// Whether the file is an ARM program. It may be asked before any stage.
   bool is_arm();
 
@@ -40,6 +45,7 @@ class Pipeline {
 
  private:
   bool load();
+  bool lower(rules::Specification& specification, bool with_probes);
 
   const Options& options_;
   std::string path_;

@@ -9,8 +9,8 @@ namespace trsc::cli {
 /// Whether a compiled program takes the word after this one as its value. `trsc run` passes its
 /// options on unread, but must not mistake such a value for SPEC or for an option of its own.
 inline bool program_option_has_value(std::string_view word) {
-  constexpr std::array<std::string_view, 6> with_value{"-e", "--eval", "--let",
-                                                       "-j", "--jobs", "--max-memory"};
+  constexpr std::array<std::string_view, 8> with_value{
+      "-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width"};
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -23,6 +23,11 @@ inline constexpr const char* program_options_help =
   --prefix-form               Print f(a,b) even for an OBJ3 or Maude module
   --show-sort                 Print each answer after its sort
   --stats                     Report time and memory on standard error
+  --trace[=F,G]               Show each step, or those of these functions
+  --trace-width N             Cut the terms of a trace to N bytes
+  --explain                   Say why each call in an answer is stuck
+  --profile                   Count how often each rule applied and failed
+  --max-steps N               Stop a term that takes more than N steps
 
 Words after SPEC are files of terms, and - is standard input. With no input, the eval terms
 are run or, if there are none, standard input is read.)";

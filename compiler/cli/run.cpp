@@ -1,10 +1,11 @@
 #include "cli/commands.h"
+#include "cli/interpreter.h"
 #include "cli/large_stack.h"
 #include "cli/machine_1997.h"
 #include "cli/pipeline.h"
 #include "cli/program_options.h"
-#include "interpret/interpret.h"
 #include "readers/obj/obj_reader.h"
+#include "rules/observation.h"
 
 namespace trsc::cli {
 namespace {
@@ -39,22 +40,37 @@ bool translate_mixfix_terms(Pipeline& pipeline, std::vector<std::string>& words)
   return pipeline.report();
 }
 
+/// Leaves the rules as they were read in `written`.
+std::optional<flow::Program> translate(Pipeline& pipeline, const Options& options,
+                                       std::optional<rules::Specification>& written) {
+  if (pipeline.is_arm()) return pipeline.translated();
+  written = pipeline.read();
+  if (!written) return std::nullopt;
+  pipeline.check(*written);
+  if (has_program_option(options.passed_on, "--explain")) {
+    written->signature.tables.try_emplace(rules::conditions_observed);
+  }
+  return pipeline.translated(*written, options.instrument || needs_probes(options.passed_on));
+}
+
 }  // namespace
 
 int run(const Options& options) {
   if (options.machine == Machine::Of1997) return run_1997(options);
   std::optional<flow::Program> program;
   std::vector<std::string> words = options.passed_on;
+  std::optional<rules::Specification> written;
+  Pipeline pipeline(options, options.specifications[0]);
   const int status = on_large_stack([&] {
-    Pipeline pipeline(options, options.specifications[0]);
-    program = pipeline.translated();
+    program = translate(pipeline, options, written);
     if (!program) return fault;
     const bool is_mixfix =
         pipeline.signature().notation == rules::Notation::Mixfix && !pipeline.is_arm();
     return !is_mixfix || translate_mixfix_terms(pipeline, words) ? done : fault;
   });
+  if (!program || status != done) return status;
   // The rewriter gets the main thread, as a compiled one does.
-  return program && status == done ? interpret::run_main(*program, std::move(words)) : status;
+  return interpret_words({pipeline, *program, written ? &*written : nullptr}, std::move(words));
 }
 
 }  // namespace trsc::cli

@@ -75,6 +75,10 @@ std::vector<std::string> format_names() {
   return names;
 }
 
+std::string format_of(const Sources& sources, std::uint32_t file) {
+  return choose_format(sources, file);
+}
+
 std::optional<rules::Specification> read_file(Context& context, std::uint32_t file,
                                               const std::string& format) {
   const std::string name = format.empty() ? choose_format(context.sources, file) : format;

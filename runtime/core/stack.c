@@ -136,9 +136,23 @@ static void sample_stack(const core *c, tally *tallies) {
         count_function(tallies, function_of(c, c->stack.base[i]));
 }
 
+/* The compiler's own functions mean nothing to the user, unless they bear a user's name. */
+static int has_users_name(const core *c, unsigned symbol) {
+  const rtrs_program *program = MACHINE(c)->program;
+  const char *name = rtrs_symbol_info_of(&c->engine, symbol)->name;
+  unsigned i;
+  for (i = 0; i < program->symbol_count; i++) {
+    const rtrs_symbol_info *info = &program->symbols[i];
+    if ((!(info->flags & RTRS_SYMBOL_HIDDEN) || info->profile_count) && !strcmp(info->name, name))
+      return 1;
+  }
+  return 0;
+}
+
 static void append_name(const core *c, char *text, size_t size, const char *before,
                         unsigned symbol) {
   const size_t used = strlen(text);
+  if (!has_users_name(c, symbol)) return;
   snprintf(text + used, size - used, "%s'%.80s'", before,
            rtrs_symbol_info_of(&c->engine, symbol)->name);
 }
@@ -153,5 +167,10 @@ void rtrs_describe_stack(const core *c, char *text, size_t size) {
   if (!tallies[0].count && function_of(c, c->last_token))
     append_name(c, text, size, " while rewriting ", function_of(c, c->last_token));
   for (i = 0; i < MOST_NAMES && tallies[i].count > tallies[0].count / 16; i++)
-    append_name(c, text, size, i ? ", " : "; the stack is filled by calls of ", tallies[i].symbol);
+    append_name(c, text, size, text[0] ? ", " : "; the stack is filled by calls of ",
+                tallies[i].symbol);
+}
+
+void rtrs_describe_activity(const rtrs_engine *e, char *text, size_t size) {
+  rtrs_describe_stack((const core *)e, text, size);
 }

@@ -17,6 +17,8 @@ void rtrs_feed_open(rtrs_feed *feed, const rtrs_program *program, const rtrs_opt
   static const rtrs_input_option standard_input = {"-", 0};
   memset(feed, 0, sizeof *feed);
   feed->output_is_terminal = isatty(STDOUT_FILENO);
+  feed->terms_name =
+      options->host && options->host->terms_name ? options->host->terms_name : "<command line>";
   if (options->input_count > 0) {
     feed->next_input = options->inputs;
     feed->inputs_end = options->inputs + options->input_count;
@@ -62,7 +64,7 @@ static int open_file(rtrs_engine *e, const char *path) {
 
 static void open_input(rtrs_engine *e, rtrs_feed *feed, const rtrs_input_option *input) {
   if (input->is_terms) {
-    rtrs_source_from_memory(&feed->source, "<command line>", input->text, strlen(input->text));
+    rtrs_source_from_memory(&feed->source, feed->terms_name, input->text, strlen(input->text));
   } else if (is_standard_input(input)) {
     rtrs_source_from_descriptor(&feed->source, "<stdin>", STDIN_FILENO);
   } else {

@@ -25,6 +25,7 @@ typedef struct rtrs_feed {
   const unsigned *eval_code;
   unsigned evals_taken, eval_count;
   int output_is_terminal;
+  const char *terms_name;
   /* Is called with 1 before anything that may wait for input, and with 0 after it. */
   void (*on_wait)(rtrs_engine *e, void *data, int is_waiting);
   void *data;

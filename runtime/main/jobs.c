@@ -246,6 +246,7 @@ int rtrs_run_jobs(rtrs_worker *workers, unsigned count, rtrs_feed *feed) {
   feed->on_wait = on_wait;
   feed->data = t;
   run_team(t, workers);
+  rtrs_clear_progress(&workers->progress);
   rtrs_collator_close(&t->collator);
   if (t->collator.error) status = rtrs_report_write_error(workers->options, t->collator.error);
   if (t->failed) status = rtrs_worker_report(t->failed);

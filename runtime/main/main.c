@@ -6,7 +6,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "main/debugging.h"
 #include "main/signals.h"
+#include "main/ticker.h"
 #include "main/worker.h"
 #include "values/values.h"
 
@@ -14,6 +16,8 @@
 
 static void flush_before_waiting(rtrs_engine *e, void *data, int is_waiting) {
   rtrs_worker *worker = data;
+  if (is_waiting && worker->progress.is_wanted && isatty(STDIN_FILENO))
+    rtrs_clear_progress(&worker->progress);
   if (is_waiting) rtrs_output_flush(e, &worker->out);
 }
 
@@ -29,11 +33,14 @@ static void answer_all(rtrs_engine *e, void *data) {
 }
 
 static int run_alone(rtrs_worker *worker, rtrs_feed *feed) {
+  rtrs_fault fault;
   int error, status;
   rtrs_output_to_descriptor(&worker->out, STDOUT_FILENO);
   feed->on_wait = flush_before_waiting;
   feed->data = worker;
-  if (!rtrs_protect(worker->e, answer_all, feed)) return RTRS_EXIT_DONE;
+  fault = rtrs_protect(worker->e, answer_all, feed);
+  rtrs_clear_progress(&worker->progress);
+  if (!fault) return RTRS_EXIT_DONE;
   error = rtrs_write_all(STDOUT_FILENO, worker->out.bytes, worker->out.whole);
   status = rtrs_worker_report(worker);
   if (error) rtrs_report_write_error(worker->options, error);
@@ -50,12 +57,13 @@ static void print_size(const char *label, double bytes) {
 
 static void print_stats(const rtrs_worker *workers, unsigned count, double seconds) {
   rtrs_statistics all = {0};
-  double terms = 0, kept = 0;
+  double terms = 0, steps = 0, kept = 0;
   unsigned i;
   for (i = 0; i < count; ++i) {
     rtrs_statistics one;
     rtrs_get_statistics(workers[i].e, &one);
     terms += workers[i].total;
+    steps += rtrs_total_steps(workers[i].e);
     kept += (double)rtrs_memo_count(workers[i].e);
     all.allocated_bytes += one.allocated_bytes;
     all.promoted_bytes += one.promoted_bytes;
@@ -65,6 +73,7 @@ static void print_stats(const rtrs_worker *workers, unsigned count, double secon
     all.peak_bytes = larger(all.peak_bytes, one.peak_bytes);
   }
   (void)fprintf(stderr, "%-20s%.0f\n", "terms:", terms);
+  if (workers->has_probes) (void)fprintf(stderr, "%-20s%.0f\n", "rewrites:", steps);
   (void)fprintf(stderr, "%-20s%.3f s\n", "elapsed time:", seconds);
   (void)fprintf(stderr, "%-20s%.3f s\n", "processor time:", (double)clock() / CLOCKS_PER_SEC);
   print_size("allocated:", all.allocated_bytes);
@@ -96,12 +105,23 @@ static unsigned create_workers(const rtrs_program *program, const rtrs_options *
       *status = fault == RTRS_FAULT_MEMORY ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
     }
     if (fault) break;
-    engines[count] = worker->e;
     worker->options = options;
+    worker->e->hook = rtrs_worker_hook;
+    worker->e->hook_data = worker;
+    engines[count] = worker->e;
     rtrs_set_memory_cap(worker->e, options->max_memory);
     if (options->jobs > 1 && count + 1 >= most_workers(worker->e)) return count + 1;
   }
   return count;
+}
+
+/* The first worker shows it. A trace, or the answers of other workers, would run into it. */
+static void start_progress(rtrs_worker *first, unsigned count, const rtrs_feed *feed) {
+  const int shares_screen = feed->output_is_terminal || first->options->explain;
+  if (!rtrs_can_show_progress() || first->options->trace_count > 0) return;
+  if (count > 1 && shares_screen) return;
+  first->shares_screen = shares_screen;
+  first->progress.is_wanted = rtrs_start_ticker(first->e);
 }
 
 static int run_workers(const rtrs_program *program, rtrs_worker *workers, unsigned count) {
@@ -110,8 +130,11 @@ static int run_workers(const rtrs_program *program, rtrs_worker *workers, unsign
   int status;
   if (rtrs_protect(workers->e, rtrs_worker_prepare, workers)) return rtrs_worker_report(workers);
   rtrs_feed_open(&feed, program, workers->options);
+  start_progress(workers, count, &feed);
   status = count > 1 ? rtrs_run_jobs(workers, count, &feed) : run_alone(workers, &feed);
+  rtrs_stop_ticker();
   rtrs_feed_close(&feed);
+  if (workers->options->profile) rtrs_protect(workers->e, rtrs_report_profile, NULL);
   if (workers->options->stats) print_stats(workers, count, rtrs_seconds() - start);
   return status;
 }
@@ -137,12 +160,18 @@ static int run(const rtrs_program *program, const rtrs_options *options) {
   return status;
 }
 
-int rtrs_main(const rtrs_program *program, int argc, char **argv) {
+int rtrs_main_in_host(const rtrs_program *program, int argc, char **argv, const rtrs_host *host) {
   rtrs_options options;
   int status = rtrs_parse_options(&options, argc, argv);
+  options.host = host;
+  if (status == RTRS_EXIT_DONE && !options.help) status = rtrs_check_debugging(program, &options);
   if (status == RTRS_EXIT_DONE) {
     status = options.help ? rtrs_print_help(&options) : run(program, &options);
   }
   rtrs_free_options(&options);
   return status;
+}
+
+int rtrs_main(const rtrs_program *program, int argc, char **argv) {
+  return rtrs_main_in_host(program, argc, argv, NULL);
 }

@@ -14,6 +14,7 @@
 #include "text/names.h"
 
 #define MOST_JOBS 1024
+#define WIDEST_TRACE 1000000
 
 /* Gives null, or what the value should have been. */
 typedef const char *value_taker(rtrs_options *options, const char *value);
@@ -67,16 +68,41 @@ static const char *take_max_memory(rtrs_options *options, const char *value) {
   return "a size such as 500M or 2G";
 }
 
+static int take_whole_number(const char *text, double *number) {
+  const char *rest = take_number(text, number);
+  return rest && !*rest && !strchr(text, '.');
+}
+
+static const char *take_trace(rtrs_options *options, const char *value) {
+  if (value && !*value) return "the names of functions";
+  options->traces[options->trace_count++] = value;
+  return NULL;
+}
+
+static const char *take_trace_width(rtrs_options *options, const char *value) {
+  double width;
+  if (!take_whole_number(value, &width) || width < 10 || width > WIDEST_TRACE) {
+    return "a number from 10 to 1000000";
+  }
+  options->probes.width = (size_t)width;
+  return NULL;
+}
+
+static const char *take_max_steps(rtrs_options *options, const char *value) {
+  options->probes.has_step_limit = 1;
+  return take_whole_number(value, &options->probes.step_limit) ? NULL : "a whole number";
+}
+
 static const char *take_jobs(rtrs_options *options, const char *value) {
   double jobs;
-  const char *rest = take_number(value, &jobs);
-  if (!rest || *rest || strchr(value, '.') || jobs > MOST_JOBS) return "a number from 0 to 1024";
+  if (!take_whole_number(value, &jobs) || jobs > MOST_JOBS) return "a number from 0 to 1024";
   if (jobs < 1) jobs = (double)sysconf(_SC_NPROCESSORS_ONLN);
   options->jobs = jobs < 1 ? 1 : jobs > MOST_JOBS ? MOST_JOBS : (unsigned)jobs;
   return NULL;
 }
 
-/* An option has a value and a function that takes it, or is a flag: an int in rtrs_options. */
+/* An option has a value and a function that takes it, or is a flag: an int in rtrs_options.
+   A value in brackets may be left out, and so must be joined to its option. */
 typedef struct option {
   char letter; /* or 0 */
   const char *name, *value;
@@ -96,9 +122,16 @@ static const option table[] = {
     {0, "prefix-form", FLAG(prefix_form), "print f(a,b) even for an OBJ3 or Maude module"},
     {0, "show-sort", FLAG(show_sort), "print each answer after its sort and a colon"},
     {0, "stats", FLAG(stats), "report time and memory on standard error"},
+    {0, "trace", VALUE("[=F,G]", take_trace), "show each step, or those of these functions (*)"},
+    {0, "trace-width", VALUE("N", take_trace_width), "cut the terms of a trace to N bytes (*)"},
+    {0, "profile", FLAG(profile), "count how often each rule applied and failed (*)"},
+    {0, "max-steps", VALUE("N", take_max_steps), "stop a term that takes more than N steps (*)"},
+    {0, "explain", FLAG(explain), "say why calls are stuck; only under 'trsc run'"},
     {'h', "help", FLAG(help), "show this text"}};
 
 #define TABLE_END (table + sizeof table / sizeof *table)
+
+static int has_optional_value(const option *o) { return o->value && o->value[0] == '['; }
 
 int rtrs_print_help(const rtrs_options *options) {
   const option *o;
@@ -108,10 +141,12 @@ int rtrs_print_help(const rtrs_options *options) {
       "runs the specification's eval terms or, if there are none, reads standard input.\n");
   for (o = table; o < TABLE_END; ++o) {
     int width = o->letter ? printf("  -%c, ", o->letter) : printf("      ");
-    width += printf("--%s %s", o->name, o->value ? o->value : "");
+    width +=
+        printf("--%s%s%s", o->name, has_optional_value(o) ? "" : " ", o->value ? o->value : "");
     printf("%*s%s\n", width < 26 ? 26 - width : 1, "", o->help);
   }
-  puts("\nExit status: 0 done; 1 bad input or failed output; 2 wrong usage; 3 a limit or Ctrl-C.");
+  puts("\n(*) needs a program that was compiled with 'trsc --instrument'.");
+  puts("Exit status: 0 done; 1 bad input or failed output; 2 wrong usage; 3 a limit or Ctrl-C.");
   return fflush(stdout) == 0 ? RTRS_EXIT_DONE : rtrs_report_write_error(options, errno);
 }
 
@@ -174,8 +209,10 @@ static int take_option(rtrs_options *options, int argc, char **argv, int *at) {
     *(int *)((char *)options + o->flag) = 1;
     return value ? rtrs_usage_error(options, "--%s takes no value", o->name) : RTRS_EXIT_DONE;
   }
-  if (!value && ++*at == argc) return rtrs_usage_error(options, "%s needs %s", word, o->value);
-  if (!value) value = argv[*at];
+  if (!value && !has_optional_value(o)) {
+    if (++*at == argc) return rtrs_usage_error(options, "%s needs %s", word, o->value);
+    value = argv[*at];
+  }
   wanted = o->take(options, value);
   if (!wanted) return RTRS_EXIT_DONE;
   return rtrs_usage_error(options, "--%s needs %s, not '%s'", o->name, wanted, value);
@@ -188,7 +225,8 @@ int rtrs_parse_options(rtrs_options *options, int argc, char **argv) {
   options->jobs = 1;
   options->inputs = calloc((size_t)argc + 1, sizeof *options->inputs);
   options->lets = calloc((size_t)argc + 1, sizeof *options->lets);
-  if (!options->inputs || !options->lets) return rtrs_report_no_memory(options);
+  options->traces = calloc((size_t)argc + 1, sizeof *options->traces);
+  if (!options->inputs || !options->lets || !options->traces) return rtrs_report_no_memory(options);
   for (at = 1; at < argc && status == RTRS_EXIT_DONE; ++at) {
     if (only_files || argv[at][0] != '-' || !argv[at][1]) {
       take_input(options, argv[at], 0);
@@ -201,7 +239,15 @@ int rtrs_parse_options(rtrs_options *options, int argc, char **argv) {
   return status;
 }
 
+int rtrs_check_options(int argc, char **argv) {
+  rtrs_options options;
+  const int status = rtrs_parse_options(&options, argc, argv);
+  rtrs_free_options(&options);
+  return status;
+}
+
 void rtrs_free_options(rtrs_options *options) {
   free(options->inputs);
   free((void *)options->lets);
+  free((void *)options->traces);
 }

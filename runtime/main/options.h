@@ -2,7 +2,8 @@
 #ifndef RTRS_MAIN_OPTIONS_H
 #define RTRS_MAIN_OPTIONS_H
 
-#include "engine.h"
+#include "main/host.h"
+#include "probes/probes.h"
 
 enum { RTRS_EXIT_DONE, RTRS_EXIT_FAULT, RTRS_EXIT_USAGE, RTRS_EXIT_LIMIT };
 
@@ -19,7 +20,11 @@ typedef struct rtrs_options {
   size_t let_count;
   size_t max_memory; /* 0 for the default */
   unsigned jobs;
-  int stats, prefix_form, show_sort, help;
+  const char **traces; /* each a list of functions, or null for all */
+  size_t trace_count;
+  rtrs_probe_settings probes;
+  int stats, prefix_form, show_sort, profile, explain, help;
+  const rtrs_host *host; /* null in a compiled program */
 } rtrs_options;
 
 /* Gives an exit status, and has printed a message if that is not RTRS_EXIT_DONE. */

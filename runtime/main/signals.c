@@ -29,7 +29,7 @@ void rtrs_stop_run(void) {
   if (is_stopped) return;
   is_stopped = 1;
   for (i = 0; i < cancelled_count; ++i) {
-    if (cancelled[i]) rtrs_interrupt_to_cancel(cancelled[i]);
+    if (cancelled[i]) rtrs_interrupt_for_hook(cancelled[i]);
   }
   if (wake[1] >= 0 && write(wake[1], "", 1) < 0) return;
 }
@@ -78,7 +78,10 @@ void rtrs_release_signals(void) {
 }
 
 void rtrs_check_stop(rtrs_engine *e) {
-  if (is_stopped) rtrs_raise(e, RTRS_FAULT_CANCEL, "interrupted");
+  char activity[RTRS_MESSAGE_SIZE / 2];
+  if (!is_stopped) return;
+  rtrs_describe_activity(e, activity, sizeof activity);
+  rtrs_raise(e, RTRS_FAULT_CANCEL, "interrupted%s", activity);
 }
 
 void rtrs_wait_for_input(rtrs_engine *e, int descriptor) {

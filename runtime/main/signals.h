@@ -5,7 +5,8 @@
 #include "engine.h"
 
 /* From now on SIGINT stops the run, and a closed pipe or a file size limit is a failed write.
-   `engines` are those to cancel; null ones are skipped, and may be filled in later. */
+   `engines` are those to stop, whose hooks must call rtrs_check_stop. Null ones are skipped, and
+   may be filled in later. */
 void rtrs_catch_signals(rtrs_engine *volatile *engines, unsigned count);
 void rtrs_release_signals(void);
 

@@ -6,7 +6,9 @@
 #include <string.h>
 #include <time.h>
 
+#include "main/debugging.h"
 #include "main/signals.h"
+#include "main/ticker.h"
 #include "text/mixfix.h"
 #include "text/names.h"
 #include "text/printer.h"
@@ -62,10 +64,17 @@ void rtrs_worker_prepare(rtrs_engine *e, void *data) {
     worker->is_misused = 1;
     rtrs_raise(e, RTRS_FAULT_INPUT, "--show-sort needs a specification with sorts");
   }
-  worker->is_reading = 1;
+  rtrs_prepare_debugging(worker);
+  worker->is_reading = worker->is_rewriting = 1;
   for (i = 0; i < worker->options->let_count; ++i) apply_let(worker, i);
-  worker->is_reading = 0;
+  worker->is_reading = worker->is_rewriting = 0;
   worker->symbol_end = rtrs_symbol_end(e);
+}
+
+void rtrs_worker_hook(rtrs_engine *e, void *data) {
+  rtrs_worker *worker = data;
+  rtrs_check_stop(e);
+  if (worker->is_rewriting) rtrs_tick_progress(&worker->progress, e, worker->total);
 }
 
 void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most) {
@@ -96,14 +105,29 @@ static void print_answer(rtrs_worker *worker, rtrs_word term) {
   rtrs_output_end_line(e, &worker->out);
 }
 
+/* Reports on standard error must keep their place among the answers. */
+static void follow_answer(rtrs_worker *worker) {
+  const rtrs_options *options = worker->options;
+  if (options->trace_count > 0 || options->explain) rtrs_output_flush(worker->e, &worker->out);
+  if (options->explain &&
+      options->host->explain(worker->e, options->host->data, options->prefix_form)) {
+    rtrs_raise_again(worker->e);
+  }
+}
+
 void rtrs_worker_answer(rtrs_engine *e, void *data) {
   rtrs_worker *worker = data;
   const rtrs_batch *batch = &worker->batch;
   const unsigned *code = batch->code;
   for (worker->answered = 0; worker->answered < batch->count; ++worker->answered) {
     rtrs_check_stop(e);
+    if (worker->has_probes) rtrs_begin_steps(e);
+    worker->is_rewriting = 1;
     code = rtrs_run_code(e, code, batch->words, RTRS_CODE_INPUT);
+    worker->is_rewriting = 0;
+    if (worker->shares_screen) rtrs_clear_progress(&worker->progress);
     print_answer(worker, e->arguments.words[e->arguments.count - 1]);
+    follow_answer(worker);
     --e->arguments.count;
   }
   worker->total += (double)batch->count;
@@ -122,17 +146,19 @@ static void report_place(const rtrs_worker *worker) {
 }
 
 int rtrs_worker_report(const rtrs_worker *worker) {
-  const rtrs_engine *e = worker->e;
+  rtrs_engine *e = worker->e;
+  const int is_limit = e->fault == RTRS_FAULT_MEMORY || e->fault == RTRS_FAULT_CANCEL ||
+                       e->fault == RTRS_FAULT_STEPS;
+  /* The run is over, and the report may need the engine. */
+  rtrs_stop_ticker();
+  e->hook = NULL;
   if (worker->is_misused) return rtrs_usage_error(worker->options, "%s", e->message);
   if (e->fault == RTRS_FAULT_INPUT && worker->is_reading) {
     (void)fprintf(stderr, "%s\n", e->message);
     return RTRS_EXIT_FAULT;
   }
-  (void)fprintf(stderr, "%s: error: %s\n", worker->options->program_name,
-                e->fault == RTRS_FAULT_CANCEL ? "interrupted" : e->message);
+  (void)fprintf(stderr, "%s: error: %s\n", worker->options->program_name, e->message);
   if (e->fault != RTRS_FAULT_OUTPUT) report_place(worker);
-  return e->fault == RTRS_FAULT_MEMORY || e->fault == RTRS_FAULT_CANCEL ||
-                 e->fault == RTRS_FAULT_STEPS
-             ? RTRS_EXIT_LIMIT
-             : RTRS_EXIT_FAULT;
+  if (is_limit && worker->is_rewriting) rtrs_report_rules_in_use(worker);
+  return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
 }

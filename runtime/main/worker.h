@@ -3,6 +3,7 @@
 #define RTRS_MAIN_WORKER_H
 
 #include "main/feed.h"
+#include "main/progress.h"
 #include "text/output.h"
 
 typedef struct rtrs_worker {
@@ -13,13 +14,19 @@ typedef struct rtrs_worker {
   size_t answered; /* of the batch */
   double total;    /* of terms answered */
   unsigned symbol_end;
-  int is_reading; /* so a fault's message has its own place */
-  int is_misused; /* so a fault is one of usage */
+  int is_reading;   /* so a fault's message has its own place */
+  int is_misused;   /* so a fault is one of usage */
+  int is_rewriting; /* so the batch holds the term that a fault has stopped */
+  int has_probes;
+  int shares_screen; /* its answers go where the progress line does */
+  rtrs_progress progress;
 } rtrs_worker;
 
 /* These are rtrs_actions on a worker. The first applies the options to its engine. */
 void rtrs_worker_prepare(rtrs_engine *e, void *worker);
 void rtrs_worker_answer(rtrs_engine *e, void *worker); /* all of its batch, into `out` */
+
+void rtrs_worker_hook(rtrs_engine *e, void *worker); /* serves Ctrl-C and the ticker */
 
 /* Gives the worker its next batch, which is empty at the end. It may raise. */
 void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most);

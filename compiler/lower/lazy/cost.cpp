@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lower/lazy/variables.h"
+#include "rules/observation.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -52,6 +53,7 @@ Cost function_cost(const Program& program, const std::vector<Cost>& costs, Symbo
   Cost conditions = symbol.builtin.empty() ? 1 : operation_cost(symbol.builtin);
   Cost worst_right = 0;
   for (const Rule& rule : program[id].rules) {
+    if (rule.origin && is_asked(program.signature(), rules::steps_observed)) return expensive;
     if (is_hard_to_match(program, rule)) return expensive;
     for (const rules::Condition& condition : rule.conditions) {
       for (const TermId side : rewritten_sides(condition)) {

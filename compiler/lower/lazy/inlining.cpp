@@ -11,6 +11,7 @@
 #include "lower/functions/rule_builder.h"
 #include "lower/lazy/selector.h"
 #include "lower/lazy/variables.h"
+#include "rules/observation.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -19,6 +20,7 @@ namespace {
 struct Branch {
   TermId written = no_term;    ///< For lazy places.
   TermId rewritten = no_term;  ///< For the others. It takes shared calls from parameters.
+  TermId shown = no_term;      ///< The same for traces, where it is never set apart.
 };
 
 /// One call of a selector while its copy is made. The copy's rules have the host's variables,
@@ -46,7 +48,8 @@ class CallSite {
   void take_branch(std::size_t i, bool apart) {
     const TermId written = terms_.child(call_, i);
     const TermId rewritten = with_shared_calls(written);
-    branches_[i] = {written, apart ? outline(program_, scope_.rule(), rewritten) : rewritten};
+    branches_[i] = {written, apart ? outline(program_, scope_.rule(), rewritten) : rewritten,
+                    rewritten};
     used_.push_back(rewritten);
     if (program_.is_lazy_place(call_, i)) used_.push_back(written);
   }
@@ -130,6 +133,12 @@ class CallSite {
       condition.right = instantiate(rule, condition.right, false);
     }
     copy.right = instantiate(rule, rule.right, false);
+    for (std::size_t i = 0; i < branches_.size(); ++i) {
+      if (!selector_.is_branch[i] || !is_asked(program_.signature(), rules::steps_observed))
+        continue;
+      copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].name +=
+          rules::replaced_by + std::to_string(branches_[i].shown);
+    }
     program_[copy_].rules.push_back(std::move(copy));
   }
 

@@ -4,6 +4,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "rules/observation.h"
+
 namespace trsc::lower::lazy {
 namespace {
 
@@ -38,7 +40,8 @@ Program::Program(rules::Specification& specification)
         !function.defined || is_foreign || declared.memo || signature().input_function == id;
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
     function.needed.assign(declared.arity, false);
-    function.in_input = !declared.hidden;
+    function.in_input = !declared.hidden || (!declared.profiles.empty() &&
+                                             is_asked(signature(), rules::conditions_observed));
   }
   mark_symbols_of_evals();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lower/sorted/patterns.h"
+#include "rules/observation.h"
 
 namespace trsc::lower::sorted {
 namespace {
@@ -18,7 +19,9 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
   for (rules::Condition condition : original.conditions) {
     const TermId subject = expressions.lower(condition.right);
     if (condition.form == rules::Condition::Form::Match) {
+      const std::size_t first = rule.conditions.size();
       patterns.lower_match(condition, subject, expressions.types_of(condition.right));
+      if (first < rule.conditions.size()) rule.conditions[first].place = condition.place;
     } else {
       condition.left = expressions.lower(condition.left);
       condition.right = subject;
@@ -27,6 +30,11 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
   }
   rule.right = expressions.lower(right);
   patterns.prepare(rule.right);
+  if (rule.origin && is_asked(lowering.writer.signature(), rules::steps_observed)) {
+    for (std::size_t i = 0; i < original.variables.size(); ++i) {
+      patterns.prepare(lowering.writer.variable(i));
+    }
+  }
   return rule;
 }
 

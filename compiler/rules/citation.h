@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rules/specification.h"
+#include "support/sources.h"
+
+namespace trsc::rules {
+
+/// How reports name a rule, in any format.
+struct Citation {
+  std::string place;  ///< `file:line`
+  std::string text;   ///< The start of its source, with its label.
+  bool is_built_in = false;
+};
+
+/// One for each rule of a specification that is not yet lowered.
+std::vector<Citation> cite_rules(const Specification& specification, const Sources& sources);
+
+}  // namespace trsc::rules

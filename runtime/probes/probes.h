@@ -1,0 +1,33 @@
+/* Steps, traces and profiles of an instrumented program. A step is one application of a user's
+   rule. Everything here may raise, and moves nothing. Reports go to standard error. */
+#ifndef RTRS_PROBES_PROBES_H
+#define RTRS_PROBES_PROBES_H
+
+#include "engine.h"
+
+typedef struct rtrs_probe_settings {
+  int has_step_limit;
+  double step_limit; /* for each term */
+  size_t width;      /* of a term in a trace; 0 for the default */
+  int prefix_form;
+} rtrs_probe_settings;
+
+int rtrs_is_instrumented(const rtrs_program *program);
+
+void rtrs_set_probes(rtrs_engine *e, const rtrs_probe_settings *settings);
+void rtrs_trace_everything(rtrs_engine *e);
+/* Gives 0 if no rule is for a function of that name. */
+int rtrs_trace_function(rtrs_engine *e, const char *name, size_t size);
+/* The name of a function with rules that this is a likely misspelling of, or null. */
+const char *rtrs_nearest_function(rtrs_engine *e, const char *name, size_t size);
+
+/* Restarts the step limit and the record of recent steps. */
+void rtrs_begin_steps(rtrs_engine *e);
+double rtrs_total_steps(const rtrs_engine *e); /* it never raises */
+
+/* These are rtrs_actions. The first shows the rules of the latest steps, with `prefix`, a text
+   such as "name: note: ", before its headings. */
+void rtrs_report_recent_steps(rtrs_engine *e, void *prefix);
+void rtrs_report_profile(rtrs_engine *e, void *unused);
+
+#endif

@@ -1,0 +1,45 @@
+/* What the files of this folder share. */
+#ifndef RTRS_PROBES_STATE_H
+#define RTRS_PROBES_STATE_H
+
+#include "probes/probes.h"
+#include "probes/tables.h"
+#include "text/output.h"
+
+#define RECENT_RULES 1024
+#define KEPT_STEPS 4
+
+typedef struct rule_record {
+  const rtrs_text *rows;
+  double matches; /* how often its conditions were begun */
+  int is_traced;
+} rule_record;
+
+typedef struct site_record {
+  int rule;
+  double count;
+} site_record;
+
+typedef struct probes {
+  rtrs_probe_settings settings;
+  rule_record *rules;
+  site_record *sites;
+  size_t rule_count, site_count;
+  double earlier_steps, steps; /* of earlier terms, and of this one */
+  double idle_matches;         /* since the last step */
+  size_t idle_stack_bytes;
+  /* Two rings, indexed by `recent_count` and `kept_count`. */
+  unsigned recent[RECENT_RULES];
+  size_t recent_count, kept_count;
+  rtrs_roots kept; /* for each step: its site, its templates and its bindings */
+  rtrs_output out;
+} probes;
+
+probes *rtrs_probes_of(rtrs_engine *e);
+
+/* One line of a trace, into p->out. */
+void rtrs_print_step(rtrs_engine *e, probes *p, double number, const rtrs_word *kept);
+/* Writes p->out to standard error. */
+void rtrs_send_report(rtrs_engine *e, probes *p);
+
+#endif

@@ -1,0 +1,31 @@
+/* What compiler/instrument/ leaves for the probes. */
+#ifndef RTRS_PROBES_TABLES_H
+#define RTRS_PROBES_TABLES_H
+
+/* RTRS_RULE_ROWS rows for each of the user's rules. Only an instrumented program has it. */
+#define RTRS_RULES_TABLE "probed_rules"
+enum rtrs_rule_row {
+  RTRS_RULE_PLACE,    /* file:line */
+  RTRS_RULE_LABEL,    /* or empty */
+  RTRS_RULE_FUNCTION, /* the name on top of its left-hand side */
+  RTRS_RULE_TEXT,     /* the start of its source */
+  RTRS_RULE_ROWS
+};
+
+/* A site is a lowered rule. A function's sites are neighbours, in the order in which they are
+   tried. Each has a row with the number of the user's rule, or one of these. */
+#define RTRS_SITES_TABLE "probed_sites"
+enum { RTRS_SITE_HELPER = -1, RTRS_SITE_STUCK = -2 /* ends a function */ };
+
+/* A template is a side of the user's rule, as a list: [form, operand, child...]. */
+enum rtrs_template_form {
+  RTRS_TEMPLATE_SYMBOL,  /* a program's symbol, from 0, with any number of children */
+  RTRS_TEMPLATE_BINDING, /* an index into the values of the variables */
+  RTRS_TEMPLATE_NAME,    /* a string to show */
+  RTRS_TEMPLATE_VALUE,   /* an integer or a string */
+  RTRS_TEMPLATE_LIST,
+  RTRS_TEMPLATE_SPLICE,
+  RTRS_TEMPLATE_APPLICATION /* of the first child to the others */
+};
+
+#endif
