@@ -119,6 +119,9 @@ std::optional<std::string> primitive_flaw(const Program& program, TermId call,
     return fmt::format("the primitive '{}' takes {} argument{}, but has {} here", name,
                        known->second, known->second == 1 ? "" : "s", terms.arity(call));
   }
+  if (name.starts_with("probe_")) {
+    return fmt::format("'{}' is only for the programs that --instrument makes from rules", name);
+  }
   if (name.starts_with("int_") && !signature.integer_sort) {
     return fmt::format("'{}' needs the declaration 'integers'", name);
   }
