@@ -11,6 +11,9 @@ void complete(System& system);
 /// Not in the paper: hands a call that no other rule takes to `f_default`, which has the defaults.
 void separate_defaults(System& system);
 
+/// Not in the paper: a call that a right-hand side repeats is made once, for a function `f_let`.
+void share_calls(System& system);
+
 /// Leaves each rule either of form M1 or most general.
 void minimize_left_sides(System& system);
 

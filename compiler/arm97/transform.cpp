@@ -32,8 +32,8 @@ std::optional<System> transform(rules::Specification& specification, Diagnostics
   specification.order = rules::Order::Specificity;
   System system(specification);
   try {
-    for (const auto step :
-         {complete, separate_defaults, minimize_left_sides, minimize_right_sides, stratify})
+    for (const auto step : {complete, separate_defaults, share_calls, minimize_left_sides,
+                            minimize_right_sides, stratify})
       step(system);
   } catch (const TooLarge& fault) {
     report_size(specification, fault.function, diagnostics);
