@@ -38,10 +38,21 @@ rtrs_word rtrs_primitive_int_neg(rtrs_machine *m, rtrs_word a) {
   return rtrs_primitive_int_sub(m, RTRS_SMALL(0), a);
 }
 
+/* The inline path takes two short factors. Hashes and random numbers have a long and a short one.
+   The bound is half the range, which is far more than rounding can cost. */
+static int product_is_small(ptrdiff_t a, ptrdiff_t b) {
+  const double bound = (double)((rtrs_word)1 << (RTRS_WORD_BITS - 4));
+  const double product = (double)a * (double)b;
+  return -bound < product && product < bound;
+}
+
 rtrs_word rtrs_primitive_int_mul(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   rtrs_engine *e = RTRS_ENGINE(m);
   rtrs_number x, y, product;
   const rtrs_number *longer = &x, *shorter = &y;
+  if (RTRS_BOTH_SMALL(a, b) && product_is_small(RTRS_SMALL_VALUE(a), RTRS_SMALL_VALUE(b))) {
+    return RTRS_SMALL(RTRS_SMALL_VALUE(a) * RTRS_SMALL_VALUE(b));
+  }
   if (!OPEN_BOTH(x, a, y, b)) return 0;
   if (x.size == 0 || y.size == 0) return RTRS_SMALL(0);
   put_larger_first(&longer, &shorter);
