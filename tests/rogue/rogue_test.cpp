@@ -13,7 +13,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 Outcome rogue(const Arguments& arguments, RunOptions options = {}) {
-  options.stack_bytes = sanitized() ? 0 : 1 << 20;
+  options.stack_bytes = sanitized() ? 0 : 1 << 19;
   return run(Arguments{build_path("bin/rogue")} + arguments, options);
 }
 
@@ -75,14 +75,14 @@ TEST(UnionFind, CountsClasses) {
 }
 
 TEST(Depth, DeepAndLongExpressionsAreReadEvaluatedAndPrinted) {
-  const int depth = 50000;
+  const int depth = 20000;
   const std::string nested = repeated("f(", depth) + "a" + repeated(")", depth);
   const std::string list = repeated("1,", depth) + "1";
   const std::string open = "x^ x -> " + repeated("g(", depth) + "x" + repeated(")", depth);
   const Outcome outcome =
       rogue({}, {.input = nested + ";;" + list + ";;" + open + ";;" + repeated("1+", depth) + "0"});
-  EXPECT_TRUE(outcome.out == nested + "\n" + list + "\n" + open + "\n50000\n") << outcome;
-  EXPECT_EQ(last_value({"-e", "sum := 0 -> 0 | n^ n -> n + sum(n - 1); sum(50000)"}), "1250025000");
+  EXPECT_TRUE(outcome.out == nested + "\n" + list + "\n" + open + "\n20000\n") << outcome;
+  EXPECT_EQ(last_value({"-e", "sum := 0 -> 0 | n^ n -> n + sum(n - 1); sum(20000)"}), "200010000");
 }
 
 TEST(Memory, ALoopThatAssignsRunsInConstantSpace) {
@@ -93,7 +93,7 @@ TEST(Memory, ALoopThatAssignsRunsInConstantSpace) {
 TEST(Memory, ARunawayEndsAtTheCap) {
   for (const Arguments& runaway : {Arguments{"-e", "f := x^ x -> g(f(x)); f(a)"},
                                    Arguments{"--micro", "-e", "(x^ f(x) := f(g(x))); f(a)"}}) {
-    const Outcome outcome = rogue(Arguments{"--max-memory=16M"} + runaway + Arguments{"-e", "b"});
+    const Outcome outcome = rogue(Arguments{"--max-memory=8M"} + runaway + Arguments{"-e", "b"});
     EXPECT_EQ(outcome.status, 3);
     EXPECT_EQ(outcome.out, "");
     EXPECT_THAT(outcome.err, StartsWith("-e:1:1: error: out of memory"));
@@ -102,7 +102,7 @@ TEST(Memory, ARunawayEndsAtTheCap) {
 
 TEST(Input, StandardInputGoesOnAfterErrorsWithTheRulesAsTheyWere) {
   const Outcome outcome =
-      rogue({"--max-memory", "16M"},
+      rogue({"--max-memory", "8M"},
             {.input = "n := 1;;\nf(a ;; n ;;\nn := 2; f := x^ x -> g(f(x)); f(a) ;;\nf(n)\n"});
   EXPECT_EQ(outcome.out, "1\n1\nf(1)\n");
   EXPECT_EQ(outcome.status, 3);

@@ -112,7 +112,7 @@ class Session {
           continue;
         }
         if (error.status() != RTRS_OUT_OF_MEMORY) throw;
-        report(source, parser.start(), error.what());
+        report(source, parser.start(), "out of memory; --max-memory sets the limit");
         status = limit_reached;
       }
     }

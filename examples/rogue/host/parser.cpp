@@ -108,7 +108,6 @@ void Parser::take_word(const Token& token) {
 }
 
 void Parser::take_operator(const Token& token) {
-  const Operator* op = operator_of(token);
   if (token.is("(")) {
     wait(Pending::Call, Level::Scope, token);
   } else if (token.is(")")) {
@@ -116,7 +115,7 @@ void Parser::take_operator(const Token& token) {
   } else if (token.is(":=") && language_ == Language::Micro) {
     reduce_above(Level::Sequence, false);  // a pattern that is a sequence could never apply
     wait(Pending::Definition, Level::Definition, token);
-  } else if (op != nullptr && op->form != Form::Prefix) {
+  } else if (const Operator* op = operator_of(token); op != nullptr && op->form != Form::Prefix) {
     reduce_above(op->level, op->form != Form::Right);
     if (op->symbol == micro_sym_assign && language_ == Language::Rogue &&
         !can_be_assigned(operand_)) {
@@ -202,7 +201,9 @@ void Parser::reduce() {
 }
 
 const Operator* Parser::operator_of(const Token& token) const {
-  if (token.text.empty()) return nullptr;
+  if (token.text.empty() || (token.kind == Token::Word && language_ == Language::Rogue)) {
+    return nullptr;
+  }
   for (const Operator& op : operators) {
     if (trimmed(op.text(language_)) == token.text) return &op;
   }

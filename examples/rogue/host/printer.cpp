@@ -40,10 +40,10 @@ class Printer {
     const std::vector<long> undeclared = name_variables(expression);
     tasks_.push_back({expression, declare(undeclared) ? inside_scope() : Level::Scope, {}});
     while (!tasks_.empty()) {
-      const Task task = std::move(tasks_.back());
+      Task task = std::move(tasks_.back());
       tasks_.pop_back();
       if (task.term) {
-        print_top(unmarked(task.term), task.level);
+        print_top(unmarked(std::move(task.term)), task.level);
       } else {
         write_(task.text);
       }
@@ -68,7 +68,7 @@ class Printer {
     std::unordered_map<long, std::size_t> open_scopes;
     std::unordered_set<std::string> taken;
     for (std::vector<rtrs::Term> parts{expression}; !parts.empty();) {
-      const rtrs::Term part = unmarked(parts.back());
+      const rtrs::Term part = unmarked(std::move(parts.back()));
       parts.pop_back();
       if (part.is(micro_sym_node)) {
         write_({});  // a chance to be interrupted

@@ -89,8 +89,9 @@ inline constexpr Command commands[] = {{micro_sym_push, "PUSH", true},
 // The arguments of node(Operator, Hash, Scope, Left, Right).
 enum Field : std::size_t { operator_field = 0, scope_field = 2, left_field, right_field };
 
-inline rtrs::Term unmarked(const rtrs::Term& term) {
-  return term.is(micro_sym_normal) ? term[0] : term;
+inline rtrs::Term unmarked(rtrs::Term term) {
+  if (term.is(micro_sym_normal)) return term[0];
+  return term;
 }
 
 inline bool has_operator(const rtrs::Term& term, rtrs_symbol symbol) {
