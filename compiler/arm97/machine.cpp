@@ -124,7 +124,7 @@ class Run {
   void recycle_foreign(unsigned symbol) {
     const rtrs_symbol_info* info = rtrs_symbol_info_of(engine_, symbol);
     if ((info->flags & RTRS_SYMBOL_VARIABLE) == 0) {
-      ++state_.transitions;
+      count_transition();
       if (Traces) trace_foreign_build(engine_, state_, symbol);
     }
     build(word_of(symbol, info->arity), info->arity);
@@ -158,12 +158,21 @@ class Run {
   void finish() {
     registers_->result = arguments_.words[--arguments_.count];
     rtrs_roots_trim(engine_, &traversal_);
-    ++state_.transitions;
+    count_transition();
     if (Traces) trace_answer(engine_, state_, registers_->result);
   }
 
-  void arrive(const Step* next) {
+  void count_transition() {
+    if (state_.transitions == machine_.settings.most_transitions) {
+      report();
+      rtrs_raise(engine_, RTRS_FAULT_STEPS, "no normal form after %.0f transitions (--max-steps)",
+                 static_cast<double>(state_.transitions));
+    }
     ++state_.transitions;
+  }
+
+  void arrive(const Step* next) {
+    count_transition();
     if (Traces) trace_state(engine_, state_, next);
   }
 
@@ -202,7 +211,7 @@ void execute(rtrs_machine* registers) {
   State& state = *RTRS_SLOT(engine, RTRS_SLOT_INTERPRETER, State, nullptr);
   if (!state.is_open) rtrs_roots_open(engine, &state.traversal);
   state.is_open = true;
-  if (machine.traces) {
+  if (machine.settings.traces) {
     Run<true>(engine, machine, state).run();
   } else {
     Run<false>(engine, machine, state).run();

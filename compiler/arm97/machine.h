@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "arm97/table.h"
-#include "engine.h"
+#include "text/output.h"
 
 namespace trsc::arm97 {
 
@@ -31,6 +31,12 @@ struct Step {
   const Step* target = nullptr;
 };
 
+struct Settings {
+  bool traces = false;
+  std::size_t trace_width = 120;                ///< The bytes that a trace shows of a term.
+  std::uint64_t most_transitions = UINT64_MAX;  ///< For one input term.
+};
+
 /// What all engines of a run share. It is the `interpreter` of their program.
 struct Machine {
   struct Resumption {
@@ -43,7 +49,7 @@ struct Machine {
   std::vector<Resumption> resumptions;  ///< From first_symbol_token.
   std::vector<rtrs_word> owners;        ///< For each step, the token of the user's function.
 
-  bool traces = false;
+  Settings settings;
   std::vector<std::string> names, texts;  ///< If it traces: of the symbols, and of the steps.
   mutable std::atomic<std::uint64_t> transitions = 0;
 };
@@ -52,6 +58,7 @@ struct Machine {
 struct State {
   rtrs_roots traversal;
   bool is_open;
+  rtrs_output line;           ///< Of the trace.
   std::uint64_t transitions;  ///< For the current term.
   std::uint64_t reported;     ///< How many of them Machine::transitions has.
 };

@@ -18,23 +18,23 @@ flow::Program shell_of(rules::Specification specification, const Sources& source
 }  // namespace
 
 Program::Program(rules::Specification specification, const System& system, const Sources& sources,
-                 bool traces)
+                 const Settings& settings)
     : table_(system), shell_(shell_of(std::move(specification), sources)), description_(shell_) {
   const SymbolId input = shell_.signature.input_function.value();
   machine_.table = &table_;
-  machine_.traces = traces;
+  machine_.settings = settings;
   machine_.steps.resize(table_.code.size());
   description_.symbols[input].entry = start_token;
   description_.tokens.assign(first_symbol_token - RTRS_FIRST_TOKEN, {});
   for (SymbolId symbol = 0; symbol < input; ++symbol) add_token(symbol, symbol);
   for (SymbolId symbol = 0; symbol < table_.symbols.size(); ++symbol) {
     const SymbolId owner = table_.symbols[symbol].origin;
-    if (traces) machine_.names.push_back(table_.name(symbol));
+    if (settings.traces) machine_.names.push_back(table_.name(symbol));
     std::size_t index = table_.starts[symbol];
     do {
       machine_.steps[index] = link(table_.code[index], owner);
       machine_.owners.push_back(RTRS_TOKEN(first_symbol_token + owner));
-      if (traces) machine_.texts.push_back(table_.text(table_.code[index]));
+      if (settings.traces) machine_.texts.push_back(table_.text(table_.code[index]));
     } while (!table_.code[index++].ends_sequence());
   }
 

@@ -11,7 +11,7 @@ namespace trsc::arm97 {
 class Program {
  public:
   Program(rules::Specification specification, const System& system, const Sources& sources,
-          bool traces);
+          const Settings& settings);
 
   const rtrs_program* get() const { return &description_.head; }
   std::uint64_t transitions() const { return machine_.transitions; }

@@ -11,17 +11,16 @@
 namespace trsc::arm97 {
 namespace {
 
-// A line shows only the top of a deep stack and of a large term, so a step takes bounded time.
+// A line shows only the top of a deep stack, so a step takes bounded time.
 constexpr std::size_t most_items = 24;
-constexpr std::size_t most_term_bytes = 120;
 
 class Line {
  public:
-  Line(rtrs_engine* engine, const State& state)
+  Line(rtrs_engine* engine, State& state)
       : engine_(engine),
         machine_(*static_cast<const Machine*>(engine->machine.program->interpreter)),
         state_(state),
-        out_(RTRS_SLOT(engine, RTRS_SLOT_TRACE, rtrs_output, nullptr)) {
+        out_(&state.line) {
     out_->size = 0;
     add_number(state.transitions);
     add("  ");
@@ -29,7 +28,9 @@ class Line {
 
   void add(const char* text) { rtrs_output_text(engine_, out_, text); }
   void add_name(unsigned symbol) { rtrs_print_name(engine_, out_, symbol); }
-  void add_term(rtrs_word term) { rtrs_print_elided(engine_, out_, term, most_term_bytes); }
+  void add_term(rtrs_word term) {
+    rtrs_print_elided(engine_, out_, term, machine_.settings.trace_width);
+  }
 
   void add_number(std::uint64_t number) {
     std::array<char, 24> digits{};
@@ -89,13 +90,13 @@ class Line {
 
   rtrs_engine* engine_;
   const Machine& machine_;
-  const State& state_;
+  State& state_;
   rtrs_output* out_;
 };
 
 }  // namespace
 
-void trace_state(rtrs_engine* engine, const State& state, const Step* next) {
+void trace_state(rtrs_engine* engine, State& state, const Step* next) {
   Line line(engine, state);
   line.add_control();
   if (next != nullptr) {
@@ -106,7 +107,7 @@ void trace_state(rtrs_engine* engine, const State& state, const Step* next) {
   line.finish_state();
 }
 
-void trace_foreign_build(rtrs_engine* engine, const State& state, unsigned symbol) {
+void trace_foreign_build(rtrs_engine* engine, State& state, unsigned symbol) {
   Line line(engine, state);
   line.add_control();
   line.add(" build(");
@@ -117,7 +118,7 @@ void trace_foreign_build(rtrs_engine* engine, const State& state, unsigned symbo
   line.finish_state();
 }
 
-void trace_answer(rtrs_engine* engine, const State& state, rtrs_word answer) {
+void trace_answer(rtrs_engine* engine, State& state, rtrs_word answer) {
   Line line(engine, state);
   line.add_term(answer);
   line.finish();

@@ -90,6 +90,11 @@ bool needs_probes(const Words& words) {
          has_program_option(words, "--max-steps");
 }
 
+int run_words(const rtrs_program* program, Words words) {
+  std::vector<char*> arguments = command_line("trsc run", words);
+  return rtrs_main(program, static_cast<int>(words.size()), arguments.data());
+}
+
 int interpret_words(const Interpretation& how, Words words) {
   const interpret::LoadedProgram loaded(how.program);
   Host host(how);

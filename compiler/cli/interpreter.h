@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/pipeline.h"
+#include "rtrs/program.h"
 
 namespace trsc::cli {
 
@@ -28,5 +29,7 @@ struct Interpretation {
 
 /// Gives the exit status.
 int interpret_words(const Interpretation& how, Words words);
+/// Likewise for a program that needs no services of trsc.
+int run_words(const rtrs_program* program, Words words);
 
 }  // namespace trsc::cli

@@ -2,15 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <utility>
 
 #include "arm97/print.h"
 #include "arm97/program.h"
 #include "arm97/transform.h"
+#include "cli/interpreter.h"
 #include "cli/large_stack.h"
 #include "cli/output.h"
 #include "cli/program_options.h"
-#include "interpret/interpret.h"
 
 namespace trsc::cli {
 namespace {
@@ -31,28 +32,34 @@ std::optional<Minimal> read_minimal(Pipeline& pipeline) {
   return Minimal{std::move(*specification), std::move(*system)};
 }
 
-/// What the machine itself has to know of the rewriter's command line.
+/// A rewriter's command line, divided between the machine and the runtime.
 struct Request {
-  explicit Request(const std::vector<std::string>& passed_on) {
-    bool options_ended = false;
-    for (std::size_t i = 0; i < passed_on.size(); ++i) {
-      const std::string& word = passed_on[i];
-      options_ended = options_ended || word == "--";
-      if (!options_ended && word == "--trace") {
-        traces = true;
-        continue;
+  /// The options must be valid ones.
+  explicit Request(const Words& passed_on) {
+    auto word = passed_on.begin();
+    for (; word != passed_on.end() && *word != "--"; ++word) {
+      const auto first = word;
+      const std::string flag = word->substr(0, word->find('='));
+      const std::string value =
+          program_option_has_value(*word) ? *++word : word->substr(word->find('=') + 1);
+      if (*first == "--trace") {
+        settings.traces = true;
+      } else if (flag == "--trace-width") {
+        settings.trace_width = std::strtoull(value.c_str(), nullptr, 10);
+      } else if (flag == "--max-steps") {
+        settings.most_transitions = std::strtoull(value.c_str(), nullptr, 10);
+      } else if (flag == "--trace" || flag == "--profile" || flag == "--explain") {
+        refused = *first;
+      } else {
+        words.insert(words.end(), first, word + 1);
       }
-      words.push_back(word);
-      if (options_ended) continue;
-      counts = counts || word == "--stats";
-      if (program_option_has_value(word) && i + 1 < passed_on.size())
-        words.push_back(passed_on[++i]);
     }
+    words.insert(words.end(), word, passed_on.end());
   }
 
-  std::vector<std::string> words;  ///< For the runtime.
-  bool traces = false;
-  bool counts = false;
+  arm97::Settings settings;
+  Words words;          ///< For the runtime.
+  std::string refused;  ///< An option about the user's rules, which the machine no longer has.
 };
 
 }  // namespace
@@ -66,19 +73,23 @@ std::optional<std::string> text_for_1997(Pipeline& pipeline, Emit emit) {
 }
 
 int run_1997(const Options& options) {
+  if (!are_valid_program_options("trsc run", options.passed_on)) return wrong_usage;
   Request request(options.passed_on);
+  if (options.instrument) request.refused = "--instrument";
+  if (!request.refused.empty())
+    return complain(request.refused + " doesn't go with --machine=1997", wrong_usage);
   std::optional<arm97::Program> program;
   int status = on_large_stack([&] {
     Pipeline pipeline(options, options.specifications[0]);
     auto minimal = read_minimal(pipeline);
     if (!minimal) return fault;
     program.emplace(std::move(minimal->source), minimal->system, pipeline.context().sources,
-                    request.traces);
+                    request.settings);
     return done;
   });
   if (!program || status != done) return status;
-  status = interpret::run_main(program->get(), std::move(request.words));
-  if (request.counts && status != wrong_usage)
+  status = run_words(program->get(), std::move(request.words));
+  if (has_program_option(options.passed_on, "--stats") && status != wrong_usage)
     write_message(fmt::format("{:20}{}\n", "transitions:", program->transitions()));
   return status;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "flow/description.h"
@@ -21,9 +20,5 @@ class LoadedProgram {
   Bytecode bytecode_;
   std::vector<rtrs_part*> parts_;
 };
-
-/// Runs a compiled program's command line, without its first word, and gives the exit status.
-int run_main(const flow::Program& program, std::vector<std::string> arguments);
-int run_main(const rtrs_program* program, std::vector<std::string> arguments);
 
 }  // namespace trsc::interpret

@@ -118,6 +118,16 @@ TEST(Machine, StopsARunawayAtTheCap) {
   EXPECT_THAT(outcome.err, HasSubstr("filled by calls of 'grow'"));
 }
 
+TEST(Machine, LimitsTheTransitionsOfEachTerm) {
+  const Rewriter rewriter = machine(std::string(kAddition) + "loop = loop");
+  const std::string sum = "plus(succ(zero), zero) ";
+  EXPECT_EQ(rewriter.run({"--max-steps=15", "-e", sum + sum}).status, 0);
+  EXPECT_EQ(rewriter.run({"--max-steps", "14", "-e", sum}).status, 3);
+  EXPECT_THAT(rewriter.run({"--max-steps", "99", "-eloop"}).err, HasSubstr("99 transitions"));
+  for (const char* misuse : {"--max-steps", "--max-steps=x", "--profile", "--trace=plus"})
+    EXPECT_EQ(rewriter.run({"-e", sum, misuse}).status, 2) << misuse;
+}
+
 TEST(Machine, RefusesWhatIsOutsideThePaper) {
   const std::string sorts = "sorts A B\nfunctions\n  a : A\n";
   for (const auto& [text, named] : std::vector<std::pair<std::string, std::string>>{
