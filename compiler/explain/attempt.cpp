@@ -123,6 +123,16 @@ class Attempt {
     });
   }
 
+  /// The goal's pattern is a variable with a sort.
+  bool has_wrong_sort(const State& state, const Goal& goal) {
+    const rules::Variable& variable = rule_.variables[terms_.value(goal.pattern)];
+    return fail(state, goal.path, [&] {
+      return fmt::format("{} has sort {}, but {} needs {}", bench_.show(goal.subject),
+                         bench_.least_sort(goal.subject), variable.name,
+                         theory_.written().signature.sorts[variable.sort.value_or(0)].name);
+    });
+  }
+
   // ---- Conditions ----
 
   bool take_condition(State& state) {
@@ -180,15 +190,18 @@ class Attempt {
                                   bench_.show(goal.subject), variable.name, bench_.show(earlier));
              });
     }
-    if (!has_sort(goal.subject, variable)) {
-      return fail(state, goal.path, [&] {
-        return fmt::format("{} has sort {}, but {} needs {}", bench_.show(goal.subject),
-                           bench_.least_sort(goal.subject), variable.name,
-                           theory_.written().signature.sorts[variable.sort.value_or(0)].name);
-      });
-    }
+    if (!has_sort(goal.subject, variable)) return has_wrong_sort(state, goal);
     value.term = goal.subject;
     return true;
+  }
+
+  /// Sorts that differ only in subsorts, or in whether lists may be empty, count as one.
+  bool may_be_function_for(Word function, const rules::Variable& variable) {
+    const rules::Signature& signature = theory_.written().signature;
+    if (!variable.sort || !signature.sorted || theory_.has_subsorts()) return true;
+    std::array names{bench_.least_sort(function), signature.sorts[*variable.sort].name};
+    for (std::string& name : names) std::ranges::replace(name, '+', '*');
+    return names[0] == "?" || names[0] == names[1];
   }
 
   bool match_application(State& state, const Goal& goal) {
@@ -196,9 +209,13 @@ class Attempt {
     if (bench_.symbol(goal.subject) < RTRS_FIRST_SYMBOL || bench_.arity(goal.subject) < count) {
       return differs(state, goal);
     }
+    const Goal function{terms_.child(goal.pattern, 0),
+                        bench_.without_arguments(goal.subject, count), goal.path};
+    if (!may_be_function_for(function.subject, rule_.variables[terms_.value(function.pattern)])) {
+      return has_wrong_sort(state, function);
+    }
     add_arguments(state, goal, 1, bench_.arity(goal.subject) - count);
-    state.goals.push_back(
-        {terms_.child(goal.pattern, 0), bench_.without_arguments(goal.subject, count), goal.path});
+    state.goals.push_back(function);
     return true;
   }
 

@@ -48,6 +48,7 @@ void Theory::find_users_symbols() {
         const bool has_same_sort = !profiles.empty() && !own.profiles.empty() &&
                                    profiles[0].result == own.profiles[0].result;
         if (!found || has_same_sort) found = entry->second;
+        if (has_same_sort) break;
       }
     }
   }

@@ -25,18 +25,43 @@ std::string excerpt(std::string_view source) {
   return text;
 }
 
+using Places = std::set<std::pair<std::uint32_t, std::uint32_t>>;
+
+/// Readers make rules too: for their libraries, from declarations, and for functions of their own.
+std::vector<bool> find_built_in(const Specification& specification, const Sources& sources) {
+  const Signature& signature = specification.signature;
+  Places declarations;
+  for (const Symbol& symbol : signature.symbols) {
+    if (!symbol.profiles.empty()) declarations.emplace(symbol.place.file, symbol.place.offset);
+  }
+  const auto is_built_in = [&](const Rule& rule) {
+    if (rule.place.file == Place::no_file) return true;
+    const SourceFile& file = sources.file(rule.place.file);
+    const Symbol& head = signature.symbols[specification.terms.value(rule.left)];
+    const bool is_readers = head.name.starts_with('@') && signature.tables.contains("mcrl2");
+    return (!file.on_disk && file.path.starts_with('<')) || is_readers ||
+           declarations.contains({rule.place.file, rule.place.offset});
+  };
+  std::vector<bool> found;
+  for (const Rule& rule : specification.rules) found.push_back(is_built_in(rule));
+  return found;
+}
+
 }  // namespace
 
 std::vector<Citation> cite_rules(const Specification& specification, const Sources& sources) {
-  std::set<std::pair<std::uint32_t, std::uint32_t>> starts;
-  for (const Rule& rule : specification.rules) starts.emplace(rule.place.file, rule.place.offset);
+  const std::vector<bool> is_built_in = find_built_in(specification, sources);
+  Places starts;
+  for (std::size_t i = 0; i < is_built_in.size(); ++i) {
+    const Place place = specification.rules[i].place;
+    if (!is_built_in[i]) starts.emplace(place.file, place.offset);
+  }
   std::vector<Citation> citations;
   for (const Rule& rule : specification.rules) {
     Citation& citation = citations.emplace_back();
-    citation.is_built_in = rule.place.file == Place::no_file;
+    citation.is_built_in = is_built_in[citations.size() - 1];
     if (citation.is_built_in) continue;
     const SourceFile& file = sources.file(rule.place.file);
-    citation.is_built_in = !file.on_disk && file.path.starts_with('<');
     const auto line = std::ranges::upper_bound(file.line_starts, rule.place.offset);
     citation.place = fmt::format("{}:{}", file.path, line - file.line_starts.begin());
     const auto next = starts.upper_bound({rule.place.file, rule.place.offset});

@@ -10,9 +10,9 @@ namespace trsc::rules {
 
 /// How reports name a rule, in any format.
 struct Citation {
-  std::string place;  ///< `file:line`
-  std::string text;   ///< The start of its source, with its label.
-  bool is_built_in = false;
+  std::string place;         ///< `file:line`
+  std::string text;          ///< The start of its source, with its label.
+  bool is_built_in = false;  ///< The user did not write it, so it has neither.
 };
 
 /// One for each rule of a specification that is not yet lowered.

@@ -37,13 +37,30 @@ rtrs_word rtrs_build_named(rtrs_engine *e, unsigned symbol, size_t count) {
   return term;
 }
 
+static int is_chain(const rtrs_symbol_info *info) {
+  return info->notation && info->notation[0] == '=';
+}
+
+static int is_helper(const rtrs_symbol_info *info) {
+  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 && !is_chain(info);
+}
+
+/* The function that a delayed term shows. */
+static rtrs_word as_function(rtrs_engine *e, rtrs_word term) {
+  const unsigned symbol = rtrs_view_symbol(e, term);
+  if (symbol < RTRS_FIRST_SYMBOL || !is_helper(rtrs_symbol_info_of(e, symbol))) return term;
+  return symbol == e->machine.program->input_function ? rtrs_view_argument(e, term, 0)
+                                                      : rtrs_placeholder(e, "...", 3);
+}
+
 rtrs_word rtrs_build_application(rtrs_engine *e, rtrs_word function, size_t count) {
-  const size_t first = e->arguments.count - count, arity = rtrs_view_arity(e, function);
-  const unsigned symbol = rtrs_view_symbol(e, function);
-  rtrs_word term = function;
+  const rtrs_word shown = as_function(e, function);
+  const size_t first = e->arguments.count - count, arity = rtrs_view_arity(e, shown);
+  const unsigned symbol = rtrs_view_symbol(e, shown);
+  rtrs_word term = shown;
   size_t i;
   if (symbol >= RTRS_FIRST_SYMBOL) {
-    for (i = 0; i < arity; ++i) RTRS_PUSH(e, rtrs_view_argument(e, function, i));
+    for (i = 0; i < arity; ++i) RTRS_PUSH(e, rtrs_view_argument(e, shown, i));
     for (i = 0; i < count; ++i) RTRS_PUSH(e, e->arguments.words[first + i]);
     term = rtrs_build_named(e, symbol, arity + count);
   }
@@ -65,14 +82,6 @@ static rtrs_word prune_value(const pruner *p, rtrs_word value, size_t detail) {
   value = rtrs_placeholder(p->e, text.bytes, text.size);
   rtrs_output_close(p->e, &text);
   return value;
-}
-
-static int is_chain(const rtrs_symbol_info *info) {
-  return info->notation && info->notation[0] == '=';
-}
-
-static int is_helper(const rtrs_symbol_info *info) {
-  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 && !is_chain(info);
 }
 
 static rtrs_word prune(pruner *p, rtrs_word term, size_t detail);

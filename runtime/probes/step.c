@@ -1,5 +1,6 @@
 /* A step as the user's rule with its variables filled in. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "probes/brief.h"
 #include "probes/state.h"
@@ -38,11 +39,45 @@ static size_t fill_children(rtrs_engine *e, const probes *p, rtrs_word template,
   return e->arguments.count - before;
 }
 
+/* Whether `symbol` holds a list of operands of the associative `operation`; see text/mixfix.h. */
+static int is_chain_of(rtrs_engine *e, unsigned symbol, unsigned operation) {
+  const char *notation =
+      symbol < RTRS_FIRST_SYMBOL ? NULL : rtrs_symbol_info_of(e, symbol)->notation;
+  return notation && notation[0] == '=' &&
+         RTRS_FIRST_SYMBOL + strtoul(notation + 1, NULL, 10) == operation;
+}
+
+/* Takes two operands from the argument stack. If one is a chain, so is the result, which then
+   prints without brackets. */
+static rtrs_word join(rtrs_engine *e, const probes *p, unsigned operation) {
+  const size_t first = e->arguments.count - 2;
+  unsigned chain = 0;
+  rtrs_word list;
+  size_t i, k;
+  for (i = first; i < first + 2; ++i) {
+    const rtrs_word operand = e->arguments.words[i];
+    if (!is_chain_of(e, rtrs_view_symbol(e, operand), operation)) {
+      RTRS_PUSH(e, operand);
+      continue;
+    }
+    chain = rtrs_view_symbol(e, operand);
+    list = rtrs_view_argument(e, operand, 0);
+    for (k = 0; k < rtrs_view_arity(e, list) && k <= width_of(p); ++k) {
+      RTRS_PUSH(e, rtrs_view_argument(e, list, k));
+    }
+  }
+  list = rtrs_build_named(e, RTRS_SYMBOL_LIST, e->arguments.count - first - 2);
+  if (!chain) return rtrs_build_named(e, operation, 2);
+  e->arguments.count = first;
+  return rtrs_build(&e->machine, chain, &list);
+}
+
 /* The compiler bounds a template's depth. */
 static rtrs_word fill(rtrs_engine *e, const probes *p, rtrs_word template, rtrs_word bindings) {
   const rtrs_word operand = rtrs_view_argument(e, template, 1);
   unsigned symbol = RTRS_SYMBOL_LIST;
   rtrs_word first;
+  size_t count;
   switch (number_at(e, template, 0)) {
     case RTRS_TEMPLATE_BINDING:
       return rtrs_view_argument(e, bindings, (size_t)RTRS_SMALL_VALUE(operand));
@@ -62,7 +97,9 @@ static rtrs_word fill(rtrs_engine *e, const probes *p, rtrs_word template, rtrs_
     default:
       break;
   }
-  return rtrs_build_named(e, symbol, fill_children(e, p, template, FIRST_CHILD, bindings));
+  count = fill_children(e, p, template, FIRST_CHILD, bindings);
+  return count == 2 && symbol != RTRS_SYMBOL_LIST ? join(e, p, symbol)
+                                                  : rtrs_build_named(e, symbol, count);
 }
 
 void rtrs_print_step(rtrs_engine *e, probes *p, double number, const rtrs_word *kept) {
