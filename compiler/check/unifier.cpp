@@ -124,6 +124,16 @@ bool Unifier::unify_lists(Sided a, Sided b) {
   const std::uint32_t a_size = terms_.arity(a.term);
   const std::uint32_t b_size = terms_.arity(b.term);
   if (!has_open_shape(terms_, b.term) && least_length(a) > b_size) return false;
+  // A lone list variable has one extent, so it can stand for its counterpart.
+  const auto lone_splice = [&](Sided list) -> std::optional<std::uint32_t> {
+    const std::vector<TermId> elements = terms_.children(list.term);
+    const auto is_splice = [&](TermId element) { return terms_.kind(element) == Kind::Splice; };
+    if (std::ranges::count_if(elements, is_splice) != 1) return std::nullopt;
+    return std::ranges::find_if(elements, is_splice) - elements.begin();
+  };
+  if (const auto at = lone_splice(a); at && a_size == b_size && at == lone_splice(b)) {
+    unify(child(a, *at), child(b, *at));
+  }
   for (const bool from_end : {false, true}) {
     for (std::uint32_t i = 0; i < std::min(a_size, b_size); ++i) {
       const Sided one = child(a, from_end ? a_size - 1 - i : i);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "rules/order_sorted.h"
@@ -114,27 +115,54 @@ std::optional<std::string> first_obstacle(const Specification& specification) {
   return std::nullopt;
 }
 
-/// Primes tell namesakes apart. A constructor can't have one, since the answers would show it.
-std::optional<std::string> rename_namesakes(Specification& specification) {
-  std::set<SymbolId> constructors;
-  const Terms& terms = specification.terms;
-  for (TermId term = 0; term < terms.size(); ++term) {
-    if (terms.kind(term) == Kind::Apply) constructors.insert(terms.value(term));
+/// Each module that is reduced in has its own sorts, which are printed by their names alone.
+std::vector<std::string> sort_names(const Signature& signature, const Symbol& symbol) {
+  std::vector<std::string> names;
+  for (const Profile& profile : symbol.profiles) {
+    for (const SortId sort : profile.arguments) names.push_back(signature.sorts[sort].name);
+    names.push_back(signature.sorts[profile.result].name);
   }
-  for (const Rule& rule : specification.rules) constructors.erase(terms.value(rule.left));
-  std::vector<Symbol>& symbols = specification.signature.symbols;
-  std::set<std::pair<std::string, unsigned>> taken;
-  for (const bool hidden : {false, true}) {
-    for (SymbolId id = 0; id < symbols.size(); ++id) {
-      Symbol& symbol = symbols[id];
-      while (symbol.hidden == hidden && !taken.emplace(symbol.name, symbol.arity).second) {
-        if (constructors.contains(id)) {
-          return fmt::format("two constructors named '{}', of different kinds or modules",
-                             symbol.name);
-        }
-        symbol.name += '\'';
-      }
+  return names;
+}
+
+/// Copies of a constructor become one, and primes tell functions apart. Other constructors can't
+/// share a name, since the answers would show the prime.
+std::optional<std::string> rename_namesakes(Specification& specification,
+                                            Diagnostics& diagnostics) {
+  Signature& signature = specification.signature;
+  const Terms& terms = specification.terms;
+  std::set<SymbolId> used;
+  std::set<SymbolId> functions;
+  for (TermId term = 0; term < terms.size(); ++term) {
+    if (terms.kind(term) == Kind::Apply) used.insert(terms.value(term));
+  }
+  for (const Rule& rule : specification.rules) functions.insert(terms.value(rule.left));
+  std::vector<SymbolId> order(signature.symbols.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_partition(order.begin(), order.end(),
+                        [&](SymbolId id) { return !signature.symbols[id].hidden; });
+  std::map<std::pair<std::string, unsigned>, SymbolId> owners;
+  std::set<std::string> renamed;
+  for (const SymbolId id : order) {
+    Symbol& symbol = signature.symbols[id];
+    const SymbolId owner = owners.try_emplace({symbol.name, symbol.arity}, id).first->second;
+    if (owner == id) continue;
+    if (functions.contains(id) || !used.contains(id)) {
+      if (used.contains(id)) renamed.insert(symbol.name);
+      while (!owners.try_emplace({symbol.name, symbol.arity}, id).second) symbol.name += '\'';
+      continue;
     }
+    const Symbol& first = signature.symbols[owner];
+    if (functions.contains(owner) || first.lazy_arguments != symbol.lazy_arguments ||
+        sort_names(signature, first) != sort_names(signature, symbol)) {
+      return fmt::format("the constructor '{}' beside another operator of that name", symbol.name);
+    }
+    symbol.profiles.clear();
+  }
+  for (const std::string& name : renamed) {
+    diagnostics.warning({}, fmt::format("several functions are named '{}'; all but one get primes, "
+                                        "which show in their stuck calls",
+                                        name));
   }
   return std::nullopt;
 }
@@ -146,7 +174,7 @@ std::optional<Specification> printable_module(Specification specification,
   std::ranges::for_each(specification.signature.symbols, strategy_to_laziness);
   BranchWriter(specification).run();
   std::optional<std::string> what = first_obstacle(specification);
-  if (!what) what = rename_namesakes(specification);
+  if (!what) what = rename_namesakes(specification, diagnostics);
   if (!what) return specification;
   diagnostics.error({}, "--emit=trs can't write this module: .trs has no form for " + *what);
   return std::nullopt;

@@ -7,7 +7,7 @@
 
 namespace trsc::rules {
 
-/// An OBJ3 or Maude specification in a form that .trs can say: each symbol has a name of its own.
+/// An OBJ3 or Maude specification in a form that .trs can say.
 /// If it uses what .trs lacks, that is reported instead.
 std::optional<Specification> printable_module(Specification specification,
                                               Diagnostics& diagnostics);

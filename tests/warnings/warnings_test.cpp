@@ -145,6 +145,7 @@ TEST(Overlaps, AreReportedWhereTheOrderDecides) {
                   "X = Y ==> f(X, Y) = a Y != X ==> f(X, Y) = b",
                   "p(X) = true ==> f(X) = a p(X) = false ==> f(X) = b",
                   "f([a, X*]) = a f([b, X*]) = b f([]) = c", "f([X+]) = a f([]) = c",
+                  "f([X*], a) = g([X*]) f([Y*], Z) = g([Y*])",
                   "options order=specificity\nf(X) = a f(b) = c", numbers + "f(P) = z f(O) = s(z)"},
                  overlaps);
 }
