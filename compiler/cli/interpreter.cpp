@@ -9,6 +9,7 @@
 #include "explain/explain.h"
 #include "interpret/interpret.h"
 #include "main/host.h"
+#include "readers/obj/obj_reader.h"
 
 namespace trsc::cli {
 namespace {
@@ -19,8 +20,9 @@ class Host {
   explicit Host(const Interpretation& how) : how_(how) {}
 
   rtrs_host callbacks() {
-    if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, this};
-    return {how_.terms_name, explain, instrumented, this};
+    if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, nullptr, this};
+    const bool is_mixfix = how_.written->signature.notation == rules::Notation::Mixfix;
+    return {how_.terms_name, explain, instrumented, is_mixfix ? translate : nullptr, this};
   }
 
  private:
@@ -54,7 +56,24 @@ class Host {
     }
   }
 
+  static int translate(void* data, const char* name, unsigned long line, const char* text,
+                       std::size_t size, const char** result) {
+    Host& self = *static_cast<Host*>(data);
+    try {
+      Pipeline& pipeline = self.how_.pipeline;
+      if (!self.mixfix_) self.mixfix_.emplace(pipeline.context(), pipeline.main_file());
+      self.translation_ = self.mixfix_->translate(name, line, {text, size});
+      *result = self.translation_.text.c_str();
+      return static_cast<int>(self.translation_.succeeded);
+    } catch (const std::bad_alloc&) {
+      *result = "out of memory";
+      return 0;
+    }
+  }
+
   const Interpretation& how_;
+  std::optional<readers::MixfixInput> mixfix_;
+  readers::MixfixInput::Translation translation_;
   std::optional<explain::Explainer> explainer_;
   std::optional<flow::Program> probed_;
   std::optional<interpret::LoadedProgram> loaded_;

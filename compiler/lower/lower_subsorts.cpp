@@ -1,12 +1,11 @@
 #include "lower/lower_subsorts.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "lower/sorted/branches.h"
 #include "lower/sorted/rule_lowering.h"
 #include "lower/sorted/rule_order.h"
+#include "lower/sorted/streams.h"
 #include "rules/order_sorted.h"
 
 namespace trsc::lower {
@@ -22,25 +21,19 @@ bool is_marked(const rules::Symbol& symbol) {
 
 bool needs_pass(const rules::Signature& signature) {
   return !signature.subsorts.empty() || signature.tables.contains(order_sorted::identities) ||
-         std::ranges::any_of(signature.symbols, is_marked);
-}
-
-void refuse_lazy_lists(const rules::Signature& signature, Diagnostics& diagnostics) {
-  for (const rules::Symbol& symbol : signature.symbols) {
-    if (symbol.builtin != order_sorted::associative || symbol.strategy.empty()) continue;
-    diagnostics.error(symbol.place, fmt::format("'strat' is not supported with 'assoc', as on '{}'",
-                                                symbol.name));
-  }
+         std::ranges::any_of(signature.symbols, [](const rules::Symbol& symbol) {
+           return is_marked(symbol) || symbol.profiles.size() > 1;
+         });
 }
 
 }  // namespace
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
-  refuse_lazy_lists(specification.signature, diagnostics);
+  const Theory theory(specification);
+  check_stream_patterns(theory, specification, diagnostics);
   if (diagnostics.has_errors()) return;
 
-  const Theory theory(specification);
   const SortAutomaton automaton = SortAutomaton::for_rules(theory, specification);
   const TypeAnalysis analysis(theory, automaton, specification);
   if (!theory.is_jitty() && !automaton.observes_nothing()) {
@@ -49,11 +42,12 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   RuleWriter writer(specification);
   Variants variants(theory, automaton, writer);
   Lists lists(theory, automaton, variants, writer);
-  Lowering lowering{theory, automaton, analysis, variants, lists, writer};
+  Entries entries(theory, automaton, specification, variants, writer);
+  Lowering lowering{theory, automaton, analysis, variants, lists, entries, writer};
 
   define_attributes(lowering);
-  std::vector<rules::Rule> lowered;
-  for (const rules::Rule& rule : specification.rules) lower_rule(lowering, rule, lowered);
+  define_streams(theory, writer);
+  std::vector<rules::Rule> lowered = lower_rules(lowering, specification.rules);
   const Environment no_variables;
   ExpressionLowering ground(lowering, no_variables);
   for (TermId& eval : specification.evals) eval = ground.lower(eval);

@@ -10,6 +10,7 @@
 
 #define UNBOUNDED 1000
 #define PREFIX_ARGUMENT 95
+#define SPECIALS "()[]{},"
 
 /* An operator beside a term, which would take the term's outer argument for its own. */
 typedef struct neighbour {
@@ -92,7 +93,7 @@ static int print_tokens(printer *p, frame *f) {
   while (*f->tokens) {
     const char *token = f->tokens + 1;
     const size_t size = word_size(token);
-    const int is_special = strchr("()[]{},", token[0]) != NULL;
+    const int is_special = strchr(SPECIALS, token[0]) != NULL;
     f->tokens = token + size;
     if (!tight && !is_special) put(p, " ");
     if (token[0] == '_') return atoi(token + 1);
@@ -128,6 +129,7 @@ static int print_quoted(printer *p, const frame *f) {
   put(p, "'");
   for (i = 0; i < RTRS_STRING_SIZE(name); ++i) {
     const char c = RTRS_STRING_BYTES(name)[i];
+    if (c && strchr(SPECIALS, c) && (i == 0 || RTRS_STRING_BYTES(name)[i - 1] != '`')) put(p, "`");
     rtrs_output_char(p->e, p->out, (char)(c == ' ' ? '`' : c));
   }
   return 1;
@@ -147,6 +149,20 @@ static unsigned long descend_tower(printer *p, frame *f) {
     }
     f->arguments = below;
   }
+}
+
+/* In a lazy place `s 3` and `- 3` stay as written, yet they are the numerals 4 and -3. */
+static int print_numeral(printer *p, const frame *f, unsigned long height) {
+  const int negates = has_flag(&f->syntax, 'n');
+  rtrs_word below;
+  char text[32];
+  if (!negates && !has_flag(&f->syntax, 's')) return 0;
+  below = rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0));
+  if (!RTRS_IS_SMALL(below) || RTRS_SMALL_VALUE(below) < negates) return 0;
+  sprintf(text, negates ? "-%lu" : "%lu",
+          (unsigned long)RTRS_SMALL_VALUE(below) + (negates ? 0 : height));
+  put(p, text);
+  return 1;
 }
 
 static void open_mixfix(printer *p, frame *f, const setting *at) {
@@ -184,6 +200,8 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
   f->count = rtrs_view_arity(p->e, f->arguments);
   read_syntax(p->as_prefix ? "" : f->info->notation, &f->syntax);
   if (has_flag(&f->syntax, 'q') && print_quoted(p, f)) return;
+  if (has_flag(&f->syntax, 'i')) height = descend_tower(p, f);
+  if (print_numeral(p, f, height)) return;
   ++p->depth;
 
   f->qualified = !at->kind_is_known && has_flag(&f->syntax, 'd');
@@ -191,7 +209,6 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
                            (!has_flag(&f->syntax, 'r') && (at->kind_is_known || f->qualified));
   f->inner.left = f->inner.right = nobody;
   if (f->qualified) put(p, "(");
-  if (has_flag(&f->syntax, 'i')) height = descend_tower(p, f);
   if (height == 1 && *f->syntax.tokens) {
     open_mixfix(p, f, at);
     return;

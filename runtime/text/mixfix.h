@@ -8,6 +8,7 @@
      the kinds of its outer arguments. A TOKEN `_N` is an argument of precedence at most N; with
      no tokens it has prefix form. FLAGS are letters:
        i  a tower of it prints as `f^3(x)`       q  over a string, it is a quoted identifier
+       s  over a numeral, it is the next one     n  over a positive one, it is the negative one
        o  another operator has its name          d  and its arguments' kinds, so SORT may be shown
        r  and its result's kind */
 #ifndef RTRS_TEXT_MIXFIX_H

@@ -134,6 +134,18 @@ TEST(Maude, AgreesOnRandomConfluentModules) {
   }
 }
 
+TEST(Maude, RunReadsMixfixFromFilesAndStandardInput) {
+  const std::string module = source_path("tests/cases/maude/prelude.maude");
+  const TemporaryFolder folder;
+  const std::string file = folder.write("terms", "*** (a comment\r\nred 1 + 2 * 3 .\r\n\r\n");
+  RunOptions options;
+  options.input = "last('a 'b\n  'c) --- )\n_+_(1, 2)\n4 5\ns_(0)  4 + \n6\n";
+  const Outcome outcome = run_trsc({"run", module, file, "-"}, options);
+  EXPECT_EQ(outcome.out, "7\n'c\n3\n4\n5\n");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(outcome.err.starts_with("<stdin>:5:8: error: no parse at '4'")) << outcome.err;
+}
+
 std::string without_spaces(std::string text) {
   std::erase(text, ' ');
   return text;

@@ -88,9 +88,9 @@ TEST(LowerSubsorts, LeavesManySortedRulesAsTheyAre) {
     return *std::ranges::find(reading.specification.rules, "drop", &rules::Rule::label);
   };
   const rules::Rule before = drop();
-  const std::size_t symbols = reading.specification.signature.symbols.size();
   lower::lower_subsorts(reading.specification, reading.diagnostics);
-  EXPECT_EQ(reading.specification.signature.symbols.size(), symbols);
+  EXPECT_EQ(
+      std::ranges::count(reading.specification.signature.symbols, "cons", &rules::Symbol::name), 1);
   EXPECT_EQ(drop().left, before.left);
   EXPECT_EQ(drop().right, before.right);
   ASSERT_EQ(drop().conditions.size(), 1);

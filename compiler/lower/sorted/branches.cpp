@@ -1,8 +1,10 @@
 #include "lower/sorted/branches.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "lower/sorted/lazy_places.h"
 #include "lower/sorted/rule_writer.h"
 #include "rules/order_sorted.h"
 #include "support/post_order.h"
@@ -13,6 +15,10 @@ namespace {
 using rules::Kind;
 using rules::SymbolId;
 
+/// A lazy symbol makes input go through a function with a rule for each other function. That can
+/// double the C file, so a large module that never uses the operator is spared it.
+constexpr std::size_t max_functions_for_unused_twin = 200;
+
 class BranchLifter {
  public:
   explicit BranchLifter(rules::Specification& specification)
@@ -20,8 +26,13 @@ class BranchLifter {
 
   void run() {
     const auto count = static_cast<SymbolId>(specification_.signature.symbols.size());
+    std::set<SymbolId> functions;
+    for (const rules::Rule& rule : specification_.rules) functions.insert(terms_.value(rule.left));
+    const bool is_small = functions.size() <= max_functions_for_unused_twin;
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
-      if (is_branch(symbol)) add_cases(symbol, writer_.variables(2), writer_.variables(2));
+      if (!is_branch(symbol)) continue;
+      add_cases(symbol, writer_.variables(2), writer_.variables(2));
+      if (is_small && !writer_.symbol(symbol).hidden) lazy_twin(symbol);
     }
     for (rules::Rule& rule : specification_.rules) {
       for (rules::Condition& condition : rule.conditions) {
@@ -31,9 +42,6 @@ class BranchLifter {
       lift(rule.right);
     }
     for (TermId& eval : specification_.evals) lift(eval);
-    for (const SymbolId symbol : used_) {
-      if (!writer_.symbol(symbol).hidden) delay_in_input(symbol);
-    }
     specification_.rules = writer_.surround(std::move(specification_.rules));
   }
 
@@ -61,31 +69,49 @@ class BranchLifter {
     writer_.add_rule(call(function, truth(false), parameters), branches[1]);
   }
 
-  /// Input terms get a symbol with lazy branches. It makes all input go through a function, so a
-  /// module that never uses the operator is spared it.
-  void delay_in_input(SymbolId symbol) {
+  /// Input terms and lazy places get a symbol with lazy branches.
+  SymbolId lazy_twin(SymbolId symbol) {
+    if (const auto known = twins_.find(symbol); known != twins_.end()) return known->second;
     rules::Symbol lazy = writer_.symbol(symbol);
     lazy.builtin.clear();
     lazy.lazy_arguments = {1, 2};
     writer_.symbol(symbol).hidden = true;
-    const SymbolId visible = writer_.add_symbol(std::move(lazy));
-    add_cases(visible, writer_.variables(2), writer_.variables(2));
-    writer_.add_rule(writer_.apply(visible, writer_.variables(3)),
+    const SymbolId twin = twins_[symbol] = writer_.add_symbol(std::move(lazy));
+    add_cases(twin, writer_.variables(2), writer_.variables(2));
+    writer_.add_rule(writer_.apply(twin, writer_.variables(3)),
                      writer_.apply(symbol, writer_.variables(3)));
+    return twin;
   }
 
+  struct Forms {
+    TermId lifted, written;
+  };
+
   void lift(TermId& root) {
-    std::unordered_map<TermId, TermId> lifted;
-    root = fold_term(terms_, root, lifted, [&](TermId term, const std::vector<TermId>& children) {
-      return terms_.kind(term) == Kind::Apply && is_branch(terms_.value(term))
-                 ? lift_branch(terms_.value(term), children)
-                 : terms_.with_children(term, children);
-    });
+    std::unordered_map<TermId, Forms> known;
+    root = fold_term(terms_, root, known, [&](TermId term, const std::vector<Forms>& children) {
+             return forms_of(term, children);
+           }).lifted;
+  }
+
+  Forms forms_of(TermId term, const std::vector<Forms>& children) {
+    const bool applies = terms_.kind(term) == Kind::Apply;
+    const SymbolId symbol = terms_.value(term);
+    std::vector<TermId> lifted;
+    std::vector<TermId> written;
+    for (const Forms& child : children) {
+      const bool stays = applies && stays_as_written(writer_.symbol(symbol), lifted.size());
+      lifted.push_back(stays ? child.written : child.lifted);
+      written.push_back(child.written);
+    }
+    if (applies && is_branch(symbol)) {
+      return {lift_branch(symbol, lifted), writer_.apply(lazy_twin(symbol), written)};
+    }
+    return {terms_.with_children(term, lifted), terms_.with_children(term, written)};
   }
 
   /// A condition that is neither true nor false leaves the term, with both branches rewritten.
   TermId lift_branch(SymbolId symbol, const std::vector<TermId>& children) {
-    used_.insert(symbol);
     std::vector<TermId> arguments;
     std::vector<TermId> parameters;
     std::unordered_map<TermId, TermId> renamed;
@@ -116,7 +142,7 @@ class BranchLifter {
   rules::Specification& specification_;
   rules::Terms& terms_;
   RuleWriter writer_;
-  std::set<SymbolId> used_;
+  std::map<SymbolId, SymbolId> twins_;
 };
 
 }  // namespace

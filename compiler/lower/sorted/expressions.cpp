@@ -2,9 +2,25 @@
 
 #include <algorithm>
 
+#include "lower/sorted/lazy_places.h"
 #include "support/post_order.h"
 
 namespace trsc::lower::sorted {
+namespace {
+
+bool calls_helpers(RuleWriter& writer, TermId root) {
+  const rules::Terms& terms = writer.terms();
+  bool found = false;
+  for_each_subterm(terms, root, [&](TermId term) {
+    if (terms.kind(term) == Kind::Splice) found = true;
+    if (terms.kind(term) != Kind::Apply) return;
+    const rules::Symbol& symbol = writer.symbol(terms.value(term));
+    found = found || (symbol.profiles.empty() && symbol.notation.empty());
+  });
+  return found;
+}
+
+}  // namespace
 
 TermId ExpressionLowering::lower(TermId root) {
   fold_term(terms_, root, values_, [&](TermId term, const std::vector<Value>& children) {
@@ -29,10 +45,18 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
     const bool continues = is_chain && l_.theory.applied(terms_, child) == operation;
     types.push_back(children[i].types);
     arguments.push_back(continues ? no_term : finish(child));
+    // A chain of lazy operators has been looked at link by link.
+    if (operation != nullptr && stays_as_written(l_.writer.symbol(symbol), i) &&
+        l_.theory.applied(terms_, child) != operation && calls_helpers(l_.writer, arguments[i])) {
+      arguments[i] = child;
+    }
   }
   Value value{no_term, l_.analysis.of_node(term, types, true)};
   if (is_chain) return value;
   value.term = terms_.with_children(term, arguments);
+  if (operation != nullptr && !terms_.is_ground(term)) {
+    value.term = l_.writer.apply(l_.entries.choose(symbol, types), arguments);
+  }
   if (operation != nullptr && operation->is_constructor() && l_.variants.of(symbol).size() > 1) {
     const auto possible = l_.variants.among(symbol, value.types);
     if (possible.size() == 1) value.term = l_.writer.apply(possible[0]->symbol, arguments);

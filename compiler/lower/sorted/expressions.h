@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "lower/sorted/entries.h"
 #include "lower/sorted/lists.h"
 #include "lower/sorted/type_analysis.h"
 
@@ -14,6 +15,7 @@ struct Lowering {
   const TypeAnalysis& analysis;
   Variants& variants;
   Lists& lists;
+  Entries& entries;
   RuleWriter& writer;
 };
 

@@ -76,6 +76,21 @@ TermId PatternLowering::lower_left() {
   return right;
 }
 
+TermId PatternLowering::lower_left(const Entry& entry) {
+  std::vector<TermId> arguments = terms_.children(original_.left);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const bool is_list = terms_.kind(arguments[i]) == Kind::List;
+    if (!is_list && intersection(matched_by(arguments[i]), entry.arguments[i]).empty()) {
+      return no_term;
+    }
+    arguments[i] = lower(
+        arguments[i], is_list ? l_.automaton.declared_domain(entry.symbol, i) : entry.arguments[i]);
+  }
+  rule_.left = l_.writer.apply(entry.function, arguments);
+  finish_pattern();
+  return original_.right;
+}
+
 /// An equation for an associative operator applies to any run of operands.
 TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
   const SymbolId symbol = terms_.value(left);

@@ -31,6 +31,8 @@ class PatternLowering {
   /// Sets the rule's left-hand side, and gives what the right one is now: a rule for a part of a
   /// list must put the rest back. Gives no_term if this round has no rule.
   TermId lower_left();
+  /// The same for a copy of the rule that belongs to an entry.
+  TermId lower_left(const Entry& entry);
   void lower_match(const rules::Condition& condition, TermId subject, const Types& types);
   /// Binds the variables of the term whose values have been put off.
   void prepare(TermId term);

@@ -9,11 +9,11 @@ namespace trsc::lower::sorted {
 namespace {
 
 std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& original,
-                                       Choices& choices) {
+                                       const Entry* entry, Choices& choices) {
   rules::Rule rule = original;
   rule.conditions.clear();
   PatternLowering patterns(lowering, original, rule, choices);
-  const TermId right = patterns.lower_left();
+  const TermId right = entry == nullptr ? patterns.lower_left() : patterns.lower_left(*entry);
   if (right == no_term) return std::nullopt;
   ExpressionLowering expressions(lowering, patterns.environment());
   for (rules::Condition condition : original.conditions) {
@@ -38,13 +38,30 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
   return rule;
 }
 
-}  // namespace
-
-void lower_rule(Lowering& lowering, const rules::Rule& rule, std::vector<rules::Rule>& lowered) {
+void lower_rule(Lowering& lowering, const rules::Rule& rule, const Entry* entry,
+                std::vector<rules::Rule>& lowered) {
   Choices choices;
   do {
-    if (auto shape = lower_shape(lowering, rule, choices)) lowered.push_back(std::move(*shape));
+    auto shape = lower_shape(lowering, rule, entry, choices);
+    if (shape) lowered.push_back(std::move(*shape));
   } while (choices.next());
+}
+
+}  // namespace
+
+std::vector<rules::Rule> lower_rules(Lowering& lowering, const std::vector<rules::Rule>& rules) {
+  std::vector<rules::Rule> lowered;
+  std::map<SymbolId, std::vector<const rules::Rule*>> by_symbol;
+  for (const rules::Rule& rule : rules) {
+    lower_rule(lowering, rule, nullptr, lowered);
+    by_symbol[lowering.writer.terms().value(rule.left)].push_back(&rule);
+  }
+  while (const Entry* const entry = lowering.entries.take_new()) {
+    for (const rules::Rule* rule : by_symbol[entry->symbol]) {
+      lower_rule(lowering, *rule, entry, lowered);
+    }
+  }
+  return lowered;
 }
 
 }  // namespace trsc::lower::sorted

@@ -4,7 +4,8 @@
 
 namespace trsc::lower::sorted {
 
-/// Appends the plain rules that stand for one rule: one for each shape that its patterns can have.
-void lower_rule(Lowering& lowering, const rules::Rule& rule, std::vector<rules::Rule>& lowered);
+/// The plain rules that stand for these: one for each shape that a rule's patterns can have, in its
+/// function and in each of that function's entries.
+std::vector<rules::Rule> lower_rules(Lowering& lowering, const std::vector<rules::Rule>& rules);
 
 }  // namespace trsc::lower::sorted

@@ -88,9 +88,11 @@ void Theory::add_operation(const rules::Symbol& symbol) {
     for (SortId& sort : profile.arguments) sort = canonical_[sort];
     profile.result = canonical_[profile.result];
   }
-  operation.associative = symbol.builtin == order_sorted::associative;
+  const bool chains = symbol.builtin == order_sorted::associative;
+  operation.associative = chains && symbol.strategy.empty();
+  operation.is_stream = chains && !operation.associative;
   operation.is_branch = symbol.builtin == order_sorted::branch;
-  operation.is_builtin = symbol.external || (!symbol.builtin.empty() && !operation.associative);
+  operation.is_builtin = symbol.external || (!symbol.builtin.empty() && !chains);
   operation.is_total = symbol.builtin == "is_int" || symbol.builtin == "is_string";
   operation.is_lazy = !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
   if (!symbol.notation.empty() && symbol.builtin == "int_neg") {

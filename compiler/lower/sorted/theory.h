@@ -18,7 +18,8 @@ struct Operation {
   enum class Numeral : std::uint8_t { None, Successor, Negation };
   std::vector<rules::Profile> profiles;  ///< With each kind sort replaced by its top.
   unsigned arity = 0;
-  bool associative = false;
+  bool associative = false;  ///< Its chains are lists.
+  bool is_stream = false;    ///< Associative but lazy; see streams.h.
   bool is_branch = false;
   bool is_builtin = false;  ///< It gives values of its declared sort.
   bool has_rules = false;
@@ -28,7 +29,9 @@ struct Operation {
   TermId identity = no_term;
   bool identity_on[2] = {false, false};
 
-  bool is_constructor() const { return !has_rules && !is_builtin && identity == no_term; }
+  bool is_constructor() const {
+    return !has_rules && !is_builtin && !is_stream && identity == no_term;
+  }
 };
 
 /// The order on sorts, and the operations. Each connected component gets one more sort, its top,

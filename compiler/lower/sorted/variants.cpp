@@ -125,6 +125,14 @@ SymbolId Variants::add_test(SortId sort) {
   if (constexpr std::size_t few = 2; other_constructors.size() <= few) {
     answer(function, other_constructors, writer_.no());
   }
+  Types integers;
+  for (const auto& [values, type] : automaton_.value_types()) {
+    if (values != "character" && values != "string") integers.insert(type);
+  }
+  if (automaton_.any_has(integers, theory_.top(sort)) && !automaton_.any_has(integers, sort)) {
+    writer_.add_rule(writer_.apply(function, {any}), writer_.no(),
+                     {writer_.primitive_test("is_int", {any})});
+  }
   answer(function, {any}, writer_.apply(last, {any}));
   answer(last, calls, writer_.yes());
   add_variable_test(last, sort);

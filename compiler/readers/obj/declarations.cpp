@@ -67,7 +67,7 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     throw Fault{word.place, fmt::format("'{}' needs an operator of two arguments", word.text)};
   }
   if (is("assoc associative")) {
-    attributes.associative = true;
+    attributes.associative = attributes.variadic = true;
   } else if (is("id: idr: identity:")) {
     read_identity(cursor, attributes, "both");
   } else if (is("left right")) {
@@ -89,8 +89,9 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     if (cursor.at("(")) cursor.take_group();
   } else if (is("metadata")) {
     cursor.take("a string");
-  } else if (predefined && is("comm")) {
+  } else if (predefined && is("comm ac")) {
     attributes.commutative = true;
+    attributes.variadic = is("ac");
   } else if (predefined && is("builtin")) {
     attributes.builtin = cursor.take("a name").text;
   } else if (!is("ctor constructor constr intrinsic")) {

@@ -6,6 +6,7 @@ namespace trsc::readers::obj {
 namespace {
 
 constexpr Part the_end{Grammar::end};
+constexpr int comparison_precedence = 51;
 constexpr auto make = Production::Action::Make;
 
 }  // namespace
@@ -13,13 +14,21 @@ constexpr auto make = Production::Action::Make;
 Grammar::Grammar(const Library& library, const Scope& scope)
     : scope_(scope), category_count_(term_of(scope.kind_end())) {
   token("");
+  const auto truth = scope.value_sort("truth");
   for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) add_kind(kind);
   for (SortIndex sort = 0; sort < scope.sort_count(); ++sort) {
     const Part term = hole(scope.kind(sort));
     add({term.category, 0, {token("("), term, token(")"), token('.' + scope.name(sort))}});
     add_condition({term, token(":"), token(scope.name(sort))}, Node::HasSort, sort);
+    if (!truth || library.dialect != Dialect::Maude) continue;
+    add({scope.kind(*truth),
+         comparison_precedence,
+         {hole(scope.kind(sort), comparison_precedence), token("::"), token(scope.name(sort))},
+         make,
+         Node::SortTest,
+         static_cast<std::uint32_t>(sort)});
   }
-  if (const auto truth = scope.value_sort("truth")) add_condition({hole(*truth)}, Node::Holds);
+  if (truth) add_condition({hole(*truth)}, Node::Holds);
   for (const Family& family : scope.families()) {
     const Operator& declared = library.operators[family.first];
     if (declared.is_private() && !scope.module().predefined) continue;
@@ -119,8 +128,7 @@ void Grammar::add_prefix_form(const Operator& declared, const Family& family,
     prefix.parts.push_back(token(prefix.parts.size() == 1 ? "(" : ","));
     prefix.parts.push_back(hole(argument));
   }
-  if (family.attributes.associative) {
-    // It takes any number of further arguments.
+  if (family.attributes.variadic) {
     const Part argument = prefix.parts.back();
     const Part rest{none, category_count_++, max_precedence, argument.sort};
     add({rest.category, 0, {argument, token(")")}});

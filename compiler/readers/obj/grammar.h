@@ -31,7 +31,7 @@ struct Production {
   std::vector<Part> parts;
   Action action = Action::Pass;  ///< Pass gives the one hole's term.
   Node node = Node::Apply;
-  std::uint32_t value = 0;  ///< An operator, or for HasSort a sort.
+  std::uint32_t value = 0;  ///< An operator, or for HasSort and SortTest a sort.
 };
 
 /// A module's terms and equations as a context-free grammar over kinds.

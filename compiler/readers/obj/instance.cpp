@@ -111,7 +111,8 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   symbol.hidden = !is_main_ || declared.is_private() || overloading.name;
   symbol.notation = notation_of(declared, family, scope_, overloading);
   symbol.memo = attributes.memo;
-  if (library_.dialect == Dialect::Obj || !is_innermost(attributes.strategy, family.arity())) {
+  if ((library_.dialect == Dialect::Obj && !attributes.associative) ||
+      !is_innermost(attributes.strategy, family.arity())) {
     symbol.strategy = attributes.strategy;
     if (!symbol.strategy.empty() && symbol.strategy.back() != 0 &&
         (library_.dialect == Dialect::Maude || std::ranges::count(symbol.strategy, 0U) == 0)) {
@@ -149,6 +150,17 @@ TermId Instance::truth(const char* name) {
   return terms_.make(Kind::Apply, symbol_of(scope_.family_number(found->first)));
 }
 
+rules::SymbolId Instance::sort_test(SortIndex sort) {
+  const auto [entry, is_new] = sort_tests_.try_emplace(sort);
+  if (!is_new) return entry->second;
+  const rules::Profile profile{{sort_id(scope_.kind(sort))}, sort_id(*scope_.value_sort("truth"))};
+  entry->second =
+      specification_.signature.add({"_::`" + scope_.name(sort), 1, {profile}, {}, true});
+  add_rule(entry->second, first_variables(1), truth("true"), {sort_id(sort)});
+  add_rule(entry->second, first_variables(1), truth("false"), {{}});
+  return entry->second;
+}
+
 TermId Instance::convert(TermId root, rules::Rule* rule) {
   const Syntax& syntax = library_.terms;
   std::unordered_map<TermId, TermId> converted;
@@ -165,6 +177,8 @@ TermId Instance::convert(TermId root, rules::Rule* rule) {
         if (is_new) entry->second = constant(entry->first, *scope_.value_sort("quoted"), !is_main_);
         return terms_.make(Kind::Apply, entry->second);
       }
+      case Node::SortTest:
+        return terms_.make(Kind::Apply, sort_test(scope_.sort(syntax.text(term))), children);
       default:
         return terms_.make(Kind::Apply, symbol_of(scope_.family_number(syntax.value(term))),
                            children);

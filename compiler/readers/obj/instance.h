@@ -30,6 +30,7 @@ class Instance {
   SymbolId symbol_of(std::size_t family);
   SymbolId constant(const std::string& name, SortIndex sort, bool hidden);
   TermId truth(const char* name);
+  SymbolId sort_test(SortIndex sort);
   TermId convert(TermId term, rules::Rule* rule);
   TermId convert_variable(const Variable& variable, rules::Rule* rule);
   rules::Rule rule_of(const Equation& equation);
@@ -55,6 +56,7 @@ class Instance {
   std::map<std::size_t, SymbolId> symbols_;  ///< By family.
   std::vector<std::size_t> used_families_;
   std::map<SortIndex, SymbolId> settlers_;  ///< By kind: gives a shared constant that kind.
+  std::map<SortIndex, SymbolId> sort_tests_;
   std::map<std::string, SymbolId> quoted_;
   std::map<Variable, SymbolId> free_variables_;
   std::unordered_map<TermId, TermId> converted_evals_;

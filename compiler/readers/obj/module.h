@@ -24,7 +24,8 @@ enum class Node : std::uint8_t {
   Apply,     ///< value: any one of the operator's declarations.
   Integer,
   String,
-  Quoted,  ///< text: with its quote.
+  Quoted,    ///< text: with its quote.
+  SortTest,  ///< `T :: S`. text: the sort.
   // The rest occur only on top of a statement.
   Equation,  ///< children: two sides, and perhaps a condition.
   Holds,     ///< Conditions: one or two terms, and perhaps the next condition.
@@ -39,6 +40,7 @@ struct Attributes {
   std::string gather;  ///< Of `e`, `E` and `&`.
   bool associative = false;
   bool commutative = false;  ///< Only built-in operators, which then work on values alone.
+  bool variadic = false;     ///< In prefix form it takes two or more arguments.
   bool iterated = false;
   bool memo = false;
   bool ditto = false;

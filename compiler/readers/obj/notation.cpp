@@ -30,6 +30,8 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
   std::string flags;
   if (family.attributes.iterated) flags += 'i';
   if (family.attributes.builtin == "quote") flags += 'q';
+  if (family.attributes.builtin == "successor") flags += 's';
+  if (family.attributes.builtin == "int_neg") flags += 'n';
   if (overloading.name) flags += 'o';
   if (overloading.argument_kinds) flags += 'd';
   if (overloading.result_kind) flags += 'r';

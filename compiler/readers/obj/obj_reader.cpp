@@ -67,10 +67,12 @@ struct MixfixInput::State {
       : script(context, dialect_of(context.sources.file(file))) {
     script.read_file(file);
     parser.emplace(script.library(), *script.finish());
+    own_terms = script.library().terms;
   }
 
   Script script;
   std::optional<TermParser> parser;
+  Syntax own_terms;  ///< Without those of the input, which must not pile up.
 };
 
 MixfixInput::MixfixInput(Context& context, std::uint32_t file)
@@ -80,7 +82,10 @@ MixfixInput::~MixfixInput() = default;
 
 std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::uint32_t file,
                                                   Diagnostics& diagnostics) {
-  const Library& library = state_->script.library();
+  Library& library = state_->script.library();
+  if (library.terms.size() > 2 * state_->own_terms.size() + 100'000) {
+    library.terms = state_->own_terms;
+  }
   const Syntax& terms = library.terms;
   const TermParser& parser = *state_->parser;
   const auto pieces_of = [&](TermId term) -> Pieces {
@@ -92,8 +97,9 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
       case Node::Variable:
         return {declared_name(library.variables[terms.value(term)], parser.scope().module(), file)};
       case Node::Quoted:
-        if (library.dialect == Dialect::Obj) return {terms.text(term)};
         return {"qid(" + quote(terms.text(term).substr(1)) + ')'};
+      case Node::SortTest:
+        throw Fault{{file, 0}, "'::' is supported in modules and 'reduce', but not in input terms"};
       default:
         return {terms.text(term)};
     }
@@ -102,6 +108,10 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
     const std::string& text = sources.file(file).text;
     std::vector<Token> tokens = split_tokens(text, file);
     if (!tokens.empty() && tokens.back().text == ".") tokens.pop_back();
+    if (!tokens.empty() && is_one_of(tokens[0].text, "red reduce") &&
+        parser.grammar().find(tokens[0].text) == none) {
+      tokens.erase(tokens.begin());
+    }
     const Place end{file, static_cast<std::uint32_t>(text.size())};
     const TermId term = parser.parse(tokens, end, parser.grammar().term()).term;
     return term_text(terms, term, std::string::npos, pieces_of);
@@ -109,6 +119,17 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
     report(diagnostics, fault);
     return std::nullopt;
   }
+}
+
+MixfixInput::Translation MixfixInput::translate(const std::string& name, std::size_t line,
+                                                std::string_view text) {
+  Sources sources;
+  Diagnostics diagnostics;
+  const std::uint32_t file = sources.add(name, std::string(line - 1, '\n').append(text));
+  if (auto prefix_form = to_prefix(sources, file, diagnostics)) return {true, *prefix_form};
+  std::string message = diagnostics.render(sources);
+  if (message.ends_with('\n')) message.pop_back();
+  return {false, message};
 }
 
 }  // namespace trsc::readers

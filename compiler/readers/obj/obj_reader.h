@@ -19,9 +19,16 @@ class MixfixInput {
   MixfixInput(Context& context, std::uint32_t file);
   ~MixfixInput();
 
-  /// `file` holds one term, perhaps with a period after it. After an error, gives nothing.
+  /// `file` holds one term, perhaps between `reduce` and a period. After an error, gives nothing.
   std::optional<std::string> to_prefix(const Sources& sources, std::uint32_t file,
                                        Diagnostics& diagnostics);
+
+  struct Translation {
+    bool succeeded = false;
+    std::string text;  ///< The prefix form, or else the message.
+  };
+  /// The same for a term that starts on some line of a stream. It takes time for each line before.
+  Translation translate(const std::string& name, std::size_t line, std::string_view text);
 
  private:
   struct State;

@@ -1,7 +1,8 @@
 // The built-in modules. Beyond what users may write, they have:
 // - `values CLASS : Sort`, which gives a sort to literals;
 // - the sort `Universal`, the attribute `builtin NAME`, and private operators that start with `$`;
-// - `comm`, which only marks the operators that users can't match on.
+// - `comm`, which only marks the operators that users can't match on, and `ac`, which also lets
+//   their prefix form take more arguments.
 #include "readers/obj/prelude.h"
 
 #include <fmt/core.h>
@@ -32,9 +33,9 @@ constexpr Predefined modules[] = {
     {"BOOL-OPS", R"(
   pr TRUTH-VALUE .
   op not_ : Bool -> Bool [prec 53] .
-  op _and_ : Bool Bool -> Bool [comm prec 55 gather (e E)] .
-  op _xor_ : Bool Bool -> Bool [comm prec 57 gather (e E)] .
-  op _or_ : Bool Bool -> Bool [comm prec 59 gather (e E)] .
+  op _and_ : Bool Bool -> Bool [ac prec 55 gather (e E)] .
+  op _xor_ : Bool Bool -> Bool [ac prec 57 gather (e E)] .
+  op _or_ : Bool Bool -> Bool [ac prec 59 gather (e E)] .
   op _implies_ : Bool Bool -> Bool [prec 61 gather (e E)] .
   var P : Bool .
   eq not true = false .
@@ -82,10 +83,10 @@ constexpr Predefined modules[] = {
   op $value : Universal -> Bool [builtin is_int] .
   op $minus : Nat Nat -> Nat [builtin int_sub] .
   op s_ : Nat -> NzNat [iter builtin successor] .
-  op _+_ : Nat Nat -> Nat [comm prec 33 gather (E e) builtin int_add] .
+  op _+_ : Nat Nat -> Nat [ac prec 33 gather (E e) builtin int_add] .
   op _+_ : NzNat Nat -> NzNat .
   op _+_ : Nat NzNat -> NzNat .
-  op _*_ : Nat Nat -> Nat [comm prec 31 gather (E e) builtin int_mul] .
+  op _*_ : Nat Nat -> Nat [ac prec 31 gather (E e) builtin int_mul] .
   op _*_ : NzNat NzNat -> NzNat .
   op _quo_ : Nat NzNat -> Nat [prec 31 gather (E e) builtin int_quo] .
   op _rem_ : Nat NzNat -> Nat [prec 31 gather (E e) builtin int_rem] .
@@ -105,17 +106,19 @@ constexpr Predefined modules[] = {
      R"(
   op _^_ : Nat Nat -> Nat [prec 29 gather (E e) builtin int_pow] .
   op _^_ : NzNat Nat -> NzNat .
-  op gcd : Nat Nat -> Nat [comm builtin int_gcd] .
+  op gcd : Nat Nat -> Nat [ac builtin int_gcd] .
   op gcd : NzNat Nat -> NzNat .
   op gcd : Nat NzNat -> NzNat .
-  ops lcm min max : Nat Nat -> Nat [comm] .
+  ops lcm min max : Nat Nat -> Nat [ac] .
   ops lcm min : NzNat NzNat -> NzNat .
   op max : NzNat Nat -> NzNat .
   op max : Nat NzNat -> NzNat .
   op modExp : Nat Nat NzNat ~> Nat .
-  op _&_ : Nat Nat -> Nat [comm prec 53 gather (E e) builtin int_and] .
-  op _xor_ : Nat Nat -> Nat [comm prec 55 gather (E e) builtin int_xor] .
-  op _|_ : Nat Nat -> Nat [comm prec 57 gather (E e) builtin int_or] .
+  op _&_ : Nat Nat -> Nat [ac prec 53 gather (E e) builtin int_and] .
+  op _xor_ : Nat Nat -> Nat [ac prec 55 gather (E e) builtin int_xor] .
+  op _|_ : Nat Nat -> Nat [ac prec 57 gather (E e) builtin int_or] .
+  op _|_ : NzNat Nat -> NzNat .
+  op _|_ : Nat NzNat -> NzNat .
   op _>>_ : Nat Nat -> Nat [prec 35 gather (E e) builtin int_shr] .
   op _<<_ : Nat Nat -> Nat [prec 35 gather (E e) builtin int_shl] .
   ceq min(A, B) = A if A <= B .
@@ -156,6 +159,15 @@ constexpr Predefined modules[] = {
   ops gcd lcm : Int Int -> Nat .
   ops min max _&_ _xor_ _|_ : Int Int -> Int .
   ops min max : NzInt NzInt -> NzInt .
+  ops gcd lcm : NzInt NzInt -> NzNat .
+  op gcd : NzInt Int -> NzNat .
+  op gcd : Int NzInt -> NzNat .
+  op max : NzNat Int -> NzNat .
+  op max : Int NzNat -> NzNat .
+  ops max _&_ : Nat Int -> Nat .
+  ops max _&_ : Int Nat -> Nat .
+  op _|_ : NzInt Int -> NzInt .
+  op _|_ : Int NzInt -> NzInt .
   ops _>>_ _<<_ : Int Nat -> Int .
   op ~_ : Int -> Int .
   ceq abs(A) = gcd(A, 0) if $value(A) .
@@ -167,7 +179,7 @@ constexpr Predefined modules[] = {
 )"},
     {"STRING", R"(
   pr NAT .
-  sorts Char String FindResult .
+  sorts String Char FindResult .
   subsort Char < String .
   subsort Nat < FindResult .
   values character : Char .
@@ -214,13 +226,48 @@ constexpr Predefined modules[] = {
 )",
      R"(
   pr BOOL .
-  sort Id .
+  sorts Id $Spelling .
   values quoted : Id .
+  values string : $Spelling .
+  values character : $Spelling .
+  op qid : $Spelling -> Id [builtin quote] .
 )"},
 };
 
+/// NAT-LIST and QID-LIST, after the import of their elements.
+constexpr std::string_view list_module = R"(
+  pr NAT .
+  sorts Ne{0}List {0}List .
+  subsorts {0} < Ne{0}List < {0}List .
+  op nil : -> {0}List .
+  op __ : {0}List {0}List -> {0}List [assoc id: nil prec 25] .
+  op append : {0}List {0}List -> {0}List .
+  ops __ append : Ne{0}List {0}List -> Ne{0}List .
+  ops __ append : {0}List Ne{0}List -> Ne{0}List .
+  ops head last : Ne{0}List -> {0} .
+  ops tail front : Ne{0}List -> {0}List .
+  op occurs : {0} {0}List -> Bool .
+  op reverse : {0}List -> {0}List .
+  op reverse : Ne{0}List -> Ne{0}List .
+  op size : {0}List -> Nat .
+  op size : Ne{0}List -> NzNat .
+  vars E F : {0} .
+  vars A B : {0}List .
+  eq append(A, B) = A B .
+  eq head(E A) = E .
+  eq tail(E A) = A .
+  eq last(A E) = E .
+  eq front(A E) = A .
+  eq occurs(E, nil) = false .
+  eq occurs(E, F A) = if E == F then true else occurs(E, A) fi .
+  eq reverse(nil) = nil .
+  eq reverse(E A) = reverse(A) E .
+  eq size(nil) = 0 .
+  eq size(E A) = s size(A) .
+)";
+
 constexpr std::string_view unsupported =
-    "RAT FLOAT CONVERSION RANDOM COUNTER BOUND NAT-LIST QID-LIST QID-SET LIST SET MAP ARRAY TRIV "
+    "RAT FLOAT CONVERSION RANDOM COUNTER BOUND QID-SET LIST SET MAP ARRAY TRIV "
     "META-LEVEL META-TERM META-MODULE CONFIGURATION LOOP-MODE QIDL ID IDENTICAL PROPC 2TUPLE";
 
 }  // namespace
@@ -228,6 +275,10 @@ constexpr std::string_view unsupported =
 std::string predefined_module(const std::string& name, Dialect dialect) {
   // OBJ3 has no STRING, whose equations need operators of Maude's NAT.
   if (dialect == Dialect::Obj && name == "STRING") return "";
+  if (dialect == Dialect::Maude && is_one_of(name, "NAT-LIST QID-LIST")) {
+    return fmt::format("fmod {} is\n  pr {} .", name, name.substr(0, 3)) +
+           fmt::format(list_module, name == "NAT-LIST" ? "Nat" : "Qid");
+  }
   for (const Predefined& module : modules) {
     if (module.name != name) continue;
     return fmt::format("fmod {} is{}{}", name, module.common,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "support/diagnostics.h"
 
@@ -22,6 +23,7 @@ void merge(Attributes& into, const Attributes& from) {
   // A built-in operation stays one, though an OBJ3 module extends it with other attributes.
   into.associative |= from.associative && into.builtin.empty();
   into.commutative |= from.commutative;
+  into.variadic |= from.variadic;
   into.iterated |= from.iterated;
   into.memo |= from.memo;
 }
@@ -88,24 +90,35 @@ void Scope::order_sorts() {
   }
 }
 
+/// A kind is named by its maximal sorts, in the order in which Maude's search finishes them.
 void Scope::find_kinds() {
+  std::vector<std::vector<SortIndex>> lowers(names_.size()), uppers(names_.size());
+  for (const Module* part : modules_) {
+    for (const Subsort& subsort : part->subsorts) {
+      const auto lower = find_sort(subsort.lower);
+      const auto upper = find_sort(subsort.upper);
+      if (!lower || !upper) continue;
+      lowers[*upper].push_back(*lower);
+      uppers[*lower].push_back(*upper);
+    }
+  }
   kinds_.assign(names_.size(), every_sort);
   for (SortIndex start = 0; start < sort_count_; ++start) {
     if (kinds_[start] != every_sort) continue;
     const SortIndex kind = kind_end();
     std::string maximal;
-    std::vector<SortIndex> members{start};
     kinds_[start] = kind;
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      const SortIndex sort = members[i];
-      for (SortIndex other = 0; other < sort_count_; ++other) {
-        if (kinds_[other] == kind || !(below_[sort][other] || below_[other][sort])) continue;
-        kinds_[other] = kind;
-        members.push_back(other);
+    for (std::vector<std::pair<SortIndex, std::size_t>> path{{start, 0}}; !path.empty();) {
+      const SortIndex sort = path.back().first;
+      const std::size_t next = path.back().second++;
+      const std::size_t below = lowers[sort].size();
+      if (next == below + uppers[sort].size()) {
+        if (uppers[sort].empty()) maximal += (maximal.empty() ? "" : ",") + names_[sort];
+        path.pop_back();
+        continue;
       }
-      if (std::count(below_[sort].begin(), below_[sort].end(), true) == 1) {
-        maximal += (maximal.empty() ? "" : ",") + names_[sort];
-      }
+      const SortIndex other = next < below ? lowers[sort][next] : uppers[sort][next - below];
+      if (std::exchange(kinds_[other], kind) != kind) path.emplace_back(other, 0);
     }
     names_.push_back('[' + maximal + ']');
     kinds_.push_back(kind);

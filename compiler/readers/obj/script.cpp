@@ -12,6 +12,11 @@ namespace {
 
 constexpr std::size_t max_open_files = 200;
 
+/// The settings under which Maude or OBJ3 would print answers otherwise.
+constexpr std::string_view other_printing =
+    "print_mixfix_off print_with_parentheses_on print_with_parens_on print_number_off "
+    "print_flat_off print_flattened_off print_graph_on print_conceal_on print_with_aliases_off";
+
 /// Stops a statement whose cause has been reported.
 const Fault follow_up{};
 
@@ -249,6 +254,13 @@ void Script::close(const Statement& statement) {
 void Script::set(const Statement& statement) {
   check_closed(statement);
   const std::vector<Token>& words = statement.body;
+  std::string setting;
+  for (const Token& word : words) setting += (setting.empty() ? "" : "_") + word.text;
+  if (is_one_of(setting, other_printing)) {
+    context_.diagnostics.warning(statement.keyword.place,
+                                 "this 'set print' has no effect: answers are in mixfix, or with "
+                                 "--prefix-form in prefix form");
+  }
   if (words.size() != 3 || !is_one_of(words[0].text, "include protect extend")) return;
   if (words[2].text == "on") {
     find_module(words[1], false);

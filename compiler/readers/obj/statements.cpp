@@ -62,6 +62,7 @@ class Splitter {
     statement.keyword = tokens_[at_++];
     statement.end = statement.keyword.place;
     const std::string& keyword = statement.keyword.text;
+    in_module_ = opens_module(keyword) || (in_module_ && !closes_module(keyword));
     if (is_one_of(keyword, line_commands)) {
       while (!ends_line(at_ - 1)) statement.body.push_back(tokens_[at_++]);
     } else if (opens_module(keyword)) {
@@ -105,7 +106,11 @@ class Splitter {
   bool period_ends(int depth) const {
     if (!period_is_operator_) return ends_line(at_ - 1) || starts_statement(at_);
     if (ends_line(at_ - 1)) return starts_statement(at_);
-    return depth <= 0 && starts_statement(at_) && !is_one_of(tokens_[at_].text, "q in");
+    const std::string& next = tokens_[at_].text;
+    if (depth > 0 || is_one_of(next, "q in")) return false;
+    if (!in_module_) return starts_statement(at_);
+    return is_one_of(next, declarations) || is_one_of(next, "mb cmb rl crl") ||
+           closes_module(next) || has_label(at_);
   }
 
   bool attached_period_ends(const Token& token) const {
@@ -128,6 +133,7 @@ class Splitter {
   const std::vector<Token>& tokens_;
   std::size_t at_ = 0;
   bool period_is_operator_ = false;
+  bool in_module_ = false;
 };
 
 }  // namespace
@@ -159,6 +165,9 @@ bool closes_module(std::string_view keyword) {
 }
 
 Fault refusal_of(const Token& keyword) {
+  if (keyword.text == "(") {
+    return {keyword.place, "Full Maude is not supported; take off the parentheses around this"};
+  }
   for (const Refused& entry : refused) {
     if (is_one_of(keyword.text, entry.keywords)) {
       return {keyword.place,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "readers/obj/statements.h"
 #include "readers/obj/term_text.h"
 #include "support/diagnostics.h"
 
@@ -12,6 +13,8 @@ namespace trsc::readers::obj {
 namespace {
 
 constexpr int max_parses = 1024;
+constexpr std::size_t max_sort_tokens = 64;
+constexpr std::size_t max_tower_height = 200'000;
 
 /// Builds the terms of a chart's parses, one after another.
 class Forest {
@@ -83,9 +86,10 @@ class Forest {
     }
     values_.erase(first, values_.end());
     Parsed made;
-    if (production.node == Node::HasSort) {
+    if (production.node == Node::HasSort || production.node == Node::SortTest) {
       const std::string& sort = scope.name(static_cast<SortIndex>(production.value));
-      made.term = library_.terms.make_text(Node::HasSort, sort, children);
+      made.term = library_.terms.make_text(production.node, sort, children);
+      if (production.node == Node::SortTest) made.sort = *scope.value_sort("truth");
     } else {
       made.term = library_.terms.make(production.node, production.value, children);
     }
@@ -134,20 +138,78 @@ Parsed best_parse(Forest& forest, const Library& library, const Scope& scope, Pl
               {"one parse is " + show(best.parsed), "another is " + show(*rival)}};
 }
 
-/// `X:[S]` and `X:List{S}` are one variable, though brackets part tokens.
+/// `X:[S]`, `X:List{S}` and the sorts in `(T).List{S}` and `T : List{S}` are one word each, though
+/// brackets part tokens.
 std::vector<Token> join_inline_sorts(Tokens tokens, const Scope& scope) {
   std::vector<Token> joined;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     joined.push_back(tokens[i]);
-    const std::size_t colon = tokens[i].text.rfind(':');
-    if (colon == std::string::npos || colon == 0 || i + 3 >= tokens.size()) continue;
-    const std::string longer =
-        tokens[i].text + tokens[i + 1].text + tokens[i + 2].text + tokens[i + 3].text;
-    if (!tokens[i + 1].touches_previous || !scope.find_sort(longer.substr(colon + 1))) continue;
+    std::string longer = tokens[i].text;
+    const std::size_t start = longer.starts_with('.') ? 1 : longer.rfind(':') + 1;
+    if (start == 1 && longer[0] == ':') continue;
+    if (start == 0 && (i == 0 || !is_one_of(tokens[i - 1].text, ": ::"))) continue;
+    std::size_t last = i;
+    for (int depth = 0; last + 1 < tokens.size() && last < i + max_sort_tokens;) {
+      const Token& next = tokens[last + 1];
+      if (depth == 0 && !(next.touches_previous && is_one_of(next.text, "[ {"))) break;
+      depth += static_cast<int>(is_one_of(next.text, "[ {")) -
+               static_cast<int>(is_one_of(next.text, "] }"));
+      longer += tokens[++last].text;
+      if (depth == 0) break;
+    }
+    if (last == i || !scope.find_sort(longer.substr(start))) continue;
     joined.back().text = longer;
-    i += 3;
+    i = last;
   }
   return joined;
+}
+
+/// The operator's name and the height, for a token such as `s_^3` whose operator has `iter`.
+std::optional<std::pair<std::string, std::size_t>> tower_of(const Token& token,
+                                                            const Library& library,
+                                                            const TermParser& parser) {
+  const std::size_t caret = token.text.rfind('^');
+  if (caret == std::string::npos || parser.grammar().find(token.text) != none) return std::nullopt;
+  const std::string name = token.text.substr(0, caret);
+  const std::string height = token.text.substr(caret + 1);
+  const auto is_meant = [&](const Family& family) {
+    return family.attributes.iterated && library.operators[family.first].name == name;
+  };
+  if (!is_numeral(height) || height[0] < '1' ||
+      std::ranges::none_of(parser.scope().families(), is_meant)) {
+    return std::nullopt;
+  }
+  return std::pair{name, height.size() > 9 ? max_tower_height + 1 : std::stoul(height)};
+}
+
+/// Writes `f^2(X)` out as `f(f(X))`.
+std::vector<Token> expand_towers(const std::vector<Token>& tokens, const Library& library,
+                                 const TermParser& parser) {
+  std::vector<Token> expanded;
+  std::vector<std::size_t> open;  // For each open parenthesis, how many it stands for.
+  std::size_t total = 0;
+  std::size_t height = 1;
+  for (const Token& token : tokens) {
+    if (const auto tower = tower_of(token, library, parser)) {
+      height = tower->second;
+      total += height;
+      if (total > max_tower_height) {
+        throw Fault{token.place, fmt::format("'^' may stand for at most {} applications in a term",
+                                             max_tower_height)};
+      }
+      expanded.push_back({tower->first, token.place});
+      for (std::size_t i = 1; i < height; ++i) {
+        expanded.insert(expanded.end(), {{"(", token.place}, {tower->first, token.place}});
+      }
+      continue;
+    }
+    if (token.text == "(") open.push_back(height);
+    height = 1;
+    const bool closes = token.text == ")" && !open.empty();
+    expanded.insert(expanded.end(), closes ? open.back() : 1, token);
+    if (closes) open.pop_back();
+  }
+  return expanded;
 }
 
 std::string list_of(const std::set<std::string>& names) {
@@ -196,7 +258,8 @@ std::string explain_unknown(const std::string& token, const TermParser& parser) 
 }  // namespace
 
 Parsed TermParser::parse(Tokens written, Place end, Category goal) const {
-  const std::vector<Token> tokens = join_inline_sorts(written, scope_);
+  const std::vector<Token> tokens =
+      expand_towers(join_inline_sorts(written, scope_), library_, *this);
   std::vector<Word> words;
   std::vector<Parsed> leaves;
   for (const Token& token : tokens) {

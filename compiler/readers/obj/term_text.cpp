@@ -67,6 +67,8 @@ std::string bracketed_text(const Library& library, TermId root) {
         return {terms.text(term)};
       case Node::String:
         return {quote(terms.text(term))};
+      case Node::SortTest:
+        return {"(", " :: " + terms.text(term) + ')'};
       case Node::Equation:
         return {"", " = ", terms.arity(term) == 2 ? "" : " if ", ""};
       case Node::Equal:
