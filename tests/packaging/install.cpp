@@ -116,6 +116,7 @@ TEST_P(Generators, GenerateAgainJustWhenSomethingChanges) {
   folder_.write("my project/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
 project(mine C)
 find_package(trsc 0.1 REQUIRED)
+find_package(trsc REQUIRED)  # As a subfolder would.
 trsc_add_executable(mine "my rules.trs" OPTIONS -O0 -I "more rules")
 )");
   folder_.write("my project/my rules.trs", "imports Base\neval a");
