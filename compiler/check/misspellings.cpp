@@ -30,6 +30,9 @@ std::vector<std::string> shortenings(const std::string& name) {
 /// families of names, and short words are often alike by chance.
 bool is_slip(std::string_view one, std::string_view other, bool is_constant) {
   const std::size_t length = std::max(one.size(), other.size());
+  // So does one letter after an underscore, as in `plus_c` and `plus_s`.
+  const std::string_view stem = one.substr(0, length - 1);
+  if (one.size() == other.size() && stem.ends_with('_') && other.starts_with(stem)) return false;
   while (!one.empty() && !other.empty() && one.front() == other.front()) {
     one.remove_prefix(1);
     other.remove_prefix(1);

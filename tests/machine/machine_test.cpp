@@ -56,6 +56,14 @@ TEST(Paper, AdditionHasTheTableOfSection46) {
                                    "plus_c: build(plus_c,2) recycle"));
 }
 
+TEST(Paper, TheMinimalRulesCompileWithoutWarnings) {
+  const Outcome minimal =
+      run_trsc({"-", "--emit=mtrs"}, {.input = "plus(X, z) = X\nplus(X, s(Y)) = s(plus(X, Y))"});
+  const Rewriter rewriter = Rewriter::from_text(minimal.out, Mode::Compiled);
+  EXPECT_EQ(rewriter.messages(), "");
+  EXPECT_EQ(rewriter.run({"-e", "plus(s(z), s(z)) plus(z, a)"}).out, "s(s(z))\nplus_c(z,a)\n");
+}
+
 // docs/machines.md has each of them.
 TEST(Paper, OnePlusZeroTakesFifteenSteps) {
   const Outcome outcome =
