@@ -86,8 +86,8 @@ TEST(Depth, DeepAndLongExpressionsAreReadEvaluatedAndPrinted) {
 }
 
 TEST(Memory, ALoopThatAssignsRunsInConstantSpace) {
-  const std::string loop = "loop := 0 -> a.p | n^ n -> (a.p := n; loop(n - 1)); loop(200000)";
-  EXPECT_EQ(last_value({"--max-memory", "12M", "-e", loop}), "1");
+  const std::string loop = "loop := 0 -> a.p | n^ n -> (a.p := n; loop(n - 1)); loop(100000)";
+  EXPECT_EQ(last_value({"--max-memory", "8M", "-e", loop}), "1");
 }
 
 TEST(Memory, ARunawayEndsAtTheCap) {
