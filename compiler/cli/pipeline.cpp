@@ -125,6 +125,10 @@ std::optional<arm::Program> Pipeline::compiled() {
     if (!specification) return std::nullopt;
     return arm::compile(std::move(*specification));
   }
+  if (options_.instrument) {
+    complain(fmt::format("--instrument needs rules, but '{}' is an ARM program", path_));
+    return std::nullopt;
+  }
   if (options_.strategy || options_.order) {
     complain(fmt::format("--strategy and --order need rules, but '{}' is an ARM program", path_));
     return std::nullopt;
