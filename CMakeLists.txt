@@ -11,6 +11,7 @@ endif()
 
 option(TRSC_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 option(TRSC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TRSC_FUZZ "Build with sanitizers for libFuzzer, which needs clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -19,7 +20,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
                     $<$<BOOL:${TRSC_WARNINGS_AS_ERRORS}>:-Werror>)
-if(TRSC_SANITIZE)
+if(TRSC_FUZZ)
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link)
+endif()
+if(TRSC_SANITIZE OR TRSC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -1,0 +1,8 @@
+if(TRSC_FUZZ)
+  add_executable(fuzzer fuzzer.cpp targets.cpp)
+  target_link_libraries(fuzzer PRIVATE trsc_compiler)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+  set_target_properties(fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+else()
+  trsc_add_test(fuzz replay_test.cpp targets.cpp)
+endif()

@@ -1,0 +1,140 @@
+#include "targets.h"
+
+#include <array>
+#include <deque>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "arm/compile.h"
+#include "arm/text/read.h"
+#include "emit/c_file.h"
+#include "flow/translate.h"
+#include "interpret/interpret.h"
+#include "lower/lower.h"
+#include "optimize/optimize.h"
+#include "readers/formats.h"
+#include "rules/verify.h"
+#include "text/printer.h"
+#include "text/reader.h"
+
+namespace fuzz {
+namespace {
+
+using namespace trsc;
+
+void require_sound(const rules::Specification& specification, rules::Stage stage) {
+  if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
+}
+
+std::optional<arm::Program> read_rules(readers::Context& context, std::uint32_t file,
+                                       const std::string& format) {
+  auto specification = readers::read_file(context, file, format);
+  if (!specification) return std::nullopt;
+  require_sound(*specification, rules::Stage::Read);
+  lower::lower(*specification, context.diagnostics);
+  if (context.diagnostics.has_errors()) return std::nullopt;
+  require_sound(*specification, rules::Stage::Lowered);
+  return arm::compile(std::move(*specification));
+}
+
+// A text on its way through every stage before the back ends.
+struct Compilation {
+  Compilation(const std::string& format, std::string_view text) {
+    readers::Context context{sources, diagnostics, {}};
+    const std::uint32_t file = sources.add("input", text);
+    auto machine =
+        format == "arm" ? arm::text::read(context, file) : read_rules(context, file, format);
+    if (!machine) return;
+    optimize::optimize(*machine, {.verify = true});
+    program = flow::translate(std::move(*machine), sources);
+  }
+
+  Sources sources;
+  Diagnostics diagnostics;
+  std::optional<flow::Program> program;
+};
+
+std::string compile(const std::string& format, std::string_view text) {
+  const Compilation compilation(format, text);
+  if (compilation.program) {
+    emit::c_file(*compilation.program, "", "");
+  } else if (!compilation.diagnostics.has_errors()) {
+    throw std::logic_error("refused with no message");
+  }
+  return compilation.diagnostics.render(compilation.sources);
+}
+
+// One for each way of reading terms. Their rules end on any term.
+constexpr std::array<std::pair<const char*, const char*>, 5> specifications{{
+    {"trs", "imports String\nf(X) = g(X, [X])  rest([_, X*]) = [X*]"},
+    {"trs",
+     "imports Int\nsorts N functions z : N  s(N) : N  f(N*, Int) : N  g(N -> N, lazy N) : N\n"
+     "variables F : N -> N  X : N  equations g(F, X) = F(X)"},
+    {"wst", "(VAR x) (RULES +(0, x) -> x  f(x) -> s(x))"},
+    {"maude",
+     "fmod M is pr QID . sorts P N . subsort P < N . op z : -> N . op s : N -> P .\n"
+     "op _;_ : N N -> N [assoc] . op f : Qid -> N . var X : N . eq s(s(X)) = X . endfm"},
+    {"mcrl2",
+     "sort D = struct z | s(p: D)?is_s; E = struct z | e;\n"
+     "map f: Nat -> Nat; f: List(D) -> D; g: (Nat -> Nat) -> Nat -> Int;\n"
+     "var n: Nat; h: Nat -> Nat; eqn f(n) = n + 1; g(h)(n) = h(n);"},
+}};
+
+struct Rewriter {
+  Rewriter(const char* format, const char* text)
+      : compilation(format, text), loaded(compilation.program.value()) {}
+
+  Compilation compilation;
+  interpret::LoadedProgram loaded;
+};
+
+void answer_all(rtrs_engine* engine, void* data) {
+  auto* const source = static_cast<rtrs_source*>(data);
+  for (const rtrs_input* input = nullptr;
+       input = rtrs_clear_input(engine), rtrs_read_term(engine, source) != 0;) {
+    rtrs_run_code(engine, input->code, &input->words, RTRS_CODE_INPUT);
+    rtrs_output out{};
+    rtrs_print_term(engine, &out, RTRS_POP(engine));
+    rtrs_output_close(engine, &out);
+  }
+}
+
+std::string read_terms(std::string_view text) {
+  constexpr std::size_t memory_cap = std::size_t{64} << 20;
+  static std::deque<Rewriter> rewriters;
+  while (rewriters.size() < specifications.size()) {
+    const auto& [format, rules] = specifications.at(rewriters.size());
+    rewriters.emplace_back(format, rules);
+  }
+  std::string messages;
+  for (const Rewriter& rewriter : rewriters) {
+    rtrs_engine* engine = nullptr;
+    std::array<char, RTRS_MESSAGE_SIZE> why{};
+    if (rtrs_create_engine(rewriter.loaded.get(), &engine, why.data()) != RTRS_FAULT_NONE) {
+      throw std::logic_error(why.data());
+    }
+    rtrs_set_memory_cap(engine, memory_cap);
+    rtrs_source source;
+    rtrs_source_from_memory(&source, "input", text.data(), text.size());
+    if (rtrs_protect(engine, answer_all, &source) != RTRS_FAULT_NONE) {
+      messages += engine->message + std::string("\n");
+    }
+    rtrs_destroy_engine(engine);
+  }
+  return messages;
+}
+
+}  // namespace
+
+std::vector<std::string> target_names() {
+  std::vector<std::string> names = readers::format_names();
+  names.insert(names.end(), {"arm", "terms"});
+  return names;
+}
+
+std::string run_target(const std::string& name, std::string_view bytes) {
+  return name == "terms" ? read_terms(bytes) : compile(name, bytes);
+}
+
+}  // namespace fuzz
