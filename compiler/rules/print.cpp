@@ -232,8 +232,8 @@ class FilePrinter {
 std::string print(const Specification& specification, Diagnostics& diagnostics,
                   const std::vector<std::string>& remarks) {
   if (specification.signature.tables.contains("mcrl2")) {
-    diagnostics.error({}, "--emit=trs can't write mCRL2: .trs has no polymorphic operations");
-    return "";
+    const auto unsorted = printable_mcrl2(specification, diagnostics);
+    return unsorted ? FilePrinter(*unsorted).print({}) : "";
   }
   if (specification.signature.notation != Notation::Mixfix)
     return FilePrinter(specification).print(remarks);

@@ -12,4 +12,8 @@ namespace trsc::rules {
 std::optional<Specification> printable_module(Specification specification,
                                               Diagnostics& diagnostics);
 
+/// An mCRL2 specification as unsorted rules, with the part of the library that it uses. If it has
+/// what those can't say, that is reported instead.
+std::optional<Specification> printable_mcrl2(Specification specification, Diagnostics& diagnostics);
+
 }  // namespace trsc::rules

@@ -40,14 +40,6 @@ typedef struct parse {
   unsigned end; /* the place after the last token */
 } parse;
 
-int rtrs_is_mcrl2(const rtrs_program *program) {
-  unsigned i;
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, "mcrl2") == 0) return 1;
-  }
-  return 0;
-}
-
 /* ---- Tokens ---- */
 
 static void advance(parse *p, size_t size) {

@@ -26,6 +26,15 @@ typedef struct checker {
   const rtrs_source *source;
 } checker;
 
+int rtrs_is_mcrl2(const rtrs_program *program) {
+  unsigned i;
+  if (program->sort_count <= INT) return 0; /* an ARM file may have the table and no sorts */
+  for (i = 0; i < program->table_count; ++i) {
+    if (strcmp(program->tables[i].name, "mcrl2") == 0) return 1;
+  }
+  return 0;
+}
+
 /* ---- Types ---- */
 
 static type type_of(const checker *c, unsigned sort) {
@@ -249,7 +258,7 @@ static void settle(const checker *c, node *n) {
     choice made;
     rtrs_quoted name;
     choose(c, n, &made);
-    if (made.count == 0) return; /* a polymorphic result has been applied */
+    if (made.count == 0) return; /* no profile: a polymorphic result is applied */
     if (made.best.cost >= MISFIT) refuse_call(c, n, &made);
     if (made.is_tied) {
       rtrs_source_error(c->e, c->source, n->place,

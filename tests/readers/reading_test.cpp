@@ -119,6 +119,16 @@ TEST(Verifier, FindsBrokenRules) {
   EXPECT_THAT(flaw(rules::Stage::Lowered, rules::Kind::Apply, 0), HasSubstr("number of arguments"));
 }
 
+TEST(Paths, MayHaveSpaces) {
+  const TemporaryFolder folder;
+  folder.write("my rules/Base.trs", "f(a) = b");
+  const std::string main = folder.write("a (copy 2)/main file.trs", "imports Base\ng(X) = f(X)");
+  const std::string terms = folder.write("my terms.txt", "g(a)");
+  for (const Mode mode : {Mode::Compiled, Mode::Interpreted}) {
+    EXPECT_EQ(Rewriter(main, mode, {"-I", folder.path("my rules")}).run({terms}).out, "b\n");
+  }
+}
+
 TEST(Mcrl2, InputTermsAreCheckedAndMayBeDeep) {
   constexpr std::size_t depth = 200000;
   const std::string text =
@@ -154,6 +164,18 @@ TEST(Mcrl2, ConditionalsStayLazyUnderInnermost) {
   const std::string file = source_path("tests/cases/mcrl2/operators.mcrl2");
   EXPECT_EQ(run_trsc({"run", "--strategy=innermost", file, "-e", "truths"}).out,
             "[true,true,true,true,true,false,true,true,true]\n");
+}
+
+TEST(Mcrl2, FirstOrderRulesCanBeWrittenAsTrs) {
+  const TemporaryFolder folder;
+  const std::string cases = source_path("tests/cases/mcrl2/");
+  const std::string rules = run_trsc({cases + "overloading.mcrl2", "--emit=trs"}).out;
+  EXPECT_EQ(run_trsc({"run", folder.write("a.trs", rules), "-e",
+                      "[fib(20), sign(-5), half(7), same(residue(1), residue(4)), fib(N)]"})
+                .out,
+            "[6765,-1,3,1,fib(N)]\n");
+  EXPECT_THAT(run_trsc({cases + "functions.mcrl2", "--emit=trs"}).err,
+              HasSubstr("functions as values"));
 }
 
 TEST(SharedFiles, Mcrl2GivesItsAnswers) {
