@@ -8,6 +8,7 @@
 
 #include "arm/compile.h"
 #include "arm/text/read.h"
+#include "check/warnings.h"
 #include "emit/c_file.h"
 #include "flow/translate.h"
 #include "interpret/interpret.h"
@@ -32,6 +33,7 @@ std::optional<arm::Program> read_rules(readers::Context& context, std::uint32_t 
   auto specification = readers::read_file(context, file, format);
   if (!specification) return std::nullopt;
   require_sound(*specification, rules::Stage::Read);
+  check::warn(*specification, context.sources, context.diagnostics, {true, true, true});
   lower::lower(*specification, context.diagnostics);
   if (context.diagnostics.has_errors()) return std::nullopt;
   require_sound(*specification, rules::Stage::Lowered);

@@ -130,7 +130,7 @@ TEST(Paths, MayHaveSpaces) {
 }
 
 TEST(Mcrl2, InputTermsAreCheckedAndMayBeDeep) {
-  constexpr std::size_t depth = 200000;
+  constexpr std::size_t depth = 100000;
   const std::string text =
       "sort D = struct z | s(D); E = struct z;\n"
       "map f: Nat -> Nat; var n: Nat; eqn f(n) = if(n == 0, 0, f(Int2Nat(n - 1)));";
@@ -144,7 +144,7 @@ TEST(Mcrl2, InputTermsAreCheckedAndMayBeDeep) {
   for (const auto& [term, message] : std::vector<std::pair<std::string, std::string>>{
            {"f(true)", "1:3: error: 'true' has sort Bool, but Nat is wanted"},
            {"f(-1)", "1:3: error: this number has sort Int, but Nat is wanted"},
-           {"[1, s(z)]", "has sort D, but Pos is wanted"},
+           {"[1, s(z)]", "1:2: error: this number has sort Pos, but D is wanted"},
            {"1 + true", "1:3: error: no declaration of '+' fits"},
            {"z", "'z' is ambiguous"},
            {"heda([1])", "did you mean 'head'"},

@@ -17,8 +17,8 @@ void RuleMaker::require(rules::Rule& rule, TermId test) {
   rule.conditions.push_back({rules::Condition::Form::Equal, test, call("true"), rule.place});
 }
 
-std::vector<TermId> RuleMaker::start_rule(Place place, std::size_t variables) {
-  rule_ = {.place = place};
+std::vector<TermId> RuleMaker::start_rule(std::size_t variables) {
+  rule_ = {.place = signature_.symbols[declarations_.library("==", 2)].place};
   std::vector<TermId> made(variables);
   for (TermId& variable : made) variable = add_variable(rule_);
   return made;
@@ -31,23 +31,24 @@ void RuleMaker::finish_rule(TermId left, TermId right) {
 }
 
 void RuleMaker::add_constructor_rules() {
-  std::map<SymbolId, Place> recognisers;
+  std::set<SymbolId> recognisers;
   std::size_t rank = 0;
   for (const auto& [symbol, projections, recogniser] : declarations_.constructors()) {
     const Place place = signature_.symbols[symbol].place;
-    const std::vector<TermId> fields = start_rule(place, signature_.symbols[symbol].arity);
+    const std::vector<TermId> fields = start_rule(signature_.symbols[symbol].arity);
     const TermId whole = apply(symbol, fields);
     finish_rule(call("@rank", {whole}), number(std::to_string(rank++)));
+    rule_.place = place;
     for (const auto& [position, projection] : projections)
       finish_rule(apply(projection, {whole}), fields[position]);
     if (recogniser) {
       finish_rule(apply(*recogniser, {whole}), call("true"));
-      recognisers.emplace(*recogniser, place);
+      recognisers.insert(*recogniser);
     }
     if (!fields.empty()) add_comparisons(symbol);
   }
-  for (const auto& [recogniser, place] : recognisers) {
-    const std::vector<TermId> other = start_rule(place, 1);
+  for (const SymbolId recogniser : recognisers) {
+    const std::vector<TermId> other = start_rule(1);
     require(rule_, call("@is_value", other));
     finish_rule(apply(recogniser, other), call("false"));
   }
@@ -56,7 +57,7 @@ void RuleMaker::add_constructor_rules() {
 void RuleMaker::add_comparisons(SymbolId constructor) {
   constexpr std::size_t most_unrolled = 8;
   const std::size_t arity = signature_.symbols[constructor].arity;
-  const std::vector<TermId> left = start_rule(signature_.symbols[constructor].place, arity);
+  const std::vector<TermId> left = start_rule(arity);
   std::vector<TermId> right(arity);
   for (TermId& variable : right) variable = add_variable(rule_);
   const std::vector<TermId> wholes{apply(constructor, left), apply(constructor, right)};
@@ -74,7 +75,7 @@ SymbolId RuleMaker::update(Type type, Place place) {
   const SymbolId symbol = updates_[type] = declarations_.declare(
       {"@func_update", place},
       types.function({type, types.arguments(type)[0], types.result(type)}, type));
-  const std::vector<TermId> all = start_rule(place, 4);
+  const std::vector<TermId> all = start_rule(4);
   const auto [function, key, value, other] = std::tuple(all[0], all[1], all[2], all[3]);
   finish_rule(apply(symbol, {apply(symbol, {function, key, other}), key, value}),
               apply(symbol, {function, key, value}));
@@ -93,7 +94,7 @@ SymbolId RuleMaker::sort_test(Type type, Place place) {
   }
   if (types.form(type) == Types::Form::List) {
     const SymbolId element_test = sort_test(types.element(type), place);
-    start_rule(place, 0);
+    start_rule(0);
     finish_rule(apply(test, {list({})}), call("true"));
     const TermId first = add_variable(rule_);
     const TermId rest = add_variable(rule_, {"", rules::Variable::Length::Any});
@@ -106,7 +107,7 @@ SymbolId RuleMaker::sort_test(Type type, Place place) {
       const rules::Symbol& symbol = signature_.symbols[operation.symbol];
       if (types.result(operation.type) != type) continue;
       if (operation.source == Text::Library && symbol.arity > 0) continue;
-      const TermId pattern = apply(operation.symbol, start_rule(place, symbol.arity));
+      const TermId pattern = apply(operation.symbol, start_rule(symbol.arity));
       finish_rule(apply(test, {pattern}), call("true"));
     }
   }
@@ -123,7 +124,7 @@ void RuleMaker::name_overloads() {
       const unsigned turn = ++counts[{symbol.name, symbol.arity}];
       if (turn == 1) continue;
       symbol.hidden = true;
-      const std::vector<TermId> arguments = start_rule(symbol.place, symbol.arity);
+      const std::vector<TermId> arguments = start_rule(symbol.arity);
       const SymbolId stand_in = signature_.add(
           {fmt::format("{}@{}", symbol.name, turn), symbol.arity, symbol.profiles, symbol.place});
       finish_rule(apply(stand_in, arguments), apply(id, arguments));

@@ -47,7 +47,8 @@ class RuleMaker {
   std::vector<rules::Rule> take_rules() { return std::move(rules_); }
 
  private:
-  std::vector<TermId> start_rule(Place place, std::size_t variables);
+  /// The rule's place is in the library, which keeps it out of warnings and traces.
+  std::vector<TermId> start_rule(std::size_t variables);
   void finish_rule(TermId left, TermId right);
   void add_comparisons(SymbolId constructor);
 
