@@ -111,7 +111,8 @@ bool needs_probes(const Words& words) {
 
 int run_words(const rtrs_program* program, Words words) {
   std::vector<char*> arguments = command_line("trsc run", words);
-  return rtrs_main(program, static_cast<int>(words.size()), arguments.data());
+  const rtrs_host host{};
+  return rtrs_main_in_host(program, static_cast<int>(words.size()), arguments.data(), &host);
 }
 
 int interpret_words(const Interpretation& how, Words words) {
