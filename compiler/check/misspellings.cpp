@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t shortest_word = 3;
 constexpr std::size_t longest_word = 64;
+constexpr std::size_t longest_search = 4000;
 constexpr std::size_t most_alike = 16;
 
 std::string lowered(std::string name) {
@@ -66,6 +67,7 @@ class SpellingCheck {
       const rules::Symbol& symbol = symbols_[id];
       if (symbol.arity == 0 && system_.is_constructor(id)) constants_[lowered(symbol.name)] = id;
     }
+    for (const Rule& rule : system_.specification.rules) note_deliberate_names(rule);
     for (const auto& [earlier, later] : shadows) check_shadow(*earlier, *later);
     for (const Rule& rule : system_.specification.rules) {
       for_each_argument(rule, [&](Slot slot, TermId pattern) {
@@ -165,6 +167,28 @@ class SpellingCheck {
     return is_alike ? std::optional(found->second) : std::nullopt;
   }
 
+  /// A rule that uses both such a variable's value and the constant tells them apart on purpose.
+  void note_deliberate_names(const Rule& rule) {
+    std::vector<TermId> pending{rule.left, rule.right};
+    for (const Condition& condition : rule.conditions) {
+      pending.insert(pending.end(), {condition.left, condition.right});
+    }
+    std::map<TermId, unsigned> variables;
+    std::set<SymbolId> constants;
+    while (!pending.empty()) {
+      const TermId term = pending.back();
+      pending.pop_back();
+      if (terms_.kind(term) == Kind::Variable) ++variables[term];
+      if (terms_.kind(term) == Kind::Apply) constants.insert(terms_.value(term));
+      for (const TermId child : terms_.children(term)) pending.push_back(child);
+    }
+    for (const auto& [variable, count] : variables) {
+      const std::optional<SymbolId> meant = count > 1 ? namesake(rule, variable) : std::nullopt;
+      if (!meant || !constants.contains(*meant)) continue;
+      settled_.insert(rule.variables[terms_.value(variable)].name);
+    }
+  }
+
   /// Even `Z` is suspect beside `z`, if it takes what a later rule has a pattern for.
   void check_shadow(const Rule& earlier, const Rule& later) {
     std::vector<std::pair<TermId, TermId>> pending{{earlier.left, later.left}};
@@ -183,15 +207,17 @@ class SpellingCheck {
   void report(const Rule& rule, TermId variable, SymbolId meant) {
     if (!system_.is_users(rule.place)) return;
     const std::string& name = rule.variables[terms_.value(variable)].name;
+    if (!settled_.insert(name).second) return;
     system_.warn(place_of(name, rule.place),
                  fmt::format("'{}' is a variable, and matches anything; did you mean '{}'?", name,
                              symbols_[meant].name));
   }
 
-  /// Terms keep no places, so this looks for the word on the rule's first line.
+  /// Terms keep no places, so this looks for the word from the rule's start.
   Place place_of(const std::string& word, Place rule) const {
     const std::string_view text = system_.sources.file(rule.file).text;
-    for (std::size_t at = rule.offset; at < text.size() && text[at] != '\n';) {
+    for (std::size_t at = rule.offset; at < std::min(text.size(), rule.offset + longest_search);) {
+      if (text[at] == '%') at = std::min(text.find('\n', at), text.size());
       const std::size_t length = rules::plain_name_length(text.substr(at));
       if (text.substr(at, length) == word) return {rule.file, static_cast<std::uint32_t>(at)};
       at += std::max<std::size_t>(length, 1);
@@ -223,7 +249,8 @@ class SpellingCheck {
   const rules::Terms& terms_;
   const std::vector<rules::Symbol>& symbols_;
   std::vector<Uses> uses_;
-  std::set<Slot> inspected_;  ///< Where some pattern has a symbol.
+  std::set<std::string> settled_;  ///< Variables that are meant, or reported already.
+  std::set<Slot> inspected_;       ///< Where some pattern has a symbol.
   std::unordered_map<std::string, SymbolId> constants_;
 };
 

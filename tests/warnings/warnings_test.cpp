@@ -112,8 +112,8 @@ TEST(Misspellings, LeaveOrdinaryNamesAlone) {
   expect_silence({"d(x) = one d(X) = zero",
                   "get(pair(Key, Value)) = Value eval get(pair(key, value))",
                   "env = nil run(Env) = Env eval run(env)", "add(z, N) = N eval and(a, b)",
-                  "step1(X) = step2(X)", "even(z) = true eval event(a, b)",
-                  "eval pair(cats, bats) pair(cats, hats)",
+                  "step1(X) = step2(X)", "f(Off) = p(Off, off) g(Off) = on",
+                  "even(z) = true eval event(a, b)", "eval pair(cats, bats) pair(cats, hats)",
                   "sorts T functions nil : T rev(T) : T equations rev(Nil) = nil"});
 }
 
