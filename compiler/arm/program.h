@@ -61,7 +61,7 @@ Statement proceed(TermId term, std::optional<std::uint32_t> rule = std::nullopt)
 /// A function's results for the arguments in some ranges. The first argument varies fastest.
 struct Table {
   std::vector<Range> arguments;
-  std::vector<std::optional<Immediate>> results;
+  std::vector<TermId> results;  ///< Values, or no_term.
 };
 
 /// A case of the outer select. When its body fails, the call is a normal form.

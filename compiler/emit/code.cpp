@@ -62,12 +62,8 @@ void write_lookup_tables(const flow::Program& program, std::string& out) {
     });
   }
   for (const std::uint32_t index : used) {
-    std::vector<unsigned> entries;
-    for (const auto& result : program.functions[index].table.value().results) {
-      entries.push_back(result ? static_cast<unsigned>(flow::Operand::immediate(*result).value)
-                               : 0);
-    }
-    out += title(program, program.functions[index]) + number_array(table_name(index), entries);
+    const flow::Function& function = program.functions[index];
+    out += title(program, function) + number_array(table_name(index), function.table->entries);
   }
 }
 

@@ -111,8 +111,12 @@ std::string statement(const flow::Program& program, const flow::Function& functi
   if (instruction.op == Op::Build && program.layouts.kind_of(instruction.value) == 0) {
     return node(program, function, instruction, inputs);
   }
-  return (instruction.result == flow::no_register ? "" : name_of(instruction.result) + " = ") +
-         expression(program, instruction, inputs) + ";";
+  const std::string value = expression(program, instruction, inputs) + ";";
+  if (instruction.result == flow::no_register) return value;
+  const std::string result = name_of(instruction.result);
+  if (instruction.op == Op::Lookup && program.functions[instruction.value].table->has_constants)
+    return fmt::format("{0} = {1} {0} = RTRS_TABLE_TERM(m, {0});", result, value);
+  return result + " = " + value;
 }
 
 std::string condition(const flow::Exit& exit) {

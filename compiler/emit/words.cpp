@@ -110,7 +110,7 @@ std::string packed_field(const arm::Layout& layout, unsigned kind, const std::st
                      layout.fields[index].bits);
 }
 
-std::string table_entry(const arm::Table& table, const std::string& name,
+std::string table_entry(const flow::Table& table, const std::string& name,
                         const std::vector<std::string>& arguments) {
   Packing packing;
   packing.add_all(table.arguments, arguments);

@@ -24,7 +24,7 @@ std::string packed_field(const arm::Layout& layout, unsigned kind, const std::st
                          unsigned index);
 
 /// An entry of the named table, or 0.
-std::string table_entry(const arm::Table& table, const std::string& name,
+std::string table_entry(const flow::Table& table, const std::string& name,
                         const std::vector<std::string>& arguments);
 
 }  // namespace trsc::emit

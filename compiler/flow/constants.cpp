@@ -43,6 +43,11 @@ std::vector<TermId> Constants::values_to_build() const {
     if (terms.is_value(term) && uses[term] == 0 && !literal(term)) uses[term] = shared;
   };
   for (const auto& [symbol, function] : source_.functions) {
+    if (function.table) {
+      for (const TermId result : function.table->results) {
+        if (result != no_term) name(result);
+      }
+    }
     arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
       arm::for_each_term(statement, name);
     });
@@ -65,6 +70,20 @@ std::vector<TermId> Constants::values_to_build() const {
 Operand Constants::operand(TermId value) const {
   if (const auto word = literal(value)) return *word;
   return {Operand::Form::Constant, indices_.at(value)};
+}
+
+Table Constants::table(const arm::Table& source) const {
+  Table table{source.arguments};
+  for (const TermId result : source.results) {
+    const Operand entry = result == no_term ? Operand{} : operand(result);
+    const bool is_constant = entry.form == Operand::Form::Constant;
+    table.entries.push_back(static_cast<unsigned>(is_constant ? 4 * (1 + entry.value)
+                                                  : entry.form == Operand::Form::Small
+                                                      ? RTRS_SMALL(entry.value)
+                                                      : entry.value));
+    table.has_constants = table.has_constants || is_constant;
+  }
+  return table;
 }
 
 std::uint32_t Constants::slot(TermId once) {

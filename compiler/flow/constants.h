@@ -14,6 +14,7 @@ class Constants {
   Constants(const arm::Program& source, Program& target);
 
   Operand operand(TermId value) const;
+  Table table(const arm::Table& source) const;
   /// The constant that will hold a Once term.
   std::uint32_t slot(TermId once);
 

@@ -113,12 +113,19 @@ struct Block {
   std::string comment;
 };
 
+struct Table {
+  std::vector<arm::Range> arguments;
+  /// 0 for none, a word that is no node, or 4 × (1 + an index into the engine's constants).
+  std::vector<unsigned> entries;
+  bool has_constants = false;
+};
+
 struct Function {
   SymbolId symbol = 0;
   unsigned arity = 0;
   Register register_count = 0;
   std::vector<Block> blocks;
-  std::optional<arm::Table> table;
+  std::optional<Table> table;
   bool plain = false;
   std::uint32_t entry_token = 0;  ///< Takes the arguments from the stack.
   std::uint32_t part = 0;

@@ -37,10 +37,11 @@ Program translate(arm::Program source, const Sources& files) {
   const arm::CallGraph graph(source);
   for (const std::vector<SymbolId>& group : graph.groups()) {
     for (const SymbolId symbol : group) {
-      arm::Function& function = source.functions.at(symbol);
+      const arm::Function& function = source.functions.at(symbol);
       translation.function_indices[symbol] = static_cast<std::uint32_t>(program.functions.size());
-      program.functions.push_back(
-          {symbol, source.arity(symbol), 0, {}, std::move(function.table), function.plain});
+      program.functions.push_back({symbol, source.arity(symbol), 0, {}, {}, function.plain});
+      if (function.table)
+        program.functions.back().table = translation.constants.table(*function.table);
       starts_group.push_back(symbol == group.front());
     }
   }

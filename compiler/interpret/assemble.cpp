@@ -83,8 +83,7 @@ class Assembler {
     FunctionCode code{here(), function.arity, function.register_count, function.plain};
     if (function.table) {
       code.ranges = function.table->arguments;
-      for (const auto& result : function.table->results)
-        code.table.push_back(result ? word_of(*result) : 0);
+      code.table.assign(function.table->entries.begin(), function.table->entries.end());
     }
     if (function.plain) {
       out_.tokens[out_.plain_count++] = static_cast<Cell>(out_.functions.size());

@@ -44,7 +44,7 @@ Cell select(rtrs_machine* m, const Select& cases, Word term, Word* registers) {
   return found->place;
 }
 
-Word look_up(const FunctionCode& function, const Word* arguments) {
+Word look_up(const rtrs_machine* m, const FunctionCode& function, const Word* arguments) {
   Word index = 0;
   unsigned offset = 0;
   for (const arm::Range range : function.ranges) {
@@ -52,7 +52,7 @@ Word look_up(const FunctionCode& function, const Word* arguments) {
     index |= RTRS_PAYLOAD(*arguments++) << offset;
     offset += range.bits;
   }
-  return function.table[index];
+  return RTRS_TABLE_TERM(m, function.table[index]);
 }
 
 template <class... Words>
@@ -141,7 +141,7 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           set(call_primitive(code.primitives[value], m, gather(scratch), count));
           break;
         case Code::Lookup:
-          set(look_up(code.functions[value], gather(scratch)));
+          set(look_up(m, code.functions[value], gather(scratch)));
           break;
         case Code::SetConstant:
           rtrs_set_constant(m, value, in(0));

@@ -15,6 +15,7 @@ using arm::SymbolId;
 using Symbols = std::vector<SymbolId>;
 
 constexpr std::size_t largest_enumeration = 1 << 16;
+constexpr std::size_t fewest_leaves = 4;
 constexpr unsigned narrowest_number = 14;
 constexpr std::size_t most_cases_paired = 16;
 
@@ -34,6 +35,7 @@ class LayoutChooser {
         for (const SymbolId symbol : members) choose_tuple(symbol);
       }
     }
+    for (const auto& [id, members] : classes_.constructors()) choose_leaves(members);
   }
 
  private:
@@ -84,6 +86,12 @@ class LayoutChooser {
                             [&](SymbolId each) { return is_constant(each) && is_free(each); })) {
       layouts_.add({Layout::Form::Enumeration, 0, members});
     }
+  }
+
+  /// The many constants of a sort that has more, such as the digits of numerals, may index tables.
+  void choose_leaves(Symbols members) {
+    std::erase_if(members, [&](SymbolId each) { return !is_constant(each) || !is_free(each); });
+    if (members.size() >= fewest_leaves) choose_enumeration(members);
   }
 
   void choose_digits(ClassId id, const Symbols& members) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <map>
 
 #include "optimize/classes.h"
 #include "optimize/evaluator.h"
@@ -11,6 +12,9 @@ namespace {
 using arm::Kind;
 
 constexpr unsigned widest_table = 10;
+constexpr std::size_t fewest_cases = 4;
+// An entry that is no word is built whenever an engine starts.
+constexpr unsigned deepest_entry = 3;
 constexpr std::size_t steps_for_entry = 200;
 constexpr std::size_t steps_for_program = 60000;
 // A count is worth a table where patterns spell out numerals at least this long.
@@ -50,8 +54,8 @@ class Tabulator {
     std::size_t misses = 0;
     for (std::uint32_t index = 0; index >> bits == 0; ++index) {
       const TermId call = call_at(symbol, table.arguments, index);
-      table.results.push_back(call == no_term ? std::nullopt : result_of(call));
-      if (call != no_term) ++(table.results.back() ? hits : misses);
+      table.results.push_back(call == no_term ? no_term : result_of(call));
+      if (call != no_term) ++(table.results.back() != no_term ? hits : misses);
       if (misses > 2 * hits + 16 || evaluator_.steps_taken() > steps_for_program)
         return std::nullopt;
     }
@@ -61,7 +65,8 @@ class Tabulator {
  private:
   std::optional<arm::Range> range_of(arm::SymbolId symbol, const arm::Function& function,
                                      unsigned argument) const {
-    const unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
+    unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
+    if (kind == 0) kind = kind_of_many_cases(function, argument);
     if (kind == 0) return std::nullopt;
     const arm::Layout& layout = program_.layouts.at(kind);
     if (layout.form == arm::Layout::Form::Tuple) return arm::Range{kind, layout.field_bits()};
@@ -72,6 +77,21 @@ class Tabulator {
         (layout.form == arm::Layout::Form::Count && largest < shortest_numeral))
       return std::nullopt;
     return arm::Range{kind, static_cast<unsigned>(std::bit_width(largest))};
+  }
+
+  /// Where an argument may be more than a constant, each call would pay for a look that fails.
+  unsigned kind_of_many_cases(const arm::Function& function, unsigned argument) const {
+    std::map<unsigned, std::size_t> cases;
+    arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
+      if (statement.term != program_.terms.local(argument)) return;
+      for (const arm::Case& each : statement.cases) ++cases[program_.layouts.kind_of(each.symbol)];
+    });
+    for (const auto& [kind, count] : cases) {
+      if (kind != 0 && count >= fewest_cases &&
+          program_.layouts.at(kind).form == arm::Layout::Form::Enumeration)
+        return kind;
+    }
+    return 0;
   }
 
   TermId call_at(arm::SymbolId symbol, const std::vector<arm::Range>& ranges, std::uint32_t index) {
@@ -85,10 +105,16 @@ class Tabulator {
     return program_.terms.make(Kind::Apply, symbol, arguments);
   }
 
-  std::optional<arm::Immediate> result_of(TermId call) {
+  TermId result_of(TermId call) {
+    const arm::Terms& terms = program_.terms;
     const std::optional<TermId> result = evaluator_.unfold(call, steps_for_entry);
-    if (!result || !program_.terms.is_value(*result)) return std::nullopt;
-    return program_.layouts.pack(program_.terms, *result);
+    if (!result || !terms.is_value(*result)) return no_term;
+    if (program_.layouts.pack(terms, *result)) return *result;
+    if (terms.kind(*result) == Kind::Integer)
+      return terms.text(*result).starts_with('-') ? no_term : *result;
+    const bool is_stuck =
+        terms.kind(*result) == Kind::Build && terms.value(*result) == terms.value(call);
+    return !is_stuck && terms.depth(*result) <= deepest_entry ? *result : no_term;
   }
 
   arm::Program& program_;

@@ -26,6 +26,10 @@ extern "C" {
 #define RTRS_FIELD(t, offset, kind, bits) \
   (((t) >> RTRS_SHIFT(offset) & RTRS_PAYLOAD_MASK(bits)) | RTRS_KIND_TAG(kind))
 
+/* A table's entry stands for a node by the number of a constant. */
+#define RTRS_TABLE_TERM(m, entry) \
+  (((entry)&3) != 0 || (entry) == 0 ? (entry) : (m)->constants[((entry) >> 2) - 1])
+
 /* ---- Small integers that are not negative, and counts. */
 
 #define RTRS_ADD(a, b) ((a) + (b)-2)
