@@ -32,6 +32,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_INSTALL_LIBDIR)
   set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "Where libraries are installed, below the prefix")
 endif()
 include(GNUInstallDirs)
+include(cmake/BuildByFolder.cmake)
 add_subdirectory(runtime)
 add_subdirectory(compiler)
 

@@ -6,6 +6,7 @@ find_library(TRSC_EDIT_LIBRARY edit REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(trsc_compiler STATIC ${sources} $<TARGET_OBJECTS:rtrs_objects>)
+trsc_build_by_folder(trsc_compiler)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11)
 

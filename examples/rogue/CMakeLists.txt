@@ -20,6 +20,7 @@ configure_file(host/built_in.h.in built_in.h @ONLY)
 add_executable(rogue host/lines.cpp host/main.cpp host/options.cpp host/parser.cpp
                      host/printer.cpp host/scanner.cpp)
 target_compile_features(rogue PRIVATE cxx_std_17)
+set_target_properties(rogue PROPERTIES UNITY_BUILD ON)
 target_include_directories(rogue PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(rogue PRIVATE microrogue ${ROGUE_EDIT_LIBRARY})
 

@@ -11,6 +11,7 @@ foreach(spec calc.trs plain.trs delayed.trs ordered.maude)
 endforeach()
 
 add_executable(api_test externs.cpp faults.cpp rewriting.cpp terms.cpp)
+trsc_build_by_folder(api_test)
 target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(api_test PRIVATE ${rewriters} GTest::gmock GTest::gtest_main Threads::Threads)
 add_test(NAME api COMMAND api_test --gtest_brief=1)
