@@ -10,7 +10,7 @@ namespace random_test {
 namespace {
 
 const Family kInnermost{"Innermost", innermost_system, innermost_normal_forms, kInnermostRounds};
-const bool registered = register_family(kInnermost);
+const bool innermost_registered = register_family(kInnermost);
 
 System system_of(const std::vector<std::string>& rules, const std::string& input) {
   System system{.inputs = read_terms(input)};

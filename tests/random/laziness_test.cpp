@@ -107,8 +107,9 @@ System lazy_system(Dice& dice, std::uint64_t seed) {
   return system;
 }
 
-const bool registered = register_family({"Jitty", jitty_system, innermost_normal_forms, 8}) &&
-                        register_family({"Lazy", lazy_system, innermost_normal_forms, 8});
+const bool laziness_registered =
+    register_family({"Jitty", jitty_system, innermost_normal_forms, 8}) &&
+    register_family({"Lazy", lazy_system, innermost_normal_forms, 8});
 
 }  // namespace
 }  // namespace random_test

@@ -11,7 +11,6 @@ namespace trsc::arm::text {
 namespace {
 
 using written::Node;
-using Form = Node::Form;
 
 std::string without_leading_zeros(const std::string& numeral) {
   const std::size_t first = numeral.find_first_not_of("-0");
@@ -85,10 +84,10 @@ TermId MetaTerms::resolve(const written::Term& term, Role role) {
   std::vector<Operand> stack;
   for (std::size_t i = term.begin; i < term.end; ++i) {
     const Node& node = file_.nodes[i];
-    const bool is_index = node.form == Form::Step || node.form == Form::From;
+    const bool is_index = node.form == Node::Form::Step || node.form == Node::Form::From;
     const std::size_t first = stack.size() - (is_index ? 1 : node.number);
     const bool may_be_primitive = role == Role::Named && i + 1 == term.end;
-    const TermId made = node.form == Form::Primitive && !may_be_primitive
+    const TermId made = node.form == Node::Form::Primitive && !may_be_primitive
                             ? error(node.name.place, "a primitive must be the whole term of a let")
                             : parent(node, std::span(stack).subspan(first));
     stack.resize(first);
@@ -103,7 +102,8 @@ TermId MetaTerms::resolve(const written::Term& term, Role role) {
 
 /// A bare name waits for its parent, since under a primitive a numeral is always an integer.
 TermId MetaTerms::settle(Operand operand, bool under_primitive) {
-  return operand.node->form == Form::Bare ? leaf(*operand.node, under_primitive) : operand.term;
+  return operand.node->form == Node::Form::Bare ? leaf(*operand.node, under_primitive)
+                                                : operand.term;
 }
 
 TermId MetaTerms::leaf(const Node& node, bool under_primitive) {
@@ -133,7 +133,7 @@ TermId MetaTerms::local(const written::Name& name) {
 TermId MetaTerms::symbol(const Node& node, const std::vector<TermId>& arguments) {
   const std::optional<SymbolId> id = declarations_.symbol(node.name, node.number);
   if (!id) return no_term;
-  const bool is_call = node.form != Form::Built && program_.functions.contains(*id);
+  const bool is_call = node.form != Node::Form::Built && program_.functions.contains(*id);
   return terms_.make(is_call ? Kind::Apply : Kind::Build, *id, arguments);
 }
 
@@ -171,17 +171,18 @@ TermId MetaTerms::sublist(const Node& node, TermId list) {
 TermId MetaTerms::parent(const Node& node, std::span<const Operand> operands) {
   std::vector<TermId> children;
   for (const Operand& operand : operands) {
-    children.push_back(settle(operand, node.form == Form::Primitive));
+    children.push_back(settle(operand, node.form == Node::Form::Primitive));
   }
   if (std::ranges::count(children, no_term) > 0) return no_term;
-  if (node.form == Form::Step) return step(node, children[0]);
-  if (node.form == Form::From) return sublist(node, children[0]);
-  if (node.form == Form::List && children.size() == 1 && operands[0].node->form == Form::From) {
+  if (node.form == Node::Form::Step) return step(node, children[0]);
+  if (node.form == Node::Form::From) return sublist(node, children[0]);
+  if (node.form == Node::Form::List && children.size() == 1 &&
+      operands[0].node->form == Node::Form::From) {
     return children[0];
   }
   for (std::size_t i = 0; i < children.size(); ++i) {
     TermId& child = children[i];
-    if (node.form == Form::List && operands[i].node->form == Form::From) {
+    if (node.form == Node::Form::List && operands[i].node->form == Node::Form::From) {
       child = terms_.make(Kind::Splice, 0, {child});
     } else if (terms_.kind(child) == Kind::Variable &&
                uses_[terms_.value(child)].value != no_term) {
@@ -192,22 +193,22 @@ TermId MetaTerms::parent(const Node& node, std::span<const Operand> operands) {
     }
   }
   switch (node.form) {
-    case Form::Local:
+    case Node::Form::Local:
       return local(node.name);
-    case Form::Symbol:
-    case Form::Built:
+    case Node::Form::Symbol:
+    case Node::Form::Built:
       return symbol(node, children);
-    case Form::List:
+    case Node::Form::List:
       return terms_.make(Kind::List, 0, children);
-    case Form::Splice:
+    case Node::Form::Splice:
       if (role_ == Role::Eval) return error(node.name.place, "an eval term can't splice");
       return terms_.make(Kind::Splice, 0, children);
-    case Form::String:
+    case Node::Form::String:
       if (!program_.signature.string_sort) {
         return error(node.name.place, "this needs the declaration 'strings'");
       }
       return terms_.make_text(Kind::String, file_.text(node.name));
-    case Form::Primitive: {
+    case Node::Form::Primitive: {
       const TermId call = terms_.make_text(Kind::Primitive, file_.text(node.name), children);
       const auto flaw = primitive_flaw(program_, call, declarations_.extern_arities());
       return flaw ? error(node.name.place, *flaw) : call;

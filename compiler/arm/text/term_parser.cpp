@@ -10,7 +10,6 @@ namespace {
 using readers::syntax::Scanner;
 using readers::syntax::SyntaxError;
 using written::Node;
-using Form = Node::Form;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -32,29 +31,30 @@ class TermParser {
   /// True if a child comes next.
   bool start_term() {
     written::Name start = here();
-    if (scanner_.take('[')) return open({Form::List, start});
+    if (scanner_.take('[')) return open({Node::Form::List, start});
     const bool is_string = scanner_.peek() == '"';
     if (const auto literal = is_string ? scanner_.string() : scanner_.negative_numeral()) {
       start.id = literal->id;
-      nodes_.push_back({is_string ? Form::String : Form::Bare, start});
+      nodes_.push_back({is_string ? Node::Form::String : Node::Form::Bare, start});
       return false;
     }
-    const Form form = scanner_.take('#')   ? Form::Built
-                      : scanner_.take('$') ? Form::Primitive
-                                           : Form::Symbol;
+    const Node::Form form = scanner_.take('#')   ? Node::Form::Built
+                            : scanner_.take('$') ? Node::Form::Primitive
+                                                 : Node::Form::Symbol;
     const std::optional<written::Name> name = parse_name(scanner_);
-    if (!name) fail(form == Form::Symbol ? "a term" : "a name");
-    if (form == Form::Symbol && (scanner_.peek() == '[' || sublist_is_next())) {
+    if (!name) fail(form == Node::Form::Symbol ? "a term" : "a name");
+    if (form == Node::Form::Symbol && (scanner_.peek() == '[' || sublist_is_next())) {
       source(*name);
       return false;
     }
     if (scanner_.take('(')) return open({form, *name});
-    nodes_.push_back({form == Form::Symbol && name->tag == 0 ? Form::Bare : form, *name});
+    nodes_.push_back(
+        {form == Node::Form::Symbol && name->tag == 0 ? Node::Form::Bare : form, *name});
     return false;
   }
 
   bool open(const Node& node) {
-    const bool is_empty = scanner_.take(node.form == Form::List ? ']' : ')');
+    const bool is_empty = scanner_.take(node.form == Node::Form::List ? ']' : ')');
     (is_empty ? nodes_ : open_).push_back(node);
     return !is_empty;
   }
@@ -69,20 +69,20 @@ class TermParser {
   }
 
   void source(const written::Name& local) {
-    nodes_.push_back({Form::Local, local});
+    nodes_.push_back({Node::Form::Local, local});
     if (scanner_.take('[') && !scanner_.take(']')) {
       do {
-        add_index(Form::Step);
+        add_index(Node::Form::Step);
       } while (scanner_.take(',') || is_digit(scanner_.peek()));
       if (!scanner_.take(']')) fail("',' or ']'");
     }
     if (!sublist_is_next()) return;
     scanner_.take('(');
-    add_index(Form::From);
+    add_index(Node::Form::From);
     if (!scanner_.take('-') || !scanner_.take(')')) fail("'-)'");
   }
 
-  void add_index(Form form) {
+  void add_index(Node::Form form) {
     const written::Name start = here();
     const std::uint32_t number = parse_number(scanner_);
     if (number == 0) throw SyntaxError(start.place, "arguments and elements count from 1");
@@ -92,9 +92,9 @@ class TermParser {
   /// True if another child comes next.
   bool close_finished_terms() {
     for (; !open_.empty(); open_.pop_back()) {
-      const bool in_list = open_.back().form == Form::List;
+      const bool in_list = open_.back().form == Node::Form::List;
       ++open_.back().number;
-      if (in_list && scanner_.take('*')) nodes_.push_back({Form::Splice, here(), 1});
+      if (in_list && scanner_.take('*')) nodes_.push_back({Node::Form::Splice, here(), 1});
       if (scanner_.take(',')) return true;
       if (!scanner_.take(in_list ? ']' : ')')) fail(in_list ? "',' or ']'" : "',' or ')'");
       nodes_.push_back(open_.back());

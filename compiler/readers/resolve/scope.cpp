@@ -9,7 +9,6 @@
 namespace trsc::readers::resolve {
 
 using syntax::Node;
-using Form = NameClass::Form;
 
 Scope::Scope(Declarations& declarations, std::size_t module)
     : declarations_(declarations), tree_(declarations.tree()), module_(tree_.modules[module]) {
@@ -76,20 +75,20 @@ bool Scope::sees_function(syntax::NameId name) const {
 std::optional<NameClass> Scope::declared_variable(syntax::NameId name) const {
   const auto found = variables_.find(name);
   if (found == variables_.end()) return std::nullopt;
-  return NameClass{Form::Variable, true, found->second};
+  return NameClass{NameClass::Form::Variable, true, found->second};
 }
 
 NameClass Scope::classify_plain(syntax::NameId name) const {
   const std::string& text = tree_.names[name];
   const bool by_spelling = tree_.undeclared == syntax::Undeclared::BySpelling;
-  if (by_spelling && text == "_") return {Form::Wildcard};
+  if (by_spelling && text == "_") return {NameClass::Form::Wildcard};
   if (by_spelling && rules::is_numeral(text) && (tree_.integers || text[0] == '-')) {
-    return {Form::Numeral};
+    return {NameClass::Form::Numeral};
   }
   if (const auto variable = declared_variable(name)) return *variable;
   if (sees_function(name) || tree_.undeclared == syntax::Undeclared::Symbol) return {};
   if (tree_.lost_declarations.contains(name)) return {};
-  if (!by_spelling) return {Form::Variable};
+  if (!by_spelling) return {NameClass::Form::Variable};
   const std::size_t stem = text.find_last_not_of("0123456789'") + 1;
   for (std::size_t length = text.size() - 1; length >= std::max<std::size_t>(stem, 1); --length) {
     const auto shorter = tree_.names.find(std::string_view(text).substr(0, length));
@@ -97,7 +96,7 @@ NameClass Scope::classify_plain(syntax::NameId name) const {
       return *variable;
   }
   const bool is_variable = rules::looks_like_variable(text) && !written_as_symbols_.contains(name);
-  return {is_variable ? Form::Variable : Form::Symbol};
+  return {is_variable ? NameClass::Form::Variable : NameClass::Form::Symbol};
 }
 
 NameClass Scope::classify(const Node& node) {
