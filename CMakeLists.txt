@@ -20,6 +20,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
                     $<$<BOOL:${TRSC_WARNINGS_AS_ERRORS}>:-Werror>)
+# g++ 12 raises these falsely inside std::optional and std::string.
+add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
 if(TRSC_FUZZ)
   add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()

@@ -10,8 +10,10 @@ trsc_build_by_folder(trsc_compiler)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11)
 
-# -O2 builds sooner than Release's -O3, and it is the generated code whose speed counts.
-target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O2>)
+# -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.
+target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(interpret/execute.cpp arm97/machine.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 # A compiler cache does better without precompiled headers.
 if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
   target_precompile_headers(trsc_compiler PRIVATE
