@@ -85,7 +85,7 @@ class BodyWriter {
       line(push({}, instruction.frame_size, instruction.token) +
            enter(instruction.value, instruction.inputs));
       out_ += token_label(instruction.token) + ":\n";
-      if (instruction.checks_heap) line("if (RTRS_HEAP_IS_FULL(m)) goto collect;");
+      if (instruction.checks_heap) line("if (RTRS_IS_FULL_AT(m, hp)) goto collect;");
       line(fmt::format("sp -= {}; {} = result;", instruction.frame_size + 1,
                        name_of(instruction.result)));
     } else if (instruction.op == Op::Recall) {
@@ -97,13 +97,20 @@ class BodyWriter {
       line("  if (result) goto resume;");
       line("}");
     } else {
-      line(statement(program_, function_, instruction));
+      line(statement(program_, function_, instruction) +
+           (moves_hp(instruction) ? " hp = m->hp;" : ""));
     }
+  }
+
+  /// A part tests a copy of m->hp. It may lag, since the runtime never allocates in the slack.
+  bool moves_hp(const Instruction& each) const {
+    const bool is_node = each.op == Op::Build && program_.layouts.kind_of(each.value) == 0;
+    return !function_.plain && !is_node && flow::may_allocate(each.op);
   }
 
   // It starts its block, so coming back looks at the limits again.
   void write_safe_point(const Instruction& point, flow::BlockId block) {
-    line(fmt::format("if (RTRS_HEAP_IS_FULL(m){}) {{",
+    line(fmt::format("if (RTRS_IS_FULL_AT(m, hp){}) {{",
                      point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
     line("  " + push(point.inputs, 0, point.token) + "result = 0; goto collect;");
     out_ += token_label(point.token) + ":\n";

@@ -7,6 +7,7 @@
 
 #include "emit/body.h"
 #include "emit/c_text.h"
+#include "emit/inlining.h"
 #include "emit/instructions.h"
 #include "emit/tables.h"
 #include "emit/words.h"
@@ -16,13 +17,6 @@ namespace trsc::emit {
 namespace {
 
 constexpr std::size_t most_likely_returns = 4;
-constexpr std::size_t largest_inline_function = 24;
-
-template <class Action>
-void for_each_instruction(const flow::Function& function, const Action& action) {
-  for (const flow::Block& block : function.blocks)
-    std::ranges::for_each(block.instructions, action);
-}
 
 std::string repeated(std::string_view text, std::size_t count) {
   std::string result;
@@ -67,12 +61,10 @@ void write_lookup_tables(const flow::Program& program, std::string& out) {
   }
 }
 
-void write_plain_function(const flow::Program& program, std::uint32_t index, std::string& out) {
+void write_plain_function(const flow::Program& program, std::uint32_t index, std::string_view mark,
+                          std::string& out) {
   const flow::Function& function = program.functions[index];
-  std::size_t size = function.blocks.size();
-  for (const flow::Block& block : function.blocks) size += block.instructions.size();
-  out += fmt::format("\n{}static {}rtrs_word {}(rtrs_machine *m", title(program, function),
-                     size <= largest_inline_function ? "RTRS_INLINE " : "",
+  out += fmt::format("\n{}static {}rtrs_word {}(rtrs_machine *m", title(program, function), mark,
                      plain_function_name(index));
   for (flow::Register i = 0; i < function.arity; ++i) out += ", rtrs_word " + name_of(i);
   out += ") {\n" + declare_registers(function.arity, function.register_count);
@@ -154,12 +146,12 @@ void write_part(const flow::Program& program, std::uint32_t part,
   }
   out += fmt::format(
       "\nstatic void {}(rtrs_machine *m) {{\n"
-      "  rtrs_word *sp = m->sp;\n"
+      "  rtrs_word *sp = m->sp, *hp = m->hp;\n"
       "  rtrs_word result = m->result;\n{}"
       "resume:\n  switch (RTRS_PAYLOAD(sp[-1])) {{\n{}    default: goto leave;\n  }}\n"
       "leave:\n  m->sp = sp; m->result = result;\n  return;\n"
       "collect:\n  m->sp = sp; m->result = result;\n  rtrs_safe_point(m);\n"
-      "  sp = m->sp; result = m->result;\n  goto resume;\n",
+      "  sp = m->sp; hp = m->hp; result = m->result;\n  goto resume;\n",
       part_name(part), declare_registers(0, register_count), cases);
   const LikelyReturns returns = likely_returns(program, members);
   for (const std::uint32_t index : members) {
@@ -179,7 +171,9 @@ void write_code(const flow::Program& program, std::string& out) {
     members[program.functions[i].part].push_back(i);
   write_primitives(program, out);
   write_lookup_tables(program, out);
-  for (const std::uint32_t index : members[0]) write_plain_function(program, index, out);
+  const std::vector<std::string_view> marks = inlining_marks(program);
+  for (const std::uint32_t index : members[0])
+    write_plain_function(program, index, marks[index], out);
   write_plain_entries(program, members[0], out);
   for (std::uint32_t part = 1; part < program.part_count; ++part)
     write_part(program, part, members[part], out);

@@ -21,8 +21,9 @@ std::string call(const std::string& callee, Texts leading, const Texts& inputs) 
 std::string node(const flow::Program& program, const flow::Function& function,
                  const flow::Instruction& build, const Texts& fields) {
   const std::size_t size = fields.size() + 1;
-  std::string text = function.plain ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {});", size)
-                                    : fmt::format("{{ rtrs_word *p = m->hp; m->hp = p + {};", size);
+  std::string text = function.plain
+                         ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {});", size)
+                         : fmt::format("{{ rtrs_word *p = m->hp; m->hp = hp = p + {};", size);
   text += fmt::format(" p[0] = {};", header(program, build.value));
   for (std::size_t i = 0; i < fields.size(); ++i)
     text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
@@ -127,8 +128,9 @@ std::string condition(const flow::Exit& exit) {
   const bool is_same = in.size() == 2 && in[0] == in[1];
   switch (exit.form) {
     case Form::IfSame:
-      if (exit.inputs[1] == flow::Operand{}) return "RTRS_UNLIKELY(!" + in[0] + ")";
-      return is_same ? "1" : in[0] + " == " + in[1];
+      if (is_same) return "1";
+      return fmt::format(fmt::runtime(exit.value != 0 ? "RTRS_UNLIKELY({} == {})" : "{} == {}"),
+                         in[0], in[1]);
     case Form::IfEqual:
       return is_same ? "1" : call("RTRS_EQUAL", {"m"}, in);
     case Form::IfLess:

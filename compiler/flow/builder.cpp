@@ -59,6 +59,12 @@ void Builder::require(Exit::Form test, std::vector<Operand> inputs, bool expecte
   start(next);
 }
 
+void Builder::require_zero(Operand word, bool expected, bool is_rare, BlockId otherwise) {
+  const BlockId tested = current_;
+  require(Exit::Form::IfSame, {word, Operand{}}, expected, otherwise);
+  function_.blocks[tested].exit.value = is_rare ? 1 : 0;
+}
+
 void Builder::finish() {
   std::vector<bool> reached(function_.blocks.size());
   std::vector<BlockId> numbers(function_.blocks.size());

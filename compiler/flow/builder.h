@@ -44,6 +44,9 @@ class Builder {
   /// Goes to `otherwise` unless the test comes out as `expected`, and goes on in a new block.
   void require(Exit::Form test, std::vector<Operand> inputs, bool expected, BlockId otherwise);
 
+  /// As require, for whether `word` is 0, which it seldom is if `is_rare`.
+  void require_zero(Operand word, bool expected, bool is_rare, BlockId otherwise);
+
   /// Puts the blocks in the order in which they were started, without those that nothing reaches.
   void finish();
 

@@ -9,6 +9,23 @@ namespace trsc::flow {
 
 using arm::Kind;
 
+TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function) {
+  if (!function.plain || function.body.empty()) return no_term;
+  const arm::Statement& let = function.body.front();
+  if (terms.kind(let.term) != Kind::Primitive || !terms.text(let.term).starts_with("int_") ||
+      let.body.empty())
+    return no_term;
+  const arm::Statement& then = let.body.front();
+  const auto is_at_hand = [&](TermId input) {
+    return terms.is_value(input) || terms.kind(input) == Kind::Variable;
+  };
+  const bool gives_result = then.form == arm::Statement::Form::Proceed &&
+                            terms.kind(then.term) == Kind::Variable &&
+                            terms.value(then.term) == let.local;
+  return gives_result && std::ranges::all_of(terms.children(let.term), is_at_hand) ? let.term
+                                                                                   : no_term;
+}
+
 void Expressions::share(TermId call) {
   shared_[call] = builder_.new_register();
   builder_.move(shared_[call], Operand{});
@@ -120,22 +137,43 @@ Register Expressions::shortcut(TermId call, const std::vector<Operand>& argument
 
 Operand Expressions::call(TermId term) {
   const std::vector<Operand> arguments = values(terms_.children(term));
-  const Op op = is_plain(term) ? Op::CallPlain : Op::Call;
-  if (!has_shortcut(term)) return builder_.compute(op, callee(term), arguments);
+  if (!has_shortcut(term)) {
+    const Register result = builder_.new_register();
+    make_call(result, term, arguments);
+    return Operand::in(result);
+  }
   const Register result = shortcut(term, arguments);
   const BlockId done = builder_.new_block();
-  builder_.require(Exit::Form::IfSame, {Operand::in(result), Operand{}}, true, done);
-  builder_.assign(result, op, callee(term), arguments);
+  builder_.require_zero(Operand::in(result), true, !shared_.contains(term), done);
+  make_call(result, term, arguments);
   builder_.jump(done);
   builder_.start(done);
   return Operand::in(result);
+}
+
+void Expressions::make_call(Register result, TermId call, const std::vector<Operand>& arguments) {
+  const TermId operation =
+      arithmetic_of(terms_, translation_.source.functions.at(terms_.value(call)));
+  if (operation == no_term) {
+    builder_.assign(result, is_plain(call) ? Op::CallPlain : Op::Call, callee(call), arguments);
+    return;
+  }
+  std::vector<Operand> inputs;
+  for (const TermId input : terms_.children(operation))
+    inputs.push_back(terms_.is_value(input) ? value(input) : arguments[terms_.value(input)]);
+  builder_.assign(result, Op::Primitive, primitive_index(operation), std::move(inputs));
+  const BlockId done = builder_.new_block();
+  builder_.require_zero(Operand::in(result), true, true, done);
+  builder_.assign(result, Op::CallPlain, callee(call), arguments);
+  builder_.jump(done);
+  builder_.start(done);
 }
 
 Operand Expressions::once(TermId term) {
   const std::uint32_t slot = translation_.constants.slot(term);
   const Operand constant{Operand::Form::Constant, slot};
   const BlockId done = builder_.new_block();
-  builder_.require(Exit::Form::IfSame, {constant, Operand{}}, true, done);
+  builder_.require_zero(constant, true, true, done);
   {
     const Scope scope = open();
     builder_.perform(Op::SetConstant, slot, {value(terms_.child(term, 0))});
@@ -162,12 +200,17 @@ Operand Expressions::join(TermId term) {
   return builder_.compute(Op::Join, 0, std::move(pieces));
 }
 
-Operand Expressions::primitive(TermId term) {
+std::uint32_t Expressions::primitive_index(TermId term) {
   std::vector<Primitive>& all = translation_.target.primitives;
   const auto index = static_cast<std::uint32_t>(
       std::ranges::find(all, terms_.text(term), &Primitive::name) - all.begin());
   if (index == all.size()) all.push_back({terms_.text(term), terms_.arity(term)});
-  return builder_.compute(Op::Primitive, index, values(terms_.children(term)));
+  return index;
+}
+
+Operand Expressions::primitive(TermId term) {
+  const std::vector<Operand> inputs = values(terms_.children(term));
+  return builder_.compute(Op::Primitive, primitive_index(term), inputs);
 }
 
 }  // namespace trsc::flow

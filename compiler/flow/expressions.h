@@ -27,6 +27,10 @@ struct View {
   Operand list, from, to;
 };
 
+/// The primitive on integers whose result is a plain function's whenever it applies, or no_term.
+/// Callers try that one themselves.
+TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function);
+
 /// Computes meta-terms, each at most once on a path.
 class Expressions {
  public:
@@ -69,6 +73,8 @@ class Expressions {
  private:
   Operand compute(TermId term);
   Operand call(TermId term);
+  void make_call(Register result, TermId call, const std::vector<Operand>& arguments);
+  std::uint32_t primitive_index(TermId term);
   Operand once(TermId term);
   Operand join(TermId term);
   void compute_calls(TermId term);

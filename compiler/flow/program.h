@@ -94,7 +94,7 @@ struct Exit {
     Jump,
     Select,  ///< The last edge is for all other symbols.
     // The rest are tests. Their first edge is taken if they hold, and their second if not.
-    IfSame,
+    IfSame,  ///< value: 1 if it seldom holds.
     IfEqual,
     IfLess,  ///< Small integers that are not negative.
     IfList,
@@ -127,9 +127,23 @@ struct Function {
   std::vector<Block> blocks;
   std::optional<Table> table;
   bool plain = false;
+  bool is_rare = false;           ///< Its callers try its usual way themselves.
   std::uint32_t entry_token = 0;  ///< Takes the arguments from the stack.
   std::uint32_t part = 0;
 };
+
+template <class Action>
+void for_each_instruction(const Function& function, const Action& action) {
+  for (const Block& block : function.blocks) {
+    for (const Instruction& instruction : block.instructions) action(instruction);
+  }
+}
+
+/// Whether it may take room in the nursery.
+inline bool may_allocate(Op op) {
+  return op == Op::Build || op == Op::BuildStuck || op == Op::CallPlain || op == Op::Primitive ||
+         op == Op::Slice || op == Op::Join || op == Op::Raise;
+}
 
 struct Primitive {
   std::string name;

@@ -92,7 +92,7 @@ void Results::give_call(TermId call) {
   if (expressions_.has_shortcut(call)) {
     const Operand known = Operand::in(expressions_.shortcut(call, arguments));
     const BlockId unknown = builder_.new_block();
-    builder_.require(Exit::Form::IfSame, {known, Operand{}}, false, unknown);
+    builder_.require_zero(known, false, false, unknown);
     give_value(known);
     builder_.start(unknown);
   }

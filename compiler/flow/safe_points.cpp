@@ -7,11 +7,6 @@
 namespace trsc::flow {
 namespace {
 
-bool may_allocate(Op op) {
-  return op == Op::Build || op == Op::BuildStuck || op == Op::CallPlain || op == Op::Primitive ||
-         op == Op::Slice || op == Op::Join || op == Op::Raise;
-}
-
 // A plain function can't collect, so its loops only look for an interrupt.
 void turn_into_polls(Function& function) {
   std::vector<bool> is_loop(function.blocks.size());

@@ -154,7 +154,7 @@ class BodyTranslator {
       return;
     }
     const Operand result = expressions_.primitive(statement.term);
-    builder_.require(Test::IfSame, {result, Operand{}}, false, failure);
+    builder_.require_zero(result, false, true, failure);
     expressions_.define(terms_.local(statement.local), result);
   }
 

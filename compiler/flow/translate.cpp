@@ -40,6 +40,7 @@ Program translate(arm::Program source, const Sources& files) {
       const arm::Function& function = source.functions.at(symbol);
       translation.function_indices[symbol] = static_cast<std::uint32_t>(program.functions.size());
       program.functions.push_back({symbol, source.arity(symbol), 0, {}, {}, function.plain});
+      program.functions.back().is_rare = arithmetic_of(source.terms, function) != no_term;
       if (function.table)
         program.functions.back().table = translation.constants.table(*function.table);
       starts_group.push_back(symbol == group.front());

@@ -10,8 +10,12 @@ extern "C" {
 
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define RTRS_INLINE __inline__
+#define RTRS_ALWAYS_INLINE __inline__ __attribute__((always_inline))
+#define RTRS_RARE __attribute__((noinline, cold))
 #else
 #define RTRS_INLINE
+#define RTRS_ALWAYS_INLINE
+#define RTRS_RARE
 #endif
 
 /* ---- Layouts. Shifts wrap, since a layout that is too wide for this word is still compiled. */
@@ -65,7 +69,8 @@ rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
    RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0 \
                                        : rtrs_remember(m, RTRS_NODE(node) + ((index) >> 2) + 1))
 
-#define RTRS_HEAP_IS_FULL(m) RTRS_UNLIKELY((rtrs_word)(m)->hp > (rtrs_word)(m)->heap_limit)
+#define RTRS_IS_FULL_AT(m, hp) RTRS_UNLIKELY((rtrs_word)(hp) > (rtrs_word)(m)->heap_limit)
+#define RTRS_HEAP_IS_FULL(m) RTRS_IS_FULL_AT(m, (m)->hp)
 #define RTRS_STACK_IS_FULL(m, sp) RTRS_UNLIKELY((sp) > (m)->stack_limit)
 
 #ifdef __cplusplus

@@ -46,11 +46,13 @@
 
 #define RTRS_FAST_int_lt(m, a, b, yes, no)                                  \
   (RTRS_BOTH_SMALL(a, b) ? ((ptrdiff_t)(a) < (ptrdiff_t)(b) ? (yes) : (no)) \
+   : (((a) | (b)) & 1)   ? 0                                                \
                          : rtrs_primitive_int_lt(m, a, b, yes, no))
 #define RTRS_FAST_int_le(m, a, b, yes, no)                                   \
   (RTRS_BOTH_SMALL(a, b) ? ((ptrdiff_t)(a) <= (ptrdiff_t)(b) ? (yes) : (no)) \
+   : (((a) | (b)) & 1)   ? 0                                                 \
                          : rtrs_primitive_int_le(m, a, b, yes, no))
 #define RTRS_FAST_is_int(m, a, yes, no) \
-  (RTRS_IS_SMALL(a) ? (yes) : rtrs_primitive_is_int(m, a, yes, no))
+  (RTRS_IS_SMALL(a) ? (yes) : ((a)&1) ? (no) : rtrs_primitive_is_int(m, a, yes, no))
 
 #endif
