@@ -8,7 +8,8 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(trsc_compiler STATIC ${sources} $<TARGET_OBJECTS:rtrs_objects>)
 trsc_build_by_folder(trsc_compiler)
 target_include_directories(trsc_compiler PUBLIC .)
-target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11)
+target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11
+                                          ${TRSC_EDIT_LIBRARY})
 
 # -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.
 target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -22,7 +23,7 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 add_executable(trsc main.cpp)
-target_link_libraries(trsc PRIVATE trsc_compiler ${TRSC_EDIT_LIBRARY})
+target_link_libraries(trsc PRIVATE trsc_compiler)
 set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # `trsc build` finds the runtime relative to itself, in an install and in the build tree.

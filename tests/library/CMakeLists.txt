@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 set(rewriters "")
 foreach(spec calc.trs plain.trs delayed.trs ordered.maude)
   cmake_path(GET spec STEM name)
-  trsc_add_library(library_${name} ${spec} PREFIX ${name} HEADER ${name}.h)
+  trsc_add_library(library_${name} ${spec} PREFIX ${name} HEADER ${name}.h OPTIONS -w)
   # A warning in generated code fails the portability tests, and need not stop the build.
   target_compile_options(library_${name} PRIVATE -Wno-error)
   list(APPEND rewriters library_${name})
