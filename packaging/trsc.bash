@@ -48,7 +48,7 @@ _trsc() {
 
   if [[ $current == -* ]]; then
     _trsc_words "$current" "$(grep -E '^ +-' <<< "$help" | sed -E 's/^ +//; s/  .*//' |
-      grep -oE '(^|[ ,])--?[a-zA-Z][-a-zA-Z0-9]*' | tr -d ' ,')"
+      grep -oE '(^|[ ,])--?[a-zA-Z][-a-zA-Z0-9]*' | tr -d ' ,' | sed 's/^-W$/-Werror/')"
   elif [[ ${command[*]} == run && $COMP_CWORD -gt 2 ]]; then
     _trsc_files "$current" .
   else

@@ -78,7 +78,7 @@ void add_compiling_options(CLI::App& app, Options& options) {
   app.add_flag("--report-passes", options.report_passes,
                "Print how often each optimisation applied");
   app.add_flag("--instrument", options.instrument,
-               "Give the program --trace, --profile and --max-steps, at a cost in speed");
+               "Let the program trace, profile and limit its steps, at a cost in speed");
 }
 
 void describe(CLI::App& app, Options& options) {

@@ -72,6 +72,11 @@ class BodyWriter {
       write(block.exit);
     }
     if (returns_to_callers_) write_return();
+    // gcc warns of a function that has no return statement, even if it never ends.
+    const auto returns = [](const flow::Block& each) {
+      return each.exit.form == Exit::Form::Return;
+    };
+    if (function_.plain && std::ranges::none_of(function_.blocks, returns)) line("return 0;");
   }
 
  private:

@@ -15,6 +15,10 @@ using flow::Edge;
 
 constexpr std::size_t least_switch = 4;
 
+std::string hinted(std::string_view hint, const std::string& test) {
+  return hint.empty() ? test : fmt::format("{}({})", hint, test);
+}
+
 class SelectWriter {
  public:
   SelectWriter(const flow::Program& program, const flow::Exit& exit,
@@ -60,8 +64,8 @@ class SelectWriter {
   std::string packed_case(const Edge& edge, unsigned kind) const {
     const arm::Layout& layout = program_.layouts.at(kind);
     const bool is_alone = layout.form == arm::Layout::Form::Tuple && exit_.edges.size() == 2;
-    return fmt::format("  if ({}({})) ", is_alone ? "RTRS_LIKELY" : "",
-                       is_packed(layout, kind, term_)) +
+    return fmt::format("  if ({}) ",
+                       hinted(is_alone ? "RTRS_LIKELY" : "", is_packed(layout, kind, term_))) +
            enter(edge, [&](unsigned i) { return packed_field(layout, kind, term_, i); });
   }
 
@@ -86,16 +90,17 @@ class SelectWriter {
     std::string text;
     for (const Edge* edge : edges) {
       const char* hint = edge == edges.back() ? "RTRS_LIKELY" : "";
+      const std::string test =
+          fmt::format("RTRS_NODE({})[0] == {}", term_, header(program_, edge->symbol));
       text += is_switch ? fmt::format("    case {}: ", flow::runtime_symbol(edge->symbol))
-                        : fmt::format("    if ({}(RTRS_NODE({})[0] == {})) ", hint, term_,
-                                      header(program_, edge->symbol));
+                        : fmt::format("    if ({}) ", hinted(hint, test));
       text +=
           enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
     }
     const char* hint = are_rare                                 ? "RTRS_UNLIKELY"
                        : exit_.edges.size() == edges.size() + 1 ? "RTRS_LIKELY"
                                                                 : "";
-    return fmt::format("  if ({}(RTRS_IS_NODE({}))) {}{{\n{}  }}\n", hint, term_,
+    return fmt::format("  if ({}) {}{{\n{}  }}\n", hinted(hint, "RTRS_IS_NODE(" + term_ + ")"),
                        is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", text);
   }
 

@@ -131,6 +131,12 @@ static void collect_action(rtrs_engine *e, void *data) {
   rtrs_collect(e, 1);
 }
 
+/* Dead young nodes would hold a finished batch's data while this thread waits. */
+static void release_action(rtrs_engine *e, void *data) {
+  (void)data;
+  rtrs_collect(e, 0);
+}
+
 /* ---- One thread ---- */
 
 /* Gives 0 if there is nothing more to do, and else takes a ticket. */
@@ -158,10 +164,12 @@ static rtrs_fault answer_batch(job *j) {
   int again;
   j->has_written = 0;
   do {
+    const double start = rtrs_seconds();
     (void)pthread_mutex_lock(&t->lock);
     set_busy(j, 1);
     (void)pthread_mutex_unlock(&t->lock);
     fault = rtrs_protect(e, rtrs_worker_answer, j->worker);
+    if (!fault && rtrs_seconds() - start > LONG_BATCH) (void)rtrs_protect(e, release_action, NULL);
     again = fault == RTRS_FAULT_MEMORY && !j->has_written;
     (void)pthread_mutex_lock(&t->lock);
     set_busy(j, 0);

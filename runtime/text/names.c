@@ -71,14 +71,18 @@ static int is_one_run(const rtrs_program *program, const char *name, size_t size
   return size > 0;
 }
 
+int rtrs_reads_as_name(rtrs_engine *e, const char *name, size_t size) {
+  const rtrs_program *program = e->machine.program;
+  return is_one_run(program, name, size) && !rtrs_is_integer_name(e, name, size) &&
+         !(program->flags & RTRS_PROGRAM_STRINGS && name[0] == '"');
+}
+
 int rtrs_needs_bars(rtrs_engine *e, unsigned symbol) {
   const rtrs_program *program = e->machine.program;
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
   const size_t size = strlen(info->name);
   if (info->flags & RTRS_SYMBOL_VARIABLE) return 0; /* also the "..." of a trace */
-  if (!is_one_run(program, info->name, size)) return 1;
-  if (rtrs_is_integer_name(e, info->name, size)) return 1;
-  if (program->flags & RTRS_PROGRAM_STRINGS && info->name[0] == '"') return 1;
+  if (!rtrs_reads_as_name(e, info->name, size)) return 1;
   if (symbol < RTRS_PROGRAM_END(program)) return 0;
   if (info->name[0] == '%' || info->name[0] == '|') return 1;
   return info->arity == 0 && rtrs_is_variable_name(e, info->name, size);

@@ -22,6 +22,8 @@ unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size
 int rtrs_is_variable_name(rtrs_engine *e, const char *name, size_t size);
 
 int rtrs_needs_bars(rtrs_engine *e, unsigned symbol);
+/* Whether the text, without bars, is one name. */
+int rtrs_reads_as_name(rtrs_engine *e, const char *name, size_t size);
 
 /* A name as messages show it: between quotes, and cut if it is long. */
 typedef struct rtrs_quoted {

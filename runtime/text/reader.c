@@ -340,10 +340,8 @@ const rtrs_input *rtrs_read_one(rtrs_engine *e, const char *name, const char *te
 }
 
 unsigned rtrs_variable_named(rtrs_engine *e, const char *name, size_t size) {
-  unsigned variable;
-  if (!rtrs_is_variable_name(e, name, size)) return 0;
-  variable = rtrs_symbol_intern(e, name, size, 0, RTRS_SYMBOL_VARIABLE);
-  return rtrs_needs_bars(e, variable) ? 0 : variable;
+  if (!rtrs_is_variable_name(e, name, size) || !rtrs_reads_as_name(e, name, size)) return 0;
+  return rtrs_symbol_intern(e, name, size, 0, RTRS_SYMBOL_VARIABLE);
 }
 
 void rtrs_let(rtrs_engine *e, unsigned variable, const char *name, const char *text, size_t size) {

@@ -212,8 +212,9 @@ TEST(Help, EveryCommandAndFlagIsInTheManPageAndTheCompletion) {
   for (const std::string& name : commands) {
     const Arguments command = name.empty() ? Arguments{} : Arguments{name};
     EXPECT_THAT(page, HasSubstr("trsc " + name));
-    const auto flags = matches(must(Arguments{trsc_path()} + command + Arguments{"--help"}),
-                               R"((?:\n +|,\s?)(--?[a-zA-Z][-a-zA-Z]*))");
+    auto flags = matches(must(Arguments{trsc_path()} + command + Arguments{"--help"}),
+                         R"((?:\n +|,\s?)(--?[a-zA-Z][-a-zA-Z]*))");
+    if (flags.erase("-W") > 0) flags.insert("-Werror");
     ASSERT_THAT(flags, testing::Contains("--help"));
     EXPECT_THAT(in_page, testing::IsSupersetOf(flags)) << name;
     EXPECT_THAT(completions(command + Arguments{"-"}), testing::IsSupersetOf(flags)) << name;
