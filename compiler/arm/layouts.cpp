@@ -20,11 +20,13 @@ std::uint32_t low_bits(std::uint32_t payload, unsigned bits) {
 
 }  // namespace
 
-unsigned Layout::field_bits() const {
+unsigned total_bits(const std::vector<Range>& ranges) {
   unsigned bits = 0;
-  for (const Range& field : fields) bits += field.bits;
+  for (const Range& range : ranges) bits += range.bits;
   return bits;
 }
+
+unsigned Layout::field_bits() const { return total_bits(fields); }
 
 unsigned Layouts::add(Layout layout) {
   const auto kind = static_cast<unsigned>(layouts_.size() + 1);

@@ -16,6 +16,8 @@ struct Range {
   unsigned bits = 0;
 };
 
+unsigned total_bits(const std::vector<Range>& ranges);
+
 /// A way to store terms in a word; rtrs_layout_form says how.
 struct Layout {
   enum class Form : std::uint8_t { Enumeration, Count, Tuple, Digits };

@@ -77,8 +77,9 @@ struct Function {
   // The optimiser's.
   std::optional<Table> table;
   Context context = Context::None;
-  unsigned context_kind = 0;  ///< For Context::Count.
-  bool plain = false;         ///< Needs neither the control stack nor a collection.
+  unsigned context_kind = 0;            ///< For Context::Count.
+  bool plain = false;                   ///< Needs neither the control stack nor a collection.
+  std::vector<Range> cached_arguments;  ///< If any, the plain function keeps its results for these.
 };
 
 struct RuleInfo {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "emit/body.h"
@@ -72,28 +73,58 @@ void write_plain_function(const flow::Program& program, std::uint32_t index, std
   out += "}\n";
 }
 
+/// The table entry of a constant that has nothing to compute, and that only input terms call.
+std::optional<unsigned> ready_value(const flow::Function& function, bool is_called) {
+  const flow::Block& block = function.blocks[0];
+  if (is_called || function.arity > 0 || !block.instructions.empty() ||
+      block.exit.form != flow::Exit::Form::Return)
+    return std::nullopt;
+  const flow::Operand result = block.exit.inputs[0];
+  if (result.form == flow::Operand::Form::Small && result.value < 0) return std::nullopt;
+  return flow::table_entry(result);
+}
+
+using ReadyValues = std::vector<std::optional<unsigned>>;
+
+// C compilers take milliseconds over any function, and some systems have hundreds of constants.
+ReadyValues ready_values(const flow::Program& program) {
+  std::vector<bool> is_called(program.functions.size());
+  for (const flow::Function& function : program.functions) {
+    for_each_instruction(function, [&](const flow::Instruction& each) {
+      if (each.op == flow::Op::CallPlain) is_called[each.value] = true;
+    });
+  }
+  ReadyValues values;
+  for (const flow::Function& function : program.functions)
+    values.push_back(ready_value(function, is_called[values.size()]));
+  return values;
+}
+
 // One call for each arity, so that no function is inlined again for the sake of input terms.
 void write_plain_entries(const flow::Program& program, const std::vector<std::uint32_t>& plain,
-                         std::string& out) {
+                         const ReadyValues& ready, std::string& out) {
   if (plain.empty()) {
     out += fmt::format("\nstatic void {}(rtrs_machine *m) {{ (void)m; }}\n", part_name(0));
     return;
   }
   std::set<unsigned> arities;
   out +=
-      "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity;\n} trsc_plain[] = "
+      "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity, value;\n} "
+      "trsc_plain[] = "
       "{\n";
   for (const std::uint32_t index : plain) {
     arities.insert(program.functions[index].arity);
-    out += fmt::format("  {{(rtrs_any_function *){}, {}}},\n", plain_function_name(index),
-                       program.functions[index].arity);
+    out += ready[index] ? fmt::format("  {{0, 0, {}U}},\n", *ready[index])
+                        : fmt::format("  {{(rtrs_any_function *){}, {}, 0}},\n",
+                                      plain_function_name(index), program.functions[index].arity);
   }
   out += fmt::format(
       "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
       "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_TOKEN;\n"
       "  rtrs_any_function *code = trsc_plain[entry].code;\n"
       "  rtrs_word *sp = m->sp - 1 - trsc_plain[entry].arity;\n"
-      "  switch (trsc_plain[entry].arity) {{\n",
+      "  if (!code) m->result = RTRS_TABLE_TERM(m, trsc_plain[entry].value);\n"
+      "  else switch (trsc_plain[entry].arity) {{\n",
       part_name(0));
   for (const unsigned arity : arities) {
     out += fmt::format("    case {}: m->result = ((rtrs_word(*)(rtrs_machine *{}))code)(m", arity,
@@ -172,9 +203,11 @@ void write_code(const flow::Program& program, std::string& out) {
   write_primitives(program, out);
   write_lookup_tables(program, out);
   const std::vector<std::string_view> marks = inlining_marks(program);
-  for (const std::uint32_t index : members[0])
-    write_plain_function(program, index, marks[index], out);
-  write_plain_entries(program, members[0], out);
+  const ReadyValues ready = ready_values(program);
+  for (const std::uint32_t index : members[0]) {
+    if (!ready[index]) write_plain_function(program, index, marks[index], out);
+  }
+  write_plain_entries(program, members[0], ready, out);
   for (std::uint32_t part = 1; part < program.part_count; ++part)
     write_part(program, part, members[part], out);
 }

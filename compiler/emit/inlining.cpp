@@ -7,17 +7,20 @@ namespace {
 
 constexpr std::size_t largest_hinted = 24;
 constexpr std::size_t largest_forced = 48;
-constexpr std::size_t most_growth_each = 1500;
-constexpr std::size_t most_growth = 6000;
+constexpr std::size_t most_growth_each = 800;
+constexpr std::size_t most_growth = 3000;
 
 }  // namespace
 
 std::vector<std::string_view> inlining_marks(const flow::Program& program) {
   const std::size_t count = program.functions.size();
   std::vector<std::size_t> calls(count);
+  std::vector<bool> is_in_loop(count);  // The big loop calls it directly.
   for (const flow::Function& function : program.functions) {
     flow::for_each_instruction(function, [&](const flow::Instruction& each) {
-      if (each.op == flow::Op::CallPlain) ++calls[each.value];
+      if (each.op != flow::Op::CallPlain) return;
+      ++calls[each.value];
+      if (!function.plain) is_in_loop[each.value] = true;
     });
   }
   std::vector<std::string_view> marks(count);
@@ -33,7 +36,8 @@ std::vector<std::string_view> inlining_marks(const flow::Program& program) {
     const std::size_t growth = size * calls[i];
     if (function.is_rare) {
       marks[i] = "RTRS_RARE ";
-    } else if (size <= largest_forced && growth <= std::min(budget, most_growth_each)) {
+    } else if (is_in_loop[i] && size <= largest_forced &&
+               growth <= std::min(budget, most_growth_each)) {
       marks[i] = "RTRS_ALWAYS_INLINE ";
       forced_size[i] = size;
       budget -= growth;

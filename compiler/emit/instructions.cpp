@@ -58,6 +58,12 @@ std::string expression(const flow::Program& program, const flow::Instruction& in
       return call("RTRS_FAST_" + program.primitives[value].name, {"m"}, in);
     case Op::Lookup:
       return table_entry(program.functions[value].table.value(), table_name(value), in);
+    case Op::CacheSlot:
+      return cache_slot(program.functions[value], in);
+    case Op::Cached:
+      return call("RTRS_CACHED", {"m"}, in);
+    case Op::Cache:
+      return call("RTRS_CACHE", {"m"}, in);
     case Op::SetConstant:
       return call("rtrs_set_constant", {"m", number}, in);
     case Op::Fill:

@@ -115,8 +115,8 @@ std::vector<std::string> code_fields(const flow::Program& program, const flow::D
       to_string(head.token_count),
       out.array("rtrs_part *const", "trsc_parts", parts, as_is),
       out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs, function),
-      fmt::format("{}, {}, {}, {}, NULL", head.extern_count, head.recall_site_count,
-                  head.nursery_slack, head.stack_slack)};
+      fmt::format("{}, {}, {}, {}, {}, NULL", head.extern_count, head.recall_site_count,
+                  head.cache_size, head.nursery_slack, head.stack_slack)};
 }
 
 }  // namespace

@@ -110,6 +110,13 @@ std::string packed_field(const arm::Layout& layout, unsigned kind, const std::st
                      layout.fields[index].bits);
 }
 
+std::string cache_slot(const flow::Function& function, const std::vector<std::string>& arguments) {
+  Packing packing;
+  packing.add_all(function.cached_arguments, arguments);
+  return fmt::format("RTRS_SMALL(RTRS_LIKELY({}) ? {} + (({}) >> 8) : 0)", packing.fits(),
+                     function.first_cache_slot, joined(packing.places, " | "));
+}
+
 std::string table_entry(const flow::Table& table, const std::string& name,
                         const std::vector<std::string>& arguments) {
   Packing packing;

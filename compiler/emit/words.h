@@ -23,6 +23,8 @@ std::string is_packed(const arm::Layout& layout, unsigned kind, const std::strin
 std::string packed_field(const arm::Layout& layout, unsigned kind, const std::string& term,
                          unsigned index);
 
+std::string cache_slot(const flow::Function& function, const std::vector<std::string>& arguments);
+
 /// An entry of the named table, or 0.
 std::string table_entry(const flow::Table& table, const std::string& name,
                         const std::vector<std::string>& arguments);

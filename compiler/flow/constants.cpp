@@ -76,12 +76,8 @@ Table Constants::table(const arm::Table& source) const {
   Table table{source.arguments};
   for (const TermId result : source.results) {
     const Operand entry = result == no_term ? Operand{} : operand(result);
-    const bool is_constant = entry.form == Operand::Form::Constant;
-    table.entries.push_back(static_cast<unsigned>(is_constant ? 4 * (1 + entry.value)
-                                                  : entry.form == Operand::Form::Small
-                                                      ? RTRS_SMALL(entry.value)
-                                                      : entry.value));
-    table.has_constants = table.has_constants || is_constant;
+    table.entries.push_back(table_entry(entry));
+    table.has_constants = table.has_constants || entry.form == Operand::Form::Constant;
   }
   return table;
 }

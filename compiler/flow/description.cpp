@@ -115,6 +115,7 @@ Description::Description(const Program& program) {
   head.tokens = tokens.data();
   head.token_count = count(tokens);
   head.extern_count = count(signature.externs);
+  head.cache_size = program.cache_size;
   head.recall_site_count = program.recall_site_count;
   head.nursery_slack = program.nursery_slack;
   head.stack_slack = program.stack_slack;

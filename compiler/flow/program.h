@@ -45,6 +45,9 @@ enum class Op : std::uint8_t {
   CallPlain,    ///< value: index of a plain function.
   Primitive,    ///< value: index into Program::primitives. Gives 0 if it doesn't apply.
   Lookup,       ///< value: index of a function. Gives its table's entry, or 0.
+  CacheSlot,    ///< value: index of a function. Gives the slot for these arguments; slot 0 is none.
+  Cached,       ///< slot. Gives the term there, or 0.
+  Cache,        ///< slot, term.
   SetConstant,  ///< value: index.
   Fill,         ///< node, argument's index as a small integer, term.
 
@@ -113,9 +116,15 @@ struct Block {
   std::string comment;
 };
 
+/// What RTRS_TABLE_TERM reads as the operand, which is no register and no negative number.
+inline unsigned table_entry(Operand operand) {
+  const auto value = static_cast<unsigned>(operand.value);
+  if (operand.form == Operand::Form::Constant) return 4 * (1 + value);
+  return operand.form == Operand::Form::Small ? value << 2 | 2 : value;
+}
+
 struct Table {
   std::vector<arm::Range> arguments;
-  /// 0 for none, a word that is no node, or 4 × (1 + an index into the engine's constants).
   std::vector<unsigned> entries;
   bool has_constants = false;
 };
@@ -127,7 +136,9 @@ struct Function {
   std::vector<Block> blocks;
   std::optional<Table> table;
   bool plain = false;
-  bool is_rare = false;           ///< Its callers try its usual way themselves.
+  bool is_rare = false;  ///< Its callers try its usual way themselves.
+  std::vector<arm::Range> cached_arguments;
+  std::uint32_t first_cache_slot = 0;
   std::uint32_t entry_token = 0;  ///< Takes the arguments from the stack.
   std::uint32_t part = 0;
 };
@@ -173,6 +184,7 @@ struct Program {
   std::vector<Token> tokens;
   std::uint32_t part_count = 1;
   unsigned recall_site_count = 0;
+  unsigned cache_size = 0;
   unsigned nursery_slack = 0;
   unsigned stack_slack = 0;
 };

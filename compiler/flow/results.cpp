@@ -24,6 +24,7 @@ Results::Results(Translation& translation, SymbolId symbol, Builder& builder,
     : program_(translation.source),
       terms_(program_.terms),
       symbol_(symbol),
+      index_(translation.function_indices.at(symbol)),
       function_(program_.functions.at(symbol)),
       builder_(builder),
       expressions_(expressions),
@@ -43,6 +44,15 @@ Results::Results(Translation& translation, SymbolId symbol, Builder& builder,
 void Results::start_entry() {
   builder_.start(entry_);
   builder_.perform(Op::SafePoint, 0, {});
+  if (function_.cached_arguments.empty()) return;
+  std::vector<Operand> arguments;
+  for (Register i = 0; i < program_.arity(symbol_); ++i) arguments.push_back(Operand::in(i));
+  cache_slot_ = builder_.compute(Op::CacheSlot, index_, std::move(arguments));
+  const Operand known = builder_.compute(Op::Cached, 0, {*cache_slot_});
+  const BlockId unknown = builder_.new_block();
+  builder_.require_zero(known, false, true, unknown);
+  builder_.leave({Exit::Form::Return, 0, {known}});
+  builder_.start(unknown);
 }
 
 bool Results::start_loop() {
@@ -79,6 +89,7 @@ void Results::give_value(Operand value) {
     fill_hole(value);
     value = Operand::in(state_[0]);
   }
+  if (cache_slot_) builder_.perform(Op::Cache, 0, {*cache_slot_, value});
   builder_.leave({Exit::Form::Return, 0, {value}});
 }
 

@@ -30,6 +30,8 @@ class Results {
   const arm::Program& program_;
   const arm::Terms& terms_;
   SymbolId symbol_;
+  std::uint32_t index_;
+  std::optional<Operand> cache_slot_;
   const arm::Function& function_;
   Builder& builder_;
   Expressions& expressions_;

@@ -24,6 +24,13 @@ std::vector<bool> matched_symbols(const arm::Program& source) {
   return matched;
 }
 
+void add_cache(Program& program, const std::vector<arm::Range>& arguments) {
+  Function& function = program.functions.back();
+  function.cached_arguments = arguments;
+  function.first_cache_slot = std::max(program.cache_size, 1U);
+  program.cache_size = function.first_cache_slot + (1U << arm::total_bits(arguments));
+}
+
 }  // namespace
 
 Program translate(arm::Program source, const Sources& files) {
@@ -41,6 +48,7 @@ Program translate(arm::Program source, const Sources& files) {
       translation.function_indices[symbol] = static_cast<std::uint32_t>(program.functions.size());
       program.functions.push_back({symbol, source.arity(symbol), 0, {}, {}, function.plain});
       program.functions.back().is_rare = arithmetic_of(source.terms, function) != no_term;
+      if (!function.cached_arguments.empty()) add_cache(program, function.cached_arguments);
       if (function.table)
         program.functions.back().table = translation.constants.table(*function.table);
       starts_group.push_back(symbol == group.front());

@@ -15,28 +15,19 @@ using flow::Op;
 using flow::Operand;
 using Form = flow::Exit::Form;
 
-constexpr std::array<std::pair<Op, Code>, 21> same_operations = {{
-    {Op::Move, Code::Move},
-    {Op::CallPlain, Code::CallPlain},
-    {Op::Primitive, Code::Primitive},
-    {Op::Lookup, Code::Lookup},
-    {Op::SetConstant, Code::SetConstant},
-    {Op::Fill, Code::Fill},
-    {Op::Length, Code::Length},
-    {Op::Element, Code::Element},
-    {Op::Slice, Code::Slice},
-    {Op::Join, Code::Join},
-    {Op::Add, Code::Add},
-    {Op::Subtract, Code::Subtract},
-    {Op::Minimum, Code::Minimum},
-    {Op::Scale, Code::Scale},
-    {Op::Quotient, Code::Quotient},
-    {Op::Lower, Code::Lower},
-    {Op::Raise, Code::Raise},
-    {Op::Recall, Code::Recall},
-    {Op::Poll, Code::Poll},
-    {Op::Store, Code::Store},
-    {Op::Load, Code::Load},
+constexpr std::array<std::pair<Op, Code>, 24> same_operations = {{
+    {Op::Move, Code::Move},           {Op::CallPlain, Code::CallPlain},
+    {Op::Primitive, Code::Primitive}, {Op::Lookup, Code::Lookup},
+    {Op::CacheSlot, Code::CacheSlot}, {Op::Cached, Code::Cached},
+    {Op::Cache, Code::Cache},         {Op::SetConstant, Code::SetConstant},
+    {Op::Fill, Code::Fill},           {Op::Length, Code::Length},
+    {Op::Element, Code::Element},     {Op::Slice, Code::Slice},
+    {Op::Join, Code::Join},           {Op::Add, Code::Add},
+    {Op::Subtract, Code::Subtract},   {Op::Minimum, Code::Minimum},
+    {Op::Scale, Code::Scale},         {Op::Quotient, Code::Quotient},
+    {Op::Lower, Code::Lower},         {Op::Raise, Code::Raise},
+    {Op::Recall, Code::Recall},       {Op::Poll, Code::Poll},
+    {Op::Store, Code::Store},         {Op::Load, Code::Load},
 }};
 
 rtrs_word word_of(arm::Immediate immediate) {
@@ -80,7 +71,13 @@ class Assembler {
   }
 
   void add(const flow::Function& function) {
-    FunctionCode code{here(), function.arity, function.register_count, function.plain};
+    FunctionCode code{here(),
+                      function.arity,
+                      function.register_count,
+                      function.plain,
+                      function.cached_arguments,
+                      {},
+                      function.first_cache_slot};
     if (function.table) {
       code.ranges = function.table->arguments;
       code.table.assign(function.table->entries.begin(), function.table->entries.end());

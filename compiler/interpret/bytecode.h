@@ -24,6 +24,9 @@ enum class Code : std::uint8_t {
   CallPlain,
   Primitive,
   Lookup,
+  CacheSlot,
+  Cached,
+  Cache,
   SetConstant,
   Fill,
   Length,
@@ -79,8 +82,9 @@ struct FunctionCode {
   Cell arity = 0;
   Cell register_count = 0;
   bool plain = false;
-  std::vector<arm::Range> ranges;
+  std::vector<arm::Range> ranges;  ///< Of its table or its cache.
   std::vector<rtrs_word> table;
+  Cell first_cache_slot = 0;
 };
 
 struct Bytecode {

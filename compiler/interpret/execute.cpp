@@ -44,15 +44,27 @@ Cell select(rtrs_machine* m, const Select& cases, Word term, Word* registers) {
   return found->place;
 }
 
-Word look_up(const rtrs_machine* m, const FunctionCode& function, const Word* arguments) {
+constexpr Word no_index = ~Word{0};
+
+Word index_of(const FunctionCode& function, const Word* arguments) {
   Word index = 0;
   unsigned offset = 0;
   for (const arm::Range range : function.ranges) {
-    if (RTRS_MISFIT(*arguments, range.kind, range.bits)) return 0;
+    if (RTRS_MISFIT(*arguments, range.kind, range.bits)) return no_index;
     index |= RTRS_PAYLOAD(*arguments++) << offset;
     offset += range.bits;
   }
-  return RTRS_TABLE_TERM(m, function.table[index]);
+  return index;
+}
+
+Word look_up(const rtrs_machine* m, const FunctionCode& function, const Word* arguments) {
+  const Word index = index_of(function, arguments);
+  return index == no_index ? 0 : RTRS_TABLE_TERM(m, function.table[index]);
+}
+
+Word cache_slot(const FunctionCode& function, const Word* arguments) {
+  const Word index = index_of(function, arguments);
+  return RTRS_SMALL(index == no_index ? 0 : function.first_cache_slot + index);
 }
 
 template <class... Words>
@@ -142,6 +154,15 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           break;
         case Code::Lookup:
           set(look_up(m, code.functions[value], gather(scratch)));
+          break;
+        case Code::CacheSlot:
+          set(cache_slot(code.functions[value], gather(scratch)));
+          break;
+        case Code::Cached:
+          set(RTRS_CACHED(m, in(0)));
+          break;
+        case Code::Cache:
+          RTRS_CACHE(m, in(0), in(1));
           break;
         case Code::SetConstant:
           rtrs_set_constant(m, value, in(0));

@@ -17,7 +17,7 @@ struct Pass {
   bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
 };
 
-constexpr std::array<Pass, 9> passes = {{
+constexpr std::array<Pass, 10> passes = {{
     {"layouts", choose_layouts, false},
     {"tables", tabulate, false},
     {"unfold", unfold_calls, false},
@@ -27,6 +27,7 @@ constexpr std::array<Pass, 9> passes = {{
     {"recall", recall_results, true},
     {"contexts", loop_under_contexts, true},
     {"plain-functions", mark_plain_functions, true},
+    {"caches", cache_small_functions, true},
 }};
 
 void require_well_formed(const arm::Program& program, const std::string& stage) {

@@ -25,5 +25,7 @@ std::size_t recall_results(arm::Program& program);
 std::size_t loop_under_contexts(arm::Program& program);
 /// Takes functions that need no frames out of the big loop, where the C compiler can inline them.
 std::size_t mark_plain_functions(arm::Program& program);
+/// Keeps the results of costly plain functions whose arguments take few bits.
+std::size_t cache_small_functions(arm::Program& program);
 
 }  // namespace trsc::optimize

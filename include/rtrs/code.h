@@ -34,6 +34,13 @@ extern "C" {
 #define RTRS_TABLE_TERM(m, entry) \
   (((entry)&3) != 0 || (entry) == 0 ? (entry) : (m)->constants[((entry) >> 2) - 1])
 
+/* Slots are small integers. Slot 0 stays empty. */
+#define RTRS_CACHED(m, slot) ((rtrs_word)(m)->cache[(slot) >> 2])
+#define RTRS_CACHE(m, slot, t)                                     \
+  ((slot) != RTRS_SMALL(0) && ((t)&1) != 0 && (t) >> 16 >> 16 == 0 \
+       ? (void)((m)->cache[(slot) >> 2] = (unsigned)(t))           \
+       : (void)0)
+
 /* ---- Small integers that are not negative, and counts. */
 
 #define RTRS_ADD(a, b) ((a) + (b)-2)

@@ -205,6 +205,7 @@ typedef struct rtrs_program {
   rtrs_any_function *const *externs;
   unsigned extern_count;
   unsigned recall_site_count;
+  unsigned cache_size;
   /* The most words that code takes from each without asking, between two safe points. */
   unsigned nursery_slack, stack_slack;
   const void *interpreter; /* for a part that is no generated code */
@@ -229,6 +230,7 @@ struct rtrs_machine {
   rtrs_word young_base, young_size; /* the nursery, in bytes */
   rtrs_word *constants;
   long *recall_credit; /* for each site */
+  unsigned *cache;     /* immediates that functions keep, or 0 */
   const rtrs_program *program;
 };
 

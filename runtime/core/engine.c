@@ -23,6 +23,14 @@ static void build_constants(core *c) {
   }
 }
 
+/* It is not counted, since the system provides only the pages that are used. */
+static void open_cache(core *c) {
+  rtrs_machine *m = MACHINE(c);
+  if (m->program->cache_size == 0) return;
+  m->cache = rtrs_allocation_fails(c) ? NULL : calloc(m->program->cache_size, sizeof *m->cache);
+  if (!m->cache) rtrs_raise_out_of_memory(&c->engine);
+}
+
 static void set_up(rtrs_engine *e, void *unused) {
   core *c = CORE(e);
   (void)unused;
@@ -31,6 +39,7 @@ static void set_up(rtrs_engine *e, void *unused) {
   rtrs_open_nursery(c);
   rtrs_fit_stack(c, 0);
   rtrs_open_recall(c);
+  open_cache(c);
   build_constants(c);
 }
 
@@ -75,6 +84,7 @@ void rtrs_destroy_engine(rtrs_engine *e) {
   rtrs_detach_engine(c);
   rtrs_close_nursery(c);
   rtrs_free_all_blocks(c);
+  free(e->machine.cache);
   free(c);
 }
 

@@ -5,6 +5,7 @@ namespace random_test {
 System random_system(Dice& dice, bool sorted, int function_shapes) {
   Builder builder(dice, sorted);
   add_textbook_page(builder, "basics");
+  if (dice.percent(25)) add_textbook_page(builder, "sextets");  // Few other shapes get a cache.
   builder.enumerations.emplace_back("Bool");
   builder.chains.push_back({"Nat", "z", "s"});
   for (int count = dice.between(2, 7); count > 0; --count) {
