@@ -62,6 +62,7 @@ Statement proceed(TermId term, std::optional<std::uint32_t> rule = std::nullopt)
 struct Table {
   std::vector<Range> arguments;
   std::vector<TermId> results;  ///< Values, or no_term.
+  bool comes_first = false;  ///< The body lacks what it answers, so the function must look in it.
 };
 
 /// A case of the outer select. When its body fails, the call is a normal form.

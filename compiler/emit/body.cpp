@@ -122,6 +122,9 @@ class BodyWriter {
     std::string loads = fmt::format("  sp -= {}; ", point.inputs.size() + 1);
     for (std::size_t i = 0; i < point.inputs.size(); ++i)
       loads += fmt::format("{} = sp[{}]; ", word(point.inputs[i]), i);
+    const std::vector<Operand>& hole = function_.hole;
+    if (!hole.empty() && std::ranges::count(point.inputs, hole[0]) > 0)
+      loads += fmt::format("rtrs_remember(m, RTRS_HOLE({}, {})); ", word(hole[0]), word(hole[1]));
     line(fmt::format("{}goto {};", loads, label(block)));
     line("}");
   }

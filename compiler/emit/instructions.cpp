@@ -114,6 +114,8 @@ std::string table_name(std::uint32_t function) { return fmt::format("trsc_table{
 std::string statement(const flow::Program& program, const flow::Function& function,
                       const flow::Instruction& instruction) {
   const Texts inputs = words(instruction.inputs);
+  if (instruction.op == Op::Fill && !function.hole.empty())
+    return fmt::format("*RTRS_HOLE({}, {}) = {};", inputs[0], inputs[1], inputs[2]);
   if (instruction.op == Op::Join) return join(instruction, inputs);
   if (instruction.op == Op::Build && program.layouts.kind_of(instruction.value) == 0) {
     return node(program, function, instruction, inputs);

@@ -137,6 +137,9 @@ struct Function {
   std::optional<Table> table;
   bool plain = false;
   bool is_rare = false;  ///< Its callers try its usual way themselves.
+  /// If set, the node and index of every Fill. Only the loop's safe point can make that node old,
+  /// so it is enough to remember the slot there.
+  std::vector<Operand> hole;
   std::vector<arm::Range> cached_arguments;
   std::uint32_t first_cache_slot = 0;
   std::uint32_t entry_token = 0;  ///< Takes the arguments from the stack.

@@ -41,13 +41,28 @@ Results::Results(Translation& translation, SymbolId symbol, Builder& builder,
   if (holes.size() == 1) only_hole_ = *holes.begin();
 }
 
+std::vector<Operand> Results::own_arguments() const {
+  std::vector<Operand> arguments;
+  for (Register i = 0; i < program_.arity(symbol_); ++i) arguments.push_back(Operand::in(i));
+  return arguments;
+}
+
+void Results::give_table_entry() {
+  give_if_known(builder_.compute(Op::Lookup, index_, own_arguments()));
+}
+
+void Results::give_if_known(Operand known) {
+  const BlockId unknown = builder_.new_block();
+  builder_.require_zero(known, false, false, unknown);
+  give_value(known);
+  builder_.start(unknown);
+}
+
 void Results::start_entry() {
   builder_.start(entry_);
   builder_.perform(Op::SafePoint, 0, {});
   if (function_.cached_arguments.empty()) return;
-  std::vector<Operand> arguments;
-  for (Register i = 0; i < program_.arity(symbol_); ++i) arguments.push_back(Operand::in(i));
-  cache_slot_ = builder_.compute(Op::CacheSlot, index_, std::move(arguments));
+  cache_slot_ = builder_.compute(Op::CacheSlot, index_, own_arguments());
   const Operand known = builder_.compute(Op::Cached, 0, {*cache_slot_});
   const BlockId unknown = builder_.new_block();
   builder_.require_zero(known, false, true, unknown);
@@ -100,13 +115,8 @@ void Results::give_call(TermId call) {
     return;
   }
   const std::vector<Operand> arguments = expressions_.values(terms_.children(call));
-  if (expressions_.has_shortcut(call)) {
-    const Operand known = Operand::in(expressions_.shortcut(call, arguments));
-    const BlockId unknown = builder_.new_block();
-    builder_.require_zero(known, false, false, unknown);
-    give_value(known);
-    builder_.start(unknown);
-  }
+  if (expressions_.has_shortcut(call))
+    give_if_known(Operand::in(expressions_.shortcut(call, arguments)));
   if (is_self) {
     jump(in_loop_ ? loop_ : entry_, arguments, {});
   } else {

@@ -19,7 +19,12 @@ class Results {
 
   void give(TermId term);
 
+  /// Gives the entry for the arguments in the function's table, and goes on if there is none.
+  void give_table_entry();
+
  private:
+  std::vector<Operand> own_arguments() const;
+  void give_if_known(Operand known);
   void fill_hole(Operand value);
   void give_value(Operand value);
   void give_call(TermId call);

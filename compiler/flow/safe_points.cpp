@@ -65,6 +65,9 @@ void settle_safe_points(Function& function, Program& program) {
     }
   }
   function.blocks[0].instructions[0].value = pushes ? 1 : 0;
+  for_each_instruction(function, [&](const Instruction& each) {
+    if (each.op == Op::Fill && !pushes) function.hole = {each.inputs[0], each.inputs[1]};
+  });
   program.nursery_slack = std::max(program.nursery_slack, static_cast<unsigned>(built));
   // Twice, since a callee that checks no room may be entered with a full frame pushed.
   program.stack_slack =

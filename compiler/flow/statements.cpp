@@ -42,6 +42,7 @@ class BodyTranslator {
       arguments.push_back(terms_.local(i));
       expressions_.define(arguments.back(), Operand::in(i));
     }
+    if (source_.table && source_.table->comes_first) results_.give_table_entry();
     const BlockId stuck = builder_.new_block();
     translate_body(nullptr, source_.body, stuck);
     builder_.start(stuck);

@@ -12,6 +12,7 @@ namespace trsc::optimize {
 namespace {
 
 constexpr unsigned widest_cache = 17;
+constexpr unsigned most_cached_arguments = 4;  // With more, packing them costs what a cache saves.
 constexpr std::size_t most_entries = std::size_t{1} << 20;
 constexpr unsigned widest_entry = 24;
 // In the units of arm::weight.
@@ -32,7 +33,8 @@ std::optional<arm::Range> finite_range(const arm::Layouts& layouts, const Classe
 std::vector<arm::Range> argument_ranges(const arm::Program& program, const Classes& classes,
                                         arm::SymbolId symbol) {
   const auto result = finite_range(program.layouts, classes, classes.result(symbol));
-  if (!result || result->bits > widest_entry) return {};
+  if (!result || result->bits > widest_entry || program.arity(symbol) > most_cached_arguments)
+    return {};
   std::vector<arm::Range> ranges;
   for (unsigned i = 0; i < program.arity(symbol); ++i) {
     const auto range = finite_range(program.layouts, classes, classes.argument(symbol, i));

@@ -71,10 +71,10 @@ void rtrs_chain_too_long(rtrs_machine *m, unsigned function);
 /* As rtrs_build, in less code. Each argument must have the type rtrs_word. */
 rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
 
-#define RTRS_FILL(m, node, index, t)             \
-  (RTRS_NODE(node)[((index) >> 2) + 1] = (t),    \
-   RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0 \
-                                       : rtrs_remember(m, RTRS_NODE(node) + ((index) >> 2) + 1))
+#define RTRS_HOLE(node, index) (RTRS_NODE(node) + ((index) >> 2) + 1)
+#define RTRS_FILL(m, node, index, t) \
+  (*RTRS_HOLE(node, index) = (t),    \
+   RTRS_LIKELY(RTRS_IS_YOUNG(m, node)) ? (void)0 : rtrs_remember(m, RTRS_HOLE(node, index)))
 
 #define RTRS_IS_FULL_AT(m, hp) RTRS_UNLIKELY((rtrs_word)(hp) > (rtrs_word)(m)->heap_limit)
 #define RTRS_HEAP_IS_FULL(m) RTRS_IS_FULL_AT(m, (m)->hp)

@@ -7,7 +7,7 @@
 /* A small start keeps short jobs and many engines cheap. The usual size stays in the cache. Larger
    ones give nodes more time to die; the largest is only for jobs that are large anyway. */
 #define FIRST_WORDS (KILOBYTES(64) / WORD_BYTES)
-#define USUAL_WORDS (MEGABYTES(1) / WORD_BYTES)
+#define USUAL_WORDS (KILOBYTES(256) / WORD_BYTES)
 #define LARGE_WORDS (MEGABYTES(8) / WORD_BYTES)
 #define LARGEST_WORDS (MEGABYTES(16) / WORD_BYTES)
 #define LARGE_JOB_BYTES MEGABYTES(32)
