@@ -20,7 +20,7 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 # These folders are long, so ctest runs each as several tests, side by side.
-set(sharded_folders behaviour docs portability random)
+set(sharded_folders behaviour docs portability program random)
 set(shard_count 4)
 
 # trsc_add_test(FOLDER SOURCE...): the program FOLDER_test, and its ctest tests.

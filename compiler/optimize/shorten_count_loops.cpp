@@ -148,6 +148,10 @@ class LoopFinder {
       const TermId own = terms_.make(Kind::Quotient, change->down.encode(), {terms_.local(i)});
       rounds = rounds == no_term ? own : terms_.make(Kind::Minimum, 0, {rounds, own});
     }
+    // A loop that only adds never ends. It takes no memory at first, so it is hurried to its limit.
+    const auto adds = [](const Change& change) { return change.up.length > 0; };
+    if (rounds == no_term && (context.length > 0 || std::ranges::any_of(changes, adds)))
+      rounds = terms_.make_text(Kind::Integer, "65536");
     bool reached = false;
     if (rounds == no_term || !is_steady(body, site, changes, reached) || !reached)
       return std::nullopt;

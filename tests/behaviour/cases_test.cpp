@@ -21,6 +21,7 @@ void expect_answers(const Case& each, const Outcome& outcome) {
 }
 
 void check_answers(const Case& each, Mode mode) {
+  if (sanitized() && mode == Mode::Unoptimized) GTEST_SKIP() << "two modes are enough to sanitize";
   const Rewriter rewriter(each.path, mode);
   RunOptions options = each.options();
   expect_answers(each, rewriter.run(each.arguments(), options));

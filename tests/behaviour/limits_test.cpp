@@ -30,6 +30,8 @@ const char* const kRules = R"(
 
   sink(X) = up(sink(X), X)
   up(stop, X) = X
+  climb(N) = climb(s(N))
+  pile(X) = s(pile(X))
   hoard(pair(stop, X)) = X
   hoard(X) = hoard(pair(X, X))
 )";
@@ -42,13 +44,19 @@ std::string nested(const std::string& before, const std::string& after, std::siz
   return text;
 }
 
+// The modes share the reader, the collector and the printer, so one goes all the way.
+std::size_t depth_for(Mode mode) {
+  if (sanitized()) return 100'000;
+  return mode == Mode::Compiled ? 10'000'000 : 1'000'000;
+}
+
 class Limits : public testing::TestWithParam<Mode> {
  protected:
   const Rewriter rewriter_ = Rewriter::from_text(kRules, GetParam());
 };
 
 TEST_P(Limits, TenMillionLevelsFitAnOrdinaryStack) {
-  const std::size_t depth = sanitized() ? 300'000 : 10'000'000;
+  const std::size_t depth = depth_for(GetParam());
   for (const std::string& term : {nested("s(", ")", depth), nested("w(", ",a)", depth)}) {
     const Outcome outcome =
         rewriter_.run({"-"}, {.input = "copy(" + term + ")\nsame(" + term + "," + term + ")\n",
@@ -72,6 +80,13 @@ TEST_P(Limits, ARunawayEndsAtTheCapAndEarlierAnswersStay) {
     EXPECT_EQ(outcome.status, 3) << outcome;
     EXPECT_EQ(outcome.out, "a\n");
     EXPECT_THAT(outcome.err, HasSubstr(function == "sink" ? "sink" : "memory"));
+  }
+}
+
+TEST_P(Limits, ARunawayOnNumeralsEndsSoon) {
+  for (const char* term : {"climb(z)", "climb(a)", "pile(a)"}) {
+    const Outcome outcome = rewriter_.run({"--max-memory", "50M", "-e", term});
+    EXPECT_EQ(outcome.status, 3) << term << outcome;
   }
 }
 

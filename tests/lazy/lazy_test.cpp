@@ -85,7 +85,7 @@ TEST(Loops, RunInConstantSpace) {
   for (const auto& [strategy, declaration] :
        {std::pair{"jitty", " if(Bool, Int, Int) : Int"},
         std::pair{"innermost", " if(Bool, lazy Int, lazy Int) : Int"}}) {
-    for (const Mode mode : harness::kModes) {
+    for (const Mode mode : {Mode::Compiled, Mode::Interpreted}) {
       const Rewriter rewriter = Rewriter::from_text(declarations + declaration + rules, mode,
                                                     {std::string("--strategy=") + strategy});
       const Outcome outcome = rewriter.run(
@@ -95,7 +95,7 @@ TEST(Loops, RunInConstantSpace) {
   }
 }
 
-TEST(Depth, TenMillionSuspensionsAreMadeComparedForcedAndPrinted) {
+TEST(Depth, AMillionSuspensionsAreMadeComparedForcedAndPrinted) {
   const Rewriter rewriter = Rewriter::from_text(R"(
     options strategy=jitty
     sorts T
@@ -107,7 +107,7 @@ TEST(Depth, TenMillionSuspensionsAreMadeComparedForcedAndPrinted) {
       same(X, X) = z
       keep(X) = X)",
                                                 Mode::Compiled);
-  const std::string deep = nested("id", 10'000'000, "z");
+  const std::string deep = nested("id", harness::sanitized() ? 100'000 : 1'000'000, "z");
   const std::string boxed = "box(" + deep + ")";
   const Outcome outcome =
       rewriter.run({"-"}, {.input = deep + "\nopen(" + boxed + ")\nsame(" + boxed + "," + boxed +

@@ -1,6 +1,8 @@
 // The generated C of every case, under each C compiler that is promised to take it.
 #include <gtest/gtest.h>
 
+#include <filesystem>
+
 #include "harness/cases.h"
 #include "harness/harness.h"
 
@@ -17,6 +19,8 @@ class Generated {
   }
 
   std::string source() const { return folder_.path("spec.c"); }
+  // The C compiler would take seconds to optimise it.
+  bool is_large() const { return std::filesystem::file_size(source()) > 40'000; }
   std::string program() const { return folder_.path("spec"); }
 
   void compile(const Arguments& compiler, const Arguments& libraries) const {
@@ -30,6 +34,12 @@ class Generated {
     EXPECT_TRUE(outcome.out == read_file(case_.beside(".out"))) << outcome;
   }
 
+  void check_with(const std::string& compiler) const {
+    if (is_large()) return compile(Arguments{compiler, "-fsyntax-only"} + kStrict, {});
+    compile(Arguments{compiler} + kStrict, link_flags());
+    expect_answers({program()});
+  }
+
   static void expect_success(const Arguments& command) {
     const Outcome outcome = run(command);
     EXPECT_EQ(outcome.status, 0) << command[0] << ": " << outcome;
@@ -40,12 +50,11 @@ class Generated {
   TemporaryFolder folder_;
 };
 
-// With the file's own optimisation pragma, as users compile it.
+// With the file's own optimisation pragma, as users compile it. tests/behaviour runs large files.
 void check_gcc(const Case& each) {
   if (!has_program("gcc")) GTEST_SKIP() << "no gcc";
   const Generated generated(each);
-  generated.compile(Arguments{"gcc"} + kStrict, link_flags());
-  generated.expect_answers({generated.program()});
+  generated.check_with("gcc");
   const Outcome again = run_trsc({each.path});
   EXPECT_TRUE(again.out == read_file(generated.source())) << "a second run gave other bytes";
 }
@@ -53,8 +62,7 @@ void check_gcc(const Case& each) {
 void check_clang(const Case& each) {
   if (!has_program("clang") || sanitized()) GTEST_SKIP() << "needs clang, and no sanitizers";
   const Generated generated(each);
-  generated.compile(Arguments{"clang"} + kStrict, link_flags());
-  generated.expect_answers({generated.program()});
+  generated.check_with("clang");
 }
 
 void check_tcc(const Case& each) {
@@ -72,6 +80,8 @@ void check_32_bits(const Case& each) {
   static const Arguments emulator = kernel_runs_32_bits() ? Arguments{} : Arguments{"qemu-i386"};
   if (!emulator.empty() && !has_program(emulator[0])) GTEST_SKIP() << "no qemu-i386";
   const Generated generated(each);
+  if (generated.is_large() && each.area == "maude" && each.name.find("numbers") != 0)
+    GTEST_SKIP() << "most of it is the same built-in modules";
   generated.compile(Arguments{c_compiler(), "-m32", "-DRTRS_NO_OPTIMIZE"} + kStrict,
                     {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-pthread"});
   generated.expect_answers(emulator + Arguments{generated.program()});

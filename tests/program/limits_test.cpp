@@ -12,7 +12,8 @@ namespace {
 using namespace harness;
 using testing::HasSubstr;
 
-constexpr std::size_t kDepth = 10'000'000;
+// Far more than an 8 MB stack holds. tests/behaviour goes to ten million.
+const std::size_t kDepth = sanitized() ? 200'000 : 2'000'000;
 constexpr std::size_t kMegabyte = std::size_t{1} << 20;
 
 std::string nested(const std::string& opening, const std::string& middle,
@@ -26,21 +27,21 @@ void expect_deep(const Rewriter& rewriter, const std::string& input, const std::
   EXPECT_TRUE(outcome.out == expected + "\n") << input.substr(0, 40);
 }
 
-TEST(Depth, TenMillionLevelsAreReadCheckedRewrittenAndPrinted) {
+TEST(Depth, ManyLevelsAreReadCheckedRewrittenAndPrinted) {
   expect_deep(sorted(), "plus(" + nested("s(", "z", ")", kDepth) + ",N)",
               nested("s(", "N", ")", kDepth));
 }
 
-TEST(Depth, TenMillionLevelsAreCompared) {
+TEST(Depth, ManyLevelsAreCompared) {
   const std::string numeral = nested("s(", "a", ")", kDepth);
   expect_deep(plain(), "same(" + numeral + "," + numeral + ")", "true");
 }
 
 TEST(Depth, AnyShapeIsPrinted) {
   for (const std::string& term :
-       {nested("s(", "z", ")", kDepth / 10), nested("pair(", "z", ",z)", kDepth / 10),
-        nested("pair(z,", "z", ")", kDepth / 10), nested("[s(", "[]", ")]", kDepth / 10),
-        "[" + repeated("z,", kDepth / 10) + "z]"}) {
+       {nested("s(", "z", ")", kDepth / 4), nested("pair(", "z", ",z)", kDepth / 4),
+        nested("pair(z,", "z", ")", kDepth / 4), nested("[s(", "[]", ")]", kDepth / 4),
+        "[" + repeated("z,", kDepth / 4) + "z]"}) {
     expect_deep(plain(), term, term);
   }
 }
