@@ -37,8 +37,10 @@ Registers live_before(const Exit& exit, const std::vector<Registers>& live_at_st
       if (std::ranges::count(edge.defines, each) == 0) live.insert(each);
     }
   }
+  // A loop keeps what a call would, used or not, so that a runaway grows and ends at the cap.
+  const bool uses_all = exit.form != Exit::Form::Jump || exit.value != 0;
   for (std::size_t i = 0; i < exit.inputs.size(); ++i) {
-    if (exit.form != Exit::Form::Jump ||
+    if (uses_all ||
         live_at_start[exit.edges[0].target].contains(exit.edges[0].defines[i])) {
       use(exit.inputs[i], live);
     }

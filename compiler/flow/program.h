@@ -94,7 +94,7 @@ struct Exit {
   enum class Form : std::uint8_t {
     Return,
     TailCall,  ///< value: index of a function that is not plain.
-    Jump,
+    Jump,      ///< value: 1 if it stands for a call of the function itself.
     Select,  ///< The last edge is for all other symbols.
     // The rest are tests. Their first edge is taken if they hold, and their second if not.
     IfSame,  ///< value: 1 if it seldom holds.

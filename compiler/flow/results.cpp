@@ -133,7 +133,7 @@ void Results::jump(BlockId target, std::vector<Operand> arguments,
     arguments.push_back(state[i]);
   }
   loop_is_reached_ = loop_is_reached_ || target == loop_;
-  builder_.jump(target, std::move(defines), std::move(arguments));
+  builder_.leave({Exit::Form::Jump, 1, std::move(arguments), {{target, 0, std::move(defines)}}});
 }
 
 bool Results::loop_under_nodes(const std::vector<TermId>& spine) {

@@ -32,6 +32,8 @@ const char* const kRules = R"(
   up(stop, X) = X
   climb(N) = climb(s(N))
   pile(X) = s(pile(X))
+  wrap(X) = wrap(box(X, a))
+  from(N) = cons(N, from(N))
   hoard(pair(stop, X)) = X
   hoard(X) = hoard(pair(X, X))
 )";
@@ -83,9 +85,10 @@ TEST_P(Limits, ARunawayEndsAtTheCapAndEarlierAnswersStay) {
   }
 }
 
-TEST_P(Limits, ARunawayOnNumeralsEndsSoon) {
-  for (const char* term : {"climb(z)", "climb(a)", "pile(a)"}) {
-    const Outcome outcome = rewriter_.run({"--max-memory", "50M", "-e", term});
+TEST_P(Limits, ARunawayEndsThoughNothingLooksAtWhatItBuilds) {
+  for (const char* term : {"climb(z)", "climb(a)", "pile(a)", "wrap(a)", "from(a)"}) {
+    const Outcome outcome =
+        rewriter_.run({"--max-memory", "50M", "-e", term}, {.timeout_seconds = 30});
     EXPECT_EQ(outcome.status, 3) << term << outcome;
   }
 }
