@@ -107,7 +107,8 @@ static rtrs_word edit(rtrs_engine *e, int drop_front, int drop_back, int add_fro
   set_element(pieces, box(e, RTRS_SMALL(0)));
   set_range(pieces + 3, list, (size_t)drop_front, length_of(list) - (size_t)drop_back);
   set_element(pieces + 6, pieces[0]);
-  return rtrs_list_join(&e->machine, (size_t)(1 + add_front + add_back), pieces + 3 * !add_front);
+  return rtrs_list_join(&e->machine, 1 + (size_t)add_front + (size_t)add_back,
+                        pieces + 3 * !add_front);
 }
 
 static void replace_top(rtrs_engine *e, rtrs_word term) {
