@@ -13,7 +13,7 @@
 #define WORD_BYTES sizeof(rtrs_word)
 #define KILOBYTES(n) ((size_t)(n) << 10)
 #define MEGABYTES(n) ((size_t)(n) << 20)
-#define LARGEST_SIZE ((size_t)-1 / 2)
+#define LARGEST_SIZE ((size_t)-1 >> 1)
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
