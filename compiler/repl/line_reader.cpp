@@ -52,8 +52,8 @@ class LineReader::Editor {
     el_set(line, EL_HIST, history, history_.get());
     el_set(
         line, EL_PROMPT, +[](EditLine* own) { return of(own).prompt_.data(); });
-    el_set(
-        line, EL_ADDFN, "complete", "Complete a name",
+    el_wset(  // el_set would leak copies of the texts.
+        line, EL_ADDFN, L"complete", L"Complete a name",
         +[](EditLine* own, int /*key*/) { return of(own).complete(); });
     el_set(line, EL_BIND, "^I", "complete", nullptr);
     el_set(line, EL_BIND, "^R", "em-inc-search-prev", nullptr);

@@ -23,6 +23,7 @@
 #define SHARED_LOAD(place) __atomic_load_n(&(place), __ATOMIC_SEQ_CST)
 #define SHARED_STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_SEQ_CST)
 #define OUT_OF_LINE __attribute__((noinline))
+#define NO_RED_ZONES __attribute__((no_sanitize_address))
 #define INLINE __inline__
 #pragma GCC visibility push(hidden)
 #else
@@ -30,6 +31,7 @@
 #define SHARED_LOAD(place) (place)
 #define SHARED_STORE(place, value) ((place) = (value))
 #define OUT_OF_LINE
+#define NO_RED_ZONES
 #define INLINE
 #endif
 

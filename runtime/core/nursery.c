@@ -141,7 +141,7 @@ static void wipe(rtrs_word *first, const rtrs_word *end) {
 }
 
 /* The collector's dead frames point into what it copied, which may be the head of a long stream. */
-static OUT_OF_LINE void wipe_c_stack(void) {
+static OUT_OF_LINE NO_RED_ZONES void wipe_c_stack(void) {
   void *(*const volatile fill)(void *, int, size_t) = memset; /* so that the call stays */
   char area[WIPED_C_STACK];
   fill(area, 0, sizeof area);

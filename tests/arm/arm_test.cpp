@@ -23,7 +23,7 @@ std::string repeated(const std::string& text, int count) {
 TEST(RoundTrip, EveryCaseGivesItsAnswersFromItsArmFile) {
   const TemporaryFolder folder;
   const std::string printed = folder.path("printed.arm");
-  for (const Case& each : answer_cases()) {
+  for (const Case& each : sampled(answer_cases())) {
     const Outcome written = run_trsc({each.path, "--emit=arm", "-o", printed});
     ASSERT_EQ(written.status, 0) << each.path << written;
     const Outcome outcome = run_trsc(Arguments{"run", printed} + each.arguments(), each.options());

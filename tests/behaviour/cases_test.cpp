@@ -26,6 +26,7 @@ void check_answers(const Case& each, Mode mode) {
   RunOptions options = each.options();
   expect_answers(each, rewriter.run(each.arguments(), options));
   if (each.is_large() || each.area == "examples" || testing::Test::HasFailure()) return;
+  if (sanitized() && mode == Mode::Interpreted) return;  // It would compile the rules again.
   SCOPED_TRACE("with RTRS_COLLECT_ALWAYS=1");
   options.environment = {"RTRS_COLLECT_ALWAYS=1"};
   expect_answers(each, rewriter.run(each.arguments(), options));

@@ -208,7 +208,7 @@ TEST_F(Debugging, ExplainNamesThePlaceOrTheCondition) {
 
 // The explainer has a matcher of its own, which must fail wherever the compiled rules did.
 TEST(DebuggingCases, ProbesKeepTheAnswersAndEachStuckCallHasACause) {
-  for (const Case& each : answer_cases()) {
+  for (const Case& each : sampled(answer_cases())) {
     if (each.is_large() || each.area == "examples" || each.path.ends_with(".arm")) continue;
     const Outcome outcome =
         run_trsc(Arguments{"run", each.path, "--max-steps=20000", "--explain"} + each.arguments(),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace harness {
 
@@ -18,6 +19,14 @@ std::string c_compiler();
 
 // Whether the build has sanitizers, under which neither tcc nor an address-space limit works.
 bool sanitized();
+
+// All of them, or every fifth under sanitizers, where trsc is many times slower.
+template <class Item>
+std::vector<Item> sampled(std::vector<Item> items) {
+  std::vector<Item> kept;
+  for (std::size_t i = 0; i < items.size(); i += sanitized() ? 5 : 1) kept.push_back(items[i]);
+  return kept;
+}
 
 // Whether a program of this name is on the PATH.
 bool has_program(const std::string& name);

@@ -53,7 +53,8 @@ TEST(Jitty, CostsNothingWhereEveryArgumentIsNeeded) {
 TEST(Jitty, AgreesWithInnermostOnTheQuickRecSpecifications) {
   if (!harness::has_shared()) GTEST_SKIP() << "needs ../shared";
   const std::string folder = harness::shared_path("rec/");
-  for (const std::string& name : harness::lines_of(harness::read_file(folder + "quick.txt"))) {
+  const auto names = harness::lines_of(harness::read_file(folder + "quick.txt"));
+  for (const std::string& name : harness::sampled(names)) {
     const std::string file = name + ".rec";
     const std::string part = harness::exists(folder + "REC/" + file) ? "REC/" : "REC-SIMPLE/";
     const auto answers = [&](const std::string& strategy) {

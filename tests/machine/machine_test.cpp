@@ -201,7 +201,7 @@ TEST(Checker, KnowsTheFiveForms) {
 TEST(Rec, TheMachineAgreesWithTheCompiledProgram) {
   if (!has_shared()) GTEST_SKIP() << "there is no ../shared";
   std::size_t compared = 0;
-  for (const std::string& name : lines_of(read_file(shared_path("rec/quick.txt")))) {
+  for (const std::string& name : sampled(lines_of(read_file(shared_path("rec/quick.txt"))))) {
     std::string path = shared_path("rec/REC/" + name + ".rec");
     if (!exists(path)) path = shared_path("rec/REC-SIMPLE/" + name + ".rec");
     const Arguments library{"-I", shared_path("rec/REC-LIB")};
@@ -213,7 +213,7 @@ TEST(Rec, TheMachineAgreesWithTheCompiledProgram) {
     EXPECT_TRUE(outcome.out == compiled.run().out) << name;
     ++compared;
   }
-  EXPECT_GE(compared, 20);
+  EXPECT_GE(compared, sanitized() ? 2 : 20);
 }
 
 }  // namespace

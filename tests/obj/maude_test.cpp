@@ -31,7 +31,8 @@ void expect_agreement(const std::string& path) {
 
 TEST(Maude, AgreesOnTheCases) {
   if (!has_program("maude")) GTEST_SKIP() << "needs maude";
-  for (const std::string& answers : files_under(source_path("tests/cases/maude"), ".out")) {
+  for (const std::string& answers :
+       sampled(files_under(source_path("tests/cases/maude"), ".out"))) {
     expect_agreement(answers.substr(0, answers.size() - 3) + "maude");
   }
 }
@@ -128,7 +129,7 @@ class RandomModule {
 TEST(Maude, AgreesOnRandomConfluentModules) {
   if (!has_program("maude")) GTEST_SKIP() << "needs maude";
   const TemporaryFolder folder;
-  for (unsigned seed = 1; seed <= 30 && !HasFailure(); ++seed) {
+  for (unsigned seed = 1; seed <= (sanitized() ? 6 : 30) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     expect_agreement(folder.write("random.maude", RandomModule(seed).text()));
   }
@@ -152,7 +153,7 @@ std::string without_spaces(std::string text) {
 }
 
 TEST(Maude, RunsTheSharedFiles) {
-  if (!has_shared()) GTEST_SKIP() << "needs ../shared";
+  if (!has_shared() || sanitized()) GTEST_SKIP() << "needs ../shared, and speed";
   for (const std::string format : {"maude", "obj"}) {
     for (const std::string& path : files_under(shared_path("formats/" + format), '.' + format)) {
       const std::string answers = read_file(path.substr(0, path.size() - format.size()) + "out");

@@ -19,6 +19,7 @@ bool reports_change(const std::string& line, const std::string& pass) {
 
 // Of the systems that the comparison runs by default: every other one, from `seed`.
 void expect_every_pass_fires(std::uint64_t seed) {
+  if (sanitized()) GTEST_SKIP() << "the comparison itself runs these systems";
   std::vector<std::string> unfired = trsc::optimize::pass_names();
   bool split = false;
   for (; seed <= kInnermostRounds && !(unfired.empty() && split); seed += 2) {
@@ -40,6 +41,7 @@ TEST(Coverage, EveryPassFiresOnUnsortedSystems) { expect_every_pass_fires(1); }
 TEST(Coverage, EveryPassFiresOnSortedSystems) { expect_every_pass_fires(2); }
 
 TEST(Coverage, GeneratedCodeHasNoWarnings) {
+  if (sanitized()) GTEST_SKIP() << "the generated code is the same";
   for (const std::uint64_t seed : {1, 2, 3, 4, 5, 6, 7}) {
     Dice dice(seed);
     const TemporaryFolder folder;

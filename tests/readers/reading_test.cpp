@@ -68,7 +68,7 @@ TEST(Printing, RenamesWhatTrsWouldMisread) {
 
 TEST(Printing, EveryCaseReadsBackToTheSameAnswers) {
   const TemporaryFolder folder;
-  for (const Case& each : answer_cases()) {
+  for (const Case& each : sampled(answer_cases())) {
     // Other formats print their names without bars.
     if (!each.path.ends_with(".trs") || each.area == "wst") continue;
     const Outcome text = run_trsc({each.path, "--emit=trs"});
