@@ -84,7 +84,7 @@ GHC = Peer("ghc", "GHC", "ghc", "ghc --version", "spec.hs", "ghc -O2 -rtsopts sp
            "{}/spec +RTS -A16m -RTS", haskell.translate)
 STRICT_GHC = Peer("ghc-strict", "GHC strict", "ghc", GHC.version_command, GHC.source,
                   GHC.compile_command + " -XStrict", GHC.run_command, haskell.translate)
-SMLNJ = Peer("smlnj", "SML/NJ", "smlnj", "sml", "spec.sml", "sml export.sml",
+SMLNJ = Peer("smlnj", "SML/NJ", "smlnj and libsmlnj-smlnj", "sml", "spec.sml", "sml export.sml",
              "sml @SMLload={}/spec", sml.translate, {"export.sml": SMLNJ_EXPORT})
 POLYML = Peer("polyml", "Poly/ML", "polyml and libpolyml-dev", "poly -v", "spec.sml",
               "polyc -o spec spec.sml", translate=sml.translate)

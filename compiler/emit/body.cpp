@@ -117,14 +117,17 @@ class BodyWriter {
   void write_safe_point(const Instruction& point, flow::BlockId block) {
     line(fmt::format("if (RTRS_IS_FULL_AT(m, hp){}) {{",
                      point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
+    const std::vector<Operand>& hole = function_.hole;
+    const std::string slot = !hole.empty() && std::ranges::count(point.inputs, hole[0]) > 0
+                                 ? fmt::format("RTRS_HOLE({}, {})", word(hole[0]), word(hole[1]))
+                                 : "";
+    if (!slot.empty()) line("  *" + slot + " = 0;");
     line("  " + push(point.inputs, 0, point.token) + "result = 0; goto collect;");
     out_ += token_label(point.token) + ":\n";
     std::string loads = fmt::format("  sp -= {}; ", point.inputs.size() + 1);
     for (std::size_t i = 0; i < point.inputs.size(); ++i)
       loads += fmt::format("{} = sp[{}]; ", word(point.inputs[i]), i);
-    const std::vector<Operand>& hole = function_.hole;
-    if (!hole.empty() && std::ranges::count(point.inputs, hole[0]) > 0)
-      loads += fmt::format("rtrs_remember(m, RTRS_HOLE({}, {})); ", word(hole[0]), word(hole[1]));
+    if (!slot.empty()) loads += "rtrs_remember(m, " + slot + "); ";
     line(fmt::format("{}goto {};", loads, label(block)));
     line("}");
   }

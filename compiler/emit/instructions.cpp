@@ -25,8 +25,10 @@ std::string node(const flow::Program& program, const flow::Function& function,
                          ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {});", size)
                          : fmt::format("{{ rtrs_word *p = m->hp; m->hp = hp = p + {};", size);
   text += fmt::format(" p[0] = {};", header(program, build.value));
-  for (std::size_t i = 0; i < fields.size(); ++i)
-    text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (function.hole.empty() || build.inputs[i] != flow::Operand{})
+      text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
+  }
   return text + fmt::format(" {} = (rtrs_word)p; }}", name_of(build.result));
 }
 

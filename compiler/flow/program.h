@@ -39,7 +39,7 @@ struct Operand {
 
 enum class Op : std::uint8_t {
   Move,
-  Build,        ///< value: symbol.
+  Build,        ///< value: symbol. An input that is no term is a hole, for a later Fill.
   BuildStuck,   ///< The same, where it is rare and so should be short.
   Call,         ///< value: index of a function that is not plain. Leaves a frame.
   CallPlain,    ///< value: index of a plain function.
@@ -95,7 +95,7 @@ struct Exit {
     Return,
     TailCall,  ///< value: index of a function that is not plain.
     Jump,      ///< value: 1 if it stands for a call of the function itself.
-    Select,  ///< The last edge is for all other symbols.
+    Select,    ///< The last edge is for all other symbols.
     // The rest are tests. Their first edge is taken if they hold, and their second if not.
     IfSame,  ///< value: 1 if it seldom holds.
     IfEqual,
@@ -137,8 +137,8 @@ struct Function {
   std::optional<Table> table;
   bool plain = false;
   bool is_rare = false;  ///< Its callers try its usual way themselves.
-  /// If set, the node and index of every Fill. Only the loop's safe point can make that node old,
-  /// so it is enough to remember the slot there.
+  /// If set, the node and index of every Fill. Only the loop's safe point can look at that node or
+  /// make it old, so it is enough to clear and remember the slot there.
   std::vector<Operand> hole;
   std::vector<arm::Range> cached_arguments;
   std::uint32_t first_cache_slot = 0;

@@ -148,7 +148,7 @@ bool Results::loop_under_nodes(const std::vector<TermId>& spine) {
   if (expressions_.is_computed(call) || expressions_.has_shortcut(call)) return false;
   arguments.resize(terms_.arity(call));
 
-  Operand top = Operand::small(0);
+  Operand top;
   Operand bottom;
   for (std::size_t i = spine.size() - 1; i-- > 0;) {
     std::vector<Operand> fields;
