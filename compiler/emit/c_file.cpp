@@ -13,6 +13,7 @@ namespace {
 constexpr std::string_view opening = R"(
 /* A plain `cc` must give a fast program too. */
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__) && !defined(RTRS_NO_OPTIMIZE)
+#define TRSC_GCC_OPTIMIZES
 #ifndef __OPTIMIZE__
 #pragma GCC optimize("O2", "inline", "omit-frame-pointer")
 #endif

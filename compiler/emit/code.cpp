@@ -8,6 +8,7 @@
 
 #include "emit/body.h"
 #include "emit/c_text.h"
+#include "emit/effort.h"
 #include "emit/inlining.h"
 #include "emit/instructions.h"
 #include "emit/tables.h"
@@ -204,12 +205,21 @@ void write_code(const flow::Program& program, std::string& out) {
   write_lookup_tables(program, out);
   const std::vector<std::string_view> marks = inlining_marks(program);
   const ReadyValues ready = ready_values(program);
+  Effort on_plain(out);
   for (const std::uint32_t index : members[0]) {
-    if (!ready[index]) write_plain_function(program, index, marks[index], out);
+    if (ready[index]) continue;
+    on_plain.spend(size_of(program.functions[index]));
+    write_plain_function(program, index, marks[index], out);
   }
+  on_plain.finish();
   write_plain_entries(program, members[0], ready, out);
-  for (std::uint32_t part = 1; part < program.part_count; ++part)
+  Effort on_parts(out);
+  for (std::uint32_t part = 1; part < program.part_count; ++part) {
+    for (const std::uint32_t index : members[part])
+      on_parts.spend(size_of(program.functions[index]));
     write_part(program, part, members[part], out);
+  }
+  on_parts.finish();
 }
 
 }  // namespace trsc::emit

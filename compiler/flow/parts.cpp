@@ -9,13 +9,6 @@ namespace {
 constexpr std::size_t comfortable_size = 1200;
 constexpr std::size_t largest_size = 3000;
 
-std::size_t size_of(const Function& function) {
-  std::size_t size = 0;
-  for (const Block& block : function.blocks)
-    size += block.instructions.size() + block.exit.edges.size() + 1;
-  return size;
-}
-
 std::uint32_t new_token(Program& program, const Function& function) {
   program.tokens.push_back({function.part, function.symbol});
   return static_cast<std::uint32_t>(RTRS_FIRST_TOKEN + program.tokens.size() - 1);

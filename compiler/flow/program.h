@@ -153,6 +153,14 @@ void for_each_instruction(const Function& function, const Action& action) {
   }
 }
 
+/// A measure of the C compiler's work.
+inline std::size_t size_of(const Function& function) {
+  std::size_t size = 0;
+  for (const Block& block : function.blocks)
+    size += block.instructions.size() + block.exit.edges.size() + 1;
+  return size;
+}
+
 /// Whether it may take room in the nursery.
 inline bool may_allocate(Op op) {
   return op == Op::Build || op == Op::BuildStuck || op == Op::CallPlain || op == Op::Primitive ||

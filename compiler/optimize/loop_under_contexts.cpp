@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <set>
+
 #include "arm/contexts.h"
 #include "optimize/passes.h"
 
@@ -6,8 +9,9 @@ namespace {
 
 using Context = arm::Function::Context;
 
-// The loop is a second copy of the body.
+// The loop is a second copy of the body. Light ones gain the most by it, and so go first.
 constexpr std::size_t heaviest_loop = 600;
+constexpr std::size_t weight_of_all_loops = 4000;
 
 void choose_context(const arm::Program& program, arm::SymbolId symbol, arm::Function& function) {
   bool recalls = false;
@@ -29,11 +33,18 @@ void choose_context(const arm::Program& program, arm::SymbolId symbol, arm::Func
 }  // namespace
 
 std::size_t loop_under_contexts(arm::Program& program) {
+  std::set<std::pair<std::size_t, arm::SymbolId>> by_weight;
+  for (const auto& [symbol, function] : program.functions)
+    by_weight.emplace(arm::weight(program.terms, function.body), symbol);
   std::size_t loops = 0;
-  for (auto& [symbol, function] : program.functions) {
-    if (arm::weight(program.terms, function.body) <= heaviest_loop)
-      choose_context(program, symbol, function);
-    if (function.context != Context::None) ++loops;
+  std::size_t room = weight_of_all_loops;
+  for (const auto& [weight, symbol] : by_weight) {
+    if (weight > std::min(room, heaviest_loop)) break;
+    arm::Function& function = program.functions.at(symbol);
+    choose_context(program, symbol, function);
+    if (function.context == Context::None) continue;
+    room -= weight;
+    ++loops;
   }
   return loops;
 }

@@ -87,6 +87,21 @@ void check_32_bits(const Case& each) {
   generated.expect_answers(emulator + Arguments{generated.program()});
 }
 
+TEST(LargePrograms, LowerGccsEffortWithoutAWarning) {
+  std::string rules;
+  for (int i = 0; i < 700; ++i) {
+    const std::string name = "f" + std::to_string(i);
+    rules += name + "(p(X, Y)) = p(" + name + "(Y), f" + std::to_string(i + 1) + "(X))\n";
+  }
+  const TemporaryFolder folder;
+  const Case large{.path = folder.write("large.trs", rules)};
+  const Generated generated(large);
+  EXPECT_NE(read_file(generated.source()).find("push_options"), std::string::npos);
+  for (const char* compiler : {"gcc", "clang"}) {
+    if (has_program(compiler)) generated.check_with(compiler);
+  }
+}
+
 const bool registered = [] {
   for (const Case& each : answer_cases()) {
     const std::string name = each.area + "_" + each.name;
