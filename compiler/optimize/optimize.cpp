@@ -17,12 +17,13 @@ struct Pass {
   bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
 };
 
-constexpr std::array<Pass, 11> passes = {{
+constexpr std::array<Pass, 12> passes = {{
     {"layouts", choose_layouts, false},
     {"tables", tabulate, false},
     {"unfold", unfold_calls, false},
     {"choices", choose_before_computing, false},
     {"prune", prune_tabulated_rules, false},
+    {"numerals", compare_numerals, false},
     {"count-loops", shorten_count_loops, true},
     {"ground-terms", compute_ground_terms_once, true},
     {"recall", recall_results, true},

@@ -17,6 +17,8 @@ std::size_t unfold_calls(arm::Program& program);
 std::size_t choose_before_computing(arm::Program& program);
 /// Drops the cases that a function's table answers.
 std::size_t prune_tabulated_rules(arm::Program& program);
+/// Matches a whole numeral by one comparison.
+std::size_t compare_numerals(arm::Program& program);
 /// Does all the rounds of a loop over counts at once.
 std::size_t shorten_count_loops(arm::Program& program);
 /// Keeps the normal forms of ground terms.
