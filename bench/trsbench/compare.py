@@ -11,7 +11,7 @@ from .measure import measure
 from .model import BuildFailed, Entry, Program, Result, Row
 from .rules import Unsupported
 
-SLOW = 2.5  # seconds: a longer run is not repeated
+SLOW = 10.0  # seconds: a longer run is not repeated; well above what noise makes of a short one
 DIVERGENCE_LIMIT = 5  # seconds
 
 
