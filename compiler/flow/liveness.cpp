@@ -40,8 +40,7 @@ Registers live_before(const Exit& exit, const std::vector<Registers>& live_at_st
   // A loop keeps what a call would, used or not, so that a runaway grows and ends at the cap.
   const bool uses_all = exit.form != Exit::Form::Jump || exit.value != 0;
   for (std::size_t i = 0; i < exit.inputs.size(); ++i) {
-    if (uses_all ||
-        live_at_start[exit.edges[0].target].contains(exit.edges[0].defines[i])) {
+    if (uses_all || live_at_start[exit.edges[0].target].contains(exit.edges[0].defines[i])) {
       use(exit.inputs[i], live);
     }
   }
