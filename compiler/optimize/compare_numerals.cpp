@@ -23,13 +23,16 @@ class NumeralFinder {
     arm::Block changed;
     for (Statement& statement : block) {
       const std::vector<Path> paths = paths_of(statement);
-      if (paths.empty()) changed.push_back(std::move(statement));
+      if (paths.empty()) {
+        changed.push_back(std::move(statement));
+        continue;
+      }
       for (const Path& path : paths) {
         Statement check{Statement::Form::Check, statement.term, std::move(*path.body)};
         check.other = path.numeral;
         changed.push_back(std::move(check));
       }
-      trees_ += paths.empty() ? 0 : 1;
+      ++trees_;
     }
     block = std::move(changed);
     for (Statement& statement : block)
