@@ -59,16 +59,18 @@ static size_t memory_in_use(core *c, heap_usage *heap) {
 
 static int fits(size_t used, size_t more, size_t cap) { return used <= cap && more <= cap - used; }
 
-/* Free blocks of the heap take memory too, and only the heap can use them. */
-static void give_back_free_heap(core *c, heap_usage *heap, size_t cap) {
+/* Free blocks of the heap take memory too, and only the heap can use them. Each collection may
+   enlarge the mark stack, so this gives whether `more` still fits. */
+static int give_back_free_heap(core *c, heap_usage *heap, size_t more, size_t cap) {
   int tries;
   c->kept_free = MIN(c->kept_free, heap->free);
-  if (heap->free - c->kept_free < cap / 8) return;
+  if (heap->free - c->kept_free < cap / 8) return 1;
   for (tries = 0; tries < UNMAPPING_TRIES && heap->free > cap / 16; tries++) {
     rtrs_collect_heap(c, 1);
-    rtrs_measure_heap(heap);
+    if (!fits(memory_in_use(c, heap), more, cap)) return 0;
   }
   c->kept_free = heap->free;
+  return 1;
 }
 
 static int cap_allows(core *c, size_t more, int in_heap) {
@@ -85,8 +87,7 @@ static int cap_allows(core *c, size_t more, int in_heap) {
     /* With less room than this, the job would do little but collect. */
     if (!fits(used, more, cap - cap / 16)) return 0;
   }
-  if (!in_heap && !fits(used + heap.free, more, cap)) give_back_free_heap(c, &heap, cap);
-  return 1;
+  return in_heap || fits(used + heap.free, more, cap) || give_back_free_heap(c, &heap, more, cap);
 }
 
 int rtrs_memory_allows(core *c, size_t more) {

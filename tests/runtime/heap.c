@@ -33,6 +33,13 @@ static void run_function(rtrs_engine *e, void *function) {
   call(e, *(unsigned *)function, (size_t)1 << 28);
 }
 
+/* What Boehm GC holds beside its heap: block headers, and the mark stack. */
+static size_t table_bytes(void) {
+  struct GC_prof_stats_s stats;
+  GC_get_prof_stats(&stats, sizeof stats);
+  return stats.obtained_from_os_bytes - stats.heapsize_full;
+}
+
 static void runaways_meet_the_cap(rtrs_engine *e, void *unused) {
   unsigned functions[] = {HOARD, DIVE, DOWN, FILL, HOARD};
   (void)unused;
@@ -45,7 +52,30 @@ static void runaways_meet_the_cap(rtrs_engine *e, void *unused) {
     check_countdown(call(e, DOWN, SIZED(200000, 2000)), SIZED(200000, 2000));
     check_countdown(TOP(e, 0), 100);
   }
-  CHECK(statistics_of(e).peak_bytes < rtrs_memory_cap(e) / 4 * 5);
+  /* One nursery's survivors, and one doubling of the mark stack, may go over. */
+  CHECK(statistics_of(e).peak_bytes < rtrs_memory_cap(e) / 8 * 9 + table_bytes() / 2);
+}
+
+static void take_block(rtrs_engine *e, void *size) {
+  rtrs_free(e, rtrs_malloc(e, *(size_t *)size));
+}
+
+/* The block fits only until the collections that make way for it enlarge the mark stack. */
+static void the_cap_sees_the_mark_stack_grow(rtrs_engine *e, void *unused) {
+  size_t size = 8 * MEGABYTE;
+  (void)unused;
+  if (collecting_always) return; /* too slow for a list this long */
+  GC_disable();
+  RTRS_PUSH(e, call(e, FILL, 500000));
+  void *garbage = GC_malloc_atomic(32 * MEGABYTE);
+  GC_enable();
+  for (int doubling = 0; doubling < 4; doubling++) rtrs_collect(e, 1);
+  GC_free(garbage);
+  const size_t tables = table_bytes(), heap = GC_get_heap_size() - GC_get_free_bytes();
+  rtrs_set_memory_cap(e, heap + tables + statistics_of(e).nursery_bytes + size + MEGABYTE / 2);
+  CHECK(rtrs_protect(e, take_block, &size) == RTRS_FAULT_MEMORY);
+  CHECK(table_bytes() > tables + MEGABYTE / 2);
+  check_countdown(TOP(e, 0), 500000);
 }
 
 /* Here the heap fails in the middle of a collection, and stays full until the garbage is found. */
@@ -223,15 +253,17 @@ static void other_versions_are_refused(rtrs_engine *e, void *unused) {
   CHECK(strstr(message, "generate its C file again"));
 }
 
-const scenario heap_scenarios[] = {{"deep_recursion", deep_recursion},
-                                   {"long_lived_data", long_lived_data},
-                                   {"garbage_takes_no_room", garbage_takes_no_room},
-                                   {"runaways_meet_the_cap", runaways_meet_the_cap},
-                                   {"runaways_meet_the_heap_limit", runaways_meet_the_heap_limit},
-                                   {"each_allocation_fails", each_allocation_fails},
-                                   {"old_roots_stay_exact", old_roots_stay_exact},
-                                   {"recall_pays_or_retires", recall_pays_or_retires},
-                                   {"interrupts", interrupts},
-                                   {"engines_move_between_threads", engines_move_between_threads},
-                                   {"other_versions_are_refused", other_versions_are_refused},
-                                   {NULL, NULL}};
+const scenario heap_scenarios[] = {
+    {"deep_recursion", deep_recursion},
+    {"long_lived_data", long_lived_data},
+    {"garbage_takes_no_room", garbage_takes_no_room},
+    {"runaways_meet_the_cap", runaways_meet_the_cap},
+    {"the_cap_sees_the_mark_stack_grow", the_cap_sees_the_mark_stack_grow},
+    {"runaways_meet_the_heap_limit", runaways_meet_the_heap_limit},
+    {"each_allocation_fails", each_allocation_fails},
+    {"old_roots_stay_exact", old_roots_stay_exact},
+    {"recall_pays_or_retires", recall_pays_or_retires},
+    {"interrupts", interrupts},
+    {"engines_move_between_threads", engines_move_between_threads},
+    {"other_versions_are_refused", other_versions_are_refused},
+    {NULL, NULL}};
