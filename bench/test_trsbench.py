@@ -1,18 +1,23 @@
 """The tool must notice what is wrong, and its translations must mean what the rules mean."""
 
+import resource
 import unittest
+from argparse import Namespace
+from pathlib import Path
 from xml.etree import ElementTree
 
 from trsbench.builds import MODULE_FOLDERS
 from trsbench.chart import chart
 from trsbench.compare import compare, is_our_fault
-from trsbench.context import line
+from trsbench.context import Context, line
 from trsbench.model import BuildFailed, Entry, Program, Result, Row, Table
 from trsbench.peers import BEST_PEER, PEERS
 from trsbench.read_trs import read_trs
 from trsbench.report import cells, markdown
 from trsbench.rules import Unsupported
+from trsbench.suites import SUITES, everyday
 from trsbench.suites.paper import WORKLOADS
+from trsbench.trsc import Trsc
 
 
 def shell(column, script, answer="", **more):
@@ -58,6 +63,41 @@ class Checking(unittest.TestCase):
 
     def test_an_answer_that_nothing_confirms_is_marked(self):
         self.assertIn("‡", cells(compared(shell("trsc", "echo 1")))["trsc"])
+
+    def test_every_stack_is_finite(self):
+        most = resource.getrlimit(resource.RLIMIT_STACK)[1]
+        for peer, size in (("", 8 << 20), ("ocaml", 4 << 30), ("polyml", 8 << 20)):
+            allowed = size if most == resource.RLIM_INFINITY else min(size, most)
+            row = compared(shell("stack", "ulimit -s", line(allowed >> 10), peer=peer))
+            self.assertEqual(faults(row), [""])
+
+
+class Everyday(unittest.TestCase):
+    def table(self, scale):
+        return everyday.tables(Context(Namespace(scale=scale), Trsc(Path(), [], Path())))[0]
+
+    def test_it_comes_first(self):
+        self.assertEqual(next(iter(SUITES)), "everyday")
+
+    def test_every_program_has_a_twin_and_a_size(self):
+        expected = {name + suffix for name in everyday.SIZES for suffix in (".trs", ".ml")}
+        self.assertEqual({file.name for file in everyday.PROGRAMS.iterdir()}, expected)
+
+    def test_each_twin_takes_its_size_at_run_time(self):
+        if PEERS["ocaml"].absence:
+            self.skipTest(PEERS["ocaml"].absence)
+        for small, large in zip(self.table(0.01).rows, self.table(0.1).rows):
+            with self.subTest(small.name):
+                twins = [compared(row.entries[1]).results["OCaml"] for row in (small, large)]
+                self.assertEqual([twin.fault for twin in twins], ["", ""])
+                self.assertNotEqual(twins[0].digest, twins[1].digest)
+
+    def test_the_figures_are_ratios_with_their_geometric_means(self):
+        table = self.table(1)
+        table.rows = table.rows[:2]
+        table.rows[0].results = {"trsc": Result(1, 8), "OCaml": Result(2, 4)}
+        table.rows[1].results = {"trsc": Result(1, 100), "OCaml": Result(8, 100)}
+        self.assertRegex(markdown([], [table]), r"geometric mean \| +4\.00 \| +0\.500 \|")
 
 
 class Reporting(unittest.TestCase):

@@ -67,7 +67,7 @@ def compare(row: Row, runs: int, limit: int, progress: Callable[[str], None]) ->
         for command, (entry, program) in distinct.items():
             if run == 0 or is_worth_repeating(entry, best[command]):
                 progress(f"run {run + 1} of {entry.column}")
-                result = measure(program, time_allowed(entry, limit), bool(entry.peer))
+                result = measure(program, time_allowed(entry, limit), entry.peer)
                 best[command] = better(best.get(command), result)
 
     row.results.update({entry.column: best[tuple(p.command)] for entry, p in programs})

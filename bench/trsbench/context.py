@@ -35,8 +35,8 @@ class Context:
         return path
 
 
-def job(file: str, term: str, answer: str) -> Job:
-    """A specification of workloads/. It gets its term at run time, out of the optimiser's sight."""
+def job(file: str | Path, term: str, answer: str) -> Job:
+    """It gets its term at run time, out of the optimiser's sight. Paths start at workloads/."""
     return Job(WORKLOADS / file, ("-e", term), answer)
 
 

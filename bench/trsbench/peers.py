@@ -7,6 +7,7 @@ import re
 import shutil
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .builds import WORKLOADS, cached_build, run_tool
 from .model import BuildFailed, Entry, Figure, OURS, Program, Row, time_ratio, unchanged
@@ -56,8 +57,8 @@ class Peer:
 
         return Entry(self.title, program, answer, peer=self.key, factor=factor)
 
-    def written(self, file: str, size: int, answer: str) -> Entry:
-        """An entry that runs a program of workloads/, which takes its size as an argument."""
+    def written(self, file: str | Path, size: int, answer: str) -> Entry:
+        """An entry for a program that takes its size as an argument. Paths start at workloads/."""
         def program() -> Program:
             if self is MAUDE:
                 return Program(self.build(maude_source(file, size)), maude.results)
@@ -66,7 +67,7 @@ class Peer:
         return Entry(self.title, program, answer, peer=self.key)
 
 
-def maude_source(file: str, size: int) -> str:
+def maude_source(file: str | Path, size: int) -> str:
     return (WORKLOADS / file).read_text() + f"red main({size}) .\n"
 
 
@@ -100,11 +101,16 @@ BEST_PEER = time_ratio(f"best peer ÷ {OURS}", [peer.title for peer in PEERS.val
 ALLOWED_MEGABYTES = 32
 
 
-def memory_share(row: Row) -> float | None:
-    ours, theirs = row.good([OURS]), row.good([GHC.title, OCAML.title])
-    if not ours or not theirs:
-        return None
-    return ours[0].megabytes / max(ALLOWED_MEGABYTES, *(r.megabytes for r in theirs))
+def memory_ratio(*peers: Peer) -> Figure:
+    titles = [peer.title for peer in peers]
+
+    def share(row: Row) -> float | None:
+        ours, theirs = row.good([OURS]), row.good(titles)
+        if not ours or not theirs:
+            return None
+        return ours[0].megabytes / max(ALLOWED_MEGABYTES, *(r.megabytes for r in theirs))
+
+    return Figure(f"memory: {OURS} ÷ max({', '.join(titles)}, {ALLOWED_MEGABYTES} MB)", share)
 
 
-MEMORY = Figure(f"memory: {OURS} ÷ max(GHC, OCaml, {ALLOWED_MEGABYTES} MB)", memory_share)
+MEMORY = memory_ratio(GHC, OCAML)
