@@ -12,6 +12,7 @@ using Form = Statement::Form;
 
 constexpr std::size_t large_function = 2400;
 constexpr std::size_t piece_weight = 600;
+constexpr std::size_t shallow_nesting = 16;
 
 /// A piece never fails: it ends by proceeding with what would have been tried next.
 class Splitter {
@@ -113,7 +114,12 @@ class Splitter {
       for (unsigned i = 0; i < program_.arity(each.symbol); ++i) {
         outer_.set(terms_.make(Kind::Field, i, {select.term}), true);
       }
+      ++nesting_;
       shrink(each.body, fallback);
+      --nesting_;
+      // A piece for each select of a long pattern would pass on all that is matched, each time.
+      const bool is_chain = nesting_ >= shallow_nesting && select.cases.size() == 1;
+      if (is_chain && weight(terms_, each.body) <= piece_weight) continue;
       if (can_fail(terms_, each.body)) each.body.push_back(proceed(fallback));
       each.body = {proceed(outline(std::move(each.body), fallback))};
     }
@@ -171,6 +177,7 @@ class Splitter {
   Program& program_;
   Terms& terms_;
   SymbolId symbol_;
+  std::size_t nesting_ = 0;                    // The large cases round the statement at hand.
   ScopedMap<TermId, bool> outer_;              // What the statements round a piece have computed.
   ScopedMap<TermId, std::uint32_t> measured_;  // Lists, and how many elements they surely have.
 };

@@ -16,6 +16,7 @@
 #include "flow/translate.h"
 #include "instrument/instrument.h"
 #include "lower/lower.h"
+#include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/verify.h"
@@ -26,6 +27,11 @@ namespace {
 void verify_if_asked(const rules::Specification& specification, rules::Stage stage) {
   if (std::getenv("TRSC_VERIFY") == nullptr) return;
   if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
+}
+
+arm::Program to_arm(rules::Specification lowered) {
+  if (lower::pack_large_rules(lowered) > 0) verify_if_asked(lowered, rules::Stage::Lowered);
+  return arm::compile(std::move(lowered));
 }
 
 void run_optimizer(arm::Program& program, const Options& options, bool has_probes) {
@@ -123,7 +129,7 @@ std::optional<arm::Program> Pipeline::compiled() {
   if (!is_arm()) {
     auto specification = lowered();
     if (!specification) return std::nullopt;
-    return arm::compile(std::move(*specification));
+    return to_arm(std::move(*specification));
   }
   if (options_.instrument) {
     complain(fmt::format("--instrument needs rules, but '{}' is an ARM program", path_));
@@ -149,7 +155,7 @@ std::optional<flow::Program> Pipeline::translated() {
 std::optional<flow::Program> Pipeline::translated(rules::Specification specification,
                                                   bool with_probes) {
   if (!lower(specification, with_probes)) return std::nullopt;
-  arm::Program program = arm::compile(std::move(specification));
+  arm::Program program = to_arm(std::move(specification));
   if (options_.optimize) run_optimizer(program, options_, with_probes);
   return flow::translate(std::move(program), sources_);
 }

@@ -13,7 +13,7 @@ using arm::Kind;
 /// and keeping one would keep all of that.
 bool gives_fixed_value(std::string_view primitive) {
   return primitive.starts_with("int_") || primitive.starts_with("str_") ||
-         primitive.starts_with("is_");
+         primitive.starts_with("is_") || primitive.starts_with("packed_");
 }
 
 std::vector<bool> functions_with_fixed_values(const arm::Program& program,

@@ -13,6 +13,7 @@
 #include "flow/translate.h"
 #include "interpret/interpret.h"
 #include "lower/lower.h"
+#include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/verify.h"
@@ -37,6 +38,7 @@ std::optional<arm::Program> read_rules(readers::Context& context, std::uint32_t 
   lower::lower(*specification, context.diagnostics);
   if (context.diagnostics.has_errors()) return std::nullopt;
   require_sound(*specification, rules::Stage::Lowered);
+  lower::pack_large_rules(*specification);
   return arm::compile(std::move(*specification));
 }
 

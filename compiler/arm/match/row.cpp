@@ -32,9 +32,8 @@ Input::Input(const rules::Specification& specification, Program& program)
     : specification_(specification),
       program_(program),
       ground_(patterns().size(), no_term),
-      quoted_(program.signature.symbols.size(), program.signature.input_function.has_value()) {
+      facts_(program.signature, specification.terms, specification.rules) {
   for (TermId term = 0; term < patterns().size(); ++term) {
-    if (patterns().kind(term) == RuleKind::Build) quoted_[patterns().value(term)] = true;
     if (!patterns().is_ground(term) || patterns().kind(term) == RuleKind::ApplyVariable) continue;
     std::vector<TermId> children = patterns().children(term);
     for (TermId& child : children) child = ground_[child];
@@ -63,16 +62,6 @@ TermId Input::translate(TermId term, const std::vector<TermId>& children) const 
     default:
       throw std::logic_error("a rule has an unbound or applied variable after lowering");
   }
-}
-
-bool Input::stands_for_itself(TermId pattern) const {
-  const std::uint32_t symbol = patterns().value(pattern);
-  if (patterns().kind(pattern) == RuleKind::Apply && quoted_[symbol] &&
-      program_.functions.contains(symbol)) {
-    return false;
-  }
-  return std::ranges::all_of(patterns().children(pattern),
-                             [&](TermId child) { return stands_for_itself(child); });
 }
 
 Row::Row(const Input& input, std::uint32_t rule) : input_(&input), rule_(rule) {

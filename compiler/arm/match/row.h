@@ -6,6 +6,7 @@
 
 #include "arm/program.h"
 #include "rules/specification.h"
+#include "rules/term_facts.h"
 #include "support/scoped_map.h"
 
 namespace trsc::arm::match {
@@ -22,14 +23,13 @@ class Input {
   TermId ground(TermId term) const { return ground_[term]; }
   /// A rule's term over children that are meta-terms already.
   TermId translate(TermId term, const std::vector<TermId>& children) const;
-  /// Whether a term that matched this pattern is what rewriting the pattern would give.
-  bool stands_for_itself(TermId pattern) const;
+  bool stands_for_itself(TermId pattern) const { return facts_.stands_for_itself(pattern); }
 
  private:
   const rules::Specification& specification_;
   Program& program_;
   std::vector<TermId> ground_;
-  std::vector<bool> quoted_;
+  rules::TermFacts facts_;
 };
 
 /// A part of a pattern that is still to be matched. Of a list, the elements from `first` on.

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <map>
 
+#include "packed/operations.h"
 #include "rules/order_sorted.h"
 #include "support/diagnostics.h"
 
@@ -87,7 +88,7 @@ std::optional<std::string> syntax_flaw(const rules::Signature& signature, Symbol
 }
 
 bool is_table(const std::string& name) {
-  return name == rules::order_sorted::value_sorts || name == "mcrl2";
+  return name == rules::order_sorted::value_sorts || name == "mcrl2" || name == RTRS_PACKED_TABLE;
 }
 
 std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& table,

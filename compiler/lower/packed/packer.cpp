@@ -1,0 +1,220 @@
+#include "lower/packed/packer.h"
+
+#include <string>
+#include <unordered_map>
+
+namespace trsc::lower::packed {
+namespace {
+
+using rules::Condition;
+using rules::Kind;
+using rules::Rule;
+using rules::SymbolId;
+
+TermId new_variable(rules::Terms& terms, Rule& rule) {
+  const auto index = static_cast<std::uint32_t>(rule.variables.size());
+  rule.variables.emplace_back().name = "P" + std::to_string(index);
+  return terms.make(Kind::Variable, index);
+}
+
+std::vector<TermId> new_variables(rules::Terms& terms, Rule& rule, std::size_t count) {
+  std::vector<TermId> variables(count);
+  for (TermId& each : variables) each = new_variable(terms, rule);
+  return variables;
+}
+
+TermId bind_last(rules::Terms& terms, Rule& rule, TermId value) {
+  const TermId variable = new_variable(terms, rule);
+  rule.conditions.push_back({Condition::Form::Match, variable, value, rule.place});
+  return variable;
+}
+
+/// The terms that a rule computes.
+std::vector<TermId*> computed_terms(Rule& rule) {
+  std::vector<TermId*> found = {&rule.right};
+  for (Condition& condition : rule.conditions) {
+    found.push_back(&condition.right);
+    if (condition.form != Condition::Form::Match) found.push_back(&condition.left);
+  }
+  return found;
+}
+
+TermId replace_parts(rules::Terms& terms, const rules::TermFacts& facts, TermId term,
+                     std::unordered_map<TermId, TermId>& replaced) {
+  if (facts.is_value(term)) return term;
+  if (const auto found = replaced.find(term); found != replaced.end()) return found->second;
+  std::vector<TermId> children = terms.children(term);
+  for (TermId& child : children) child = replace_parts(terms, facts, child, replaced);
+  return replaced[term] = terms.with_children(term, children);
+}
+
+}  // namespace
+
+SymbolId Packer::tuple(std::size_t arity) {
+  const auto [entry, is_new] = tuples_.try_emplace(arity);
+  if (is_new) {
+    entry->second = specification_.signature.add_hidden("args", static_cast<unsigned>(arity));
+  }
+  return entry->second;
+}
+
+Packer::Runner& Packer::runner_of(const Rule& rule) {
+  rules::Signature& signature = specification_.signature;
+  const auto [entry, is_new] = runners_.try_emplace(terms_.value(rule.left));
+  // Messages name the function that is being rewritten, so it has the same name.
+  if (is_new) entry->second.symbol = signature.add_hidden(signature.symbols[entry->first].name, 1);
+  return entry->second;
+}
+
+GroupWriter Packer::start_group() {
+  ++group_count_;
+  return {terms_, facts_, specification_.signature.tables[RTRS_PACKED_TABLE]};
+}
+
+TermId Packer::match_call(const GroupWriter& group, std::span<const TermId> arguments) {
+  const std::vector<TermId> inputs = {
+      terms_.make_text(Kind::Integer, std::to_string(group_count_ - 1)),
+      terms_.make(Kind::Apply, tuple(arguments.size()), arguments),
+      terms_.make(Kind::List, 0, group.constants())};
+  return terms_.make_text(Kind::Primitive, "packed_match", inputs);
+}
+
+void Packer::compute(GroupWriter& group, const Rule& rule) {
+  Runner& runner = runner_of(rule);
+  group.compute(rule.right, tuple(1), [&](SymbolId callee, bool is_last) {
+    rules::Signature& signature = specification_.signature;
+    const auto [entry, is_new] = runner.requests.try_emplace({callee, is_last});
+    if (is_new) {
+      const unsigned arity = signature.symbols[callee].arity;
+      entry->second = signature.add_hidden(is_last ? "last" : "call", is_last ? arity : arity + 2);
+    }
+    return entry->second;
+  });
+}
+
+void Packer::finish_with_runner(Rule& rule, TermId match) {
+  rule.right = terms_.make(Kind::Apply, runner_of(rule).symbol, {bind_last(terms_, rule, match)});
+}
+
+/// Makes the left side take every call, and gives its arguments.
+std::vector<TermId> Packer::open_left_side(Rule& rule) {
+  std::vector<TermId> arguments = new_variables(terms_, rule, terms_.arity(rule.left));
+  rule.left = terms_.with_children(rule.left, arguments);
+  return arguments;
+}
+
+/// The outermost subterms of `uses` that the patterns have matched and that need no rewriting:
+/// variables, and what is written again as it was matched.
+std::vector<TermId> Packer::matched_parts(std::vector<TermId> patterns,
+                                          std::vector<TermId> uses) const {
+  const auto walk = [&](std::vector<TermId>& pending, const auto& enter) {
+    std::unordered_set<TermId> seen;
+    while (!pending.empty()) {
+      const TermId term = pending.back();
+      pending.pop_back();
+      if (facts_.is_value(term) || !seen.insert(term).second || !enter(term)) continue;
+      for (std::uint32_t i = terms_.arity(term); i-- > 0;) pending.push_back(terms_.child(term, i));
+    }
+    return seen;
+  };
+  const std::unordered_set<TermId> matched = walk(patterns, [](TermId) { return true; });
+  std::vector<TermId> parts;
+  walk(uses, [&](TermId term) {
+    const bool is_part = matched.contains(term) && terms_.kind(term) != Kind::Splice &&
+                         facts_.stands_for_itself(term);
+    if (is_part) parts.push_back(term);
+    return !is_part;
+  });
+  return parts;
+}
+
+Rule Packer::pack_together(std::span<Rule* const> neighbours) {
+  const Rule& first = *neighbours.front();
+  GroupWriter group = start_group();
+  for (const Rule* rule : neighbours) {
+    const std::vector<TermId> parts = matched_parts(terms_.children(rule->left), {rule->right});
+    group.match(*rule, tuple(terms_.arity(rule->left)), {parts.begin(), parts.end()});
+    compute(group, *rule);
+  }
+  Rule joint{"packed", first.place, first.is_default, {}, first.left};
+  const std::vector<TermId> arguments = open_left_side(joint);
+  finish_with_runner(joint, match_call(group, arguments));
+  return joint;
+}
+
+void Packer::pack_left_side(Rule& rule) {
+  const std::vector<TermId*> computed = computed_terms(rule);
+  std::vector<TermId> uses;
+  uses.reserve(computed.size());
+  for (const TermId* term : computed) uses.push_back(*term);
+  // The pattern of a condition may compare any variable that is bound already.
+  for (std::uint32_t i = 0; i < rule.variables.size(); ++i) {
+    uses.push_back(terms_.make(Kind::Variable, i));
+  }
+  const std::vector<TermId> parts = matched_parts(terms_.children(rule.left), std::move(uses));
+  GroupWriter group = start_group();
+  group.match(rule, tuple(terms_.arity(rule.left)), {parts.begin(), parts.end()});
+  group.give(tuple(parts.size()), parts);
+
+  std::unordered_map<TermId, TermId> replaced;
+  std::vector<TermId> binders;
+  for (const TermId part : parts) {
+    if (terms_.kind(part) != Kind::Variable) {
+      binders.push_back(replaced[part] = new_variable(terms_, rule));
+    } else if (rule.variables[terms_.value(part)].length == rules::Variable::Length::One) {
+      binders.push_back(part);
+    } else {
+      binders.push_back(terms_.make(Kind::List, 0, {terms_.make(Kind::Splice, 0, {part})}));
+    }
+  }
+  for (TermId* term : computed) *term = replace_parts(terms_, facts_, *term, replaced);
+  const TermId pattern = terms_.make(Kind::Apply, tuple(parts.size()), binders);
+  const TermId match = match_call(group, open_left_side(rule));
+  rule.conditions.insert(rule.conditions.begin(),
+                         {Condition::Form::Match, pattern, match, rule.place});
+}
+
+void Packer::pack_right_side(Rule& rule) {
+  std::vector<TermId> patterns = terms_.children(rule.left);
+  for (const Condition& condition : rule.conditions) {
+    if (condition.form == Condition::Form::Match) patterns.push_back(condition.left);
+  }
+  const std::vector<TermId> inputs = matched_parts(std::move(patterns), {rule.right});
+  GroupWriter group = start_group();
+  group.take(tuple(inputs.size()), inputs);
+  compute(group, rule);
+  finish_with_runner(rule, match_call(group, inputs));
+}
+
+void Packer::add_runner_rule(const Runner& runner, SymbolId callee, bool is_last) {
+  Rule rule;
+  std::vector<TermId> fields =
+      new_variables(terms_, rule, specification_.signature.symbols[callee].arity);
+  rule.right = terms_.make(Kind::Apply, callee, fields);
+  if (!is_last) {
+    std::vector<TermId> inputs = new_variables(terms_, rule, 2);
+    fields.insert(fields.end(), inputs.begin(), inputs.end());
+    inputs.push_back(bind_last(terms_, rule, rule.right));
+    const TermId next =
+        bind_last(terms_, rule, terms_.make_text(Kind::Primitive, "packed_resume", inputs));
+    rule.right = terms_.make(Kind::Apply, runner.symbol, {next});
+  }
+  const TermId request = terms_.make(Kind::Apply, runner.requests.at({callee, is_last}), fields);
+  rule.left = terms_.make(Kind::Apply, runner.symbol, {request});
+  specification_.rules.push_back(std::move(rule));
+}
+
+void Packer::add_runners() {
+  for (const auto& [function, runner] : runners_) {
+    for (const auto& [call, request] : runner.requests) {
+      add_runner_rule(runner, call.first, call.second);
+    }
+    Rule done;
+    done.right = new_variable(terms_, done);
+    done.left =
+        terms_.make(Kind::Apply, runner.symbol, {terms_.make(Kind::Apply, tuple(1), {done.right})});
+    specification_.rules.push_back(std::move(done));
+  }
+}
+
+}  // namespace trsc::lower::packed
