@@ -10,7 +10,7 @@ enum { MAX_PACKED_ARITY = 56 };
 rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...) {
   const rtrs_symbol_info *info = &m->program->symbols[symbol - RTRS_FIRST_SYMBOL];
   rtrs_word fields[MAX_PACKED_ARITY];
-  rtrs_word *node = info->kind ? NULL : RTRS_ALLOCATE(m, info->arity + 1);
+  rtrs_word *node = info->arity <= MAX_PACKED_ARITY ? NULL : RTRS_ALLOCATE(m, info->arity + 1);
   rtrs_word *into = node ? node + 1 : fields;
   va_list arguments;
   unsigned i;
@@ -18,6 +18,7 @@ rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...) {
   for (i = 0; i < info->arity; i++) into[i] = va_arg(arguments, rtrs_word);
   va_end(arguments);
   if (!node) return rtrs_build(m, symbol, fields);
+  /* No field of such a wide symbol has a type. */
   node[0] = RTRS_HEADER(symbol, info->arity);
   return (rtrs_word)node;
 }

@@ -77,6 +77,7 @@ typedef struct rtrs_statistics {
   double allocated_bytes, promoted_bytes;
   unsigned long minor_collections, major_collections; /* the major ones are the process's */
   unsigned long recall_hits, recall_misses;
+  unsigned long bailouts; /* of fast code, but for those that a full nursery causes */
   size_t nursery_bytes, heap_bytes, peak_stack_bytes, peak_bytes;
 } rtrs_statistics;
 
@@ -229,6 +230,8 @@ rtrs_word rtrs_view_argument(rtrs_engine *e, rtrs_word term, size_t index); /* f
 rtrs_word rtrs_as_written(rtrs_word term); /* the term under any suspensions on top */
 
 rtrs_word rtrs_list_from_words(rtrs_engine *e, size_t count, const rtrs_word *elements);
+/* A new list, whose `count` elements the caller writes at *elements before nodes move. */
+rtrs_word rtrs_list_to_fill(rtrs_engine *e, size_t count, rtrs_word **elements);
 
 /* | header | size in bytes, a plain number | bytes, not scanned |
    Two are equal if their symbols, sizes and bytes are. The size may be lowered after filling. */

@@ -60,6 +60,20 @@ void CallGraph::find_groups(SymbolId root, std::vector<std::size_t>& low) {
   }
 }
 
+std::vector<SymbolId> CallGraph::roots() const {
+  std::vector<bool> is_called(groups_.size());
+  for (SymbolId caller = 0; caller < callees_.size(); ++caller) {
+    for (const SymbolId callee : callees_[caller]) {
+      if (!same_group(caller, callee)) is_called[group_of_[callee]] = true;
+    }
+  }
+  std::vector<SymbolId> found;
+  for (std::size_t i = 0; i < groups_.size(); ++i) {
+    if (!is_called[i]) found.insert(found.end(), groups_[i].begin(), groups_[i].end());
+  }
+  return found;
+}
+
 bool CallGraph::is_recursive(SymbolId function) const {
   return std::ranges::any_of(callees_[function],
                              [&](SymbolId callee) { return same_group(function, callee); });

@@ -17,6 +17,8 @@ class CallGraph {
   const std::vector<std::vector<SymbolId>>& groups() const { return groups_; }
   const std::vector<SymbolId>& callees(SymbolId function) const { return callees_[function]; }
   bool same_group(SymbolId a, SymbolId b) const { return group_of_[a] == group_of_[b]; }
+  /// The members of the groups that no other group calls.
+  std::vector<SymbolId> roots() const;
   bool is_recursive(SymbolId function) const;
 
  private:

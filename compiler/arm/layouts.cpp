@@ -9,6 +9,7 @@ namespace {
 
 // Longer counts and digit strings are left to the runtime, so packing recurses only this far.
 constexpr unsigned max_packed_depth = 1024;
+constexpr std::size_t max_portable_digits = 6;
 
 bool fits(std::optional<Immediate> word, Range range) {
   return word && word->kind == range.kind && std::uint64_t{word->payload} >> range.bits == 0;
@@ -47,6 +48,26 @@ unsigned Layouts::count_kind_of(rules::SymbolId symbol) const {
   return kind != 0 && at(kind).form == Layout::Form::Count && at(kind).symbol == symbol ? kind : 0;
 }
 
+unsigned Layouts::wrapper_kind_of(rules::SymbolId symbol) const {
+  const unsigned kind = kind_of(symbol);
+  return kind != 0 && at(kind).form == Layout::Form::Wrapper ? kind : 0;
+}
+
+bool Layouts::has_two_forms(rules::SymbolId symbol) const {
+  const unsigned kind = kind_of(symbol);
+  return kind != 0 &&
+         !(at(kind).form == Layout::Form::Enumeration || at(kind).form == Layout::Form::Wrapper) &&
+         at(kind).symbol == symbol;
+}
+
+rules::SymbolId Layouts::top_symbol(Immediate word) const {
+  if (word.kind == RTRS_CONSTANT_KIND) return word.payload - RTRS_FIRST_SYMBOL;
+  const Layout& layout = at(word.kind);
+  if (layout.form == Layout::Form::Enumeration) return layout.constants[word.payload];
+  const bool is_base = !layout.constants.empty() && constant(layout.constants[0]) == word;
+  return is_base ? layout.constants[0] : layout.symbol;
+}
+
 Immediate Layouts::constant(rules::SymbolId symbol) const {
   const auto found = members_.find(symbol);
   return found == members_.end() ? Immediate{RTRS_CONSTANT_KIND, symbol + RTRS_FIRST_SYMBOL}
@@ -61,6 +82,13 @@ std::optional<Immediate> Layouts::pack(const Terms& terms, TermId value) const {
   const Layout& layout = at(kind);
   if (layout.field_bits() > portable_bits) return std::nullopt;
 
+  if (layout.form == Layout::Form::Wrapper) {
+    const TermId number = terms.child(value, 0);
+    if (terms.kind(number) != Kind::Integer || terms.text(number).starts_with('-') ||
+        terms.text(number).size() > max_portable_digits)
+      return std::nullopt;
+    return Immediate{kind, static_cast<std::uint32_t>(std::stoul(terms.text(number)))};
+  }
   std::uint32_t payload = 0;
   if (layout.form == Layout::Form::Tuple) {
     for (std::size_t i = layout.fields.size(); i-- > 0;) {
@@ -100,6 +128,9 @@ TermId Layouts::unpack(Terms& terms, Immediate word) const {
       if (payload == 0) return no_term;
       arguments.insert(arguments.begin() + (1 - layout.digit_position),
                        unpack(terms, {word.kind, payload}));
+      break;
+    case Layout::Form::Wrapper:
+      arguments.push_back(terms.make_text(Kind::Integer, std::to_string(payload)));
       break;
     case Layout::Form::Tuple:
       break;

@@ -20,7 +20,7 @@ unsigned total_bits(const std::vector<Range>& ranges);
 
 /// A way to store terms in a word; rtrs_layout_form says how.
 struct Layout {
-  enum class Form : std::uint8_t { Enumeration, Count, Tuple, Digits };
+  enum class Form : std::uint8_t { Enumeration, Count, Tuple, Digits, Wrapper };
   Form form = Form::Enumeration;
   rules::SymbolId symbol = 0;
   std::vector<rules::SymbolId> constants;  ///< An enumeration's members, or the one base.
@@ -39,7 +39,7 @@ struct Immediate {
 
 class Layouts {
  public:
-  static constexpr unsigned max_kinds = 126;
+  static constexpr unsigned max_kinds = 125;
   static constexpr unsigned count_bits = 32;
   static constexpr unsigned payload_bits = 56;
   /// What every word size has room for, so that generated code can spell it out.
@@ -54,7 +54,13 @@ class Layouts {
   unsigned kind_of(rules::SymbolId symbol) const;
   /// The kind whose counts this unary symbol raises, or 0.
   unsigned count_kind_of(rules::SymbolId symbol) const;
+  /// The kind in which this unary symbol wraps small integers, or 0.
+  unsigned wrapper_kind_of(rules::SymbolId symbol) const;
+  /// Whether its terms are words or nodes, as they fit, and both are usual.
+  bool has_two_forms(rules::SymbolId symbol) const;
   Immediate constant(rules::SymbolId symbol) const;
+  /// The symbol on top of the term that a word stands for.
+  rules::SymbolId top_symbol(Immediate word) const;
 
   /// The word of a value, if it is the same immediate for every word size.
   std::optional<Immediate> pack(const Terms& terms, TermId value) const;

@@ -24,6 +24,16 @@ bool can_fail(const Terms& terms, const Block& block) {
   return last.form != Statement::Form::Proceed;
 }
 
+std::vector<bool> matched_symbols(const Program& program) {
+  std::vector<bool> matched(program.signature.symbols.size());
+  for (const auto& [symbol, function] : program.functions) {
+    for_each_statement(function.body, [&](const Statement& statement) {
+      for (const Case& each : statement.cases) matched[each.symbol] = true;
+    });
+  }
+  return matched;
+}
+
 std::size_t weight(const Terms& terms, const Block& block) {
   std::size_t total = 0;
   for_each_statement(block, [&](const Statement& statement) {

@@ -8,6 +8,7 @@
 
 #include "arm/layouts.h"
 #include "arm/terms.h"
+#include "arm/types.h"
 #include "rules/signature.h"
 #include "support/place.h"
 
@@ -96,6 +97,9 @@ struct Program {
   std::vector<TermId> evals;
   std::vector<RuleInfo> rules;
   Layouts layouts;
+  /// The optimiser's: those that the rules as written never call, and so input does.
+  std::vector<SymbolId> entry_functions;
+  Expectations expectations;
   bool is_split = false;  ///< Whether large functions are in pieces already.
 
   unsigned arity(SymbolId symbol) const { return signature.symbols[symbol].arity; }
@@ -143,6 +147,9 @@ void for_each_subterm(const Terms& terms, const Block& block, const Action& acti
 }
 
 bool can_fail(const Terms& terms, const Block& block);
+
+/// For each symbol, whether some select has a case for it.
+std::vector<bool> matched_symbols(const Program& program);
 
 /// About how much code a block takes: its statements, cases and distinct subterms.
 std::size_t weight(const Terms& terms, const Block& block);

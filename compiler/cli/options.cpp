@@ -9,6 +9,7 @@
 #include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/option_names.h"
+#include "speculate/speculate.h"
 #include "support/diagnostics.h"
 
 namespace trsc::cli {
@@ -70,10 +71,17 @@ void add_compiling_options(CLI::App& app, Options& options) {
          Words{"0", "1", "2", "3"})
       ->type_name("LEVEL")
       ->take_last();
+  Words passes = optimize::pass_names();
+  for (const auto& [pass, name] : speculate::pass_names()) passes.push_back(name);
   one_of(app.add_option("--disable-pass", options.disabled_passes,
                         "Leave out one optimisation; may be repeated"),
-         optimize::pass_names())
+         passes)
       ->type_name("NAME")
+      ->allow_extra_args(false);
+  one_of(app.add_option("--dump-after", options.dumped_stages,
+                        "Print the program to standard error after a pass; may be repeated"),
+         Words{"flow", "speculation"})
+      ->type_name("PASS")
       ->allow_extra_args(false);
   app.add_flag("--report-passes", options.report_passes,
                "Print how often each optimisation applied");

@@ -39,6 +39,7 @@ struct Options {
   bool check_open_terms = false;
   bool optimize = true;
   std::vector<std::string> disabled_passes;
+  std::vector<std::string> dumped_stages;
   bool report_passes = false;
   bool instrument = false;
 

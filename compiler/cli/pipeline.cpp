@@ -13,13 +13,16 @@
 #include "check/warnings.h"
 #include "cli/output.h"
 #include "emit/c_file.h"
+#include "flow/print.h"
 #include "flow/translate.h"
+#include "flow/verify.h"
 #include "instrument/instrument.h"
 #include "lower/lower.h"
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/verify.h"
+#include "speculate/speculate.h"
 
 namespace trsc::cli {
 namespace {
@@ -45,6 +48,31 @@ void run_optimizer(arm::Program& program, const Options& options, bool has_probe
   if (!options.report_passes) return;
   for (const std::string& pass : optimize::pass_names()) {
     if (report.contains(pass)) write_message(fmt::format("{}: {}\n", pass, report.at(pass)));
+  }
+}
+
+void inspect(const flow::Program& program, const std::string& stage, const Options& options) {
+  if (std::ranges::count(options.dumped_stages, stage) > 0) write_message(flow::print(program));
+  if (std::getenv("TRSC_VERIFY") == nullptr) return;
+  if (const auto flaw = flow::verify(program)) throw std::logic_error(stage + ": " + *flaw);
+}
+
+flow::Program translate(arm::Program source, const Sources& sources, const Options& options) {
+  flow::Program program = flow::translate(std::move(source), sources);
+  inspect(program, "flow", options);
+  return program;
+}
+
+void add_fast_functions(flow::Program& program, const Options& options) {
+  speculate::Passes disabled;
+  for (const auto& [pass, name] : speculate::pass_names()) {
+    if (std::ranges::count(options.disabled_passes, name) > 0) disabled.insert(pass);
+  }
+  speculate::Report report = speculate::add_fast_functions(program, disabled);
+  inspect(program, "speculation", options);
+  for (const auto& [pass, name] : speculate::pass_names()) {
+    if (options.report_passes && !disabled.contains(pass))
+      write_message(fmt::format("{}: {}\n", name, report[pass]));
   }
 }
 
@@ -149,7 +177,7 @@ std::optional<flow::Program> Pipeline::translated() {
   auto program = compiled();
   if (!program) return std::nullopt;
   if (options_.optimize) run_optimizer(*program, options_, options_.instrument);
-  return flow::translate(std::move(*program), sources_);
+  return translate(std::move(*program), sources_, options_);
 }
 
 std::optional<flow::Program> Pipeline::translated(rules::Specification specification,
@@ -157,12 +185,13 @@ std::optional<flow::Program> Pipeline::translated(rules::Specification specifica
   if (!lower(specification, with_probes)) return std::nullopt;
   arm::Program program = to_arm(std::move(specification));
   if (options_.optimize) run_optimizer(program, options_, with_probes);
-  return flow::translate(std::move(program), sources_);
+  return translate(std::move(program), sources_, options_);
 }
 
 std::optional<std::string> Pipeline::c_text() {
-  const auto program = translated();
+  auto program = translated();
   if (!program) return std::nullopt;
+  if (options_.optimize) add_fast_functions(*program, options_);
   const emit::Surroundings around = surroundings(options_.library, signature_);
   return emit::c_file(*program, around.prologue, around.epilogue);
 }

@@ -1,10 +1,17 @@
 #include "emit/c_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <set>
+
+#include "emit/big_loop.h"
+#include "emit/blocks.h"
 #include "emit/c_text.h"
-#include "emit/code.h"
+#include "emit/effort.h"
+#include "emit/fast_functions.h"
+#include "emit/plain_functions.h"
 #include "emit/tables.h"
+#include "emit/types.h"
 #include "rtrs/program.h"
 
 namespace trsc::emit {
@@ -17,7 +24,7 @@ constexpr std::string_view opening = R"(
 #ifndef __OPTIMIZE__
 #pragma GCC optimize("O2", "inline", "omit-frame-pointer")
 #endif
-#pragma GCC optimize("no-tree-slp-vectorize")
+#pragma GCC optimize("no-tree-slp-vectorize", "no-tree-pre", "no-code-hoisting")
 #endif
 
 #include <rtrs/code.h>
@@ -28,6 +35,52 @@ constexpr std::string_view opening = R"(
 
 )";
 
+void write_primitives(const flow::Program& program, std::string& out) {
+  for (const arm::Primitive* primitive : program.primitives) {
+    out += fmt::format(
+        "rtrs_word rtrs_primitive_{0}{1};\n"
+        "#ifndef RTRS_FAST_{0}\n#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
+        primitive->name, parameter_types(primitive->arity));
+  }
+}
+
+void write_lookup_tables(const Names& names, std::string& out) {
+  const flow::Program& program = names.program();
+  std::set<std::uint32_t> used;
+  for_each_instruction(program, [&](const flow::Instruction& each) {
+    if (each.op == flow::Op::Lookup) used.insert(each.value);
+  });
+  for (const std::uint32_t index : used) {
+    const flow::Table& table = program.functions[index].table.value();
+    out += is_spaced(table) ? fmt::format("static const rtrs_spaced_entry {}[] = {{{{{}U}}}};\n",
+                                          names.table(index), fmt::join(table.entries, "U}, {"))
+                            : number_array(names.table(index), table.entries);
+  }
+}
+
+std::string code_text(const Names& names) {
+  const flow::Program& program = names.program();
+  std::vector<std::vector<std::uint32_t>> members(program.part_count);
+  for (std::uint32_t i = 0; i < program.functions.size(); ++i)
+    members[program.functions[i].part].push_back(i);
+  std::string out;
+  write_primitives(program, out);
+  write_lookup_tables(names, out);
+  out += type_tests(names);
+  write_plain_functions(names, members[0], out);
+  out += fast_functions_text(names);
+  std::size_t fast_size = 0;
+  for (const auto& [index, function] : program.fast_functions) fast_size += size_of(function);
+  // What is fast needs no fast big loop.
+  Effort effort(out, fast_size + fast_size / 2);
+  for (std::uint32_t part = 1; part < program.part_count; ++part) {
+    for (const std::uint32_t index : members[part]) effort.spend(size_of(program.functions[index]));
+    out += part_text(names, part, members[part]);
+  }
+  effort.finish();
+  return out;
+}
+
 }  // namespace
 
 std::string c_file(const flow::Program& program, const std::string& prologue,
@@ -37,8 +90,9 @@ std::string c_file(const flow::Program& program, const std::string& prologue,
                 (program.name.empty() ? "a specification" : program.name) + ". Don't edit.") +
       "\n";
   out += fmt::format(opening, RTRS_PROGRAM_VERSION);
-  out += prologue;
-  write_code(program, out);
+  const Names names(program);
+  const std::string code = code_text(names);
+  out += prologue + names.definitions() + "\n" + code;
   write_tables(program, out);
   return out + epilogue;
 }

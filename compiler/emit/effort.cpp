@@ -1,5 +1,7 @@
 #include "emit/effort.h"
 
+#include <utility>
+
 namespace trsc::emit {
 namespace {
 
@@ -12,15 +14,15 @@ std::string for_gcc(const std::string& pragmas) {
 }  // namespace
 
 void Effort::spend(std::size_t size) {
-  if (spent_ <= fully_optimized_size && spent_ + size > fully_optimized_size)
+  spent_ += size;
+  if (spent_ > fully_optimized_size && !std::exchange(is_lowered_, true))
     out_ += for_gcc(
         "#pragma GCC push_options\n#pragma GCC optimize(\"O1\", \"no-tree-dominator-opts\", "
         "\"no-thread-jumps\")\n");
-  spent_ += size;
 }
 
 void Effort::finish() {
-  if (spent_ > fully_optimized_size) out_ += for_gcc("#pragma GCC pop_options\n");
+  if (is_lowered_) out_ += for_gcc("#pragma GCC pop_options\n");
 }
 
 }  // namespace trsc::emit

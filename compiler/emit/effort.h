@@ -9,7 +9,8 @@ namespace trsc::emit {
 /// large program gets -O2 only for its first functions, which are those that the others call.
 class Effort {
  public:
-  explicit Effort(std::string& out) : out_(out) {}
+  explicit Effort(std::string& out, std::size_t spent_elsewhere = 0)
+      : out_(out), spent_(spent_elsewhere) {}
 
   /// Comes before a C function of this size, as flow::size_of counts it.
   void spend(std::size_t size);
@@ -18,7 +19,8 @@ class Effort {
 
  private:
   std::string& out_;
-  std::size_t spent_ = 0;
+  std::size_t spent_;
+  bool is_lowered_ = false;
 };
 
 }  // namespace trsc::emit

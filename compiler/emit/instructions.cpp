@@ -4,33 +4,12 @@
 
 #include <stdexcept>
 
-#include "emit/words.h"
-#include "flow/description.h"
+#include "emit/types.h"
 
 namespace trsc::emit {
 namespace {
 
 using flow::Op;
-using Texts = std::vector<std::string>;
-
-std::string call(const std::string& callee, Texts leading, const Texts& inputs) {
-  leading.insert(leading.end(), inputs.begin(), inputs.end());
-  return callee + "(" + joined(leading, ", ") + ")";
-}
-
-std::string node(const flow::Program& program, const flow::Function& function,
-                 const flow::Instruction& build, const Texts& fields) {
-  const std::size_t size = fields.size() + 1;
-  std::string text = function.plain
-                         ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {});", size)
-                         : fmt::format("{{ rtrs_word *p = m->hp; m->hp = hp = p + {};", size);
-  text += fmt::format(" p[0] = {};", header(program, build.value));
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    if (function.hole.empty() || build.inputs[i] != flow::Operand{})
-      text += fmt::format(" p[{}] = {};", i + 1, fields[i]);
-  }
-  return text + fmt::format(" {} = (rtrs_word)p; }}", name_of(build.result));
-}
 
 std::string join(const flow::Instruction& instruction, const Texts& pieces) {
   std::string text = fmt::format("{{ rtrs_word p[{}];", std::max<std::size_t>(pieces.size(), 1));
@@ -40,28 +19,26 @@ std::string join(const flow::Instruction& instruction, const Texts& pieces) {
                             pieces.size() / 3);
 }
 
-std::string expression(const flow::Program& program, const flow::Instruction& instruction,
-                       const Texts& in) {
+std::string expression(const Names& names, const flow::Instruction& instruction, const Texts& in) {
+  const flow::Program& program = names.program();
   const std::uint32_t value = instruction.value;
   const std::string number = std::to_string(value);
-  const std::string symbol = std::to_string(flow::runtime_symbol(value));
   switch (instruction.op) {
     case Op::Move:
       return in[0];
-    case Op::Build: {
-      const unsigned kind = program.layouts.kind_of(value);
-      return packed_term(program.layouts.at(kind), kind, in);
-    }
+    case Op::Build:
+      return packed_term(names, program.layouts.kind_of(value), in);
     case Op::BuildStuck:
-      return call("rtrs_make", {"m", symbol}, in);
+      return call("rtrs_make", {"m", names.symbol(value)}, in);
     case Op::CallPlain:
-      return call(plain_function_name(value), {"m"}, in);
+      return call(names.plain_function(value), {"m"}, in);
     case Op::Primitive:
-      return call("RTRS_FAST_" + program.primitives[value].name, {"m"}, in);
+      return call(fmt::format("RTRS_FAST_{}", program.primitives[value]->name), {"m"}, in);
     case Op::Lookup:
-      return table_entry(program.functions[value].table.value(), table_name(value), in);
+    case Op::TableEntry:
+      return table_entry(names, value, in, instruction.op == Op::TableEntry);
     case Op::CacheSlot:
-      return cache_slot(program.functions[value], in);
+      return cache_slot(names, value, in);
     case Op::Cached:
       return call("RTRS_CACHED", {"m"}, in);
     case Op::Cache:
@@ -86,21 +63,39 @@ std::string expression(const flow::Program& program, const flow::Instruction& in
       return call("RTRS_SCALE", in, {number});
     case Op::Quotient: {
       const auto stride = arm::Stride::decode(value);
-      return call("RTRS_QUOTIENT", in,
-                  {std::to_string(stride.kind), std::to_string(stride.length)});
+      return call("RTRS_QUOTIENT", in, {names.kind(stride.kind), std::to_string(stride.length)});
     }
     case Op::Lower:
       return call("RTRS_LOWER", {}, in);
     case Op::Raise:
-      return call("RTRS_RAISE", {"m", number}, in);
+      return call("RTRS_RAISE", {"m", names.kind(value)}, in);
     case Op::CheckChain:
-      return call("RTRS_CHECK_CHAIN", {"m", symbol}, in);
+      return call("RTRS_CHECK_CHAIN", {"m", names.symbol(value)}, in);
     case Op::Poll:
       return "RTRS_POLL(m)";
     case Op::Store:
       return fmt::format("sp[{}] = {}", value, in[0]);
     case Op::Load:
       return fmt::format("sp[{}]", value);
+    case Op::Expect:
+      return call("RTRS_EXPECT", {"m"}, {has_type(value, in[0])});
+    case Op::Field:
+      return fmt::format("RTRS_NODE({})[{}]", in[0], value + 1);
+    case Op::Unwrap:
+      return packed_field(names, value, in[0], 0);
+    case Op::Prefetch:
+      return call("RTRS_PREFETCH", {}, in);
+    case Op::Holds:
+      return "(rtrs_word)" +
+             call(fmt::format("rtrs_small_{}", program.primitives[value]->name), {}, in);
+    case Op::Same:
+      return in[0] + " == " + in[1];
+    case Op::Choose:
+      return call("rtrs_choose", {}, in);
+    case Op::TakeField:
+      return fmt::format("m->result_fields[{}]", value);
+    case Op::GiveField:
+      return fmt::format("m->result_fields[{}] = {}", value, in[0]);
     default:
       throw std::logic_error("an instruction is no C expression");
   }
@@ -108,32 +103,30 @@ std::string expression(const flow::Program& program, const flow::Instruction& in
 
 }  // namespace
 
-std::string plain_function_name(std::uint32_t function) {
-  return fmt::format("trsc_f{}", function);
-}
-std::string table_name(std::uint32_t function) { return fmt::format("trsc_table{}", function); }
-
-std::string statement(const flow::Program& program, const flow::Function& function,
-                      const flow::Instruction& instruction) {
-  const Texts inputs = words(instruction.inputs);
-  if (instruction.op == Op::Fill && !function.hole.empty())
-    return fmt::format("*RTRS_HOLE({}, {}) = {};", inputs[0], inputs[1], inputs[2]);
-  if (instruction.op == Op::Join) return join(instruction, inputs);
-  if (instruction.op == Op::Build && program.layouts.kind_of(instruction.value) == 0) {
-    return node(program, function, instruction, inputs);
+std::string node_stores(const Names& names, const flow::Instruction& build, bool clears_holes) {
+  std::string text = fmt::format("p[0] = {};", header(names, build.value));
+  for (std::size_t i = 0; i < build.inputs.size(); ++i) {
+    if (clears_holes || build.inputs[i] != flow::Operand{})
+      text += fmt::format(" p[{}] = {};", i + 1, word(names, build.inputs[i]));
   }
-  const std::string value = expression(program, instruction, inputs) + ";";
+  return text + fmt::format(" {} = (rtrs_word)p;", name_of(build.result));
+}
+
+std::string statement(const Names& names, const flow::Instruction& instruction) {
+  const Texts inputs = words(names, instruction.inputs);
+  if (instruction.op == Op::Join) return join(instruction, inputs);
+  const std::string value = expression(names, instruction, inputs) + ";";
   if (instruction.result == flow::no_register) return value;
   const std::string result = name_of(instruction.result);
-  if (instruction.op == Op::Lookup && program.functions[instruction.value].table->has_constants)
+  if ((instruction.op == Op::Lookup || instruction.op == Op::TableEntry) &&
+      names.program().functions[instruction.value].table->has_constants)
     return fmt::format("{0} = {1} {0} = RTRS_TABLE_TERM(m, {0});", result, value);
   return result + " = " + value;
 }
 
-std::string condition(const flow::Exit& exit) {
+std::string condition(const Names& names, const flow::Exit& exit) {
   using Form = flow::Exit::Form;
-  const Texts in = words(exit.inputs);
-  const bool is_literal = exit.inputs[0].form <= flow::Operand::Form::Small;
+  const Texts in = words(names, exit.inputs);
   // C compilers warn of comparing a thing with itself.
   const bool is_same = in.size() == 2 && in[0] == in[1];
   switch (exit.form) {
@@ -146,9 +139,12 @@ std::string condition(const flow::Exit& exit) {
     case Form::IfLess:
       return is_same ? "0" : in[0] + " < " + in[1];
     case Form::IfList:
-      return is_literal ? "0" : call("RTRS_IS_LIST", {}, in);
+      return exit.inputs[0].is_literal() ? "0" : call("RTRS_IS_LIST", {}, in);
     case Form::IfRangesEqual:
       return call("rtrs_ranges_equal", {"m"}, in);
+    case Form::IfHolds:
+      return call(fmt::format("rtrs_small_{}", names.program().primitives[exit.value]->name), {},
+                  in);
     default:
       throw std::logic_error("an exit is no test");
   }

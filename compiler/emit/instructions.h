@@ -2,19 +2,20 @@
 
 #include <string>
 
+#include "emit/words.h"
 #include "flow/program.h"
 
 namespace trsc::emit {
 
-std::string plain_function_name(std::uint32_t function);
-std::string table_name(std::uint32_t function);
+/// The C statement of an instruction that goes on with the next, and that reads the same in every
+/// kind of function. A Build must be of a symbol with a layout.
+std::string statement(const Names& names, const flow::Instruction& instruction);
 
-/// The C statement of an instruction that goes on with the next: any but Call, Recall and
-/// SafePoint.
-std::string statement(const flow::Program& program, const flow::Function& function,
-                      const flow::Instruction& instruction);
+/// Writes a Build's node at the C variable `p`, and names the result. Holes are left as they are
+/// unless `clears_holes`.
+std::string node_stores(const Names& names, const flow::Instruction& build, bool clears_holes);
 
 /// The C condition of an exit that is a test.
-std::string condition(const flow::Exit& exit);
+std::string condition(const Names& names, const flow::Exit& exit);
 
 }  // namespace trsc::emit

@@ -6,7 +6,6 @@
 #include <span>
 
 #include "emit/words.h"
-#include "flow/description.h"
 
 namespace trsc::emit {
 namespace {
@@ -19,102 +18,152 @@ std::string hinted(std::string_view hint, const std::string& test) {
   return hint.empty() ? test : fmt::format("{}({})", hint, test);
 }
 
+std::string guard(const std::string& test, bool is_sure) {
+  return is_sure ? "" : "if (" + test + ") ";
+}
+
 class SelectWriter {
  public:
-  SelectWriter(const flow::Program& program, const flow::Exit& exit,
+  SelectWriter(const Names& names, const flow::Exit& exit,
                const std::function<std::string(flow::BlockId)>& label)
-      : program_(program), exit_(exit), label_(label), term_(word(exit.inputs[0])) {}
+      : names_(names),
+        layouts_(names.program().layouts),
+        exit_(exit),
+        label_(label),
+        term_(word(names, exit.inputs[0])) {}
 
-  std::string write() const {
-    std::map<unsigned, std::vector<const Edge*>> constants;
-    std::vector<const Edge*> nodes;
-    std::string packed;
-    bool nodes_are_rare = true;
+  SelectText write() {
+    std::string tests = cases();
+    return {std::move(tests), rest_};
+  }
+
+ private:
+  using Edges = std::vector<const Edge*>;
+
+  std::string cases() {
+    std::map<unsigned, Edges> constants;
+    Edges nodes;
+    Edges packed;
+    Edges rare_nodes;  // Their symbols have layouts.
     for (const Edge& edge : std::span(exit_.edges).first(exit_.edges.size() - 1)) {
-      const unsigned kind = program_.layouts.kind_of(edge.symbol);
+      const unsigned kind = layouts_.kind_of(edge.symbol);
       if (edge.defines.empty()) {
         constants[kind].push_back(&edge);
         continue;
       }
-      nodes.push_back(&edge);
-      nodes_are_rare = nodes_are_rare && kind != 0;
-      if (kind != 0) packed += packed_case(edge, kind);
+      if (edge.forms != Edge::Forms::Word) (kind == 0 ? nodes : rare_nodes).push_back(&edge);
+      if (edge.forms != Edge::Forms::Node && kind != 0) packed.push_back(&edge);
     }
-    std::string immediates = packed;
-    for (const auto& [kind, edges] : constants) immediates += constant_cases(kind, edges);
     // A literal is no node, and the C compiler would warn of reading one at its address.
-    const bool may_be_node =
-        exit_.inputs[0].is_register() || exit_.inputs[0].form == flow::Operand::Form::Constant;
-    const std::string boxed = may_be_node ? node_cases(nodes, nodes_are_rare) : "";
-    return (nodes_are_rare ? immediates + boxed : boxed + immediates) +
-           fmt::format("  goto {};\n", label_(exit_.edges.back().target));
+    if (exit_.inputs[0].is_literal()) return word_cases(packed, constants, false);
+    if (nodes.empty()) {
+      return word_cases(packed, constants, rare_nodes.empty() && exit_.is_total()) +
+             node_cases(rare_nodes, 0, "RTRS_UNLIKELY");
+    }
+    const std::size_t usual = nodes.size();
+    nodes.insert(nodes.end(), rare_nodes.begin(), rare_nodes.end());
+    const bool has_words = !packed.empty() || !constants.empty();
+    const std::string boxed = node_cases(nodes, usual, has_words ? "" : "RTRS_LIKELY");
+    return boxed + word_cases(packed, constants, exit_.is_total());
   }
 
- private:
+  /// A case that needs no test and no loads is left to the jump after the text.
+  template <class Field>
+  std::string last_case(const Edge& edge, const Field& field) {
+    if (std::ranges::count(edge.defines, flow::no_register) != std::ssize(edge.defines))
+      return "  " + enter(edge, field);
+    rest_ = edge.target;
+    return "";
+  }
+
   template <class Field>
   std::string enter(const Edge& edge, const Field& field) const {
-    std::string text = "{ ";
+    std::string loads;
     for (unsigned i = 0; i < edge.defines.size(); ++i) {
       if (edge.defines[i] != flow::no_register)
-        text += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
+        loads += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
     }
-    return fmt::format("{}goto {}; }}\n", text, label_(edge.target));
+    const std::string jump = fmt::format("goto {};", label_(edge.target));
+    return (loads.empty() ? jump : "{ " + loads + jump + " }") + "\n";
   }
 
-  std::string packed_case(const Edge& edge, unsigned kind) const {
-    const arm::Layout& layout = program_.layouts.at(kind);
-    const bool is_alone = layout.form == arm::Layout::Form::Tuple && exit_.edges.size() == 2;
-    return fmt::format("  if ({}) ",
-                       hinted(is_alone ? "RTRS_LIKELY" : "", is_packed(layout, kind, term_))) +
-           enter(edge, [&](unsigned i) { return packed_field(layout, kind, term_, i); });
+  /// If `are_all`, nothing else comes here, and the last needs no test.
+  std::string word_cases(const Edges& packed, const std::map<unsigned, Edges>& constants,
+                         bool are_all) {
+    std::string text;
+    for (const Edge* edge : packed) {
+      const unsigned kind = layouts_.kind_of(edge->symbol);
+      const bool is_alone =
+          layouts_.at(kind).form == arm::Layout::Form::Tuple && exit_.edges.size() == 2;
+      const std::string test =
+          hinted(is_alone ? "RTRS_LIKELY" : "", is_packed(names_, kind, term_));
+      const auto field = [&](unsigned i) { return packed_field(names_, kind, term_, i); };
+      text += are_all && constants.empty() && edge == packed.back()
+                  ? last_case(*edge, field)
+                  : "  " + guard(test, false) + enter(*edge, field);
+    }
+    for (const auto& [kind, edges] : constants)
+      text += constant_cases(kind, edges, are_all && kind == constants.rbegin()->first);
+    return text;
   }
 
-  std::string constant_cases(unsigned kind, const std::vector<const Edge*>& edges) const {
+  std::string constant_cases(unsigned kind, const Edges& edges, bool are_all) {
     const bool is_switch = edges.size() >= least_switch;
     std::string text;
     for (const Edge* edge : edges) {
-      const arm::Immediate constant = program_.layouts.constant(edge->symbol);
-      text += is_switch ? fmt::format("    case {}: ", constant.payload)
-                        : fmt::format("  if ({} == {}) ", term_,
-                                      word(flow::Operand::immediate(constant)));
+      if (are_all && edge == edges.back()) {
+        rest_ = edge->target;
+        break;
+      }
+      const std::string constant = names_.constant(edge->symbol);
+      text += is_switch ? fmt::format("    case RTRS_PAYLOAD({}): ", constant)
+                        : "  " + guard(term_ + " == " + constant, false);
       text += fmt::format("goto {};\n", label_(edge->target));
     }
     if (!is_switch) return text;
-    return fmt::format("  if (RTRS_HAS_KIND({0}, {1})) switch (RTRS_PAYLOAD({0})) {{\n{2}  }}\n",
-                       term_, kind, text);
+    return fmt::format("  {}switch (RTRS_PAYLOAD({})) {{\n{}  }}\n",
+                       guard(call("RTRS_HAS_KIND", {term_}, {names_.kind(kind)}), are_all), term_,
+                       text);
   }
 
-  std::string node_cases(const std::vector<const Edge*>& edges, bool are_rare) const {
+  /// The first `usual` edges are of symbols without layouts.
+  std::string node_cases(const Edges& edges, std::size_t usual, std::string_view hint) const {
     if (edges.empty()) return "";
-    const bool is_switch = edges.size() >= least_switch;
+    const bool are_all = (exit_.value & flow::Exit::no_other_nodes) != 0;
+    const bool is_switch = (usual > 0 ? usual : edges.size()) >= least_switch;
     std::string text;
     for (const Edge* edge : edges) {
-      const char* hint = edge == edges.back() ? "RTRS_LIKELY" : "";
+      const bool is_last = edge == (usual > 0 ? edges[usual - 1] : edges.back());
       const std::string test =
-          fmt::format("RTRS_NODE({})[0] == {}", term_, header(program_, edge->symbol));
-      text += is_switch ? fmt::format("    case {}: ", flow::runtime_symbol(edge->symbol))
-                        : fmt::format("    if ({}) ", hinted(hint, test));
+          fmt::format("RTRS_NODE({})[0] == {}", term_, header(names_, edge->symbol));
+      text += is_switch ? fmt::format("    case {}: ", names_.symbol(edge->symbol))
+                        : "    " + guard(hinted(is_last ? "RTRS_LIKELY" : "", test),
+                                         are_all && edge == edges.back());
       text +=
           enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
     }
-    const char* hint = are_rare                                 ? "RTRS_UNLIKELY"
-                       : exit_.edges.size() == edges.size() + 1 ? "RTRS_LIKELY"
-                                                                : "";
-    return fmt::format("  if ({}) {}{{\n{}  }}\n", hinted(hint, "RTRS_IS_NODE(" + term_ + ")"),
+    if (is_switch && are_all) text += "    default: RTRS_UNREACHABLE();\n";
+    const bool is_node =
+        !hint.empty() && usual > 0 && (exit_.value & flow::Exit::no_other_words) != 0;
+    const std::string node_test = guard(hinted(hint, "RTRS_IS_NODE(" + term_ + ")"), is_node);
+    if (edges.size() == 1) return "  " + node_test + text.substr(text.find_first_not_of(' '));
+    return fmt::format("  {}{}{{\n{}  }}\n", node_test,
                        is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", text);
   }
 
-  const flow::Program& program_;
+  const Names& names_;
+  const arm::Layouts& layouts_;
   const flow::Exit& exit_;
   const std::function<std::string(flow::BlockId)>& label_;
   std::string term_;
+  flow::BlockId rest_ = exit_.edges.back().target;
 };
 
 }  // namespace
 
-std::string select(const flow::Program& program, const flow::Exit& exit,
-                   const std::function<std::string(flow::BlockId)>& label) {
-  return SelectWriter(program, exit, label).write();
+SelectText select(const Names& names, const flow::Exit& exit,
+                  const std::function<std::string(flow::BlockId)>& label) {
+  return SelectWriter(names, exit, label).write();
 }
 
 }  // namespace trsc::emit

@@ -3,12 +3,17 @@
 #include <functional>
 #include <string>
 
+#include "emit/names.h"
 #include "flow/program.h"
 
 namespace trsc::emit {
 
-/// The C statements of a select. `label` names a block.
-std::string select(const flow::Program& program, const flow::Exit& exit,
-                   const std::function<std::string(flow::BlockId)>& label);
+struct SelectText {
+  std::string cases;       ///< C statements that jump for some symbols, and go on for the rest.
+  flow::BlockId rest = 0;  ///< Where those must go.
+};
+
+SelectText select(const Names& names, const flow::Exit& exit,
+                  const std::function<std::string(flow::BlockId)>& label);
 
 }  // namespace trsc::emit

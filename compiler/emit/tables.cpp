@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "emit/big_loop.h"
 #include "emit/c_text.h"
-#include "emit/code.h"
 #include "emit/words.h"
 #include "flow/description.h"
 
@@ -115,8 +115,9 @@ std::vector<std::string> code_fields(const flow::Program& program, const flow::D
       to_string(head.token_count),
       out.array("rtrs_part *const", "trsc_parts", parts, as_is),
       out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs, function),
-      fmt::format("{}, {}, {}, {}, {}, NULL", head.extern_count, head.recall_site_count,
-                  head.cache_size, head.nursery_slack, head.stack_slack)};
+      fmt::format("{}, {}, {}, {}, {}, NULL, {}", head.extern_count, head.recall_account_count,
+                  head.cache_size, head.nursery_slack, head.stack_slack,
+                  program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
 }
 
 }  // namespace

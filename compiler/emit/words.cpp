@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "flow/description.h"
+#include "emit/c_text.h"
+#include "rtrs/program.h"
 
 namespace trsc::emit {
 namespace {
@@ -11,14 +12,15 @@ using Form = arm::Layout::Form;
 
 /// What it takes to put words side by side in a payload.
 struct Packing {
-  std::vector<std::string> misfits, places;
+  const Names& names;
+  Texts misfits, places;
 
   void add(const std::string& term, unsigned kind, const std::string& bits, unsigned offset) {
-    misfits.push_back(fmt::format("RTRS_MISFIT({}, {}, {})", term, kind, bits));
-    places.push_back(fmt::format("RTRS_PLACE({}, {}, {})", term, kind, offset));
+    misfits.push_back(fmt::format("RTRS_MISFIT({}, {}, {})", term, names.kind(kind), bits));
+    places.push_back(fmt::format("RTRS_PLACE({}, {}, {})", term, names.kind(kind), offset));
   }
 
-  void add_all(const std::vector<arm::Range>& ranges, const std::vector<std::string>& terms) {
+  void add_all(const std::vector<arm::Range>& ranges, const Texts& terms) {
     unsigned offset = 0;
     for (std::size_t i = 0; i < ranges.size(); offset += ranges[i++].bits) {
       add(terms[i], ranges[i].kind, std::to_string(ranges[i].bits), offset);
@@ -28,9 +30,30 @@ struct Packing {
   std::string fits() const { return "!(" + joined(misfits, " | ") + ")"; }
 };
 
+std::string number(std::int64_t value) {
+  return fmt::format("{}{}", value, value == static_cast<std::int32_t>(value) ? "" : "L");
+}
+
+std::string chunk(flow::Operand operand) {
+  std::string text;
+  for (auto rest = static_cast<std::uint64_t>(operand.value) >> 8 << 8; rest != 0; rest <<= 8)
+    text += static_cast<char>(rest >> 56);
+  return fmt::format("(rtrs_word){:#x}UL {}", operand.value, c_comment(c_string(text)));
+}
+
+std::string immediate(const Names& names, flow::Operand operand) {
+  if (operand.value == 0) return "(rtrs_word)0";
+  if (operand.value == RTRS_SPLICE) return "RTRS_SPLICE";
+  if (operand.kind() == RTRS_STRING_KIND) return chunk(operand);
+  const flow::SymbolId top = names.program().layouts.top_symbol(operand.as_immediate());
+  if (names.program().signature.symbols[top].arity == 0) return names.constant(top);
+  return fmt::format("RTRS_IMMEDIATE({}, {})", names.kind(operand.kind()),
+                     number(operand.value >> 8));
+}
+
 }  // namespace
 
-std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+std::string joined(const Texts& parts, std::string_view separator) {
   std::string text;
   for (const std::string& part : parts) {
     if (&part != &parts.front()) text += separator;
@@ -39,44 +62,57 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   return text;
 }
 
+std::string call(std::string_view callee, Texts leading, const Texts& inputs) {
+  leading.insert(leading.end(), inputs.begin(), inputs.end());
+  return fmt::format("{}({})", callee, joined(leading, ", "));
+}
+
 std::string name_of(flow::Register number) { return fmt::format("r{}", number); }
 
-std::string word(flow::Operand operand) {
+std::string word(const Names& names, flow::Operand operand) {
+  const auto index = static_cast<std::uint32_t>(operand.value);
   switch (operand.form) {
     case flow::Operand::Form::Register:
-      return name_of(operand.as_register());
+      return name_of(index);
     case flow::Operand::Form::Small:
-      return fmt::format("RTRS_SMALL({})", operand.value);
+      return fmt::format("RTRS_SMALL({})", number(operand.value));
     case flow::Operand::Form::Constant:
-      return fmt::format("m->constants[{}]", operand.value);
+      return fmt::format("m->constants[{}]", index);
+    case flow::Operand::Form::Token:
+      return fmt::format("RTRS_TOKEN({})", names.token(index));
+    case flow::Operand::Form::Unboxed:
+      return fmt::format("RTRS_UNBOXED({})", names.symbol(index));
     case flow::Operand::Form::Word:
       break;
   }
-  return fmt::format("(rtrs_word){:#x}", operand.value);
+  return immediate(names, operand);
 }
 
-std::vector<std::string> words(const std::vector<flow::Operand>& operands) {
-  std::vector<std::string> texts;
+Texts words(const Names& names, const std::vector<flow::Operand>& operands) {
+  Texts texts;
   texts.reserve(operands.size());
-  for (const flow::Operand operand : operands) texts.push_back(word(operand));
+  for (const flow::Operand operand : operands) texts.push_back(word(names, operand));
   return texts;
 }
 
-std::string header(const flow::Program& program, flow::SymbolId symbol) {
-  return fmt::format("RTRS_HEADER({}, {})", flow::runtime_symbol(symbol),
-                     program.signature.symbols[symbol].arity);
+std::string header(const Names& names, flow::SymbolId symbol) {
+  return fmt::format("RTRS_HEADER({}, {})", names.symbol(symbol),
+                     names.program().signature.symbols[symbol].arity);
 }
 
-std::string packed_term(const arm::Layout& layout, unsigned kind,
-                        const std::vector<std::string>& arguments) {
-  const std::string node = fmt::format("rtrs_make(m, {}, {})", flow::runtime_symbol(layout.symbol),
-                                       joined(arguments, ", "));
+std::string packed_term(const Names& names, unsigned kind, const Texts& arguments) {
+  const arm::Layout& layout = names.program().layouts.at(kind);
+  const std::string node = call("rtrs_make", {"m", names.symbol(layout.symbol)}, arguments);
   if (layout.form == Form::Count) {
     return fmt::format(
         "RTRS_LIKELY(!RTRS_MISFIT({0} + 256, {1}, RTRS_COUNT_BITS)) ? {0} + 256 : {2}",
-        arguments[0], kind, node);
+        arguments[0], names.kind(kind), node);
   }
-  Packing packing;
+  if (layout.form == Form::Wrapper) {
+    return fmt::format("RTRS_LIKELY(RTRS_CAN_WRAP({0})) ? RTRS_WRAP({0}, {1}) : {2}", arguments[0],
+                       names.kind(kind), node);
+  }
+  Packing packing{names};
   const unsigned bits = layout.field_bits();
   if (layout.form == Form::Digits) {
     packing.add_all(layout.fields, {arguments[layout.digit_position]});
@@ -86,43 +122,56 @@ std::string packed_term(const arm::Layout& layout, unsigned kind,
     packing.add_all(layout.fields, arguments);
   }
   return fmt::format("RTRS_LIKELY(RTRS_HAS_ROOM({}) && {}) ? {} | RTRS_KIND_TAG({}) : {}", bits,
-                     packing.fits(), joined(packing.places, " | "), kind, node);
+                     packing.fits(), joined(packing.places, " | "), names.kind(kind), node);
 }
 
-std::string is_packed(const arm::Layout& layout, unsigned kind, const std::string& term) {
-  std::string test = fmt::format("RTRS_HAS_KIND({}, {})", term, kind);
-  if (layout.form == Form::Tuple) return test;
-  return fmt::format("{} && {} != RTRS_IMMEDIATE({}, {})", test, term, kind,
-                     layout.form == Form::Digits ? 1 : 0);
+std::string is_packed(const Names& names, unsigned kind, const std::string& term) {
+  const arm::Layout& layout = names.program().layouts.at(kind);
+  std::string test = fmt::format("RTRS_HAS_KIND({}, {})", term, names.kind(kind));
+  if (layout.constants.empty()) return test;
+  return fmt::format("{} && {} != {}", test, term, names.constant(layout.constants[0]));
 }
 
-std::string packed_field(const arm::Layout& layout, unsigned kind, const std::string& term,
+std::string packed_field(const Names& names, unsigned kind, const std::string& term,
                          unsigned index) {
+  const arm::Layout& layout = names.program().layouts.at(kind);
   if (layout.form == Form::Count) return term + " - 256";
+  if (layout.form == Form::Wrapper) return call("RTRS_UNWRAP", {term}, {names.kind(kind)});
   if (layout.form == Form::Digits && index != layout.digit_position) {
-    return fmt::format("RTRS_IMMEDIATE({}, RTRS_PAYLOAD({}) >> {})", kind, term,
+    return fmt::format("RTRS_IMMEDIATE({}, RTRS_PAYLOAD({}) >> {})", names.kind(kind), term,
                        layout.field_bits());
   }
   if (layout.form == Form::Digits) index = 0;
   unsigned offset = 0;
   for (unsigned i = 0; i < index; ++i) offset += layout.fields[i].bits;
-  return fmt::format("RTRS_FIELD({}, {}, {}, {})", term, offset, layout.fields[index].kind,
-                     layout.fields[index].bits);
+  return fmt::format("RTRS_FIELD({}, {}, {}, {})", term, offset,
+                     names.kind(layout.fields[index].kind), layout.fields[index].bits);
 }
 
-std::string cache_slot(const flow::Function& function, const std::vector<std::string>& arguments) {
-  Packing packing;
-  packing.add_all(function.cached_arguments, arguments);
+std::string cache_slot(const Names& names, std::uint32_t function, const Texts& arguments) {
+  const flow::Function& owner = names.program().functions[function];
+  Packing packing{names};
+  packing.add_all(owner.cached_arguments, arguments);
   return fmt::format("RTRS_SMALL(RTRS_LIKELY({}) ? {} + (({}) >> 8) : 0)", packing.fits(),
-                     function.first_cache_slot, joined(packing.places, " | "));
+                     owner.first_cache_slot, joined(packing.places, " | "));
 }
 
-std::string table_entry(const flow::Table& table, const std::string& name,
-                        const std::vector<std::string>& arguments) {
-  Packing packing;
+bool is_spaced(const flow::Table& table) {
+  constexpr std::size_t most_spaced_entries = 16;
+  return table.arguments.size() == 1 && table.entries.size() <= most_spaced_entries;
+}
+
+std::string table_entry(const Names& names, std::uint32_t function, const Texts& arguments,
+                        bool are_in_range) {
+  const flow::Table& table = names.program().functions[function].table.value();
+  Packing packing{names};
   packing.add_all(table.arguments, arguments);
-  return fmt::format("RTRS_LIKELY({}) ? {}[({}) >> 8] : 0", packing.fits(), name,
-                     joined(packing.places, " | "));
+  const std::string entry =
+      is_spaced(table)
+          ? call("RTRS_SPACED_ENTRY", {names.table(function), names.kind(table.arguments[0].kind)},
+                 arguments)
+          : fmt::format("{}[({}) >> 8]", names.table(function), joined(packing.places, " | "));
+  return are_in_range ? entry : fmt::format("RTRS_LIKELY({}) ? {} : 0", packing.fits(), entry);
 }
 
 }  // namespace trsc::emit

@@ -11,6 +11,20 @@ using arm::Kind;
 
 // Numerals of this many characters are small integers for every word size.
 constexpr std::size_t max_small_numeral = 8;
+// And these where words have 64 bits, or under a wrapper there.
+constexpr std::size_t max_wide_numeral = 18;
+constexpr std::size_t max_wrapped_numeral = 16;
+constexpr std::size_t wide_chunk_bytes = 7;
+
+std::optional<Operand> wide_chunk(const std::string& text) {
+  const auto is_packable = [](unsigned char byte) { return byte > 0 && byte < 128; };
+  if (text.size() > wide_chunk_bytes || !std::ranges::all_of(text, is_packable))
+    return std::nullopt;
+  std::int64_t word = RTRS_KIND_TAG(RTRS_STRING_KIND);
+  for (std::size_t i = 0; i < text.size(); ++i)
+    word |= std::int64_t{text[i]} << 8 * (wide_chunk_bytes - i);
+  return Operand{Operand::Form::Word, word};
+}
 
 }  // namespace
 
@@ -18,9 +32,10 @@ Constants::Constants(const arm::Program& source, Program& target)
     : source_(source), target_(target) {
   for (const TermId value : values_to_build()) {
     write_code(value, true, target.constant_code);
-    indices_[value] = target.built_constant_count++;
+    indices_[value] = target.constant_count++;
+    KnownConstant& known = target.built_constants.emplace_back(wide_literal(value));
+    if (source.terms.kind(value) == Kind::Build) known.symbol = source.terms.value(value);
   }
-  target.constant_count = target.built_constant_count;
   for (const TermId term : source.evals) write_code(term, false, target.eval_code);
   target.eval_count = static_cast<unsigned>(source.evals.size());
 }
@@ -32,6 +47,20 @@ std::optional<Operand> Constants::literal(TermId value) const {
   }
   if (const auto word = source_.layouts.pack(terms, value)) return Operand::immediate(*word);
   return std::nullopt;
+}
+
+std::optional<Operand> Constants::wide_literal(TermId value) const {
+  const arm::Terms& terms = source_.terms;
+  const auto is_numeral = [&](TermId term, std::size_t longest) {
+    return terms.kind(term) == Kind::Integer && terms.text(term).size() <= longest;
+  };
+  if (is_numeral(value, max_wide_numeral)) return Operand::small(std::stoll(terms.text(value)));
+  if (terms.kind(value) == Kind::String) return wide_chunk(terms.text(value));
+  const unsigned kind =
+      terms.kind(value) == Kind::Build ? source_.layouts.wrapper_kind_of(terms.value(value)) : 0;
+  if (kind == 0 || !is_numeral(terms.child(value, 0), max_wrapped_numeral)) return std::nullopt;
+  const std::int64_t number = std::stoll(terms.text(terms.child(value, 0)));
+  return Operand{Operand::Form::Word, number * 256 + RTRS_KIND_TAG(kind)};
 }
 
 // Those that code names, and those with two parents, whose code would otherwise be repeated.
@@ -77,6 +106,7 @@ Table Constants::table(const arm::Table& source) const {
   for (const TermId result : source.results) {
     const Operand entry = result == no_term ? Operand{} : operand(result);
     table.entries.push_back(table_entry(entry));
+    if (std::ranges::count(table.results, entry) == 0) table.results.push_back(entry);
     table.has_constants = table.has_constants || entry.form == Operand::Form::Constant;
   }
   return table;

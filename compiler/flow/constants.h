@@ -20,6 +20,7 @@ class Constants {
 
  private:
   std::optional<Operand> literal(TermId value) const;
+  std::optional<Operand> wide_literal(TermId value) const;
   std::vector<TermId> values_to_build() const;
   unsigned operation(TermId term);
   void write_code(TermId root, bool is_constant, std::vector<unsigned>& code);

@@ -21,8 +21,9 @@ void describe_symbols(const Program& program, Description& out) {
       out.profiles.insert(out.profiles.end(), profile.arguments.begin(), profile.arguments.end());
     }
   }
-  for (const Function& function : program.functions)
-    out.symbols[function.symbol].entry = function.entry_token;
+  for (const Function& function : program.functions) {
+    if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_token;
+  }
 }
 
 void describe_sorts(const rules::Signature& signature, Description& out) {
@@ -50,6 +51,8 @@ rtrs_layout describe_layout(const arm::Layout& layout, std::vector<unsigned>& da
       for (const arm::Range& field : layout.fields)
         data.insert(data.end(), {field.kind, field.bits});
       return {RTRS_TUPLE, symbol, 0, first, count(layout.fields), layout.field_bits()};
+    case arm::Layout::Form::Wrapper:
+      return {RTRS_WRAPPER, symbol, 0, 0, 0, 0};
     case arm::Layout::Form::Digits:
       break;
   }
@@ -110,13 +113,13 @@ Description::Description(const Program& program) {
   head.eval_code = program.eval_code.data();
   head.eval_count = program.eval_count;
   head.constant_code = program.constant_code.data();
-  head.built_constant_count = program.built_constant_count;
+  head.built_constant_count = count(program.built_constants);
   head.constant_count = program.constant_count;
   head.tokens = tokens.data();
   head.token_count = count(tokens);
   head.extern_count = count(signature.externs);
   head.cache_size = program.cache_size;
-  head.recall_site_count = program.recall_site_count;
+  head.recall_account_count = program.recall_account_count;
   head.nursery_slack = program.nursery_slack;
   head.stack_slack = program.stack_slack;
 }

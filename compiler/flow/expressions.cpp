@@ -10,20 +10,10 @@ namespace trsc::flow {
 using arm::Kind;
 
 TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function) {
-  if (!function.plain || function.body.empty()) return no_term;
-  const arm::Statement& let = function.body.front();
-  if (terms.kind(let.term) != Kind::Primitive || !terms.text(let.term).starts_with("int_") ||
-      let.body.empty())
-    return no_term;
-  const arm::Statement& then = let.body.front();
-  const auto is_at_hand = [&](TermId input) {
-    return terms.is_value(input) || terms.kind(input) == Kind::Variable;
-  };
-  const bool gives_result = then.form == arm::Statement::Form::Proceed &&
-                            terms.kind(then.term) == Kind::Variable &&
-                            terms.value(then.term) == let.local;
-  return gives_result && std::ranges::all_of(terms.children(let.term), is_at_hand) ? let.term
-                                                                                   : no_term;
+  const TermId call = function.plain ? arm::built_in_operation(terms, function) : no_term;
+  const bool is_on_integers =
+      call != no_term && arm::primitive_of(terms, call).takes == arm::Primitive::Takes::Integers;
+  return is_on_integers ? call : no_term;
 }
 
 void Expressions::share(TermId call) {
@@ -37,6 +27,16 @@ std::uint32_t Expressions::callee(TermId call) const {
 
 bool Expressions::has_shortcut(TermId call) const {
   return shared_.contains(call) || translation_.target.functions[callee(call)].table.has_value();
+}
+
+bool Expressions::is_arithmetic(TermId term) const {
+  bool is_all = terms_.kind(term) == Kind::Apply;
+  terms_.visit(term, [&](TermId inner) {
+    if (terms_.kind(inner) == Kind::Apply)
+      is_all = is_all && translation_.target.functions[callee(inner)].is_rare;
+    return is_all;
+  });
+  return is_all;
 }
 
 bool Expressions::is_view(TermId term) const {
@@ -53,11 +53,33 @@ Operand Expressions::value(TermId term) {
 
 // Calls come first, so that no node is built only to be saved in a frame.
 std::vector<Operand> Expressions::values(const std::vector<TermId>& terms) {
+  for (const TermId term : terms) {
+    if (!should_wait(term, terms)) compute_calls(term);
+  }
   for (const TermId term : terms) compute_calls(term);
   std::vector<Operand> operands;
   operands.reserve(terms.size());
   for (const TermId term : terms) operands.push_back(value(term));
   return operands;
+}
+
+// In `add(scale(Ys, X), mul(Xs, Ys))`, a rule of mul, each level of the recursion would keep a new
+// list. What that list is made from is there anyway.
+bool Expressions::should_wait(TermId term, const std::vector<TermId>& siblings) const {
+  if (terms_.kind(term) != Kind::Apply || !function_.argument_types) return false;
+  const auto recurs = [&](TermId root) {
+    bool found = false;
+    terms_.visit(root, [&](TermId inner) {
+      found =
+          found || (terms_.kind(inner) == Kind::Apply &&
+                    translation_.target.functions[callee(inner)].component == function_.component);
+      return !found && terms_.has_call(inner);
+    });
+    return found;
+  };
+  const arm::Function& called = translation_.source.functions.at(terms_.value(term));
+  return called.context == arm::Function::Context::Nodes && !recurs(term) &&
+         std::ranges::any_of(siblings, recurs);
 }
 
 void Expressions::compute_calls(TermId term) {
@@ -201,10 +223,10 @@ Operand Expressions::join(TermId term) {
 }
 
 std::uint32_t Expressions::primitive_index(TermId term) {
-  std::vector<Primitive>& all = translation_.target.primitives;
-  const auto index = static_cast<std::uint32_t>(
-      std::ranges::find(all, terms_.text(term), &Primitive::name) - all.begin());
-  if (index == all.size()) all.push_back({terms_.text(term), terms_.arity(term)});
+  std::vector<const arm::Primitive*>& all = translation_.target.primitives;
+  const arm::Primitive* primitive = &arm::primitive_of(terms_, term);
+  const auto index = static_cast<std::uint32_t>(std::ranges::find(all, primitive) - all.begin());
+  if (index == all.size()) all.push_back(primitive);
   return index;
 }
 

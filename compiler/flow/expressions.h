@@ -34,8 +34,11 @@ TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function);
 /// Computes meta-terms, each at most once on a path.
 class Expressions {
  public:
-  Expressions(Translation& translation, Builder& builder)
-      : translation_(translation), terms_(translation.source.terms), builder_(builder) {}
+  Expressions(Translation& translation, const Function& function, Builder& builder)
+      : translation_(translation),
+        terms_(translation.source.terms),
+        function_(function),
+        builder_(builder) {}
 
   /// What is computed during its life is forgotten after it.
   struct Scope {
@@ -55,6 +58,8 @@ class Expressions {
   bool is_computed(TermId term) const { return values_.contains(term); }
   /// Whether a call's result may be at hand without making it.
   bool has_shortcut(TermId call) const;
+  /// Whether it is a call, and calls nothing but operations on integers.
+  bool is_arithmetic(TermId term) const;
   bool is_view(TermId term) const;
 
   Operand value(TermId term);
@@ -78,9 +83,11 @@ class Expressions {
   Operand once(TermId term);
   Operand join(TermId term);
   void compute_calls(TermId term);
+  bool should_wait(TermId term, const std::vector<TermId>& siblings) const;
 
   Translation& translation_;
   const arm::Terms& terms_;
+  const Function& function_;
   Builder& builder_;
   ScopedMap<TermId, Operand> values_;
   ScopedMap<TermId, View> views_;

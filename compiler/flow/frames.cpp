@@ -29,8 +29,8 @@ class Frame {
     }
   }
 
-  /// Makes the frame hold exactly the live registers, and gives its size.
-  std::uint32_t save(const Registers& live, std::vector<Instruction>& out) {
+  /// Makes the frame hold exactly the live registers, and gives its slots.
+  std::vector<Register> save(const Registers& live, std::vector<Instruction>& out) {
     for (auto saved = slot_of_.begin(); saved != slot_of_.end();) {
       const Register each = (saved++)->first;
       if (!live.contains(each)) forget(each);
@@ -46,7 +46,13 @@ class Frame {
     for (const std::uint32_t slot : stale_)
       out.push_back({Op::Store, no_register, slot, {Operand{}}});
     cleared_.merge(stale_);
-    return size_;
+    return slots();
+  }
+
+  std::vector<Register> slots() const {
+    std::vector<Register> held(size_, no_register);
+    for (const auto& [each, slot] : slot_of_) held[slot] = each;
+    return held;
   }
 
  private:
@@ -65,20 +71,21 @@ bool needs_live_registers(Op op) {
   return op == Op::Call || op == Op::Recall || op == Op::SafePoint;
 }
 
-void place_in_block(Block& block, Registers live, Frame& frame) {
+void place_in_block(Block& block, const std::vector<Registers>& live_at_start, Frame& frame) {
+  Registers live = live_before(block.exit, live_at_start);
   std::vector<Registers> live_across;
   for (std::size_t i = block.instructions.size(); i-- > 0;) {
     const Instruction& instruction = block.instructions[i];
     if (needs_live_registers(instruction.op))
       live_across.emplace_back(live).erase(instruction.result);
-    step_back(instruction, live);
+    step_back(instruction, live_at_start, live);
   }
   std::vector<Instruction> out;
   for (Instruction& instruction : block.instructions) {
     frame.load(instruction.inputs, out);
     if (needs_live_registers(instruction.op)) {
       if (instruction.op == Op::Call) {
-        instruction.frame_size = frame.save(live_across.back(), out);
+        instruction.frame = frame.save(live_across.back(), out);
       } else {
         for (const Register each : live_across.back()) {
           frame.load(each, out);
@@ -107,7 +114,8 @@ void place_frames(Function& function, const std::vector<Registers>& live_at_star
   for (std::size_t i = 0; i < function.blocks.size(); ++i) {
     Block& block = function.blocks[i];
     Frame frame = std::move(frames[i]);
-    place_in_block(block, live_before(block.exit, live_at_start), frame);
+    if (function.argument_types) block.frame = frame.slots();
+    place_in_block(block, live_at_start, frame);
     frame.load(block.exit.inputs, block.instructions);
     for (const Edge& edge : block.exit.edges) {
       if (entrances[edge.target] == 1) continue;

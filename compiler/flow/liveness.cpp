@@ -11,7 +11,9 @@ void use(Operand operand, Registers& live) {
 }
 
 bool is_dead(const Instruction& instruction, const Registers& live_after) {
-  return instruction.result != no_register && !live_after.contains(instruction.result);
+  // A fast call stays, since the fields of an unboxed result depend on it unseen.
+  return instruction.op != Op::CallFast && instruction.result != no_register &&
+         !live_after.contains(instruction.result);
 }
 
 void remove_dead_definitions(Exit& exit, const std::vector<Registers>& live_at_start) {
@@ -47,32 +49,44 @@ Registers live_before(const Exit& exit, const std::vector<Registers>& live_at_st
   return live;
 }
 
-void step_back(const Instruction& instruction, Registers& live) {
-  if (is_dead(instruction, live)) return;
+void step_back(const Instruction& instruction, const std::vector<Registers>& live_at_start,
+               Registers& live) {
+  // A Resume names the registers that a bailout brings, and reads none.
+  if (is_dead(instruction, live) || instruction.op == Op::Resume) return;
+  if (instruction.bailout != no_block) {
+    const Registers& needed = live_at_start[instruction.bailout];
+    live.insert(needed.begin(), needed.end());
+  }
   live.erase(instruction.result);
   for (const Operand input : instruction.inputs) use(input, live);
 }
 
-std::vector<Registers> remove_dead_code(Function& function) {
+std::vector<Registers> find_live_registers(const Function& function) {
   std::vector<Registers> live_at_start(function.blocks.size());
   for (bool changed = true; changed;) {
     changed = false;
     for (std::size_t i = function.blocks.size(); i-- > 0;) {
       const Block& block = function.blocks[i];
       Registers live = live_before(block.exit, live_at_start);
-      std::for_each(block.instructions.rbegin(), block.instructions.rend(),
-                    [&](const Instruction& instruction) { step_back(instruction, live); });
+      std::for_each(
+          block.instructions.rbegin(), block.instructions.rend(),
+          [&](const Instruction& instruction) { step_back(instruction, live_at_start, live); });
       changed = changed || live.size() != live_at_start[i].size();
       live_at_start[i] = std::move(live);
     }
   }
+  return live_at_start;
+}
+
+std::vector<Registers> remove_dead_code(Function& function) {
+  std::vector<Registers> live_at_start = find_live_registers(function);
   for (Block& block : function.blocks) {
     remove_dead_definitions(block.exit, live_at_start);
     Registers live = live_before(block.exit, live_at_start);
     std::vector<Instruction> kept;
     for (; !block.instructions.empty(); block.instructions.pop_back()) {
       if (is_dead(block.instructions.back(), live)) continue;
-      step_back(block.instructions.back(), live);
+      step_back(block.instructions.back(), live_at_start, live);
       kept.push_back(std::move(block.instructions.back()));
     }
     block.instructions.assign(std::move_iterator(kept.rbegin()), std::move_iterator(kept.rend()));

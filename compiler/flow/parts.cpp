@@ -5,28 +5,31 @@
 namespace trsc::flow {
 namespace {
 
-// A part ends between groups once it has the first size, and anywhere before passing the second.
+// A part ends between components once it has the first size, and anywhere before passing the
+// second.
 constexpr std::size_t comfortable_size = 1200;
 constexpr std::size_t largest_size = 3000;
 
-std::uint32_t new_token(Program& program, const Function& function) {
-  program.tokens.push_back({function.part, function.symbol});
-  return static_cast<std::uint32_t>(RTRS_FIRST_TOKEN + program.tokens.size() - 1);
-}
-
 }  // namespace
 
-void assign_parts(Program& program, const std::vector<bool>& starts_group) {
+std::uint32_t Program::new_token(const Function& owner) {
+  tokens.push_back({owner.part, owner.symbol});
+  return static_cast<std::uint32_t>(RTRS_FIRST_TOKEN + tokens.size() - 1);
+}
+
+void assign_parts(Program& program) {
   for (Function& function : program.functions) {
-    if (function.plain) function.entry_token = new_token(program, function);
+    if (function.plain) function.entry_token = program.new_token(function);
   }
   std::size_t filled = 0;
   for (std::size_t i = 0; i < program.functions.size(); ++i) {
     Function& function = program.functions[i];
     if (function.plain) continue;
     const std::size_t size = size_of(function);
+    const bool starts_component =
+        i == 0 || program.functions[i - 1].component != function.component;
     if (filled == 0 || filled + size > largest_size ||
-        (starts_group[i] && filled > comfortable_size)) {
+        (starts_component && filled > comfortable_size)) {
       ++program.part_count;
       filled = 0;
     }
@@ -35,7 +38,7 @@ void assign_parts(Program& program, const std::vector<bool>& starts_group) {
     for (Block& block : function.blocks) {
       for (Instruction& each : block.instructions) {
         if (each.op == Op::Call || each.op == Op::SafePoint)
-          each.token = new_token(program, function);
+          each.token = program.new_token(function);
       }
     }
     function.entry_token = function.blocks[0].instructions[0].token;

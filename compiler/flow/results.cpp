@@ -17,28 +17,39 @@ std::uint32_t position(const arm::Terms& terms, TermId parent, TermId child) {
   return static_cast<std::uint32_t>(std::ranges::find(children, child) - children.begin());
 }
 
+/// The index of a function's holes, if they all have the same.
+std::optional<std::uint32_t> only_hole(const arm::Program& program, SymbolId symbol) {
+  std::set<std::uint32_t> holes;
+  arm::for_each_statement(program.functions.at(symbol).body, [&](const arm::Statement& statement) {
+    const auto spine = arm::context_spine(program, symbol, statement.term, Context::Nodes, 0);
+    if (!spine.empty())
+      holes.insert(position(program.terms, spine[spine.size() - 2], spine.back()));
+  });
+  return holes.size() == 1 ? std::optional(*holes.begin()) : std::nullopt;
+}
+
 }  // namespace
 
-Results::Results(Translation& translation, SymbolId symbol, Builder& builder,
+Results::Results(Translation& translation, Function& target, Builder& builder,
                  Expressions& expressions)
     : program_(translation.source),
       terms_(program_.terms),
-      symbol_(symbol),
-      index_(translation.function_indices.at(symbol)),
-      function_(program_.functions.at(symbol)),
+      functions_(translation.target.functions),
+      symbol_(target.symbol),
+      index_(translation.function_indices.at(symbol_)),
+      function_(program_.functions.at(symbol_)),
       builder_(builder),
       expressions_(expressions),
-      entry_(builder.new_block()),
-      loop_(builder.new_block()) {
-  if (function_.context == Context::None) return;
-  state_.resize(function_.context == Context::Nodes ? 3 : 1);
-  for (Register& each : state_) each = builder.new_register();
-  std::set<std::uint32_t> holes;
-  arm::for_each_statement(function_.body, [&](const arm::Statement& statement) {
-    const auto spine = arm::context_spine(program_, symbol, statement.term, Context::Nodes, 0);
-    if (!spine.empty()) holes.insert(position(terms_, spine[spine.size() - 2], spine.back()));
-  });
-  if (holes.size() == 1) only_hole_ = *holes.begin();
+      target_(target),
+      entry_(builder.new_block()) {
+  if (!target.is_loop || function_.context != Context::Nodes) return;
+  const auto index = only_hole(program_, symbol_);
+  target.hole = {state(1), index ? Operand::small(*index) : state(2)};
+}
+
+unsigned Results::loop_state_size(const arm::Program& program, SymbolId symbol) {
+  if (program.functions.at(symbol).context == Context::Count) return 1;
+  return only_hole(program, symbol) ? 2 : 3;
 }
 
 std::vector<Operand> Results::own_arguments() const {
@@ -70,14 +81,6 @@ void Results::start_entry() {
   builder_.start(unknown);
 }
 
-bool Results::start_loop() {
-  if (!loop_is_reached_) return false;
-  in_loop_ = true;
-  builder_.start(loop_);
-  builder_.perform(Op::SafePoint, 0, {});
-  return true;
-}
-
 void Results::give(TermId term) {
   const auto spine =
       arm::context_spine(program_, symbol_, term, function_.context, function_.context_kind);
@@ -93,16 +96,15 @@ void Results::give(TermId term) {
 }
 
 void Results::fill_hole(Operand value) {
-  const Operand index = only_hole_ ? Operand::small(*only_hole_) : Operand::in(state_[2]);
-  builder_.perform(Op::Fill, 0, {Operand::in(state_[1]), index, value});
+  builder_.perform(Op::Fill, 0, {target_.hole->node, target_.hole->index, value});
 }
 
 void Results::give_value(Operand value) {
-  if (in_loop_ && function_.context == Context::Count) {
-    value = builder_.compute(Op::Raise, function_.context_kind, {value, Operand::in(state_[0])});
-  } else if (in_loop_) {
+  if (target_.is_loop && function_.context == Context::Count) {
+    value = builder_.compute(Op::Raise, function_.context_kind, {value, state(0)});
+  } else if (target_.is_loop) {
     fill_hole(value);
-    value = Operand::in(state_[0]);
+    value = state(0);
   }
   if (cache_slot_) builder_.perform(Op::Cache, 0, {*cache_slot_, value});
   builder_.leave({Exit::Form::Return, 0, {value}});
@@ -110,30 +112,42 @@ void Results::give_value(Operand value) {
 
 void Results::give_call(TermId call) {
   const bool is_self = terms_.value(call) == symbol_;
-  if (!is_self && (in_loop_ || expressions_.is_plain(call))) {
+  if (!is_self && (target_.is_loop || expressions_.is_plain(call))) {
     give_value(expressions_.value(call));
     return;
+  }
+  // A counter comes first, so that what a call has just given can go straight into the next round.
+  for (const TermId argument : terms_.children(call)) {
+    if (is_self && expressions_.is_arithmetic(argument)) expressions_.value(argument);
   }
   const std::vector<Operand> arguments = expressions_.values(terms_.children(call));
   if (expressions_.has_shortcut(call))
     give_if_known(Operand::in(expressions_.shortcut(call, arguments)));
   if (is_self) {
-    jump(in_loop_ ? loop_ : entry_, arguments, {});
+    repeat(arguments);
   } else {
     builder_.leave({Exit::Form::TailCall, expressions_.callee(call), arguments});
   }
 }
 
-void Results::jump(BlockId target, std::vector<Operand> arguments,
-                   const std::vector<Operand>& state) {
+/// Any arguments that are left out stay as they are.
+void Results::repeat(std::vector<Operand> arguments) {
   std::vector<Register> defines(arguments.size());
   std::iota(defines.begin(), defines.end(), 0);
-  for (std::size_t i = 0; i < state.size(); ++i) {
-    defines.push_back(state_[i]);
-    arguments.push_back(state[i]);
+  builder_.leave({Exit::Form::Jump, 1, std::move(arguments), {{entry_, 0, std::move(defines)}}});
+}
+
+void Results::go_to_loop(std::vector<Operand> arguments, const std::vector<Operand>& state) {
+  const std::uint32_t loop = index_ - 1;
+  arguments.insert(arguments.end(), state.begin(), state.end());
+  arguments.resize(functions_[loop].arity);
+  if (target_.is_loop) {
+    repeat(std::move(arguments));
+  } else if (target_.plain) {
+    give_value(builder_.compute(Op::CallPlain, loop, std::move(arguments)));
+  } else {
+    builder_.leave({Exit::Form::TailCall, loop, std::move(arguments)});
   }
-  loop_is_reached_ = loop_is_reached_ || target == loop_;
-  builder_.leave({Exit::Form::Jump, 1, std::move(arguments), {{target, 0, std::move(defines)}}});
 }
 
 bool Results::loop_under_nodes(const std::vector<TermId>& spine) {
@@ -158,10 +172,10 @@ bool Results::loop_under_nodes(const std::vector<TermId>& spine) {
     top = builder_.compute(Op::Build, terms_.value(spine[i]), std::move(fields));
     if (i + 2 == spine.size()) bottom = top;
   }
-  if (in_loop_) fill_hole(top);
-  jump(loop_, std::move(arguments),
-       {in_loop_ ? Operand::in(state_[0]) : top, bottom,
-        Operand::small(position(terms_, spine[spine.size() - 2], call))});
+  if (target_.is_loop) fill_hole(top);
+  go_to_loop(std::move(arguments),
+             {target_.is_loop ? state(0) : top, bottom,
+              Operand::small(position(terms_, spine[spine.size() - 2], call))});
   return true;
 }
 
@@ -174,11 +188,11 @@ bool Results::loop_under_count(const std::vector<TermId>& spine) {
     length = builder_.add(
         length, terms_.kind(term) == Kind::Raise ? expressions_.amount(term) : Operand::small(1));
   }
-  if (in_loop_) {
-    length = builder_.add(length, Operand::in(state_[0]));
+  if (target_.is_loop) {
+    length = builder_.add(length, state(0));
     builder_.perform(Op::CheckChain, symbol_, {length});
   }
-  jump(loop_, std::move(arguments), {length});
+  go_to_loop(std::move(arguments), {length});
   return true;
 }
 

@@ -11,11 +11,13 @@ namespace trsc::flow {
 /// copy is a loop that runs under the constructors which earlier rounds have left.
 class Results {
  public:
-  Results(Translation& translation, SymbolId symbol, Builder& builder, Expressions& expressions);
+  Results(Translation& translation, Function& target, Builder& builder, Expressions& expressions);
 
-  /// Starts the first copy of the body, and then the loop, if something jumps to it.
+  /// How many arguments a function's loop takes after the function's own. Under nodes they are the
+  /// root, the node with the hole and, if that varies, the hole's index. Under a count: its length.
+  static unsigned loop_state_size(const arm::Program& program, SymbolId symbol);
+
   void start_entry();
-  bool start_loop();
 
   void give(TermId term);
 
@@ -30,22 +32,21 @@ class Results {
   void give_call(TermId call);
   bool loop_under_nodes(const std::vector<TermId>& spine);
   bool loop_under_count(const std::vector<TermId>& spine);
-  void jump(BlockId target, std::vector<Operand> arguments, const std::vector<Operand>& state);
+  Operand state(unsigned index) const { return Operand::in(program_.arity(symbol_) + index); }
+  void repeat(std::vector<Operand> arguments);
+  void go_to_loop(std::vector<Operand> arguments, const std::vector<Operand>& state);
 
   const arm::Program& program_;
   const arm::Terms& terms_;
+  const std::vector<Function>& functions_;
   SymbolId symbol_;
   std::uint32_t index_;
   std::optional<Operand> cache_slot_;
   const arm::Function& function_;
   Builder& builder_;
   Expressions& expressions_;
-  BlockId entry_, loop_;
-  bool loop_is_reached_ = false;
-  bool in_loop_ = false;
-  // Under nodes: the root, the node with the hole, and the hole's index. Under a count: its length.
-  std::vector<Register> state_;
-  std::optional<std::uint32_t> only_hole_;  // If every hole has the same index.
+  Function& target_;
+  BlockId entry_;
 };
 
 }  // namespace trsc::flow

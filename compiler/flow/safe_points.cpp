@@ -59,15 +59,13 @@ void settle_safe_points(Function& function, Program& program) {
     for (const Instruction& each : block.instructions) {
       if (each.op == Op::Build) built += 1 + each.inputs.size();
       if (each.op == Op::Call || each.op == Op::SafePoint) {
-        pushed = std::max(pushed, each.frame_size + each.inputs.size());
+        pushed = std::max(pushed, each.frame.size() + each.inputs.size());
       }
       pushes = pushes || each.op == Op::Call || each.op == Op::Recall;
     }
   }
   function.blocks[0].instructions[0].value = pushes ? 1 : 0;
-  for_each_instruction(function, [&](const Instruction& each) {
-    if (each.op == Op::Fill && !pushes) function.hole = {each.inputs[0], each.inputs[1]};
-  });
+  if (function.hole) function.hole->is_unchecked = !pushes;
   program.nursery_slack = std::max(program.nursery_slack, static_cast<unsigned>(built));
   // Twice, since a callee that checks no room may be entered with a full frame pushed.
   program.stack_slack =

@@ -24,21 +24,14 @@ class BodyTranslator {
         source_(translation.source.functions.at(function.symbol)),
         shared_(find_shared_calls(terms, source_)),
         builder_(function),
-        expressions_(translation, builder_),
-        results_(translation, function.symbol, builder_, expressions_) {}
+        expressions_(translation, function, builder_),
+        results_(translation, function, builder_, expressions_) {}
 
   void translate() {
     results_.start_entry();
-    translate_copy();
-    if (results_.start_loop()) translate_copy();
-    builder_.finish();
-  }
-
- private:
-  void translate_copy() {
     const auto scope = expressions_.open();
     std::vector<TermId> arguments;
-    for (Register i = 0; i < function_.arity; ++i) {
+    for (Register i = 0; i < translation_.source.arity(function_.symbol); ++i) {
       arguments.push_back(terms_.local(i));
       expressions_.define(arguments.back(), Operand::in(i));
     }
@@ -47,8 +40,10 @@ class BodyTranslator {
     translate_body(nullptr, source_.body, stuck);
     builder_.start(stuck);
     results_.give(terms_.make(Kind::Build, function_.symbol, arguments));
+    builder_.finish();
   }
 
+ private:
   void translate_body(const Statement* owner, const arm::Block& block, BlockId failure) {
     if (const auto calls = shared_.find(owner); calls != shared_.end()) {
       for (const TermId call : calls->second) expressions_.share(call);
@@ -142,9 +137,7 @@ class BodyTranslator {
       return;
     }
     const std::vector<Operand> sides = expressions_.values({statement.term, statement.other});
-    const bool has_literal = std::ranges::any_of(sides, [](Operand side) {
-      return side.form == Operand::Form::Word || side.form == Operand::Form::Small;
-    });
+    const bool has_literal = std::ranges::any_of(sides, &Operand::is_literal);
     builder_.require(has_literal ? Test::IfSame : Test::IfEqual, sides, statement.must_equal,
                      failure);
   }

@@ -8,27 +8,48 @@
 #include "flow/frames.h"
 #include "flow/liveness.h"
 #include "flow/parts.h"
+#include "flow/results.h"
 #include "flow/safe_points.h"
 #include "flow/statements.h"
 
 namespace trsc::flow {
 namespace {
 
-std::vector<bool> matched_symbols(const arm::Program& source) {
-  std::vector<bool> matched(source.signature.symbols.size());
-  for (const auto& [symbol, function] : source.functions) {
-    arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
-      for (const arm::Case& each : statement.cases) matched[each.symbol] = true;
-    });
-  }
-  return matched;
-}
-
 void add_cache(Program& program, const std::vector<arm::Range>& arguments) {
   Function& function = program.functions.back();
   function.cached_arguments = arguments;
   function.first_cache_slot = std::max(program.cache_size, 1U);
   program.cache_size = function.first_cache_slot + (1U << arm::total_bits(arguments));
+}
+
+bool recalls(const arm::Function& function) {
+  bool found = false;
+  arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
+    found = found || !statement.recall_keys.empty();
+  });
+  return found;
+}
+
+/// Adds all but the blocks. A function's loop comes just before it.
+void declare(Translation& translation, Function function) {
+  Program& program = translation.target;
+  const arm::Function& source = translation.source.functions.at(function.symbol);
+  function.arity = translation.source.arity(function.symbol);
+  function.plain = source.plain;
+  const auto& expected = translation.source.expectations.arguments;
+  if (expected.contains(function.symbol)) function.argument_types = expected.at(function.symbol);
+  if (source.context != arm::Function::Context::None) {
+    Function& loop = program.functions.emplace_back(function);
+    loop.is_loop = true;
+    loop.arity += Results::loop_state_size(translation.source, function.symbol);
+    if (loop.argument_types) loop.argument_types->resize(loop.arity);
+  }
+  function.is_rare = arithmetic_of(translation.source.terms, source) != no_term;
+  if (source.table) function.table = translation.constants.table(*source.table);
+  translation.function_indices[function.symbol] =
+      static_cast<std::uint32_t>(program.functions.size());
+  program.functions.push_back(std::move(function));
+  if (!source.cached_arguments.empty()) add_cache(program, source.cached_arguments);
 }
 
 }  // namespace
@@ -39,32 +60,34 @@ Program translate(arm::Program source, const Sources& files) {
 
   Program program;
   Translation translation{
-      source, files, program, Constants(source, program), {}, matched_symbols(source)};
-  std::vector<bool> starts_group;
+      source, files, program, Constants(source, program), {}, arm::matched_symbols(source)};
   const arm::CallGraph graph(source);
-  for (const std::vector<SymbolId>& group : graph.groups()) {
-    for (const SymbolId symbol : group) {
-      const arm::Function& function = source.functions.at(symbol);
-      translation.function_indices[symbol] = static_cast<std::uint32_t>(program.functions.size());
-      program.functions.push_back({symbol, source.arity(symbol), 0, {}, {}, function.plain});
-      program.functions.back().is_rare = arithmetic_of(source.terms, function) != no_term;
-      if (!function.cached_arguments.empty()) add_cache(program, function.cached_arguments);
-      if (function.table)
-        program.functions.back().table = translation.constants.table(*function.table);
-      starts_group.push_back(symbol == group.front());
+  Function shared;  // What the functions of a component have in common.
+  for (const std::vector<SymbolId>& component : graph.groups()) {
+    shared.recall_account.reset();
+    if (std::ranges::any_of(component,
+                            [&](SymbolId each) { return recalls(source.functions.at(each)); }))
+      shared.recall_account = program.recall_account_count++;
+    for (const SymbolId symbol : component) {
+      shared.symbol = symbol;
+      declare(translation, shared);
     }
+    ++shared.component;
   }
   for (Function& function : program.functions) {
     translate_body(translation, source.terms, function);
     const std::vector<Registers> live_at_start = remove_dead_code(function);
+    for (BlockId i = 0; function.argument_types && i < function.blocks.size(); ++i)
+      function.blocks[i].live.assign(live_at_start[i].begin(), live_at_start[i].end());
     if (!function.plain) place_frames(function, live_at_start);
     settle_safe_points(function, program);
   }
-  assign_parts(program, starts_group);
+  assign_parts(program);
 
   program.name = std::move(source.name);
   program.signature = std::move(source.signature);
   program.layouts = std::move(source.layouts);
+  program.expectations = std::move(source.expectations);
   return program;
 }
 

@@ -15,7 +15,7 @@ using flow::Op;
 using flow::Operand;
 using Form = flow::Exit::Form;
 
-constexpr std::array<std::pair<Op, Code>, 24> same_operations = {{
+constexpr std::array<std::pair<Op, Code>, 23> same_operations = {{
     {Op::Move, Code::Move},           {Op::CallPlain, Code::CallPlain},
     {Op::Primitive, Code::Primitive}, {Op::Lookup, Code::Lookup},
     {Op::CacheSlot, Code::CacheSlot}, {Op::Cached, Code::Cached},
@@ -26,8 +26,8 @@ constexpr std::array<std::pair<Op, Code>, 24> same_operations = {{
     {Op::Subtract, Code::Subtract},   {Op::Minimum, Code::Minimum},
     {Op::Scale, Code::Scale},         {Op::Quotient, Code::Quotient},
     {Op::Lower, Code::Lower},         {Op::Raise, Code::Raise},
-    {Op::Recall, Code::Recall},       {Op::Poll, Code::Poll},
-    {Op::Store, Code::Store},         {Op::Load, Code::Load},
+    {Op::Poll, Code::Poll},           {Op::Store, Code::Store},
+    {Op::Load, Code::Load},
 }};
 
 rtrs_word word_of(arm::Immediate immediate) {
@@ -41,9 +41,8 @@ class Assembler {
   Bytecode assemble() {
     out_.tokens.resize(program_.tokens.size());
     for (const flow::Function& function : program_.functions) add(function);
-    for (const flow::Primitive& primitive : program_.primitives) {
-      out_.primitives.push_back(find_primitive(primitive.name, primitive.arity));
-    }
+    for (const arm::Primitive* primitive : program_.primitives)
+      out_.primitives.push_back(code_of(*primitive));
     return std::move(out_);
   }
 
@@ -93,7 +92,7 @@ class Assembler {
     std::vector<Cell> places;
     for (const flow::Block& block : function.blocks) {
       places.push_back(here());
-      for (const flow::Instruction& instruction : block.instructions) add(instruction);
+      for (const flow::Instruction& instruction : block.instructions) add(function, instruction);
       add(block.exit);
     }
     for (const Cell cell : std::exchange(block_cells_, {}))
@@ -107,7 +106,7 @@ class Assembler {
     }
   }
 
-  void add(const flow::Instruction& each) {
+  void add(const flow::Function& function, const flow::Instruction& each) {
     const unsigned symbol = flow::runtime_symbol(each.value);
     if (each.op == Op::Build || each.op == Op::BuildStuck) {
       const bool is_packed = program_.layouts.kind_of(each.value) != 0;
@@ -116,11 +115,14 @@ class Assembler {
             each.inputs);
     } else if (each.op == Op::CheckChain) {
       write(Code::CheckChain, 0, symbol, each.inputs);
+    } else if (each.op == Op::Recall) {
+      write(Code::Recall, function.recall_account.value(), each.value, each.inputs);
     } else if (each.op == Op::Call) {
+      const auto frame_size = static_cast<Cell>(each.frame.size());
       write(Code::Call, 0, each.value, each.inputs);
-      out_.cells.insert(out_.cells.end(), {each.frame_size, each.token});
+      out_.cells.insert(out_.cells.end(), {frame_size, each.token});
       resume_here(each.token);
-      write(Code::Resume, each.result, each.frame_size, {});
+      write(Code::Resume, each.result, frame_size, {});
     } else if (each.op == Op::SafePoint) {
       const Cell point = here();
       write(Code::SafePoint, 0, each.token, each.inputs);

@@ -41,7 +41,7 @@ enum class Code : std::uint8_t {
   Lower,
   Raise,
   CheckChain,
-  Recall,
+  Recall,     ///< In place of a result: the account.
   SafePoint,  ///< value: token, where Restore follows, which it skips.
   Restore,    ///< The inputs are registers to pop. value: the place of the SafePoint.
   Poll,

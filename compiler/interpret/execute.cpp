@@ -208,11 +208,11 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           RTRS_CHECK_CHAIN(m, value, in(0));
           break;
         case Code::Recall:
-          if (m->recall_credit[value] <= 0) break;
+          if (m->recall_credit[pc[1]] <= 0) break;
           std::fill_n(scratch, 4, 0);
           gather(scratch);
           m->sp = sp;
-          result = rtrs_recall(m, value, scratch[0], scratch[1], scratch[2], scratch[3]);
+          result = rtrs_recall(m, pc[1], value, scratch[0], scratch[1], scratch[2], scratch[3]);
           sp = m->sp;
           if (result != 0) goto resume;
           break;

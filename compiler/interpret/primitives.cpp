@@ -7,29 +7,21 @@
 #define WORDS_4 WORDS_3, rtrs_word
 
 extern "C" {
-#define RTRS_PRIMITIVE(name, arity) rtrs_word rtrs_primitive_##name(rtrs_machine* WORDS_##arity);
+#define RTRS_PRIMITIVE(name, arity, ...) \
+  rtrs_word rtrs_primitive_##name(rtrs_machine* WORDS_##arity);
 #include "primitives/all.def"
 #undef RTRS_PRIMITIVE
 }
 
 namespace trsc::interpret {
 
-rtrs_any_function* find_primitive(const std::string& name, unsigned arity) {
-  struct Entry {
-    const char* name;
-    unsigned arity;
-    rtrs_any_function* code;
-  };
-  static const std::initializer_list<Entry> entries = {
-#define RTRS_PRIMITIVE(name, arity) \
-  {#name, arity, reinterpret_cast<rtrs_any_function*>(rtrs_primitive_##name)},
+rtrs_any_function* code_of(const arm::Primitive& primitive) {
+  static rtrs_any_function* const code[] = {
+#define RTRS_PRIMITIVE(name, ...) reinterpret_cast<rtrs_any_function*>(rtrs_primitive_##name),
 #include "primitives/all.def"
 #undef RTRS_PRIMITIVE
   };
-  for (const Entry& entry : entries) {
-    if (name == entry.name && arity == entry.arity) return entry.code;
-  }
-  return nullptr;
+  return code[&primitive - arm::all_primitives().data()];
 }
 
 }  // namespace trsc::interpret

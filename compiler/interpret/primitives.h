@@ -1,12 +1,10 @@
 #pragma once
 
-#include <string>
-
+#include "arm/primitives.h"
 #include "rtrs/program.h"
 
 namespace trsc::interpret {
 
-/// The runtime's primitive of this name and arity, or null.
-rtrs_any_function* find_primitive(const std::string& name, unsigned arity);
+rtrs_any_function* code_of(const arm::Primitive& primitive);
 
 }  // namespace trsc::interpret

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "optimize/classes.h"
+#include "optimize/expected_types.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -18,13 +19,15 @@ constexpr std::size_t largest_enumeration = 1 << 16;
 constexpr std::size_t fewest_leaves = 4;
 constexpr unsigned narrowest_number = 14;
 constexpr std::size_t most_cases_paired = 16;
+constexpr std::size_t most_wrappers = 64;
 
 class LayoutChooser {
  public:
   explicit LayoutChooser(arm::Program& program)
-      : program_(program), layouts_(program.layouts), classes_(program) {}
+      : program_(program), layouts_(program.layouts), classes_(program), types_(program) {}
 
   void choose() {
+    choose_wrappers();
     choose_counts();
     for (const auto& [id, members] : classes_.constructors()) choose_enumeration(members);
     for (const auto& [id, members] : classes_.constructors()) choose_digits(id, members);
@@ -46,13 +49,22 @@ class LayoutChooser {
   }
   bool is_constant(SymbolId symbol) const { return program_.arity(symbol) == 0; }
 
+  void choose_wrappers() {
+    for (SymbolId symbol = 0; symbol < program_.signature.symbols.size(); ++symbol) {
+      if (program_.arity(symbol) == 1 && !program_.functions.contains(symbol) &&
+          types_.argument(symbol, 0) == arm::Type::small && layouts_.all().size() < most_wrappers)
+        layouts_.add({Layout::Form::Wrapper, symbol});
+    }
+  }
+
   /// A chain's base is the constant that is most often told from its constructor.
   void choose_counts() {
     std::map<std::pair<SymbolId, SymbolId>, std::size_t> scores;
     const auto score = [&](const Symbols& symbols) {
       if (symbols.size() > most_cases_paired) return;
       for (const SymbolId step : symbols) {
-        if (program_.arity(step) != 1 || classes_.argument(step, 0) != classes_.result(step))
+        if (program_.arity(step) != 1 || classes_.argument(step, 0) != classes_.result(step) ||
+            !types_.argument(step, 0).may_have_head(step))
           continue;
         for (const SymbolId base : symbols) {
           if (is_constant(base)) ++scores[{step, base}];
@@ -139,6 +151,7 @@ class LayoutChooser {
   arm::Program& program_;
   Layouts& layouts_;
   Classes classes_;
+  ExpectedTypes types_;
 };
 
 }  // namespace

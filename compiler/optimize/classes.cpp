@@ -121,6 +121,7 @@ unsigned Classes::sole_kind(ClassId id, const arm::Layouts& layouts) const {
   const auto members = constructors_.find(id);
   if (members == constructors_.end()) return 0;
   const unsigned kind = layouts.kind_of(members->second.front());
+  if (layouts.wrapper_kind_of(members->second.front()) != 0) return 0;
   return std::ranges::all_of(members->second,
                              [&](SymbolId each) { return layouts.kind_of(each) == kind; })
              ? kind

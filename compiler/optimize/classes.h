@@ -24,7 +24,8 @@ class Classes {
   const std::map<ClassId, std::vector<arm::SymbolId>>& constructors() const {
     return constructors_;
   }
-  /// The kind of the one layout that all of a class's constructors have, or 0.
+  /// The kind of the one layout that all of a class's constructors have, or 0. A wrapper counts as
+  /// none, since its words lie in no small range.
   unsigned sole_kind(ClassId id, const arm::Layouts& layouts) const;
 
  private:

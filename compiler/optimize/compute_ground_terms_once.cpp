@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "arm/call_graph.h"
+#include "arm/primitives.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -9,13 +10,8 @@ namespace {
 
 using arm::Kind;
 
-/// Results of the other primitives may change or grow later, as a stream does when it is forced,
-/// and keeping one would keep all of that.
-bool gives_fixed_value(std::string_view primitive) {
-  return primitive.starts_with("int_") || primitive.starts_with("str_") ||
-         primitive.starts_with("is_") || primitive.starts_with("packed_");
-}
-
+/// A stateful primitive's result may change or grow later, as a stream does when it is forced, and
+/// keeping one would keep all of that.
 std::vector<bool> functions_with_fixed_values(const arm::Program& program,
                                               const arm::CallGraph& graph) {
   std::vector<bool> fixed(program.signature.symbols.size(), true);
@@ -26,7 +22,7 @@ std::vector<bool> functions_with_fixed_values(const arm::Program& program,
         const Kind kind = program.terms.kind(term);
         if (kind == Kind::Apply) all_fixed = all_fixed && fixed[program.terms.value(term)];
         if (kind == Kind::Primitive)
-          all_fixed = all_fixed && gives_fixed_value(program.terms.text(term));
+          all_fixed = all_fixed && arm::primitive_of(program.terms, term).is_pure();
       });
     }
     for (const arm::SymbolId symbol : group) fixed[symbol] = all_fixed;

@@ -1,11 +1,13 @@
 // A plain function runs on the C stack and never collects. So its calls must nest only so deep,
-// it may allocate only so much, and a loop in it may allocate nothing at all.
+// it may allocate only so much, and a loop in it may allocate nothing at all. It has no effects,
+// since a call that fast code gives up is made again.
 #include <algorithm>
 #include <optional>
 #include <unordered_map>
 
 #include "arm/call_graph.h"
 #include "arm/contexts.h"
+#include "arm/primitives.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -75,6 +77,9 @@ class Analysis {
       bool allocates = kind == Kind::Build && arm::raised_kind(program_, term) == 0;
       if (kind == Kind::Build && program_.layouts.kind_of(terms_.value(term)) == 0)
         words += 1 + terms_.arity(term);
+      if (kind == Kind::Primitive &&
+          arm::primitive_of(terms_, term).behaviour == arm::Primitive::Behaviour::Effect)
+        possible_ = false;
       if (kind == Kind::List || kind == Kind::Rest || kind == Kind::Primitive) {
         allocates = true;
         words += words_for_runtime_call;

@@ -3,6 +3,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "arm/call_graph.h"
 #include "arm/expand.h"
 #include "arm/split.h"
 #include "arm/verify.h"
@@ -17,7 +18,7 @@ struct Pass {
   bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
 };
 
-constexpr std::array<Pass, 12> passes = {{
+constexpr std::array<Pass, 14> passes = {{
     {"layouts", choose_layouts, false},
     {"tables", tabulate, false},
     {"unfold", unfold_calls, false},
@@ -30,6 +31,8 @@ constexpr std::array<Pass, 12> passes = {{
     {"contexts", loop_under_contexts, true},
     {"plain-functions", mark_plain_functions, true},
     {"caches", cache_small_functions, true},
+    {"fast-functions", choose_fast_functions, true},
+    {"types", expect_types, true},
 }};
 
 void require_well_formed(const arm::Program& program, const std::string& stage) {
@@ -49,6 +52,7 @@ Report optimize(arm::Program& program, const Options& options) {
   Report report;
   if (options.verify) require_well_formed(program, "compile");
   arm::expand_names(program);
+  program.entry_functions = arm::CallGraph(program).roots();
   for (const Pass& pass : passes) {
     if (pass.needs_pieces) arm::split_large_functions(program);
     if (!options.disabled.contains(pass.name)) report[pass.name] = pass.run(program);

@@ -7,7 +7,8 @@
 /// Each pass is in the file of its name, and gives the number of places that it changed.
 namespace trsc::optimize {
 
-/// Stores enumerations, chains of one constructor, binary numerals and small tuples in a word.
+/// Stores enumerations, chains of one constructor, binary numerals, small tuples and constructors
+/// of one integer in a word.
 std::size_t choose_layouts(arm::Program& program);
 /// Computes functions on small ranges for all their arguments.
 std::size_t tabulate(arm::Program& program);
@@ -31,5 +32,9 @@ std::size_t loop_under_contexts(arm::Program& program);
 std::size_t mark_plain_functions(arm::Program& program);
 /// Keeps the results of costly plain functions whose arguments take few bits.
 std::size_t cache_small_functions(arm::Program& program);
+/// Picks the functions that may get fast versions.
+std::size_t choose_fast_functions(arm::Program& program);
+/// Infers the types that fast code expects of arguments and fields.
+std::size_t expect_types(arm::Program& program);
 
 }  // namespace trsc::optimize

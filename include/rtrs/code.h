@@ -23,7 +23,6 @@ extern "C" {
 #define RTRS_SHIFT(n) ((n) & (RTRS_WORD_BITS - 1))
 #define RTRS_PAYLOAD_MASK(bits) ((((rtrs_word)1 << RTRS_SHIFT(bits)) - 1) << 8)
 #define RTRS_HAS_ROOM(bits) ((bits) <= RTRS_PAYLOAD_BITS)
-#define RTRS_HAS_KIND(t, kind) (RTRS_TAG(t) == RTRS_KIND_TAG(kind))
 /* Not 0 unless t is an immediate of this kind, with a payload of this many bits. */
 #define RTRS_MISFIT(t, kind, bits) (((t) ^ RTRS_KIND_TAG(kind)) & ~RTRS_PAYLOAD_MASK(bits))
 #define RTRS_PLACE(t, kind, offset) (((t) ^ RTRS_KIND_TAG(kind)) << RTRS_SHIFT(offset))
@@ -33,6 +32,10 @@ extern "C" {
 /* A table's entry stands for a node by the number of a constant. */
 #define RTRS_TABLE_TERM(m, entry) \
   (((entry)&3) != 0 || (entry) == 0 ? (entry) : (m)->constants[((entry) >> 2) - 1])
+
+typedef unsigned rtrs_spaced_entry[256 / sizeof(unsigned)];
+#define RTRS_SPACED_ENTRY(table, kind, t) \
+  (*(const unsigned *)((const char *)(table) + ((t)-RTRS_KIND_TAG(kind))))
 
 /* Slots are small integers. Slot 0 stays empty. */
 #define RTRS_CACHED(m, slot) ((rtrs_word)(m)->cache[(slot) >> 2])
@@ -83,5 +86,7 @@ rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
 #ifdef __cplusplus
 }
 #endif
+
+#include "rtrs/fast.h"
 
 #endif

@@ -8,15 +8,19 @@ extern "C" {
 
 /* | header | length | storage | start |. These functions may allocate, and move nothing. */
 #define RTRS_LIST_HEADER RTRS_HEADER(RTRS_SYMBOL_LIST, 3)
+#define RTRS_LIST_WORDS 4
 #define RTRS_IS_LIST(t) RTRS_HAS_HEADER(t, RTRS_LIST_HEADER)
 
 /* Lengths and indices are small integers, from RTRS_SMALL(0), so that frames can hold them. */
 #define RTRS_LIST_LENGTH(t) (RTRS_NODE(t)[1])
 rtrs_word rtrs_list_at(rtrs_machine *m, rtrs_word list, rtrs_word index);
-/* In a flat list `start` is even, and the elements follow two words of `storage`. */
-#define RTRS_LIST_AT(m, list, index)                                              \
-  (RTRS_LIKELY(!(RTRS_NODE(list)[3] & 1))                                         \
-       ? RTRS_NODE(RTRS_NODE(list)[2])[((RTRS_NODE(list)[3] + (index)) >> 2) + 1] \
+/* In a flat list `start` is a small integer, and the elements follow two words of `storage`. */
+#define RTRS_IS_FLAT(list) (!(RTRS_NODE(list)[3] & 1))
+#define RTRS_BUFFER_SLOT(storage, index) \
+  RTRS_NODE((storage) + ((index) + 6) * (sizeof(rtrs_word) / 4))
+#define RTRS_LIST_AT(m, list, index)                                           \
+  (RTRS_LIKELY(RTRS_IS_FLAT(list))                                             \
+       ? *RTRS_BUFFER_SLOT(RTRS_NODE(list)[2], RTRS_NODE(list)[3] + (index)-2) \
        : rtrs_list_at(m, list, index))
 
 /* The elements from `from` up to, but without, `to`. */

@@ -9,12 +9,14 @@
 extern "C" {
 #endif
 
-#define RTRS_PROGRAM_VERSION 1
+#define RTRS_PROGRAM_VERSION 2
 
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define RTRS_LIKELY(c) __builtin_expect(!!(c), 1)
 #define RTRS_UNLIKELY(c) __builtin_expect(!!(c), 0)
+#define RTRS_COLD __attribute__((cold))
 #else
+#define RTRS_COLD
 #define RTRS_LIKELY(c) (c)
 #define RTRS_UNLIKELY(c) (c)
 #endif
@@ -25,8 +27,9 @@ extern "C" {
    | signed value                   10 |  a small integer
    | payload          | kind (7)     1 |  an immediate; its low byte is its tag
 
-   Kind 0 holds the constants that have no layout, with the symbol as payload. Kind 127 holds
-   the location tokens of the control stack. The kinds between are the program's layouts.
+   Kind 0 holds the constants that have no layout, with the symbol as payload. Kind 126 holds
+   short strings, and kind 127 the location tokens of the control stack. The kinds between are the
+   program's layouts.
    Every term has exactly one form, so a word that is no node equals only itself. */
 typedef size_t rtrs_word;
 
@@ -43,9 +46,11 @@ typedef size_t rtrs_word;
 #define RTRS_TAG(t) ((unsigned char)(t))
 #define RTRS_KIND_TAG(kind) ((kind) << 1 | 1)
 #define RTRS_PAYLOAD(t) ((t) >> 8)
+#define RTRS_HAS_KIND(t, kind) (RTRS_TAG(t) == RTRS_KIND_TAG(kind))
 #define RTRS_IMMEDIATE(kind, payload) ((rtrs_word)(payload) << 8 | RTRS_KIND_TAG(kind))
 
 #define RTRS_CONSTANT_KIND 0
+#define RTRS_STRING_KIND 126
 #define RTRS_TOKEN_KIND 127
 #define RTRS_TOKEN(n) RTRS_IMMEDIATE(RTRS_TOKEN_KIND, n)
 
@@ -68,8 +73,26 @@ enum {
   RTRS_SYMBOL_STRING,
   RTRS_SYMBOL_SUSPENSION,
   RTRS_SYMBOL_LIST_PAIR,
-  RTRS_FIRST_SYMBOL = 8
+  /* From here on a node is nothing but its symbol and its arguments. */
+  RTRS_SYMBOL_PACKED_STRING = 7,
+  RTRS_FIRST_SYMBOL
 };
+
+#define RTRS_ARITY(header) ((size_t)((header) >> 1 & RTRS_LONG_NODE))
+/* Whether two nodes with this header are equal just if their RTRS_ARITY fields are. */
+#define RTRS_IS_PLAIN_HEADER(header) \
+  ((header) >= RTRS_HEADER(RTRS_SYMBOL_PACKED_STRING, 0) && RTRS_ARITY(header) < RTRS_LONG_NODE)
+
+/* ---- Packed strings ----
+
+   A string of ASCII characters other than null is packed, if it takes at most RTRS_MOST_CHUNKS
+   chunks. A chunk is an immediate that holds the next RTRS_CHUNK_BYTES bytes, the first on top and
+   zeros after the last, so chunks compare as their texts do. A string of one chunk is that
+   immediate. A longer one is a node with the chunks as arguments. */
+#define RTRS_CHUNK_BYTES (sizeof(rtrs_word) - 1)
+#define RTRS_MOST_CHUNKS 6
+#define RTRS_IS_CHUNK(t) RTRS_HAS_KIND(t, RTRS_STRING_KIND)
+#define RTRS_HAS_CHUNKS(t) (RTRS_IS_NODE(t) && RTRS_NODE_SYMBOL(t) == RTRS_SYMBOL_PACKED_STRING)
 
 /* ---- Layouts ----
 
@@ -87,8 +110,14 @@ enum rtrs_layout_form {
   /* A binary `symbol` whose argument `count` (0 or 1) is a digit, an enumeration of kind `first`
      and `bits` wide, and whose other argument is of this kind again. The payload is 1 for the
      constant `base`, and (rest << bits | digit) while that fits RTRS_PAYLOAD_BITS. */
-  RTRS_DIGITS
+  RTRS_DIGITS,
+  /* A unary `symbol` whose argument is a small integer. That is the payload, with its sign. */
+  RTRS_WRAPPER
 };
+
+#define RTRS_UNWRAP(t, kind) ((rtrs_word)((ptrdiff_t)(t) >> 6) + 2 - (RTRS_KIND_TAG(kind) >> 6))
+#define RTRS_WRAP(n, kind) ((((n)-2) << 6) + RTRS_KIND_TAG(kind))
+#define RTRS_CAN_WRAP(n) (RTRS_UNWRAP(RTRS_WRAP(((n) & ~(rtrs_word)1) | 2, 0), 0) == (n))
 
 #define RTRS_COUNT_BITS (RTRS_WORD_BITS >= 64 ? 32 : 23)
 
@@ -204,11 +233,13 @@ typedef struct rtrs_program {
   rtrs_part *const *parts;
   rtrs_any_function *const *externs;
   unsigned extern_count;
-  unsigned recall_site_count;
+  unsigned recall_account_count;
   unsigned cache_size;
   /* The most words that code takes from each without asking, between two safe points. */
   unsigned nursery_slack, stack_slack;
   const void *interpreter; /* for a part that is no generated code */
+  /* If not null: whether fast code expects this term as that argument, from 0, of the symbol. */
+  int (*field_fits)(unsigned symbol, size_t index, rtrs_word term);
 } rtrs_program;
 
 /* ---- The machine ----
@@ -220,18 +251,23 @@ typedef struct rtrs_program {
 
    Nodes move only in rtrs_safe_point. Every other function here leaves them in place, and reads
    and updates `hp`. A fault leaves by longjmp. */
+#define RTRS_MOST_RESULT_FIELDS 8
 struct rtrs_machine {
   rtrs_word *hp;                  /* the nursery's next free word */
   rtrs_word *volatile heap_limit; /* above it, go to a safe point; null after an interrupt */
+  volatile size_t c_stack_limit;  /* below it, fast code bails out; all ones after an interrupt */
   rtrs_word *heap_end;            /* RTRS_ALLOCATE stops here; nursery_slack words lie beyond */
   rtrs_word *sp;                  /* the control stack's next free word */
   rtrs_word *stack_limit;         /* above it, go to a safe point; stack_slack words lie beyond */
   rtrs_word result;
   rtrs_word young_base, young_size; /* the nursery, in bytes */
   rtrs_word *constants;
-  long *recall_credit; /* for each site */
+  long *recall_credit; /* for each account */
   unsigned *cache;     /* immediates that functions keep, or 0 */
   const rtrs_program *program;
+  int has_misfits; /* some node may have a field that fast code does not expect */
+  size_t back_off; /* how many more calls the big loop makes before it tries fast code again */
+  rtrs_word result_fields[RTRS_MOST_RESULT_FIELDS]; /* of a result that fast code has not built */
 };
 
 /* Collects, grows the stack and serves interrupts. The roots are the stack and `result`. */
@@ -262,9 +298,22 @@ int rtrs_nodes_equal(rtrs_machine *m, rtrs_word a, rtrs_word b);
 /* The result that this site gave for the same words since the last collection. If there is none
    it returns 0, and may push a frame of at most RTRS_RECALL_FRAME words that will keep the result.
  */
-rtrs_word rtrs_recall(rtrs_machine *m, unsigned site, rtrs_word a, rtrs_word b, rtrs_word c,
-                      rtrs_word d);
+rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
+                      rtrs_word c, rtrs_word d);
 #define RTRS_RECALL_FRAME 4
+
+/* ---- Leaving fast code; "rtrs/fast.h" says what that is. ---- */
+
+/* Stands for the symbol applied to result_fields. */
+#define RTRS_UNBOXED(symbol) RTRS_TOKEN(symbol)
+/* The term that a fast function's result stands for. */
+rtrs_word rtrs_box(rtrs_machine *m, rtrs_word result);
+
+/* Takes the `count` words that a fast function has written at `sp`: its frames, last word first.
+   The innermost function may give the `result` that its frame was waiting for. Gives 0. */
+RTRS_COLD rtrs_word rtrs_bail_out(rtrs_machine *m, rtrs_word result, size_t count);
+/* Puts the frames that all of them left in order, for the big loop to go on at a safe point. */
+void rtrs_finish_bailout(rtrs_machine *m);
 
 /* Runs a program's command line, and gives its exit status. */
 int rtrs_main(const rtrs_program *program, int argc, char **argv);

@@ -162,7 +162,9 @@ static void make_text(rtrs_engine *e, void *data) {
   rtrs_word term = written(e, request->term);
   rtrs_output *out = &RTRS_API(e)->output;
   if (request->number == STRING_BYTES) {
-    keep(e, request, RTRS_STRING_BYTES(term), RTRS_STRING_SIZE(term));
+    rtrs_string string;
+    (void)rtrs_open_string(&string, term);
+    keep(e, request, string.bytes, string.size);
     return;
   }
   out->size = 0;

@@ -5,19 +5,23 @@
 #include <gc/gc_inline.h>
 #include <pthread.h>
 
-/* Between collections the heap takes in this much, or this share of what the last one left. */
-#define LEAST_GROWTH MEGABYTES(8)
-#define GROWTH_PERCENT 50
+/* Between collections the heap takes in this much, or a share of the blocks that the last one left
+   in use. While most of that stays alive, marking it is in vain, and the share is larger. */
+#define LEAST_GROWTH MEGABYTES(7)
+#define GROWTH_PERCENT 28
+#define PERCENT_WHILE_GROWING 55
+#define PERCENT_WHILE_LARGE_AND_GROWING 100
+#define LARGE_HEAP MEGABYTES(32)
 
 #define BLOCK_BYTES 4096
 
 static pthread_once_t start_once = PTHREAD_ONCE_INIT;
-static int started, owns_process, node_kind;
+static int started, owns_process, node_kinds[CONTENT_KINDS];
 static pthread_key_t registered_key; /* set on threads that the runtime registered */
 static pthread_key_t quiet_key;      /* set while the runtime calls the collector */
 static GC_warn_proc host_warn;
 static pthread_mutex_t pacing_lock = PTHREAD_MUTEX_INITIALIZER;
-static size_t live_bytes;
+static size_t live_bytes, growth_percent = GROWTH_PERCENT;
 
 void rtrs_own_process(void) {
   if (!GC_is_init_called()) owns_process = 1;
@@ -59,7 +63,8 @@ static void start(void) {
   host_warn = GC_get_warn_proc();
   GC_set_warn_proc(warn_unless_ours);
   /* The standard kind gives up each object's last word where interior pointers are on. */
-  node_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1);
+  node_kinds[POINTERS] = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1);
+  node_kinds[NO_POINTERS] = GC_I_PTRFREE;
   rtrs_install_root_hook();
   started = 1;
 }
@@ -107,13 +112,22 @@ static void end_call(core *c, int settled) {
 static void collect_while_locked(core *c, int unmap) {
   const int settled = begin_call(c);
   heap_usage heap;
+  size_t if_most_lives;
+  rtrs_measure_heap(&heap);
+  if_most_lives = live_bytes + heap.since_collection / 3 * 2;
+  c->marks_own_nodes =
+      owns_process && c->settled && MACHINE(c)->hp == c->nursery.space && !c->nursery.spare_in_use;
   if (unmap)
     GC_gcollect_and_unmap();
   else
     GC_gcollect();
+  c->marks_own_nodes = 0;
   end_call(c, settled);
   rtrs_measure_heap(&heap);
   live_bytes = heap.mapped - heap.free;
+  growth_percent = live_bytes < if_most_lives ? GROWTH_PERCENT
+                   : live_bytes < LARGE_HEAP  ? PERCENT_WHILE_GROWING
+                                              : PERCENT_WHILE_LARGE_AND_GROWING;
 }
 
 void rtrs_collect_heap(core *c, int unmap) {
@@ -126,7 +140,7 @@ void rtrs_collect_heap_if_due(core *c, size_t root_bytes) {
   heap_usage heap;
   if (!owns_process || pthread_mutex_trylock(&pacing_lock)) return;
   rtrs_measure_heap(&heap);
-  if (heap.since_collection > MAX(LEAST_GROWTH, (live_bytes + root_bytes) / 100 * GROWTH_PERCENT))
+  if (heap.since_collection > MAX(LEAST_GROWTH, (live_bytes + root_bytes) / 100 * growth_percent))
     collect_while_locked(c, 0);
   pthread_mutex_unlock(&pacing_lock);
 }
@@ -143,9 +157,9 @@ void rtrs_expect_promotion(core *c, size_t bytes) {
   }
 }
 
-static rtrs_word *take_from_free_list(core *c, size_t size_class) {
-  rtrs_word *node = c->free_lists[size_class];
-  if (node) c->free_lists[size_class] = RTRS_NODE(node[0]);
+static rtrs_word *take_from_free_list(void **free_list) {
+  rtrs_word *node = *free_list;
+  if (node) *free_list = RTRS_NODE(node[0]);
   return node;
 }
 
@@ -163,26 +177,24 @@ static void drop_block_starts(void **link) {
   }
 }
 
-static void refill(void **free_list, size_t bytes) {
+static void refill(void **free_list, size_t bytes, contents held) {
   while (!*free_list) {
-    GC_generic_malloc_many(bytes, node_kind, free_list);
+    GC_generic_malloc_many(bytes, node_kinds[held], free_list);
     if (!*free_list) return;
     drop_block_starts(free_list);
   }
 }
 
-static rtrs_word *ask_collector(core *c, size_t words, int raw) {
+static rtrs_word *ask_collector(core *c, size_t words, contents held) {
   const size_t size_class = SIZE_CLASS(words);
   const int settled = begin_call(c);
   const size_t heap_size = owns_process ? GC_get_heap_size() : 0;
   rtrs_word *node;
-  if (raw) {
-    node = GC_malloc_atomic(words * WORD_BYTES);
-  } else if (size_class >= SIZE_CLASSES) {
-    node = GC_generic_malloc(words * WORD_BYTES, node_kind);
+  if (size_class >= SIZE_CLASSES) {
+    node = GC_generic_malloc(words * WORD_BYTES, node_kinds[held]);
   } else {
-    refill(&c->free_lists[size_class], size_class * 2 * WORD_BYTES);
-    node = take_from_free_list(c, size_class);
+    refill(&c->free_lists[held][size_class], size_class * 2 * WORD_BYTES, held);
+    node = take_from_free_list(&c->free_lists[held][size_class]);
   }
   end_call(c, settled);
   /* If the heap grew, this node most likely lies at the start of the new part. */
@@ -191,15 +203,15 @@ static rtrs_word *ask_collector(core *c, size_t words, int raw) {
   return node;
 }
 
-rtrs_word *rtrs_try_allocate_old(core *c, size_t words, int raw) {
+rtrs_word *rtrs_try_allocate_old(core *c, size_t words, contents held) {
   rtrs_word *node;
-  if (!raw && SIZE_CLASS(words) < SIZE_CLASSES && c->free_lists[SIZE_CLASS(words)])
-    return take_from_free_list(c, SIZE_CLASS(words));
+  if (SIZE_CLASS(words) < SIZE_CLASSES && c->free_lists[held][SIZE_CLASS(words)])
+    return take_from_free_list(&c->free_lists[held][SIZE_CLASS(words)]);
   if (rtrs_allocation_fails(c)) return NULL;
-  node = ask_collector(c, words, raw);
+  node = ask_collector(c, words, held);
   if (node) return node;
   rtrs_collect_heap(c, 0);
-  node = ask_collector(c, words, raw);
+  node = ask_collector(c, words, held);
   c->system_refused = !node;
   return node;
 }

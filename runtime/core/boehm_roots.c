@@ -30,6 +30,16 @@ static void push_words(root_pass *pass, rtrs_word *first, size_t words) {
   if (!pass->eager) GC_push_all(first, first + words);
 }
 
+/* The collector does not follow the links of cells that are for nodes with no pointers. */
+static void push_free_lists(const root_pass *pass, core *c) {
+  size_t size_class;
+  void **link;
+  push_eagerly(pass, c->free_lists[POINTERS], SIZE_CLASSES);
+  for (size_class = 0; size_class < SIZE_CLASSES; size_class++)
+    for (link = &c->free_lists[NO_POINTERS][size_class]; *link; link = *link)
+      push_eagerly(pass, link, 1);
+}
+
 static void push_engine(root_pass *pass, core *c) {
   const nursery *young = &c->nursery;
   const slot_range recalled = rtrs_recall_roots(c);
@@ -47,8 +57,9 @@ static void push_engine(root_pass *pass, core *c) {
   push_eagerly(pass, recalled.first, recalled.count);
   if (!c->slots_are_weak)
     push_eagerly(pass, c->remembered, c->remembered_count * (sizeof(slot_range) / WORD_BYTES));
-  push_eagerly(pass, c->free_lists, SIZE_CLASSES);
+  push_free_lists(pass, c);
   push_eagerly(pass, &MACHINE(c)->result, 1);
+  push_eagerly(pass, MACHINE(c)->result_fields, RTRS_MOST_RESULT_FIELDS);
 }
 
 static void push_engines(int eager) {
@@ -60,8 +71,11 @@ static void push_engines(int eager) {
 }
 
 static void GC_CALLBACK push_roots(void) {
+  core *c;
   push_engines(0);
   if (earlier_hook) earlier_hook();
+  for (c = engines; c; c = c->next)
+    if (c->marks_own_nodes) rtrs_mark_own_nodes(c);
   push_engines(1);
 }
 

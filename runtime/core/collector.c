@@ -45,10 +45,10 @@ static void start_rescue(collector *k) {
 }
 
 /* `slot` will point to the node. */
-static OUT_OF_LINE rtrs_word *allocate(collector *k, size_t words, int raw, rtrs_word *slot) {
+static OUT_OF_LINE rtrs_word *allocate(collector *k, size_t words, contents held, rtrs_word *slot) {
   rtrs_word *node;
   if (!k->rescued) {
-    node = rtrs_try_allocate_old(k->core, words, raw);
+    node = rtrs_try_allocate_old(k->core, words, held);
     if (node) return node;
     start_rescue(k);
     if (slot != k->root) note_unfinished(k, slot);
@@ -82,7 +82,7 @@ static void promote_buffer(collector *k, rtrs_word *slot, size_t first, size_t e
     first = MIN(first, copied_first);
     end = MAX(end, copied_end);
   } else {
-    to = allocate(k, BUFFER_WORDS(BUFFER_CAPACITY(from)), 0, slot);
+    to = allocate(k, BUFFER_WORDS(BUFFER_CAPACITY(from)), POINTERS, slot);
     to[0] = from[0];
     to[1] = from[1];
     from[0] = (rtrs_word)to;
@@ -95,16 +95,25 @@ static void promote_buffer(collector *k, rtrs_word *slot, size_t first, size_t e
   elements[first] = end;
 }
 
+/* A hole counts as a pointer, and so do the fields of the runtime's own nodes, which may change. */
+static INLINE contents contents_of(const rtrs_word *node) {
+  size_t field = RTRS_ARITY(node[0]);
+  int has_node = !RTRS_IS_PLAIN_HEADER(node[0]);
+  if (!has_node)
+    for (; field > 0; field--) has_node |= RTRS_IS_NODE(node[field]);
+  return has_node ? POINTERS : NO_POINTERS;
+}
+
 static OUT_OF_LINE void promote_unusual(collector *k, rtrs_word *slot) {
   rtrs_word *from = RTRS_NODE(*slot), *to;
   const rtrs_word header = from[0];
   const int raw = IS_RAW_HEADER(header);
   const size_t words =
       raw ? RAW_WORDS(RTRS_RAW_SIZE(from)) : 1 + rtrs_node_arity(&k->core->engine, header);
-  to = allocate(k, words, raw, slot);
+  to = allocate(k, words, raw ? NO_POINTERS : contents_of(from), slot);
   to[0] = header;
   from[0] = *slot = (rtrs_word)to;
-  if (raw || (header == RTRS_LIST_HEADER && IS_FLAT(from))) {
+  if (raw || (header == RTRS_LIST_HEADER && RTRS_IS_FLAT(from))) {
     memcpy(to + 1, from + 1, (words - 1) * WORD_BYTES);
     k->promoted += words;
     if (!raw && is_condemned(k, LIST_STORAGE(to)))
@@ -117,18 +126,21 @@ static OUT_OF_LINE void promote_unusual(collector *k, rtrs_word *slot) {
 /* Promotes the young node in `slot`, and all that it and the stack lead to. */
 static void promote(collector *k, rtrs_word *slot) {
   const rtrs_word base = k->young_base, quarters = k->young_quarters;
-  void **const free_lists = k->core->free_lists;
+  core *const c = k->core;
   rtrs_word *const bottom = k->bottom, *top = k->top;
   size_t promoted = 0;
   for (;;) {
     rtrs_word *from = RTRS_NODE(*slot), *to;
     const rtrs_word header = from[0];
-    size_t field = HEADER_ARITY(header);
+    size_t field = RTRS_ARITY(header);
+    void **free_list;
     if (IS_FORWARDED(header)) {
       *slot = header;
-    } else if (RTRS_LIKELY(SIZE_CLASS(field + 1) < SIZE_CLASSES && header != RTRS_LIST_HEADER &&
-                           (to = free_lists[SIZE_CLASS(field + 1)]) != NULL)) {
-      free_lists[SIZE_CLASS(field + 1)] = RTRS_NODE(to[0]);
+    } else if (RTRS_LIKELY(
+                   SIZE_CLASS(field + 1) < SIZE_CLASSES && header != RTRS_LIST_HEADER &&
+                   *(free_list = &c->free_lists[contents_of(from)][SIZE_CLASS(field + 1)]))) {
+      to = *free_list;
+      *free_list = RTRS_NODE(to[0]);
       KEEP_ORDER();
       to[0] = header;
       from[0] = *slot = (rtrs_word)to;
@@ -137,6 +149,7 @@ static void promote(collector *k, rtrs_word *slot) {
         const rtrs_word word = from[field];
         to[field] = word;
         *top = (rtrs_word)(to + field);
+        PREFETCH(RTRS_NODE(IS_CONDEMNED(word, base, quarters) ? word : (rtrs_word)from));
         top += IS_CONDEMNED(word, base, quarters);
       }
     } else {
@@ -233,6 +246,7 @@ int rtrs_promote_survivors(core *c, size_t *promoted_words) {
   k.root = NULL;
   k.rescued = k.unfinished = NULL;
   rtrs_forget_recalls(c);
+  memset(MACHINE(c)->result_fields, 0, sizeof MACHINE(c)->result_fields);
   promote_all(&k);
   *promoted_words = k.promoted;
   c->statistics.minor_collections++;

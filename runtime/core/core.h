@@ -25,6 +25,9 @@
 #define OUT_OF_LINE __attribute__((noinline))
 #define NO_RED_ZONES __attribute__((no_sanitize_address))
 #define INLINE __inline__
+#define PREFETCH(address) __builtin_prefetch(address, 1)
+/* Under AddressSanitizer a local need not lie on the stack. */
+#define C_STACK_POSITION(local) ((size_t)__builtin_frame_address(0))
 #pragma GCC visibility push(hidden)
 #else
 #define KEEP_ORDER() ((void)0)
@@ -33,9 +36,10 @@
 #define OUT_OF_LINE
 #define NO_RED_ZONES
 #define INLINE
+#define PREFETCH(address) ((void)0)
+#define C_STACK_POSITION(local) ((size_t) & (local))
 #endif
 
-#define HEADER_ARITY(header) ((size_t)((header) >> 1 & RTRS_LONG_NODE))
 #define IS_TOKEN(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_TOKEN_KIND))
 #define IS_YOUNG_NODE(m, word) (RTRS_IS_NODE(word) && RTRS_IS_YOUNG(m, word))
 #define IS_RAW_HEADER(header)                              \
@@ -49,6 +53,9 @@
 /* Old nodes of up to 2 * (SIZE_CLASSES - 1) words come from free lists. */
 #define SIZE_CLASSES 17
 #define SIZE_CLASS(words) (((words) + 1) / 2)
+
+/* What an old object holds. Boehm GC marks one with no pointers without even reading it. */
+typedef enum contents { POINTERS, NO_POINTERS, CONTENT_KINDS } contents;
 
 #define CARD_WORDS 32
 
@@ -91,6 +98,8 @@ typedef struct control_stack {
   size_t capacity;
   volatile size_t in_use; /* the words that a Boehm collection scans */
   size_t recent_peak, peak;
+  int is_unwinding; /* a bailout is under way, and has left `unwound` words on top so far */
+  size_t unwound;
   barrier *barriers;
   size_t barrier_count;
 } control_stack;
@@ -124,14 +133,17 @@ typedef struct core {
   volatile int scanned_whole; /* a Boehm collection found the engine running */
   unsigned long moving_calls;
   rtrs_word last_token;
+  size_t review_period, review_wait;  /* in calls of rtrs_review_misfits */
+  size_t c_stack_room, c_stack_limit; /* the limit is the machine's, but for interrupts */
   volatile sig_atomic_t cancel_wanted, hook_wanted;
 
   nursery nursery;
   control_stack stack;
-  void *free_lists[SIZE_CLASSES];
+  void *free_lists[CONTENT_KINDS][SIZE_CLASSES];
   slot_range *remembered;
   size_t remembered_count, remembered_capacity;
   volatile int slots_are_weak;
+  volatile int marks_own_nodes; /* it is waiting for a major collection, with its nursery empty */
   rtrs_roots *roots, constants;
   recall_table *recall;
   symbol_table symbols;
@@ -170,8 +182,8 @@ void rtrs_measure_heap(heap_usage *usage);
 void rtrs_collect_heap(core *c, int unmap);
 void rtrs_collect_heap_if_due(core *c, size_t root_bytes);
 void rtrs_expect_promotion(core *c, size_t bytes);
-/* Zeroed, except when raw or in the first word. Null on failure. */
-rtrs_word *rtrs_try_allocate_old(core *c, size_t words, int raw);
+/* With pointers, it is zeroed but for its first word. Null on failure. */
+rtrs_word *rtrs_try_allocate_old(core *c, size_t words, contents held);
 
 /* boehm_roots.c */
 void rtrs_install_root_hook(void);
@@ -179,6 +191,9 @@ void rtrs_attach_engine(core *c);
 void rtrs_detach_engine(core *c);
 /* Runs a major collection, and forgets the remembered slots of the nodes that it finds dead. */
 void rtrs_forget_dead_slots(core *c);
+
+/* marking.c */
+void rtrs_mark_own_nodes(core *c);
 
 /* memory.c */
 int rtrs_allocation_fails(core *c);
@@ -193,6 +208,8 @@ void rtrs_free_all_blocks(core *c);
 
 /* machine_memory.c */
 size_t rtrs_default_memory_cap(void);
+/* How many bytes of the C stack fast code may take. */
+size_t rtrs_c_stack_room(void);
 void rtrs_tune_malloc(void);
 /* A hint, given only for large ranges and if the runtime owns the process. */
 void rtrs_advise_huge_pages(void *first, size_t size);
@@ -205,8 +222,8 @@ void rtrs_restart_nursery(core *c, size_t used_in_spare);
 void rtrs_empty_nursery(core *c);
 void rtrs_wipe_stale_words(core *c);
 void rtrs_remember_range(core *c, rtrs_word *first, size_t count);
-/* Zeroed, and not remembered. */
-rtrs_word *rtrs_allocate_outside(core *c, size_t words, int raw);
+/* Zeroed if it holds pointers, and not remembered. */
+rtrs_word *rtrs_allocate_outside(core *c, size_t words, contents held);
 #define NURSERY_IS_FULL(c) (MACHINE(c)->hp > (c)->nursery.limit)
 
 /* collector.c: gives 0 if the Boehm heap had no room. Then some survivors are still young. */
@@ -223,6 +240,11 @@ void rtrs_describe_stack(const core *c, char *text, size_t size);
 #define STACK_SLACK(c) ((size_t)MACHINE(c)->program->stack_slack + 16)
 #define STACK_REACH(c) ((size_t)(MACHINE(c)->stack_limit - (c)->stack.base) + STACK_SLACK(c))
 
+/* misfits.c */
+int rtrs_fields_fit(const rtrs_machine *m, unsigned symbol, const rtrs_word *fields, size_t count);
+/* Now and then clears has_misfits, if that has become wrong. All live terms must be in roots. */
+void rtrs_review_misfits(core *c);
+
 /* recall.c */
 void rtrs_open_recall(core *c);
 void rtrs_finish_recall(core *c);
@@ -233,7 +255,7 @@ slot_range rtrs_recall_roots(const core *c);
 /* terms.c: the words after the header, for a node of a program's or an input's symbol. */
 size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header);
 
-/* The bytes that make up a string or a raw node; null for any other node. */
+/* The bytes that make up a string that is not packed, or a raw node; null for any other node. */
 rtrs_text rtrs_node_bytes(rtrs_word node);
 
 /* scratch.c */

@@ -54,6 +54,14 @@ static const rtrs_word *top_arguments(const rtrs_engine *e, size_t count) {
   return count ? e->arguments.words + e->arguments.count - count : NULL;
 }
 
+/* The limit is rounded, so that a host that calls from about the same depth seldom moves it. */
+static void limit_c_stack(core *c) {
+  const size_t limit = (C_STACK_POSITION(c) | (KILOBYTES(1) - 1)) - c->c_stack_room;
+  if (limit == c->c_stack_limit) return;
+  c->c_stack_limit = limit;
+  rtrs_set_heap_limit(c, c->nursery.limit);
+}
+
 static void call(core *c, const rtrs_symbol_info *function) {
   rtrs_engine *e = &c->engine;
   rtrs_machine *m = &e->machine;
@@ -68,6 +76,7 @@ static void call(core *c, const rtrs_symbol_info *function) {
     rtrs_fit_stack(c, (size_t)function->arity + 2);
   c->stack.in_use = STACK_REACH(c);
   c->in_part = 1;
+  limit_c_stack(c);
   *m->sp++ = RTRS_TOKEN(RTRS_TOKEN_STOP);
   for (i = 0; i < function->arity; i++) *m->sp++ = arguments[i];
   *m->sp++ = c->last_token = RTRS_TOKEN(function->entry);
@@ -127,6 +136,9 @@ const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_r
   const int rewrite = mode != RTRS_CODE_AS_WRITTEN && !wrapper;
   unsigned instruction = 0;
   if (mode == RTRS_CODE_INPUT) rtrs_renew_recall_credit(CORE(e));
+  /* The last job's misfits should not slow down one that never fills the nursery. */
+  if (mode == RTRS_CODE_INPUT && e->machine.has_misfits && !CORE(e)->in_part)
+    rtrs_review_misfits(CORE(e));
   for (; (*code & 7) != RTRS_OP_END; code++) {
     unsigned times = 1;
     if ((*code & 7) == RTRS_OP_REPEAT)

@@ -60,6 +60,7 @@ rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine,
     return RTRS_FAULT_MEMORY;
   }
   MACHINE(c)->program = program;
+  c->c_stack_room = rtrs_c_stack_room();
   c->blocks.previous = c->blocks.next = &c->blocks;
   c->collect_always = number_from_environment("RTRS_COLLECT_ALWAYS") != 0;
   c->failing_allocation = number_from_environment("RTRS_FAIL_ALLOCATION");

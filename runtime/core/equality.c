@@ -82,10 +82,6 @@ static OUT_OF_LINE int open_terms(comparison *k, rtrs_word a, rtrs_word b, ptrdi
   return 1;
 }
 
-static int is_plain(rtrs_word header) {
-  return header >= RTRS_HEADER(RTRS_FIRST_SYMBOL, 0) && HEADER_ARITY(header) < RTRS_LONG_NODE;
-}
-
 /* Compares `count` words from each of `a` and `b`, and then all that is on the stack. */
 static int compare(comparison *k, const rtrs_word *a, const rtrs_word *b, size_t count) {
   ptrdiff_t budget = UNNOTED_WORDS;
@@ -96,11 +92,11 @@ static int compare(comparison *k, const rtrs_word *a, const rtrs_word *b, size_t
       if (x == y) continue;
       if (!RTRS_IS_NODE(x) && !RTRS_IS_NODE(y)) return 0;
       if (count > 0) push(k, a, b, count);
-      if (RTRS_IS_NODE(x | y) && RTRS_NODE(x)[0] == RTRS_NODE(y)[0] && is_plain(RTRS_NODE(x)[0]) &&
-          budget >= 0) {
+      if (RTRS_IS_NODE(x | y) && RTRS_NODE(x)[0] == RTRS_NODE(y)[0] &&
+          RTRS_IS_PLAIN_HEADER(RTRS_NODE(x)[0]) && budget >= 0) {
         a = RTRS_NODE(x) + 1;
         b = RTRS_NODE(y) + 1;
-        count = HEADER_ARITY(a[-1]);
+        count = RTRS_ARITY(a[-1]);
         budget -= (ptrdiff_t)count;
       } else {
         ptrdiff_t left = budget; /* so that `budget` can stay in a register */

@@ -19,6 +19,7 @@ static void abandon_part(core *c) {
   if (!c->settled) MACHINE(c)->hp = c->nursery.space + c->nursery.span;
   c->in_part = 0;
   MACHINE(c)->result = 0;
+  c->stack.is_unwinding = 0;
   rtrs_reset_stack(c);
   rtrs_forget_recalls(c);
 }
@@ -82,23 +83,29 @@ void rtrs_raise(rtrs_engine *e, rtrs_fault fault, const char *format, ...) {
   rtrs_raise_again(e);
 }
 
-/* An interrupter sets its flag and then clears the limit; this sets the limit and then reads the
-   flags. In any interleaving the limit ends up null while a flag is set. */
+/* The heap's limit comes last, since passing it leads to the poll that restores both. */
+static void close_limits(rtrs_machine *m) {
+  SHARED_STORE(m->c_stack_limit, (size_t)-1);
+  SHARED_STORE(m->heap_limit, NULL);
+}
+
+/* An interrupter sets its flag and then closes the limits; this sets the limits and then reads the
+   flags. In any interleaving the limits end up closed while a flag is set. */
 void rtrs_set_heap_limit(core *c, rtrs_word *limit) {
   c->nursery.limit = limit;
   SHARED_STORE(MACHINE(c)->heap_limit, limit);
-  if (SHARED_LOAD(c->cancel_wanted) || SHARED_LOAD(c->hook_wanted))
-    SHARED_STORE(MACHINE(c)->heap_limit, NULL);
+  SHARED_STORE(MACHINE(c)->c_stack_limit, c->c_stack_limit);
+  if (SHARED_LOAD(c->cancel_wanted) || SHARED_LOAD(c->hook_wanted)) close_limits(MACHINE(c));
 }
 
 void rtrs_interrupt_to_cancel(rtrs_engine *e) {
   SHARED_STORE(CORE(e)->cancel_wanted, 1);
-  SHARED_STORE(e->machine.heap_limit, NULL);
+  close_limits(&e->machine);
 }
 
 void rtrs_interrupt_for_hook(rtrs_engine *e) {
   SHARED_STORE(CORE(e)->hook_wanted, 1);
-  SHARED_STORE(e->machine.heap_limit, NULL);
+  close_limits(&e->machine);
 }
 
 void rtrs_withdraw_cancel(rtrs_engine *e) {

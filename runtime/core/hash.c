@@ -41,7 +41,8 @@ static void open_frame(frame *opened, rtrs_word node) {
 
 static size_t argument_count(const rtrs_engine *e, rtrs_word node) {
   if (RTRS_IS_LIST(node)) return LIST_LENGTH(node);
-  return RTRS_NODE_SYMBOL(node) < RTRS_FIRST_SYMBOL ? 0 : rtrs_node_arity(e, RTRS_NODE(node)[0]);
+  if (RTRS_NODE_SYMBOL(node) < RTRS_SYMBOL_PACKED_STRING) return 0;
+  return rtrs_node_arity(e, RTRS_NODE(node)[0]);
 }
 
 /* Takes in arguments up to a node whose hash is not known, and gives that node, or 0 at the end. */

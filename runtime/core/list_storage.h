@@ -16,7 +16,6 @@
 
 #define LIST_LENGTH(list) INDEX(RTRS_NODE(list)[1])
 #define LIST_STORAGE(list) (RTRS_NODE(list)[2])
-#define IS_FLAT(list) (!(RTRS_NODE(list)[3] & 1))
 #define LIST_START(list) INDEX(RTRS_NODE(list)[3])
 #define LIST_ELEMENTS(list) (BUFFER_ELEMENTS(LIST_STORAGE(list)) + LIST_START(list))
 

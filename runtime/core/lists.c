@@ -1,6 +1,7 @@
 /* Slicing and joining lists.
 
-   A join is built around its longest piece, in the first of these ways that applies:
+   A short result is simply copied. Any other is built around its longest piece, in the first of
+   these ways that applies:
    1. in place, if the slots beside that piece are free or already hold the right elements;
    2. by a copy with room to grow, if the piece is at the end of its buffer (once for each buffer);
    3. by a plain copy, if the result is short or the other pieces are a fair part of it;
@@ -11,6 +12,7 @@
 #include <string.h>
 
 #define COPY_FACTOR 8
+#define SHORT_ROOM 6
 
 static const rtrs_word empty_list[4] = {RTRS_LIST_HEADER, RTRS_SMALL(0), 0, RTRS_SMALL(0)};
 
@@ -45,7 +47,7 @@ rtrs_word rtrs_new_buffer(rtrs_machine *m, size_t before, size_t length, size_t 
     if (before) memset(BUFFER_ELEMENTS(buffer), 0, before * WORD_BYTES);
     if (after) memset(BUFFER_ELEMENTS(buffer) + before + length, 0, after * WORD_BYTES);
   } else {
-    buffer = rtrs_allocate_outside(CORE(m), BUFFER_WORDS(capacity), 0);
+    buffer = rtrs_allocate_outside(CORE(m), BUFFER_WORDS(capacity), POINTERS);
     rtrs_remember_range(CORE(m), BUFFER_ELEMENTS(buffer) + before, length);
   }
   buffer[0] = BUFFER_HEADER;
@@ -53,29 +55,37 @@ rtrs_word rtrs_new_buffer(rtrs_machine *m, size_t before, size_t length, size_t 
   return (rtrs_word)buffer;
 }
 
-rtrs_word rtrs_list_from_words(rtrs_engine *e, size_t count, const rtrs_word *elements) {
+rtrs_word rtrs_list_to_fill(rtrs_engine *e, size_t count, rtrs_word **elements) {
   rtrs_word buffer;
+  *elements = NULL;
   if (count == 0) return (rtrs_word)empty_list;
   buffer = rtrs_new_buffer(&e->machine, 0, count, 0);
-  memcpy(BUFFER_ELEMENTS(buffer), elements, count * WORD_BYTES);
+  *elements = BUFFER_ELEMENTS(buffer);
   return rtrs_new_list(&e->machine, count, buffer, RTRS_SMALL(0));
+}
+
+rtrs_word rtrs_list_from_words(rtrs_engine *e, size_t count, const rtrs_word *elements) {
+  rtrs_word *slots;
+  const rtrs_word list = rtrs_list_to_fill(e, count, &slots);
+  if (count > 0) memcpy(slots, elements, count * WORD_BYTES);
+  return list;
 }
 
 rtrs_word rtrs_sublist(rtrs_machine *m, rtrs_word list, size_t from, size_t to) {
   if (from == to) return (rtrs_word)empty_list;
   if (to - from == LIST_LENGTH(list)) return list;
-  if (!IS_FLAT(list)) return rtrs_slice_rope(m, list, from, to);
+  if (!RTRS_IS_FLAT(list)) return rtrs_slice_rope(m, list, from, to);
   return rtrs_new_list(m, to - from, LIST_STORAGE(list), RTRS_SMALL(LIST_START(list) + from));
 }
 
 rtrs_word rtrs_list_slice(rtrs_machine *m, rtrs_word list, rtrs_word from, rtrs_word to) {
-  if (RTRS_LIKELY(IS_FLAT(list))) return rtrs_sublist(m, list, INDEX(from), INDEX(to));
+  if (RTRS_LIKELY(RTRS_IS_FLAT(list))) return rtrs_sublist(m, list, INDEX(from), INDEX(to));
   rtrs_charge_rope(m, list);
   return rtrs_pass_debt(list, rtrs_sublist(m, list, INDEX(from), INDEX(to)));
 }
 
 rtrs_word rtrs_list_at(rtrs_machine *m, rtrs_word list, rtrs_word index) {
-  if (!IS_FLAT(list)) rtrs_charge_rope(m, list);
+  if (!RTRS_IS_FLAT(list)) rtrs_charge_rope(m, list);
   return *rtrs_list_run(list, INDEX(index)).first;
 }
 
@@ -120,7 +130,7 @@ static void copy_pieces(const join *j, size_t first, size_t end, rtrs_word *to) 
     const piece p = read_piece(j->pieces + 3 * first);
     if (p.single)
       *to = *p.single;
-    else if (p.length > 0 && IS_FLAT(p.list))
+    else if (p.length > 0 && RTRS_IS_FLAT(p.list))
       memmove(to, LIST_ELEMENTS(p.list) + p.from, p.length * WORD_BYTES);
     else
       rtrs_copy_elements(to, p.list, p.from, p.length);
@@ -199,7 +209,7 @@ static size_t room_for(const join *j, size_t added) {
 static rtrs_word join_flat(rtrs_machine *m, const join *j) {
   const rtrs_word list = j->longest.list;
   const size_t others = j->before + j->after;
-  if (j->longest.length > 0 && IS_FLAT(list)) {
+  if (j->longest.length > 0 && RTRS_IS_FLAT(list)) {
     rtrs_word *buffer = RTRS_NODE(LIST_STORAGE(list));
     const size_t start = LIST_START(list) + j->longest.from;
     if (start >= j->before && start - j->before + j->length <= BUFFER_CAPACITY(buffer)) {
@@ -252,18 +262,18 @@ static OUT_OF_LINE rtrs_word join_any(rtrs_machine *m, size_t count, const rtrs_
   if (j.length == j.longest.length)
     return rtrs_list_slice(m, j.longest.list, RTRS_SMALL(j.longest.from),
                            RTRS_SMALL(j.longest.from + j.length));
-  if (j.longest.length > 0 && !IS_FLAT(j.longest.list)) rtrs_charge_rope(m, j.longest.list);
+  if (j.longest.length > 0 && !RTRS_IS_FLAT(j.longest.list)) rtrs_charge_rope(m, j.longest.list);
   joined = join_flat(m, &j);
   return joined ? joined : join_as_rope(m, &j);
 }
 
 /* The commonest join, when it can be made in place. Gives 0 otherwise. */
-static rtrs_word add_element(rtrs_machine *m, const rtrs_word *words, rtrs_word element,
-                             int at_front) {
+static INLINE rtrs_word add_element(rtrs_machine *m, const rtrs_word *words, rtrs_word element,
+                                    int at_front) {
   const piece p = read_piece(words);
   size_t start, index;
   rtrs_word *slot;
-  if (p.single || p.length == 0 || !IS_FLAT(p.list)) return 0;
+  if (p.single || p.length == 0 || !RTRS_IS_FLAT(p.list)) return 0;
   start = LIST_START(p.list) + p.from - (size_t)at_front;
   index = at_front ? start : start + p.length;
   if (index >= BUFFER_CAPACITY(LIST_STORAGE(p.list))) return 0;
@@ -274,11 +284,48 @@ static rtrs_word add_element(rtrs_machine *m, const rtrs_word *words, rtrs_word 
   return rtrs_new_list(m, p.length + 1, LIST_STORAGE(p.list), RTRS_SMALL(start));
 }
 
+/* Copies a result of at most SHORT_LIST elements from flat lists, and gives 0 for any other. A list
+   that has reached an end of its buffer gets room to grow there. */
+static rtrs_word join_short(rtrs_machine *m, size_t count, const rtrs_word *pieces) {
+  rtrs_word *const buffer = m->hp, *list;
+  rtrs_word *to;
+  const rtrs_word *const end = pieces + 3 * count;
+  const size_t before = count == 2 && !pieces[1] ? SHORT_ROOM : 0;
+  const size_t after = count == 2 && !pieces[4] && pieces[1] ? SHORT_ROOM : 0;
+  size_t length = 0;
+  if (m->heap_end - m->hp < BUFFER_WORDS(SHORT_LIST + SHORT_ROOM) + RTRS_LIST_WORDS) return 0;
+  for (to = BUFFER_ELEMENTS(buffer) + before; pieces < end; pieces += 3) {
+    const piece p = read_piece(pieces);
+    const rtrs_word *from = p.single;
+    if (p.length == 0) continue;
+    if ((length += p.length) > SHORT_LIST || (!from && !RTRS_IS_FLAT(p.list))) return 0;
+    if (!from) from = LIST_ELEMENTS(p.list) + p.from;
+    if (p.length == 1)
+      *to = *from;
+    else
+      memcpy(to, from, p.length * WORD_BYTES);
+    to += p.length;
+  }
+  if (length == 0) return (rtrs_word)empty_list;
+  if (before) memset(BUFFER_ELEMENTS(buffer), 0, SHORT_ROOM * WORD_BYTES);
+  if (after) memset(to, 0, SHORT_ROOM * WORD_BYTES);
+  buffer[0] = BUFFER_HEADER;
+  buffer[1] = (before + length + after) << 2 | 1;
+  list = to + after;
+  m->hp = list + RTRS_LIST_WORDS;
+  list[0] = RTRS_LIST_HEADER;
+  list[1] = RTRS_SMALL(length);
+  list[2] = (rtrs_word)buffer;
+  list[3] = RTRS_SMALL(before);
+  return (rtrs_word)list;
+}
+
 rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces) {
   rtrs_word joined = 0;
   if (count == 2 && !pieces[1])
     joined = add_element(m, pieces + 3, pieces[0], 1);
   else if (count == 2 && !pieces[4])
     joined = add_element(m, pieces, pieces[3], 0);
+  if (!joined) joined = join_short(m, count, pieces);
   return joined ? joined : join_any(m, count, pieces);
 }

@@ -15,6 +15,9 @@
 
 #define PATH_SIZE 4096
 #define LEAST_ADVISED MEGABYTES(4)
+#define GUESTS_C_STACK KILOBYTES(16)
+#define OWNERS_C_STACK KILOBYTES(256)
+#define SHARE_OF_C_STACK 8
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 static size_t default_cap;
@@ -84,6 +87,14 @@ static void find_default_cap(void) {
 size_t rtrs_default_memory_cap(void) {
   pthread_once(&once, find_default_cap);
   return default_cap;
+}
+
+/* A host may call from a thread or a coroutine with little stack. */
+size_t rtrs_c_stack_room(void) {
+  double stack = (double)(OWNERS_C_STACK * SHARE_OF_C_STACK);
+  if (!rtrs_owns_process()) return GUESTS_C_STACK;
+  apply_resource_limit(&stack, RLIMIT_STACK);
+  return (size_t)stack / SHARE_OF_C_STACK;
 }
 
 /* Faulting in small pages can cost as much as filling them. */

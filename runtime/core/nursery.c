@@ -8,9 +8,10 @@
    ones give nodes more time to die; the largest is only for jobs that are large anyway. */
 #define FIRST_WORDS (KILOBYTES(64) / WORD_BYTES)
 #define USUAL_WORDS (KILOBYTES(256) / WORD_BYTES)
-#define LARGE_WORDS (MEGABYTES(8) / WORD_BYTES)
+#define LARGE_WORDS (MEGABYTES(4) / WORD_BYTES)
 #define LARGEST_WORDS (MEGABYTES(16) / WORD_BYTES)
-#define LARGE_JOB_BYTES MEGABYTES(32)
+#define SMALL_JOB_BYTES MEGABYTES(16)
+#define SHARE_OF_HEAP 8
 #define GROW_ABOVE_ONE_IN 48
 #define SHRINK_BELOW_ONE_IN 1024
 #define SHRINK_AFTER 64
@@ -112,7 +113,9 @@ static size_t largest_size(core *c) {
   heap_usage heap;
   size_t size = LARGE_WORDS;
   rtrs_measure_heap(&heap);
-  if (heap.mapped - heap.free > LARGE_JOB_BYTES) size = LARGEST_WORDS;
+  if (heap.mapped < SMALL_JOB_BYTES) size *= 2;
+  while (size < LARGEST_WORDS && 2 * size * WORD_BYTES <= (heap.mapped - heap.free) / SHARE_OF_HEAP)
+    size *= 2;
   while (size > FIRST_WORDS && size * WORD_BYTES > rtrs_memory_cap(&c->engine) / SHARE_OF_CAP)
     size /= 2;
   return size;
@@ -126,7 +129,7 @@ static void adapt_size(core *c, size_t survivors) {
   if (size < USUAL_WORDS || survivors > size / GROW_ABOVE_ONE_IN) {
     const size_t largest = largest_size(c);
     size *= size < USUAL_WORDS ? 4 : 2;
-    size = MAX(MIN(size, largest), young->size);
+    size = MIN(size, largest);
     if (survivors > young->size / GROW_ABOVE_ONE_IN) rtrs_expect_promotion(c, size * WORD_BYTES);
   } else if (size > USUAL_WORDS && young->quiet_collections >= SHRINK_AFTER) {
     size /= 2;
@@ -178,6 +181,7 @@ void rtrs_empty_nursery(core *c) {
   c->settled = 1;
   if (!rtrs_promote_survivors(c, &promoted)) rtrs_raise_out_of_memory(&c->engine);
   rtrs_renew_recall_credit(c);
+  rtrs_review_misfits(c);
   rtrs_shrink_stack(c);
   if (c->collect_always)
     force_major_collection(c);
@@ -219,13 +223,13 @@ void rtrs_remember(rtrs_machine *m, rtrs_word *slot) {
   if (!RTRS_IS_YOUNG(m, slot)) rtrs_remember_range(CORE(m), slot, 1);
 }
 
-rtrs_word *rtrs_allocate_outside(core *c, size_t words, int raw) {
+rtrs_word *rtrs_allocate_outside(core *c, size_t words, contents held) {
   nursery *young = &c->nursery;
   rtrs_word *node;
   if (words > LARGEST_SIZE / WORD_BYTES) rtrs_raise_out_of_memory(&c->engine);
   if (young->old_words % WATCH_STEP_WORDS + words >= WATCH_STEP_WORDS)
     rtrs_watch_heap(c, words * WORD_BYTES);
-  node = rtrs_try_allocate_old(c, words, raw);
+  node = rtrs_try_allocate_old(c, words, held);
   if (!node) rtrs_raise_out_of_memory(&c->engine);
   node[0] = 0;
   c->statistics.allocated_bytes += (double)(words * WORD_BYTES);
@@ -235,7 +239,7 @@ rtrs_word *rtrs_allocate_outside(core *c, size_t words, int raw) {
 }
 
 rtrs_word *rtrs_allocate_old(rtrs_machine *m, size_t words) {
-  rtrs_word *node = rtrs_allocate_outside(CORE(m), words, 0);
+  rtrs_word *node = rtrs_allocate_outside(CORE(m), words, POINTERS);
   rtrs_remember_range(CORE(m), node, words);
   return node;
 }
@@ -247,7 +251,7 @@ rtrs_word rtrs_allocate_raw(rtrs_engine *e, unsigned symbol, size_t size) {
   if (size <= LARGEST_YOUNG_RAW && m->heap_end - m->hp >= (ptrdiff_t)words)
     m->hp += words;
   else
-    node = rtrs_allocate_outside(CORE(e), words, 1);
+    node = rtrs_allocate_outside(CORE(e), words, NO_POINTERS);
   node[0] = RTRS_RAW_HEADER(symbol);
   node[1] = size;
   return (rtrs_word)node;

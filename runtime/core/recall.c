@@ -3,7 +3,8 @@
    A miss claims an entry and pushes | entry's index | RTRS_TOKEN_RECALL |. The entry's ticket is
    the depth of that frame. A later claim lies deeper and ends sooner, so no other can match it.
 
-   Each site pays for misses from its credit, and earns by the work that hits save. */
+   The sites of one recursive component share an account. It pays for misses from its credit, and
+   earns by the work that hits save. */
 #include "core/core.h"
 
 #include <string.h>
@@ -26,15 +27,15 @@ typedef struct entry {
   size_t work; /* the count at the claim, and then what the call took */
 } entry;
 
-typedef struct site_state {
+typedef struct account_state {
   unsigned long delay, due; /* in renewals */
-} site_state;
+} account_state;
 
 struct recall_table {
   entry *entries;
   unsigned short *used;
   size_t used_count, work;
-  site_state *sites;
+  account_state *accounts;
   unsigned *exhausted;
   size_t exhausted_count;
   unsigned long now, next_due;
@@ -44,15 +45,15 @@ static void *zeroed(core *c, size_t size) { return memset(rtrs_malloc(&c->engine
 
 void rtrs_open_recall(core *c) {
   rtrs_machine *m = MACHINE(c);
-  const size_t count = m->program->recall_site_count;
+  const size_t count = m->program->recall_account_count;
   recall_table *table;
-  size_t site;
+  size_t account;
   if (!count) return;
   table = zeroed(c, sizeof *table);
-  table->sites = zeroed(c, count * sizeof *table->sites);
+  table->accounts = zeroed(c, count * sizeof *table->accounts);
   table->exhausted = zeroed(c, count * sizeof *table->exhausted);
   m->recall_credit = zeroed(c, count * sizeof *m->recall_credit);
-  for (site = 0; site < count; site++) m->recall_credit[site] = FIRST_CREDIT;
+  for (account = 0; account < count; account++) m->recall_credit[account] = FIRST_CREDIT;
   KEEP_ORDER();
   c->recall = table;
 }
@@ -68,28 +69,28 @@ static OUT_OF_LINE int make_entries(core *c) {
   return 1;
 }
 
-static OUT_OF_LINE void retire_site(recall_table *table, unsigned site) {
-  site_state *state = &table->sites[site];
+static OUT_OF_LINE void close_account(recall_table *table, unsigned account) {
+  account_state *state = &table->accounts[account];
   state->delay = MIN(state->delay * 2 + 1, LONGEST_DELAY);
   state->due = table->now + state->delay;
   if (!table->exhausted_count || (long)(state->due - table->next_due) < 0)
     table->next_due = state->due;
-  table->exhausted[table->exhausted_count++] = site;
+  table->exhausted[table->exhausted_count++] = account;
 }
 
-static void spend_credit(core *c, unsigned site) {
-  if (--MACHINE(c)->recall_credit[site] == 0) retire_site(c->recall, site);
+static void spend_credit(core *c, unsigned account) {
+  if (--MACHINE(c)->recall_credit[account] == 0) close_account(c->recall, account);
 }
 
-static void reward_hit(core *c, unsigned site, size_t weight) {
-  long *credit = &MACHINE(c)->recall_credit[site];
+static void reward_hit(core *c, unsigned account, size_t weight) {
+  long *credit = &MACHINE(c)->recall_credit[account];
   c->statistics.recall_hits++;
   c->recall->work += weight;
   if (weight < CALLS_PER_MISS) {
-    spend_credit(c, site);
+    spend_credit(c, account);
   } else if (*credit > 0) {
     *credit = MIN(*credit + (long)(weight / CALLS_PER_MISS), MOST_CREDIT);
-    if (*credit > 2 * FIRST_CREDIT) c->recall->sites[site].delay = 0;
+    if (*credit > 2 * FIRST_CREDIT) c->recall->accounts[account].delay = 0;
   }
 }
 
@@ -99,24 +100,24 @@ static size_t index_of(unsigned site, rtrs_word a, rtrs_word b, rtrs_word c, rtr
   return (mixed ^ mixed >> RTRS_WORD_BITS / 2) * HASH_FACTOR >> (RTRS_WORD_BITS - ENTRY_BITS);
 }
 
-rtrs_word rtrs_recall(rtrs_machine *m, unsigned site, rtrs_word a, rtrs_word b, rtrs_word c,
-                      rtrs_word d) {
+rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
+                      rtrs_word c, rtrs_word d) {
   core *owner = CORE(m);
   recall_table *table = owner->recall;
   const size_t index = index_of(site, a, b, c, d);
   entry *found;
   if (RTRS_UNLIKELY(!table->entries) && !make_entries(owner)) {
-    spend_credit(owner, site);
+    spend_credit(owner, account);
     return 0;
   }
   found = &table->entries[index];
   if (found->key[0] == a && found->key[1] == b && found->key[2] == c && found->key[3] == d &&
       found->site == (rtrs_word)site + 1 && found->result) {
-    reward_hit(owner, site, found->work);
+    reward_hit(owner, account, found->work);
     return found->result;
   }
   owner->statistics.recall_misses++;
-  spend_credit(owner, site);
+  spend_credit(owner, account);
   table->work++;
   if (m->sp[-1] == RTRS_TOKEN(RTRS_TOKEN_RECALL))
     return 0; /* a loop of tail calls must not grow the stack */
@@ -158,12 +159,12 @@ void rtrs_renew_recall_credit(core *c) {
   unsigned long soonest = LONGEST_DELAY;
   if (!table || !table->exhausted_count || (long)(++table->now - table->next_due) < 0) return;
   for (i = 0; i < table->exhausted_count; i++) {
-    const unsigned site = table->exhausted[i];
-    const long wait = (long)(table->sites[site].due - table->now);
+    const unsigned account = table->exhausted[i];
+    const long wait = (long)(table->accounts[account].due - table->now);
     if (wait <= 0) {
-      MACHINE(c)->recall_credit[site] = RENEWED_CREDIT;
+      MACHINE(c)->recall_credit[account] = RENEWED_CREDIT;
     } else {
-      table->exhausted[kept++] = site;
+      table->exhausted[kept++] = account;
       soonest = MIN(soonest, (unsigned long)wait);
     }
   }

@@ -16,11 +16,11 @@
 #define MOST_HEIGHT 64
 #define COPIES_PER_STEP 16
 
-static unsigned height(rtrs_word list) { return IS_FLAT(list) ? 0 : STATE(list) >> 1 & 127; }
+static unsigned height(rtrs_word list) { return RTRS_IS_FLAT(list) ? 0 : STATE(list) >> 1 & 127; }
 
 slot_range rtrs_list_run(rtrs_word list, size_t index) {
   slot_range run;
-  while (!IS_FLAT(list)) {
+  while (!RTRS_IS_FLAT(list)) {
     const size_t left_length = LIST_LENGTH(LEFT(list));
     list = index < left_length ? LEFT(list) : RIGHT(list);
     index -= index < left_length ? 0 : left_length;
@@ -64,7 +64,7 @@ void rtrs_charge_rope(rtrs_machine *m, rtrs_word rope) {
 }
 
 rtrs_word rtrs_pass_debt(rtrs_word source, rtrs_word made) {
-  if (made != source && !IS_FLAT(source) && !IS_FLAT(made)) {
+  if (made != source && !RTRS_IS_FLAT(source) && !RTRS_IS_FLAT(made)) {
     const rtrs_word debt = STATE(source) >> DEBT_SHIFT << DEBT_SHIFT;
     STATE(source) -= debt;
     STATE(made) += debt;
@@ -104,8 +104,8 @@ static rtrs_word make_balanced(rtrs_machine *m, rtrs_word left, rtrs_word right)
 
 /* A short leaf is taken all the way down, since it may merge with the leaf beside it. */
 static int goes_into(rtrs_word list, rtrs_word other) {
-  return !IS_FLAT(other) && (height(other) > height(list) + 1 ||
-                             (IS_FLAT(list) && LIST_LENGTH(list) <= SHORT_LIST / 2));
+  return !RTRS_IS_FLAT(other) && (height(other) > height(list) + 1 ||
+                                  (RTRS_IS_FLAT(list) && LIST_LENGTH(list) <= SHORT_LIST / 2));
 }
 
 rtrs_word rtrs_concatenate(rtrs_machine *m, rtrs_word left, rtrs_word right) {
@@ -118,7 +118,7 @@ rtrs_word rtrs_concatenate(rtrs_machine *m, rtrs_word left, rtrs_word right) {
     kept = LEFT(left);
     return make_balanced(m, kept, rtrs_concatenate(m, RIGHT(left), right));
   }
-  kept = IS_FLAT(left) && IS_FLAT(right) ? rtrs_merge_lists(m, left, right) : 0;
+  kept = RTRS_IS_FLAT(left) && RTRS_IS_FLAT(right) ? rtrs_merge_lists(m, left, right) : 0;
   return kept ? kept : make_rope(m, left, right);
 }
 

@@ -3,20 +3,19 @@
 
 #include "values/values.h"
 
-#define HAS_KIND(word, kind) (RTRS_TAG(word) == RTRS_KIND_TAG(kind))
 #define KIND_OF(word) ((unsigned)RTRS_TAG(word) >> 1)
 #define LOW_BITS(word, bits) ((word) & (((rtrs_word)1 << (bits)) - 1))
 
 size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header) {
-  if (HEADER_ARITY(header) < RTRS_LONG_NODE) return HEADER_ARITY(header);
+  if (RTRS_ARITY(header) < RTRS_LONG_NODE) return RTRS_ARITY(header);
   return rtrs_symbol_info_of(e, (unsigned)(header >> 8))->arity;
 }
 
 rtrs_text rtrs_node_bytes(rtrs_word node) {
   rtrs_text text = {NULL, 0};
-  if (RTRS_IS_STRING(node)) {
-    text.size = RTRS_STRING_SIZE(node);
-    text.bytes = text.size ? RTRS_STRING_BYTES(node) : "";
+  if (RTRS_IS_WINDOW(node)) {
+    text.size = RTRS_WINDOW_SIZE(node);
+    text.bytes = RTRS_WINDOW_BYTES(node);
   } else if (IS_RAW_HEADER(RTRS_NODE(node)[0])) {
     text.size = RTRS_RAW_SIZE(node);
     text.bytes = RTRS_RAW_BYTES(node);
@@ -32,7 +31,7 @@ static rtrs_word pack_tuple(const rtrs_program *program, unsigned kind,
   unsigned i, shift = 0;
   if (layout->bits > RTRS_PAYLOAD_BITS) return 0;
   for (i = 0; i < layout->count; i++, field += 2) {
-    if (!HAS_KIND(arguments[i], field[0]) || RTRS_PAYLOAD(arguments[i]) >> field[1]) return 0;
+    if (!RTRS_HAS_KIND(arguments[i], field[0]) || RTRS_PAYLOAD(arguments[i]) >> field[1]) return 0;
     payload |= RTRS_PAYLOAD(arguments[i]) << shift;
     shift += field[1];
   }
@@ -41,7 +40,7 @@ static rtrs_word pack_tuple(const rtrs_program *program, unsigned kind,
 
 static rtrs_word pack_digit(const rtrs_layout *layout, unsigned kind, const rtrs_word *arguments) {
   const rtrs_word digit = arguments[layout->count], rest = arguments[1 - layout->count];
-  if (!HAS_KIND(digit, layout->first) || !HAS_KIND(rest, kind) ||
+  if (!RTRS_HAS_KIND(digit, layout->first) || !RTRS_HAS_KIND(rest, kind) ||
       RTRS_PAYLOAD(rest) >> (RTRS_PAYLOAD_BITS - layout->bits))
     return 0;
   return RTRS_IMMEDIATE(kind, RTRS_PAYLOAD(rest) << layout->bits | RTRS_PAYLOAD(digit));
@@ -52,13 +51,15 @@ static rtrs_word pack(const rtrs_program *program, unsigned kind, const rtrs_wor
   const rtrs_layout *layout = &program->layouts[kind - 1];
   switch (layout->form) {
     case RTRS_COUNT:
-      if (!HAS_KIND(arguments[0], kind) || (RTRS_PAYLOAD(arguments[0]) + 1) >> RTRS_COUNT_BITS)
+      if (!RTRS_HAS_KIND(arguments[0], kind) || (RTRS_PAYLOAD(arguments[0]) + 1) >> RTRS_COUNT_BITS)
         return 0;
       return RTRS_IMMEDIATE(kind, RTRS_PAYLOAD(arguments[0]) + 1);
     case RTRS_TUPLE:
       return pack_tuple(program, kind, arguments);
     case RTRS_DIGITS:
       return pack_digit(layout, kind, arguments);
+    case RTRS_WRAPPER:
+      return RTRS_CAN_WRAP(arguments[0]) ? RTRS_WRAP(arguments[0], kind) : 0;
     default:
       return 0;
   }
@@ -75,6 +76,8 @@ rtrs_word rtrs_build(rtrs_machine *m, unsigned symbol, const rtrs_word *argument
   node = RTRS_ALLOCATE(m, arity + 1);
   node[0] = RTRS_HEADER(symbol, arity);
   for (i = 0; i < arity; i++) node[i + 1] = arguments[i];
+  if (m->program->field_fits && !m->has_misfits)
+    m->has_misfits = !rtrs_fields_fit(m, symbol, arguments, arity);
   return (rtrs_word)node;
 }
 
@@ -105,6 +108,7 @@ static rtrs_word argument_of_immediate(const rtrs_program *program, rtrs_word te
   rtrs_word payload = RTRS_PAYLOAD(term);
   const unsigned *field;
   if (layout->form == RTRS_COUNT) return RTRS_IMMEDIATE(KIND_OF(term), payload - 1);
+  if (layout->form == RTRS_WRAPPER) return RTRS_UNWRAP(term, KIND_OF(term));
   if (layout->form == RTRS_DIGITS)
     return index == layout->count ? RTRS_IMMEDIATE(layout->first, LOW_BITS(payload, layout->bits))
                                   : RTRS_IMMEDIATE(KIND_OF(term), payload >> layout->bits);
@@ -115,6 +119,7 @@ static rtrs_word argument_of_immediate(const rtrs_program *program, rtrs_word te
 
 unsigned rtrs_view_symbol(const rtrs_engine *e, rtrs_word term) {
   term = rtrs_as_written(term);
+  if (RTRS_IS_CHUNK(term) || RTRS_HAS_CHUNKS(term)) return RTRS_SYMBOL_STRING;
   if (RTRS_IS_NODE(term)) return (unsigned)RTRS_NODE_SYMBOL(term);
   if (RTRS_IS_SMALL(term)) return RTRS_SYMBOL_BIG_INTEGER;
   return symbol_of_immediate(e->machine.program, term);

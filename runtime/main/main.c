@@ -67,6 +67,7 @@ static void print_stats(const rtrs_worker *workers, unsigned count, double secon
     kept += (double)rtrs_memo_count(workers[i].e);
     all.allocated_bytes += one.allocated_bytes;
     all.promoted_bytes += one.promoted_bytes;
+    all.bailouts += one.bailouts;
     all.minor_collections += one.minor_collections;
     all.major_collections = one.major_collections;
     all.peak_stack_bytes = larger(all.peak_stack_bytes, one.peak_stack_bytes);
@@ -82,6 +83,7 @@ static void print_stats(const rtrs_worker *workers, unsigned count, double secon
   (void)fprintf(stderr, "%-20s%lu\n", "major collections:", all.major_collections);
   print_size("peak stack:", (double)all.peak_stack_bytes);
   print_size("peak memory:", (double)all.peak_bytes);
+  if (all.bailouts > 0) (void)fprintf(stderr, "%-20s%lu\n", "bailouts:", all.bailouts);
   if (kept > 0) (void)fprintf(stderr, "%-20s%.0f\n", "memo entries:", kept);
 }
 

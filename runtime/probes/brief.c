@@ -73,8 +73,9 @@ static rtrs_word dots(const pruner *p) { return rtrs_placeholder(p->e, "...", 3)
 static rtrs_word prune_value(const pruner *p, rtrs_word value, size_t detail) {
   const size_t most = detail < MOST_DETAIL ? 20 + 4 * detail : p->width;
   rtrs_output text;
+  rtrs_string string;
   if (RTRS_IS_SMALL(value) ||
-      (RTRS_IS_STRING(value) ? RTRS_STRING_SIZE(value) : 2 * RTRS_RAW_SIZE(value)) <= most) {
+      (rtrs_open_string(&string, value) ? string.size : 2 * RTRS_RAW_SIZE(value)) <= most) {
     return value;
   }
   memset(&text, 0, sizeof text);

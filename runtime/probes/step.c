@@ -77,12 +77,14 @@ static rtrs_word fill(rtrs_engine *e, const probes *p, rtrs_word template, rtrs_
   const rtrs_word operand = rtrs_view_argument(e, template, 1);
   unsigned symbol = RTRS_SYMBOL_LIST;
   rtrs_word first;
+  rtrs_string name;
   size_t count;
   switch (number_at(e, template, 0)) {
     case RTRS_TEMPLATE_BINDING:
       return rtrs_view_argument(e, bindings, (size_t)RTRS_SMALL_VALUE(operand));
     case RTRS_TEMPLATE_NAME:
-      return rtrs_placeholder(e, RTRS_STRING_BYTES(operand), RTRS_STRING_SIZE(operand));
+      (void)rtrs_open_string(&name, operand);
+      return rtrs_placeholder(e, name.bytes, name.size);
     case RTRS_TEMPLATE_VALUE:
       return operand;
     case RTRS_TEMPLATE_SPLICE:

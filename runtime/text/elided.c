@@ -16,9 +16,10 @@ typedef struct sketch {
 
 static void draw_value(sketch *s, rtrs_word value, size_t detail) {
   size_t size = 20 + 4 * detail;
-  if (RTRS_IS_STRING(value) && RTRS_STRING_SIZE(value) > size) {
-    while (size > 0 && RTRS_IS_CONTINUATION(RTRS_STRING_BYTES(value)[size])) --size;
-    rtrs_print_quoted(s->e, s->out, RTRS_STRING_BYTES(value), size);
+  rtrs_string string;
+  if (rtrs_open_string(&string, value) && string.size > size) {
+    while (size > 0 && RTRS_IS_CONTINUATION(string.bytes[size])) --size;
+    rtrs_print_quoted(s->e, s->out, string.bytes, size);
     rtrs_output_text(s->e, s->out, DOTS);
   } else if (RTRS_IS_BIG(value) && RTRS_RAW_SIZE(value) > size) {
     char text[64];

@@ -104,12 +104,14 @@ static int print_tokens(printer *p, frame *f) {
 }
 
 /* Maude's strings are bytes, and it escapes all that are not printable ASCII. */
-static void print_string(printer *p, rtrs_word string) {
+static void print_string(printer *p, rtrs_word term) {
   static const char escaped[] = "\a\b\f\n\r\t\v\"\\", letters[] = "abfnrtv\"\\";
+  rtrs_string string;
   size_t i;
+  (void)rtrs_open_string(&string, term);
   put(p, "\"");
-  for (i = 0; i < RTRS_STRING_SIZE(string); ++i) {
-    const unsigned char byte = (unsigned char)RTRS_STRING_BYTES(string)[i];
+  for (i = 0; i < string.size; ++i) {
+    const unsigned char byte = (unsigned char)string.bytes[i];
     const char *known = byte ? strchr(escaped, byte) : NULL;
     char text[8];
     if (known) {
@@ -123,13 +125,14 @@ static void print_string(printer *p, rtrs_word string) {
 }
 
 static int print_quoted(printer *p, const frame *f) {
-  const rtrs_word name = rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0));
+  rtrs_string name;
   size_t i;
-  if (!RTRS_IS_STRING(name)) return 0;
+  if (!rtrs_open_string(&name, rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0))))
+    return 0;
   put(p, "'");
-  for (i = 0; i < RTRS_STRING_SIZE(name); ++i) {
-    const char c = RTRS_STRING_BYTES(name)[i];
-    if (c && strchr(SPECIALS, c) && (i == 0 || RTRS_STRING_BYTES(name)[i - 1] != '`')) put(p, "`");
+  for (i = 0; i < name.size; ++i) {
+    const char c = name.bytes[i];
+    if (c && strchr(SPECIALS, c) && (i == 0 || name.bytes[i - 1] != '`')) put(p, "`");
     rtrs_output_char(p->e, p->out, (char)(c == ' ' ? '`' : c));
   }
   return 1;

@@ -73,7 +73,8 @@ static unsigned char *push_set(search *s) {
 
 static const char *class_of(rtrs_word value) {
   int sign;
-  if (RTRS_IS_STRING(value)) return RTRS_STRING_SIZE(value) == 1 ? "character" : "string";
+  rtrs_string string;
+  if (rtrs_open_string(&string, value)) return string.size == 1 ? "character" : "string";
   sign = rtrs_compare_integers(value, RTRS_SMALL(0));
   return sign < 0 ? "negative" : sign > 0 ? "positive" : "zero";
 }

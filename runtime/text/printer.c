@@ -95,8 +95,9 @@ void rtrs_print_quoted(rtrs_engine *e, rtrs_output *out, const char *bytes, size
 }
 
 void rtrs_print_value(rtrs_engine *e, rtrs_output *out, rtrs_word value) {
-  if (RTRS_IS_STRING(value)) {
-    rtrs_print_quoted(e, out, RTRS_STRING_BYTES(value), RTRS_STRING_SIZE(value));
+  rtrs_string string;
+  if (rtrs_open_string(&string, value)) {
+    rtrs_print_quoted(e, out, string.bytes, string.size);
   } else {
     size_t size;
     const char *digits = rtrs_integer_text(e, value, &size);
@@ -209,6 +210,8 @@ static size_t print_top(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word 
     symbol = (unsigned)RTRS_PAYLOAD(term);
   } else if (RTRS_IS_SMALL(term)) {
     symbol = RTRS_SYMBOL_BIG_INTEGER;
+  } else if (RTRS_IS_CHUNK(term)) {
+    symbol = RTRS_SYMBOL_STRING;
   } else {
     const rtrs_layout *layout = &program->layouts[(RTRS_TAG(term) >> 1) - 1];
     if (layout->form == RTRS_COUNT && (s = spelling_of(p, program, layout->symbol)) != NULL) {

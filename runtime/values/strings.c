@@ -1,27 +1,37 @@
 /* Strings and their primitives. Positions count characters, and a byte that is not part of a UTF-8
    character counts as one.
 
-   Storage is a raw node: | low | high | spare | bytes in use, from low to high | spare |
-   A string that ends at `high` or starts at `low` can grow in place, since no other string sees
+   A window's storage is a raw node: | low | high | spare | bytes in use, from low to high | spare |
+   A window that ends at `high` or starts at `low` can grow in place, since no other string sees
    the spare bytes. That makes a run of concatenations at either end linear. */
 #define _GNU_SOURCE /* memmem */
 
 #include <string.h>
 
 #include "text/unicode.h"
-#include "values/values.h"
+#include "values/packed_strings.h"
 
 #define STORAGE(t) (RTRS_NODE(t)[2])
 #define START(t) ((size_t)(RTRS_NODE(t)[3] >> 2))
-#define CHARACTERS(t) ((size_t)(RTRS_NODE(t)[4] >> 2))
 #define LOW(storage) (RTRS_NODE(storage)[2])
 #define HIGH(storage) (RTRS_NODE(storage)[3])
 #define FIRST_BYTE (2 * sizeof(rtrs_word))
 #define LONGEST ((size_t)1 << (RTRS_WORD_BITS - 4))
 #define SHORT 48 /* bytes; such strings are cheap to copy */
 
-/* Terms that an allocation must not free, though only pointers to their bytes are used after it. */
-typedef volatile rtrs_word kept_word;
+int rtrs_open_string(rtrs_string *string, rtrs_word term) {
+  string->term = term;
+  if (RTRS_IS_PACKED(term)) {
+    string->bytes = string->unpacked;
+    string->size = string->characters = rtrs_unpack_string(term, string->unpacked);
+    return 1;
+  }
+  if (!RTRS_IS_WINDOW(term)) return 0;
+  string->bytes = RTRS_WINDOW_BYTES(term);
+  string->size = RTRS_WINDOW_SIZE(term);
+  string->characters = RTRS_WINDOW_CHARACTERS(term);
+  return 1;
+}
 
 static size_t character_size(const char *bytes, size_t size) {
   unsigned long code;
@@ -30,23 +40,28 @@ static size_t character_size(const char *bytes, size_t size) {
 }
 
 static size_t count_characters(const char *bytes, size_t size) {
-  size_t count = 0, at;
-  for (at = 0; at < size; at += character_size(bytes + at, size - at)) ++count;
+  size_t count = 0, at = 0;
+  rtrs_word eight;
+  for (; size - at >= sizeof eight; at += sizeof eight, count += sizeof eight) {
+    memcpy(&eight, bytes + at, sizeof eight);
+    if (eight & (rtrs_word)-1 / 255 * 0x80) break;
+  }
+  for (; at < size; at += character_size(bytes + at, size - at)) ++count;
   return count;
 }
 
 /* The offset that lies `count` characters after `from`. The string has that many. */
-static size_t advance(rtrs_word string, size_t from, size_t count) {
-  const size_t size = RTRS_STRING_SIZE(string);
-  if (size == CHARACTERS(string)) return from + count;
-  for (; count > 0; --count) from += character_size(RTRS_STRING_BYTES(string) + from, size - from);
+static size_t advance(const rtrs_string *string, size_t from, size_t count) {
+  if (string->size == string->characters) return from + count;
+  for (; count > 0; --count) from += character_size(string->bytes + from, string->size - from);
   return from;
 }
 
+/* The bytes must be such as can't be packed. */
 static rtrs_word make_window(rtrs_engine *e, rtrs_word storage, size_t start, size_t size,
                              size_t characters) {
   rtrs_word *node = RTRS_ALLOCATE(&e->machine, 5);
-  node[0] = RTRS_STRING_HEADER;
+  node[0] = RTRS_WINDOW_HEADER;
   node[1] = RTRS_SMALL(size);
   node[2] = storage;
   node[3] = RTRS_SMALL(start);
@@ -71,115 +86,140 @@ static rtrs_word whole_of(rtrs_engine *e, rtrs_word storage) {
 }
 
 rtrs_word rtrs_string_from_bytes(rtrs_engine *e, const char *bytes, size_t size) {
-  const rtrs_word storage = make_storage(e, size, 0);
-  if (size > 0) memcpy(RTRS_RAW_BYTES(storage) + LOW(storage), bytes, size);
+  rtrs_word storage;
+  const rtrs_word packed = rtrs_pack_string(&e->machine, bytes, size);
+  if (packed) return packed;
+  storage = make_storage(e, size, 0);
+  memcpy(RTRS_RAW_BYTES(storage) + LOW(storage), bytes, size);
   return whole_of(e, storage);
 }
 
-static void copy_into(rtrs_word storage, size_t at, rtrs_word string) {
-  memcpy(RTRS_RAW_BYTES(storage) + at, RTRS_STRING_BYTES(string), RTRS_STRING_SIZE(string));
+static void copy_into(rtrs_word storage, size_t at, const rtrs_string *string) {
+  memcpy(RTRS_RAW_BYTES(storage) + at, string->bytes, string->size);
 }
 
 /* A small part is copied, so that it doesn't keep a large storage alive. */
-static rtrs_word part_of(rtrs_engine *e, kept_word string, size_t from, size_t to,
+static rtrs_word part_of(rtrs_engine *e, const rtrs_string *string, size_t from, size_t to,
                          size_t characters) {
-  rtrs_word storage = STORAGE(string);
-  size_t start = START(string) + from;
-  if (RTRS_RAW_SIZE(storage) / 8 > to - from + SHORT) {
-    storage = make_storage(e, to - from, 0);
-    start = LOW(storage);
-    memcpy(RTRS_RAW_BYTES(storage) + start, RTRS_STRING_BYTES(string) + from, to - from);
-  }
-  return make_window(e, storage, start, to - from, characters);
+  const rtrs_word whole = string->term;
+  if (to - from <= RTRS_MOST_PACKED_BYTES || RTRS_RAW_SIZE(STORAGE(whole)) / 8 > to - from + SHORT)
+    return rtrs_string_from_bytes(e, string->bytes + from, to - from);
+  return make_window(e, STORAGE(whole), START(whole) + from, to - from, characters);
 }
 
-int rtrs_compare_strings(rtrs_word a, rtrs_word b) {
-  const size_t a_size = RTRS_STRING_SIZE(a), b_size = RTRS_STRING_SIZE(b);
-  const int order =
-      memcmp(RTRS_STRING_BYTES(a), RTRS_STRING_BYTES(b), a_size < b_size ? a_size : b_size);
-  return order ? order : (a_size > b_size) - (a_size < b_size);
+static size_t room_after(rtrs_word string) {
+  if (!RTRS_IS_WINDOW(string) || START(string) + RTRS_WINDOW_SIZE(string) != HIGH(STORAGE(string)))
+    return 0;
+  return RTRS_RAW_SIZE(STORAGE(string)) - HIGH(STORAGE(string));
 }
 
-/* Places the bytes of both side by side, and gives their storage. */
-static rtrs_word adjoin(rtrs_engine *e, rtrs_word a, rtrs_word b, size_t *start) {
-  const size_t a_size = RTRS_STRING_SIZE(a), b_size = RTRS_STRING_SIZE(b);
-  rtrs_word storage = STORAGE(a);
-  if (START(a) + a_size == HIGH(storage) && RTRS_RAW_SIZE(storage) - HIGH(storage) >= b_size) {
+static size_t room_before(rtrs_word string) {
+  if (!RTRS_IS_WINDOW(string) || START(string) != LOW(STORAGE(string))) return 0;
+  return START(string) - FIRST_BYTE;
+}
+
+/* Places the bytes of both, which are not empty, side by side, and gives their storage. */
+static rtrs_word adjoin(rtrs_engine *e, const rtrs_string *a, const rtrs_string *b, size_t *start) {
+  const size_t size = a->size + b->size;
+  rtrs_word storage;
+  if (room_after(a->term) >= b->size) {
+    storage = STORAGE(a->term);
     copy_into(storage, HIGH(storage), b);
-    HIGH(storage) += b_size;
-    *start = START(a);
+    HIGH(storage) += b->size;
+    *start = START(a->term);
     return storage;
   }
-  storage = STORAGE(b);
-  if (START(b) == LOW(storage) && LOW(storage) - FIRST_BYTE >= a_size) {
-    LOW(storage) -= a_size;
+  if (room_before(b->term) >= a->size) {
+    storage = STORAGE(b->term);
+    LOW(storage) -= a->size;
   } else {
-    storage = make_storage(e, a_size + b_size, a_size + b_size > SHORT ? (a_size + b_size) / 4 : 0);
-    copy_into(storage, LOW(storage) + a_size, b);
+    storage = make_storage(e, size, size > SHORT ? size / 4 : 0);
+    copy_into(storage, LOW(storage) + a->size, b);
   }
   copy_into(storage, LOW(storage), a);
   *start = LOW(storage);
   return storage;
 }
 
-rtrs_word rtrs_primitive_str_concat(rtrs_machine *m, rtrs_word a, rtrs_word b) {
+static rtrs_word concatenate_as_window(rtrs_engine *e, rtrs_word front, rtrs_word back) {
+  rtrs_string a, b;
   rtrs_word storage;
-  size_t start, size, characters;
-  if (!RTRS_IS_STRING(a) || !RTRS_IS_STRING(b)) return 0;
-  if (RTRS_STRING_SIZE(a) == 0) return b;
-  if (RTRS_STRING_SIZE(b) == 0) return a;
-  storage = adjoin(RTRS_ENGINE(m), a, b, &start);
-  size = RTRS_STRING_SIZE(a) + RTRS_STRING_SIZE(b);
-  characters = CHARACTERS(a) + CHARACTERS(b);
-  if (RTRS_IS_CONTINUATION(*RTRS_STRING_BYTES(b))) { /* stray bytes may join into a character */
-    const char *joint = RTRS_RAW_BYTES(storage) + start + RTRS_STRING_SIZE(a);
-    const size_t before = RTRS_STRING_SIZE(a) < 3 ? RTRS_STRING_SIZE(a) : 3;
-    const size_t after = RTRS_STRING_SIZE(b) < 3 ? RTRS_STRING_SIZE(b) : 3;
+  size_t start, characters;
+  if (!rtrs_open_string(&a, front) || !rtrs_open_string(&b, back)) return 0;
+  if (a.size == 0) return back;
+  if (b.size == 0) return front;
+  storage = adjoin(e, &a, &b, &start);
+  characters = a.characters + b.characters;
+  if (RTRS_IS_CONTINUATION(*b.bytes)) { /* stray bytes may join into a character */
+    const char *joint = RTRS_RAW_BYTES(storage) + start + a.size;
+    const size_t before = a.size < 3 ? a.size : 3, after = b.size < 3 ? b.size : 3;
     characters -= count_characters(joint - before, before) + count_characters(joint, after) -
                   count_characters(joint - before, before + after);
   }
-  return make_window(RTRS_ENGINE(m), storage, start, size, characters);
+  return make_window(e, storage, start, a.size + b.size, characters);
+}
+
+rtrs_word rtrs_primitive_str_concat(rtrs_machine *m, rtrs_word a, rtrs_word b) {
+  const rtrs_word packed = RTRS_IS_PACKED(a) && RTRS_IS_PACKED(b) ? rtrs_join_packed(m, a, b) : 0;
+  return packed ? packed : concatenate_as_window(RTRS_ENGINE(m), a, b);
 }
 
 rtrs_word rtrs_primitive_str_length(rtrs_machine *m, rtrs_word string) {
   (void)m;
-  return RTRS_IS_STRING(string) ? RTRS_SMALL(CHARACTERS(string)) : 0;
+  if (RTRS_IS_PACKED(string)) return RTRS_SMALL(rtrs_packed_size(string));
+  return RTRS_IS_WINDOW(string) ? RTRS_SMALL(RTRS_WINDOW_CHARACTERS(string)) : 0;
 }
 
-rtrs_word rtrs_primitive_str_chars(rtrs_machine *m, rtrs_word string) {
-  rtrs_engine *e = RTRS_ENGINE(m);
-  const size_t base = e->arguments.count;
-  rtrs_word made[256] = {0}, list; /* for each one-byte character */
+rtrs_word rtrs_primitive_str_chars(rtrs_machine *m, rtrs_word term) {
+  rtrs_string string;
+  rtrs_word list, *elements;
   size_t at, end;
-  if (!RTRS_IS_STRING(string)) return 0;
-  for (at = 0; at < RTRS_STRING_SIZE(string); at = end) {
-    rtrs_word *known = &made[(unsigned char)RTRS_STRING_BYTES(string)[at]];
-    end = advance(string, at, 1);
-    if (end == at + 1 && !*known) *known = part_of(e, string, at, end, 1);
-    RTRS_PUSH(e, end == at + 1 ? *known : part_of(e, string, at, end, 1));
+  if (!rtrs_open_string(&string, term)) return 0;
+  list = rtrs_list_to_fill(RTRS_ENGINE(m), string.characters, &elements);
+  for (at = 0; at < string.size; at = end) {
+    if (RTRS_IS_PACKABLE_BYTE(string.bytes[at])) {
+      end = at + 1;
+      *elements++ = RTRS_ONE_BYTE_STRING(string.bytes[at]);
+    } else {
+      end = advance(&string, at, 1);
+      *elements++ = part_of(RTRS_ENGINE(m), &string, at, end, 1);
+    }
   }
-  list = rtrs_list_from_words(e, CHARACTERS(string), at > 0 ? e->arguments.words + base : made);
-  e->arguments.count = base;
   return list;
 }
 
+#define PIECE(m, list, index) RTRS_LIST_AT(m, list, RTRS_SMALL(index))
+
 rtrs_word rtrs_primitive_str_join(rtrs_machine *m, rtrs_word list) {
-  rtrs_word storage;
+  rtrs_word joined = RTRS_IMMEDIATE(RTRS_STRING_KIND, 0);
   size_t count, size = 0, i;
+  int all_packed = 1;
+  char *bytes;
   if (!RTRS_IS_LIST(list)) return 0;
   count = (size_t)RTRS_SMALL_VALUE(RTRS_LIST_LENGTH(list));
   for (i = 0; i < count; ++i) {
-    const rtrs_word piece = RTRS_LIST_AT(m, list, RTRS_SMALL(i));
-    if (!RTRS_IS_STRING(piece)) return 0;
-    if (size <= LONGEST) size += RTRS_STRING_SIZE(piece);
+    const rtrs_word piece = PIECE(m, list, i);
+    const int is_packed = RTRS_IS_PACKED(piece);
+    if (!is_packed && !RTRS_IS_WINDOW(piece)) return 0;
+    all_packed &= is_packed;
+    if (size <= LONGEST) size += is_packed ? rtrs_packed_size(piece) : RTRS_WINDOW_SIZE(piece);
   }
-  storage = make_storage(RTRS_ENGINE(m), size, 0);
-  for (i = 0, size = 0; i < count; ++i) {
-    const rtrs_word piece = RTRS_LIST_AT(m, list, RTRS_SMALL(i));
-    copy_into(storage, LOW(storage) + size, piece);
-    size += RTRS_STRING_SIZE(piece);
+  if (all_packed && size <= RTRS_MOST_PACKED_BYTES) {
+    for (i = 0; i < count; ++i) joined = rtrs_join_packed(m, joined, PIECE(m, list, i));
+    return joined;
   }
-  return whole_of(RTRS_ENGINE(m), storage);
+  joined = make_storage(RTRS_ENGINE(m), size, sizeof(rtrs_word));
+  bytes = RTRS_RAW_BYTES(joined) + LOW(joined);
+  for (i = 0; i < count; ++i) {
+    const rtrs_word piece = PIECE(m, list, i);
+    if (RTRS_IS_PACKED(piece)) {
+      bytes += rtrs_unpack_string(piece, bytes);
+    } else {
+      memcpy(bytes, RTRS_WINDOW_BYTES(piece), RTRS_WINDOW_SIZE(piece));
+      bytes += RTRS_WINDOW_SIZE(piece);
+    }
+  }
+  return whole_of(RTRS_ENGINE(m), joined);
 }
 
 rtrs_word rtrs_primitive_str_of_int(rtrs_machine *m, rtrs_word integer) {
@@ -190,14 +230,11 @@ rtrs_word rtrs_primitive_str_of_int(rtrs_machine *m, rtrs_word integer) {
   return rtrs_string_from_bytes(RTRS_ENGINE(m), digits, size);
 }
 
-rtrs_word rtrs_primitive_str_to_int(rtrs_machine *m, rtrs_word string) {
-  kept_word kept = string;
+rtrs_word rtrs_primitive_str_to_int(rtrs_machine *m, rtrs_word term) {
+  rtrs_string string;
   rtrs_word integer = 0;
-  if (RTRS_IS_STRING(kept) && rtrs_is_numeral(RTRS_STRING_BYTES(kept), RTRS_STRING_SIZE(kept))) {
-    integer =
-        rtrs_integer_from_text(RTRS_ENGINE(m), RTRS_STRING_BYTES(kept), RTRS_STRING_SIZE(kept));
-  }
-  (void)kept;
+  if (rtrs_open_string(&string, term) && rtrs_is_numeral(string.bytes, string.size))
+    integer = rtrs_integer_from_text(RTRS_ENGINE(m), string.bytes, string.size);
   return integer;
 }
 
@@ -208,65 +245,64 @@ static int open_position(rtrs_word term, size_t most, size_t *position) {
   return 1;
 }
 
-rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word string, rtrs_word start,
+rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word term, rtrs_word start,
                                     rtrs_word length) {
+  rtrs_string string;
   size_t first, count, from, to;
-  if (!RTRS_IS_STRING(string) || !open_position(start, CHARACTERS(string), &first) ||
-      !open_position(length, CHARACTERS(string) - first, &count)) {
+  if (!rtrs_open_string(&string, term) || !open_position(start, string.characters, &first) ||
+      !open_position(length, string.characters - first, &count)) {
     return 0;
   }
-  from = advance(string, 0, first);
-  to = first + count < CHARACTERS(string) ? advance(string, from, count) : RTRS_STRING_SIZE(string);
-  return part_of(RTRS_ENGINE(m), string, from, to, count);
+  from = advance(&string, 0, first);
+  to = first + count < string.characters ? advance(&string, from, count) : string.size;
+  return part_of(RTRS_ENGINE(m), &string, from, to, count);
 }
 
-static rtrs_word position_of(rtrs_word string, const char *found) {
-  const size_t offset = (size_t)(found - RTRS_STRING_BYTES(string));
-  if (RTRS_STRING_SIZE(string) == CHARACTERS(string)) return RTRS_SMALL(offset);
-  return RTRS_SMALL(count_characters(RTRS_STRING_BYTES(string), offset));
+static rtrs_word position_of(const rtrs_string *string, const char *found) {
+  const size_t offset = (size_t)(found - string->bytes);
+  if (string->size == string->characters) return RTRS_SMALL(offset);
+  return RTRS_SMALL(count_characters(string->bytes, offset));
 }
 
-rtrs_word rtrs_primitive_str_find(rtrs_machine *m, rtrs_word string, rtrs_word pattern,
+rtrs_word rtrs_primitive_str_find(rtrs_machine *m, rtrs_word term, rtrs_word wanted,
                                   rtrs_word start) {
+  rtrs_string string, pattern;
   const char *found;
   size_t from;
   (void)m;
-  if (!RTRS_IS_STRING(string) || !RTRS_IS_STRING(pattern) ||
-      !open_position(start, CHARACTERS(string) + 1, &from)) {
+  if (!rtrs_open_string(&string, term) || !rtrs_open_string(&pattern, wanted) ||
+      !open_position(start, string.characters + 1, &from)) {
     return 0;
   }
-  if (from > CHARACTERS(string)) return RTRS_SMALL(-1);
-  from = advance(string, 0, from);
-  found = memmem(RTRS_STRING_BYTES(string) + from, RTRS_STRING_SIZE(string) - from,
-                 RTRS_STRING_BYTES(pattern), RTRS_STRING_SIZE(pattern));
-  return found ? position_of(string, found) : RTRS_SMALL(-1);
+  if (from > string.characters) return RTRS_SMALL(-1);
+  from = advance(&string, 0, from);
+  found = memmem(string.bytes + from, string.size - from, pattern.bytes, pattern.size);
+  return found ? position_of(&string, found) : RTRS_SMALL(-1);
 }
 
-rtrs_word rtrs_primitive_str_rfind(rtrs_machine *m, rtrs_word string, rtrs_word pattern,
+rtrs_word rtrs_primitive_str_rfind(rtrs_machine *m, rtrs_word term, rtrs_word wanted,
                                    rtrs_word start) {
-  size_t from, size;
-  if (!RTRS_IS_STRING(string) || !RTRS_IS_STRING(pattern) ||
-      !open_position(start, CHARACTERS(string), &from)) {
+  rtrs_string string, pattern;
+  size_t from;
+  if (!rtrs_open_string(&string, term) || !rtrs_open_string(&pattern, wanted) ||
+      !open_position(start, string.characters, &from)) {
     return 0;
   }
-  size = RTRS_STRING_SIZE(pattern);
-  for (from = advance(string, 0, from) + 1; from-- > 0;) {
-    const char *at = RTRS_STRING_BYTES(string) + from;
+  for (from = advance(&string, 0, from) + 1; from-- > 0;) {
+    const char *at = string.bytes + from;
     RTRS_POLL(m);
-    if (size <= RTRS_STRING_SIZE(string) - from && !memcmp(at, RTRS_STRING_BYTES(pattern), size)) {
-      return position_of(string, at);
-    }
+    if (pattern.size <= string.size - from && !memcmp(at, pattern.bytes, pattern.size))
+      return position_of(&string, at);
   }
   return RTRS_SMALL(-1);
 }
 
-rtrs_word rtrs_primitive_str_ascii(rtrs_machine *m, rtrs_word string) {
+rtrs_word rtrs_primitive_str_ascii(rtrs_machine *m, rtrs_word term) {
+  rtrs_string string;
   unsigned long code;
   (void)m;
-  if (!RTRS_IS_STRING(string) || CHARACTERS(string) != 1) return 0;
-  if (!rtrs_decode_utf8(RTRS_STRING_BYTES(string), RTRS_STRING_SIZE(string), &code)) {
-    code = (unsigned char)*RTRS_STRING_BYTES(string);
-  }
+  if (!rtrs_open_string(&string, term) || string.characters != 1) return 0;
+  if (!rtrs_decode_utf8(string.bytes, string.size, &code)) code = (unsigned char)*string.bytes;
   return RTRS_SMALL(code);
 }
 
@@ -276,11 +312,16 @@ rtrs_word rtrs_primitive_str_char(rtrs_machine *m, rtrs_word code) {
   return rtrs_string_from_bytes(RTRS_ENGINE(m), bytes, rtrs_encode_utf8(code >> 2, bytes));
 }
 
-rtrs_word rtrs_primitive_str_lt(rtrs_machine *m, rtrs_word a, rtrs_word b, rtrs_word yes,
+rtrs_word rtrs_primitive_str_lt(rtrs_machine *m, rtrs_word first, rtrs_word second, rtrs_word yes,
                                 rtrs_word no) {
+  rtrs_string a, b;
+  int order;
   (void)m;
-  if (!RTRS_IS_STRING(a) || !RTRS_IS_STRING(b)) return 0;
-  return rtrs_compare_strings(a, b) < 0 ? yes : no;
+  if (RTRS_IS_PACKED(first) && RTRS_IS_PACKED(second))
+    return rtrs_packed_less(first, second) ? yes : no;
+  if (!rtrs_open_string(&a, first) || !rtrs_open_string(&b, second)) return 0;
+  order = memcmp(a.bytes, b.bytes, a.size < b.size ? a.size : b.size);
+  return order < 0 || (order == 0 && a.size < b.size) ? yes : no;
 }
 
 rtrs_word rtrs_primitive_is_string(rtrs_machine *m, rtrs_word a, rtrs_word yes, rtrs_word no) {

@@ -28,15 +28,26 @@ int rtrs_is_numeral(const char *text, size_t size);
 /* If nothing else in the process uses GMP: turns a failure of its own allocations into a fault. */
 void rtrs_own_gmp(void);
 
-/* | header | size | storage | start | characters |, the numbers as small integers.
-   A string is a window on a raw node, which others may share. Two are equal if their bytes are. */
-#define RTRS_STRING_HEADER RTRS_HEADER(RTRS_SYMBOL_STRING, 4)
-#define RTRS_IS_STRING(t) RTRS_HAS_HEADER(t, RTRS_STRING_HEADER)
-#define RTRS_STRING_SIZE(t) ((size_t)(RTRS_NODE(t)[1] >> 2))
-/* No null byte follows them. They move with the nodes. */
-#define RTRS_STRING_BYTES(t) (RTRS_RAW_BYTES(RTRS_NODE(t)[2]) + (RTRS_NODE(t)[3] >> 2))
+/* A string is packed if it can be, as "rtrs/program.h" says. Any other is a window on a raw node,
+   which others may share: | header | size | storage | start | characters |, the numbers as small
+   integers. Two windows are equal if their bytes are. */
+#define RTRS_WINDOW_HEADER RTRS_HEADER(RTRS_SYMBOL_STRING, 4)
+#define RTRS_IS_WINDOW(t) RTRS_HAS_HEADER(t, RTRS_WINDOW_HEADER)
+#define RTRS_WINDOW_SIZE(t) ((size_t)(RTRS_NODE(t)[1] >> 2))
+#define RTRS_WINDOW_BYTES(t) (RTRS_RAW_BYTES(RTRS_NODE(t)[2]) + (RTRS_NODE(t)[3] >> 2))
+#define RTRS_WINDOW_CHARACTERS(t) ((size_t)(RTRS_NODE(t)[4] >> 2))
+#define RTRS_IS_STRING(t) (RTRS_IS_CHUNK(t) || RTRS_HAS_CHUNKS(t) || RTRS_IS_WINDOW(t))
 
-int rtrs_compare_strings(rtrs_word a, rtrs_word b);
+/* A string of either form, as bytes. It may point into itself, so it is never copied. */
+typedef struct rtrs_string {
+  volatile rtrs_word term; /* keeps `bytes` from the collector, which may ignore inner pointers */
+  const char *bytes;       /* no null byte follows them, and they last until nodes move */
+  size_t size, characters;
+  char unpacked[RTRS_MOST_CHUNKS * RTRS_CHUNK_BYTES + sizeof(rtrs_word)];
+} rtrs_string;
+
+/* 0 if the term is no string. */
+int rtrs_open_string(rtrs_string *string, rtrs_word term);
 
 /* How many results the engine's {memo} functions have kept. */
 size_t rtrs_memo_count(const rtrs_engine *e);

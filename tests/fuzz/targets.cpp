@@ -11,12 +11,14 @@
 #include "check/warnings.h"
 #include "emit/c_file.h"
 #include "flow/translate.h"
+#include "flow/verify.h"
 #include "interpret/interpret.h"
 #include "lower/lower.h"
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/verify.h"
+#include "speculate/speculate.h"
 #include "text/printer.h"
 #include "text/reader.h"
 
@@ -52,6 +54,7 @@ struct Compilation {
     if (!machine) return;
     optimize::optimize(*machine, {.verify = true});
     program = flow::translate(std::move(*machine), sources);
+    if (const auto flaw = flow::verify(*program)) throw std::logic_error(*flaw);
   }
 
   Sources sources;
@@ -60,8 +63,10 @@ struct Compilation {
 };
 
 std::string compile(const std::string& format, std::string_view text) {
-  const Compilation compilation(format, text);
+  Compilation compilation(format, text);
   if (compilation.program) {
+    speculate::add_fast_functions(*compilation.program, {});
+    if (const auto flaw = flow::verify(*compilation.program)) throw std::logic_error(*flaw);
     emit::c_file(*compilation.program, "", "");
   } else if (!compilation.diagnostics.has_errors()) {
     throw std::logic_error("refused with no message");

@@ -17,7 +17,7 @@
 #define WORDS_2 rtrs_word, WORDS_1
 #define WORDS_3 rtrs_word, WORDS_2
 #define WORDS_4 rtrs_word, WORDS_3
-#define RTRS_PRIMITIVE(name, arity) \
+#define RTRS_PRIMITIVE(name, arity, ...) \
   extern "C" rtrs_word rtrs_primitive_##name(rtrs_machine*, WORDS_##arity);
 #include "primitives/integers.def"
 #include "primitives/strings.def"

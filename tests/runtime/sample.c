@@ -50,7 +50,7 @@ static void fill(rtrs_machine *m, rtrs_word number) {
 static void fib(rtrs_machine *m, rtrs_word number) {
   m->result = number;
   if (RTRS_SMALL_VALUE(number) < 2) return;
-  m->result = m->recall_credit[0] > 0 ? rtrs_recall(m, 0, number, 0, 0, 0) : 0;
+  m->result = m->recall_credit[0] > 0 ? rtrs_recall(m, 0, 0, number, 0, 0, 0) : 0;
   if (!m->result) {
     push(m, number, AFTER_FIRST_FIB);
     push(m, LESS(number, 1), AT_FIB);
@@ -155,6 +155,6 @@ const rtrs_program sample_program = {.version = RTRS_PROGRAM_VERSION,
                                      .tokens = tokens,
                                      .token_count = TOKEN_END - RTRS_FIRST_TOKEN,
                                      .parts = parts,
-                                     .recall_site_count = 1,
+                                     .recall_account_count = 1,
                                      .nursery_slack = 5,
                                      .stack_slack = 4 + RTRS_RECALL_FRAME};

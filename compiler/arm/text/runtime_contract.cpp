@@ -4,23 +4,14 @@
 
 #include <algorithm>
 #include <charconv>
-#include <map>
 
+#include "arm/primitives.h"
 #include "packed/operations.h"
 #include "rules/order_sorted.h"
 #include "support/diagnostics.h"
 
 namespace trsc::arm::text {
 namespace {
-
-const std::map<std::string, unsigned>& primitive_arities() {
-  static const std::map<std::string, unsigned> arities = {
-#define RTRS_PRIMITIVE(name, arity) {#name, arity},
-#include "primitives/all.def"
-#undef RTRS_PRIMITIVE
-  };
-  return arities;
-}
 
 std::optional<std::size_t> number_below(std::size_t bound, std::string_view text) {
   std::size_t number = 0;
@@ -108,17 +99,17 @@ std::optional<std::string> primitive_flaw(const Program& program, TermId call,
   const Terms& terms = program.terms;
   const rules::Signature& signature = program.signature;
   const std::string& name = terms.text(call);
-  const auto known = primitive_arities().find(name);
-  if (known == primitive_arities().end()) {
+  const Primitive* known = find_primitive(name);
+  if (known == nullptr) {
     std::vector<std::string> names;
-    for (const auto& entry : primitive_arities()) names.push_back(entry.first);
+    for (const Primitive& each : all_primitives()) names.emplace_back(each.name);
     const auto meant = nearest_name(name, names);
     return fmt::format("unknown primitive '{}'{}", name,
                        meant ? "; did you mean '" + *meant + "'?" : "");
   }
-  if (known->second != terms.arity(call)) {
+  if (known->arity != terms.arity(call)) {
     return fmt::format("the primitive '{}' takes {} argument{}, but has {} here", name,
-                       known->second, known->second == 1 ? "" : "s", terms.arity(call));
+                       known->arity, known->arity == 1 ? "" : "s", terms.arity(call));
   }
   if (name.starts_with("probe_")) {
     return fmt::format("'{}' is only for the programs that --instrument makes from rules", name);

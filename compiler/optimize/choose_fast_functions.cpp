@@ -1,0 +1,102 @@
+// A fast version is more C to compile, so a large program gets them only as far as a budget goes.
+// Callees come first: they do most of the work, and a fast function can call no function of the big
+// loop. speculate/ makes the code.
+#include <algorithm>
+
+#include "arm/call_graph.h"
+#include "arm/contexts.h"
+#include "arm/primitives.h"
+#include "optimize/expected_types.h"
+#include "optimize/passes.h"
+
+namespace trsc::optimize {
+namespace {
+
+constexpr std::size_t weight_of_all_fast = 2500;
+constexpr std::size_t heaviest_helper = 24;  // Of the plain functions of a program over the budget.
+constexpr unsigned widest_typed_symbol = 32;
+
+/// Whether all nodes that fast code may see are built where their fields can be checked, and none
+/// behind its back.
+bool can_check_fields(const arm::Program& program) {
+  bool is_possible = !program.signature.input_function;
+  for (const auto& [symbol, function] : program.functions) {
+    is_possible = is_possible && program.expectations.arguments.contains(symbol);
+    arm::for_each_subterm(program.terms, function.body, [&](TermId term) {
+      if (program.terms.kind(term) == arm::Kind::Primitive)
+        is_possible = is_possible && arm::primitive_of(program.terms, term).is_pure();
+    });
+  }
+  return is_possible;
+}
+
+}  // namespace
+
+std::size_t choose_fast_functions(arm::Program& program) {
+  const arm::CallGraph graph(program);
+  auto& chosen = program.expectations.arguments;
+  std::size_t room = weight_of_all_fast;
+  std::size_t whole_weight = 0;
+  for (const auto& [symbol, function] : program.functions)
+    whole_weight += arm::weight(program.terms, function.body);
+  // Fast code can call a plain function as it is, so those that no loop inlines give way first.
+  std::vector<bool> is_wanted(program.signature.symbols.size(), whole_weight <= room);
+  for (const auto& [symbol, function] : program.functions) {
+    if (function.plain) continue;
+    is_wanted[symbol] = true;
+    for (const arm::SymbolId callee : graph.callees(symbol))
+      is_wanted[callee] =
+          is_wanted[callee] ||
+          arm::weight(program.terms, program.functions.at(callee).body) <= heaviest_helper;
+  }
+  for (const std::vector<arm::SymbolId>& component : graph.groups()) {
+    std::size_t weight = 0;
+    bool can_call_all = true;
+    for (const arm::SymbolId symbol : component) {
+      weight += arm::weight(program.terms, program.functions.at(symbol).body);
+      can_call_all = can_call_all && std::ranges::all_of(graph.callees(symbol), [&](auto callee) {
+                       return graph.same_group(symbol, callee) ||
+                              program.functions.at(callee).plain || chosen.contains(callee);
+                     });
+    }
+    if (!is_wanted[component[0]] || !can_call_all || weight > room) continue;
+    room -= weight;
+    for (const arm::SymbolId symbol : component) {
+      chosen[symbol].resize(program.arity(symbol), arm::Expectations::any);
+      program.expectations.results[symbol] = arm::Expectations::any;
+    }
+  }
+  return chosen.size();
+}
+
+std::size_t expect_types(arm::Program& program) {
+  arm::Expectations& expected = program.expectations;
+  if (expected.arguments.empty()) return 0;
+  const ExpectedTypes types(program);
+  const bool has_fields = can_check_fields(program);
+  const std::vector<bool> is_matched = arm::matched_symbols(program);
+  std::size_t places = 0;
+  for (arm::SymbolId symbol = 0; symbol < is_matched.size(); ++symbol) {
+    const bool has_typed_fields = has_fields && is_matched[symbol] &&
+                                  program.layouts.kind_of(symbol) == 0 &&
+                                  program.arity(symbol) <= widest_typed_symbol;
+    if (!has_typed_fields && !expected.arguments.contains(symbol)) continue;
+    std::vector<arm::Expectations::TypeId> own;
+    for (unsigned i = 0; i < program.arity(symbol); ++i) {
+      // Where fields may be anything, so may most arguments, and a test of those would be wasted.
+      const arm::Type type = types.argument(symbol, i);
+      own.push_back(has_fields || type == arm::Type::small ? expected.add(type)
+                                                           : arm::Expectations::any);
+    }
+    const std::size_t typed = own.size() - std::ranges::count(own, arm::Expectations::any);
+    places += typed;
+    if (has_typed_fields && typed > 0) expected.fields[symbol] = own;
+    if (!expected.arguments.contains(symbol)) continue;
+    expected.arguments[symbol] = own;
+    if (has_fields && program.functions.at(symbol).context == arm::Function::Context::Nodes)
+      expected.results[symbol] = expected.add(types.result(symbol));
+  }
+  return places;
+}
+
+}  // namespace trsc::optimize
