@@ -25,7 +25,7 @@ install(FILES packaging/trsc.bash RENAME trsc
 
 set(manual_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/trsc)
 install(FILES LICENSE RENAME copyright DESTINATION ${manual_folder})
-install(FILES README.md DESTINATION ${manual_folder} OPTIONAL)
+install(FILES README.md CONTRIBUTING.md DESTINATION ${manual_folder} OPTIONAL)
 install(DIRECTORY docs examples DESTINATION ${manual_folder} OPTIONAL PATTERN build EXCLUDE)
 
 install(SCRIPT cmake/UpdateLoaderCache.cmake)

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "cli/commands.h"
-#include "cli/large_stack.h"
 #include "cli/output.h"
+#include "driver/large_stack.h"
 
 namespace {
 
@@ -14,11 +14,11 @@ using namespace trsc::cli;
 int perform(const Options& options) {
   switch (options.command) {
     case Command::Compile:
-      return on_large_stack([&] { return compile(options); });
+      return trsc::driver::on_large_stack([&] { return compile(options); });
     case Command::Build:
-      return on_large_stack([&] { return build(options); });
+      return trsc::driver::on_large_stack([&] { return build(options); });
     case Command::Check:
-      return on_large_stack([&] { return check(options); });
+      return trsc::driver::on_large_stack([&] { return check(options); });
     case Command::Repl:
       return run_repl(options);
     case Command::Run:

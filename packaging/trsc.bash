@@ -35,7 +35,7 @@ _trsc() {
   case $flag in
     -I) _trsc_files "$current" '^$'; return ;;
     -o | --output | --header | --depfile) _trsc_files "$current" .; return ;;
-    -e | --eval | -j | --jobs | -O | --let | --function | --prefix | --max-memory | --disable-pass) return ;;
+    -e | --eval | -j | --jobs | -O | --let | --function | --prefix | --max-memory | --disable-pass | --dump-after) return ;;
     --max-steps | --trace-width) return ;;
     --*)
       values=$(grep -E -- "^ +(-., ?)?${flag}[ =]" <<< "$help" | grep -oE '[a-z0-9]+(\|[a-z0-9]+)+')

@@ -1,4 +1,4 @@
-/* The engine, as the runtime's own files see it. docs/runtime.md gives the design.
+/* The engine, as the runtime's own files see it. docs/internals/runtime.md gives the design.
 
    Three rules hold everywhere:
    - Work on an engine happens inside rtrs_protect or, if it can't raise, rtrs_enter/rtrs_leave.
@@ -239,6 +239,15 @@ rtrs_word rtrs_list_to_fill(rtrs_engine *e, size_t count, rtrs_word **elements);
 #define RTRS_RAW_SIZE(t) (RTRS_NODE(t)[1])
 #define RTRS_RAW_BYTES(t) ((char *)(RTRS_NODE(t) + 2))
 rtrs_word rtrs_allocate_raw(rtrs_engine *e, unsigned symbol, size_t size);
+
+/* A string is packed if it can be, as "rtrs/program.h" says. Any other is a window on a raw node,
+   which others may share: | header | size | storage | start | characters |, the numbers as small
+   integers. Two windows are equal if their bytes are. */
+#define RTRS_WINDOW_HEADER RTRS_HEADER(RTRS_SYMBOL_STRING, 4)
+#define RTRS_IS_WINDOW(t) RTRS_HAS_HEADER(t, RTRS_WINDOW_HEADER)
+#define RTRS_WINDOW_SIZE(t) ((size_t)(RTRS_NODE(t)[1] >> 2))
+#define RTRS_WINDOW_BYTES(t) (RTRS_RAW_BYTES(RTRS_NODE(t)[2]) + (RTRS_NODE(t)[3] >> 2))
+#define RTRS_WINDOW_CHARACTERS(t) ((size_t)(RTRS_NODE(t)[4] >> 2))
 
 /* Equal terms hash alike, wherever they lie. Linear in the nodes, shared ones counted once. */
 size_t rtrs_hash_term(rtrs_engine *e, rtrs_word term);

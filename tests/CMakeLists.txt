@@ -1,4 +1,4 @@
-# Each folder with .cpp files becomes the program FOLDER_test. docs/testing.md is the guide.
+# Each folder with .cpp files becomes the program FOLDER_test. docs/internals/testing.md is the guide.
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "arm/text/print_annotations.h"
 #include "arm/text/print_signature.h"
 #include "arm/text/spelling.h"
 
@@ -55,7 +56,8 @@ class Printer {
     out_ = fmt::format("arm {}\n", text::version);
     const bool has_name = !program_.name.empty() && program_.name.find('\n') == std::string::npos;
     if (has_name) out_ += "module " + text::spell(program_.name) + "\n";
-    out_ += text::print_signature(program_.signature, spelling_) + "select {";
+    out_ += text::print_signature(program_.signature, spelling_);
+    out_ += text::print_annotations(program_, spelling_) + "select {";
     const char* separator = "";
     for (const auto& [symbol, function] : program_.functions) {
       out_ += std::exchange(separator, ",");

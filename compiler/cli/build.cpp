@@ -14,7 +14,7 @@
 
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "cli/pipeline.h"
+#include "cli/printing_session.h"
 
 namespace trsc::cli {
 namespace {
@@ -113,14 +113,14 @@ Status run_compiler(Words command) {
 }  // namespace
 
 int build(const Options& options) {
-  Pipeline pipeline(options, options.specifications[0]);
-  const auto text = pipeline.c_text();
-  if (!text || pipeline.would_overwrite_source(options.output)) return fault;
+  PrintingSession session(options, options.specifications[0]);
+  const auto translated = session.with_fast_functions();
+  if (!translated || session.would_overwrite_source(options.output)) return fault;
   // A linker that fails removes its output, so it doesn't get the user's path.
   const TemporaryFolder folder;
   const std::string source = folder.file("rewriter.c");
   const std::string program = folder.file("rewriter");
-  if (write_result(source, *text) != done) return fault;
+  if (write_result(source, c_text(*translated, options.library)) != done) return fault;
   if (run_compiler(compiler_command(source, program, options.passed_on)) != done) return fault;
   std::ostringstream bytes;
   if (!(bytes << std::ifstream(program, std::ios::binary).rdbuf()))

@@ -1,14 +1,14 @@
 #include "cli/commands.h"
-#include "cli/pipeline.h"
+#include "cli/printing_session.h"
 
 namespace trsc::cli {
 
 int check(const Options& options) {
   Status status = done;
   for (const std::string& path : options.specifications) {
-    Pipeline pipeline(options, path);
+    PrintingSession session(options, path);
     const bool is_sound =
-        pipeline.is_arm() ? pipeline.compiled().has_value() : pipeline.lowered().has_value();
+        session.is_arm() ? session.compiled().has_value() : session.lowered().has_value();
     if (!is_sound) status = fault;
   }
   return status;

@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "cli/machine_1997.h"
 #include "cli/output.h"
-#include "cli/pipeline.h"
+#include "cli/printing_session.h"
 #include "lower/lower_laziness.h"
 #include "readers/formats.h"
 #include "rules/print.h"
@@ -30,24 +30,25 @@ bool reads_back(const std::string& text, const std::string& format) {
   return false;
 }
 
-std::optional<std::string> trs_text(Pipeline& pipeline) {
-  const auto specification = pipeline.read();
+std::optional<std::string> trs_text(driver::Session& session) {
+  const auto specification = session.read();
   if (!specification) return std::nullopt;
-  std::string text = rules::print(*specification, pipeline.context().diagnostics);
-  if (!pipeline.report() || !reads_back(text, "trs")) return std::nullopt;
+  std::string text = rules::print(*specification, session.context().diagnostics);
+  if (!session.end_stage() || !reads_back(text, "trs")) return std::nullopt;
   return text;
 }
 
-std::optional<std::string> arm_text(Pipeline& pipeline) {
-  const auto program = pipeline.compiled();
+std::optional<std::string> arm_text(driver::Session& session) {
+  const auto program = session.compiled();
   if (!program) return std::nullopt;
   std::string text = arm::print(*program);
   if (!reads_back(text, "arm")) return std::nullopt;
   return text;
 }
 
-std::optional<std::string> dot_text(Pipeline& pipeline, const std::vector<std::string>& wanted) {
-  const auto program = pipeline.compiled();
+std::optional<std::string> dot_text(driver::Session& session,
+                                    const std::vector<std::string>& wanted) {
+  const auto program = session.compiled();
   if (!program) return std::nullopt;
   std::vector<std::string> names;
   std::vector<arm::SymbolId> drawn;
@@ -62,34 +63,40 @@ std::optional<std::string> dot_text(Pipeline& pipeline, const std::vector<std::s
              (meant ? "; did you mean '" + *meant + "'?" : ""));
     return std::nullopt;
   }
-  return arm::dot(*program, drawn, pipeline.context().sources);
+  return arm::dot(*program, drawn, session.context().sources);
 }
 
-std::optional<std::string> text_to_emit(Pipeline& pipeline, const Options& options) {
-  if (options.emit == Emit::C) return pipeline.c_text();
-  if (options.emit == Emit::Trs) return trs_text(pipeline);
-  if (options.emit == Emit::Arm) return arm_text(pipeline);
-  if (options.emit == Emit::Dot) return dot_text(pipeline, options.drawn_functions);
+std::optional<std::string> listing(driver::Session& session, const Options& options) {
+  if (options.emit == Emit::Trs) return trs_text(session);
+  if (options.emit == Emit::Arm) return arm_text(session);
+  if (options.emit == Emit::Dot) return dot_text(session, options.drawn_functions);
   if (options.emit == Emit::Mtrs || options.emit == Emit::Arm97)
-    return text_for_1997(pipeline, options.emit);
-  auto specification = pipeline.read();
+    return text_for_1997(session, options.emit);
+  auto specification = session.read();
   if (!specification) return std::nullopt;
-  return lower::print_strategies(std::move(*specification), pipeline.context().sources);
+  return lower::print_strategies(std::move(*specification), session.context().sources);
 }
 
 }  // namespace
 
 int compile(const Options& options) {
-  Pipeline pipeline(options, options.specifications[0]);
-  const auto text = text_to_emit(pipeline, options);
+  PrintingSession session(options, options.specifications[0]);
+  std::optional<std::string> text;
+  rules::Signature signature;  // For the header, which goes only with C.
+  if (options.emit != Emit::C) {
+    text = listing(session, options);
+  } else if (auto program = session.with_fast_functions()) {
+    text = c_text(*program, options.library);
+    signature = std::move(program->signature);
+  }
   if (!text) return fault;
   for (const std::string& path :
        {options.output, options.library.header, options.library.depfile}) {
-    if (pipeline.would_overwrite_source(path)) return fault;
+    if (session.would_overwrite_source(path)) return fault;
   }
   std::string why;
-  if (!write_side_files(options.library, options.output, pipeline.signature(),
-                        pipeline.context().sources, why)) {
+  if (!write_side_files(options.library, options.output, signature, session.context().sources,
+                        why)) {
     return complain(why);
   }
   return write_result(options.output, *text);

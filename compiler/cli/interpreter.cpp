@@ -3,9 +3,9 @@
 #include <cstdio>
 #include <exception>
 
-#include "cli/large_stack.h"
 #include "cli/output.h"
 #include "cli/program_options.h"
+#include "driver/large_stack.h"
 #include "explain/explain.h"
 #include "interpret/interpret.h"
 #include "main/host.h"
@@ -31,7 +31,7 @@ class Host {
     try {
       if (!self.explainer_) {
         self.explainer_.emplace(*self.how_.written, self.how_.program.signature,
-                                self.how_.pipeline.context().sources);
+                                self.how_.session.context().sources);
       }
       std::string report;
       const rtrs_fault fault = self.explainer_->explain(engine, prefix_form != 0, report);
@@ -46,8 +46,8 @@ class Host {
   static const rtrs_program* instrumented(void* data) {
     Host& self = *static_cast<Host*>(data);
     try {
-      on_large_stack([&] {
-        self.probed_ = self.how_.pipeline.translated(*self.how_.written, true);
+      driver::on_large_stack([&] {
+        self.probed_ = self.how_.session.translated(*self.how_.written, true);
         return done;
       });
       return self.probed_ ? self.loaded_.emplace(*self.probed_).get() : nullptr;
@@ -60,8 +60,8 @@ class Host {
                        std::size_t size, const char** result) {
     Host& self = *static_cast<Host*>(data);
     try {
-      Pipeline& pipeline = self.how_.pipeline;
-      if (!self.mixfix_) self.mixfix_.emplace(pipeline.context(), pipeline.main_file());
+      driver::Session& session = self.how_.session;
+      if (!self.mixfix_) self.mixfix_.emplace(session.context(), session.main_file());
       self.translation_ = self.mixfix_->translate(name, line, {text, size});
       *result = self.translation_.text.c_str();
       return static_cast<int>(self.translation_.succeeded);

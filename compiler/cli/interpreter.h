@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/pipeline.h"
+#include "driver/session.h"
 #include "rtrs/program.h"
 
 namespace trsc::cli {
@@ -19,7 +19,7 @@ bool are_valid_program_options(const char* name, Words words);
 
 /// One run of a rewriter's command line under the interpreter.
 struct Interpretation {
-  Pipeline& pipeline;
+  driver::Session& session;
   const flow::Program& program;
   /// The rules as read, for --explain and the report after Ctrl-C. Null for an ARM program.
   const rules::Specification* written = nullptr;

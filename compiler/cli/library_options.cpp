@@ -6,7 +6,9 @@
 #include <filesystem>
 #include <string_view>
 
+#include "emit/c_file.h"
 #include "emit/depfile.h"
+#include "emit/library.h"
 #include "support/output_file.h"
 
 namespace trsc::cli {
@@ -72,11 +74,12 @@ std::optional<std::string> usage_error(const LibraryOptions& options, const std:
   return std::nullopt;
 }
 
-emit::Surroundings surroundings(const LibraryOptions& options, const rules::Signature& signature) {
-  if (options.header.empty() && options.prefix.empty()) {
-    return emit::program_surroundings(signature);
-  }
-  return emit::library_surroundings(signature, prefix_of(options));
+std::string c_text(const flow::Program& program, const LibraryOptions& options) {
+  const emit::Surroundings around =
+      options.header.empty() && options.prefix.empty()
+          ? emit::program_surroundings(program.signature)
+          : emit::library_surroundings(program.signature, prefix_of(options));
+  return emit::c_file(program, around.prologue, around.epilogue);
 }
 
 bool write_side_files(const LibraryOptions& options, const std::string& output,

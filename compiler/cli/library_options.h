@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "emit/library.h"
+#include "flow/program.h"
 #include "rules/signature.h"
 #include "support/sources.h"
 
@@ -19,8 +19,8 @@ struct LibraryOptions {
 /// Why these options are wrong usage, if they are. `output` is that of -o, or empty.
 std::optional<std::string> usage_error(const LibraryOptions& options, const std::string& output);
 
-/// For emit::c_file: a library if there is a header or a prefix, and else a program with `main`.
-emit::Surroundings surroundings(const LibraryOptions& options, const rules::Signature& signature);
+/// A library if there is a header or a prefix, and else a program with `main`.
+std::string c_text(const flow::Program& program, const LibraryOptions& options);
 
 /// Writes the header and the depfile, where they are asked for. Call it just before writing the
 /// output, with the lowered signature. On failure `why` is a whole message.

@@ -9,9 +9,10 @@
 #include "arm97/program.h"
 #include "arm97/transform.h"
 #include "cli/interpreter.h"
-#include "cli/large_stack.h"
 #include "cli/output.h"
+#include "cli/printing_session.h"
 #include "cli/program_options.h"
+#include "driver/large_stack.h"
 
 namespace trsc::cli {
 namespace {
@@ -21,14 +22,14 @@ struct Minimal {
   arm97::System system;
 };
 
-std::optional<Minimal> read_minimal(Pipeline& pipeline) {
-  auto specification = pipeline.read();
+std::optional<Minimal> read_minimal(driver::Session& session) {
+  auto specification = session.read();
   if (!specification) return std::nullopt;
-  Diagnostics& diagnostics = pipeline.context().diagnostics;
-  if (pipeline.context().order == rules::Order::Written)
+  Diagnostics& diagnostics = session.context().diagnostics;
+  if (session.context().order == rules::Order::Written)
     diagnostics.warning({}, "the 1997 machine goes by specificity, whatever --order says");
   auto system = arm97::transform(*specification, diagnostics);
-  if (!pipeline.report() || !system) return std::nullopt;
+  if (!session.end_stage() || !system) return std::nullopt;
   return Minimal{std::move(*specification), std::move(*system)};
 }
 
@@ -64,12 +65,12 @@ struct Request {
 
 }  // namespace
 
-std::optional<std::string> text_for_1997(Pipeline& pipeline, Emit emit) {
-  const auto minimal = read_minimal(pipeline);
+std::optional<std::string> text_for_1997(driver::Session& session, Emit emit) {
+  const auto minimal = read_minimal(session);
   if (!minimal) return std::nullopt;
   if (emit == Emit::Arm97) return arm97::Table(minimal->system).print();
-  std::string text = arm97::print(minimal->system, minimal->source, pipeline.context().diagnostics);
-  return pipeline.report() ? std::optional(std::move(text)) : std::nullopt;
+  std::string text = arm97::print(minimal->system, minimal->source, session.context().diagnostics);
+  return session.end_stage() ? std::optional(std::move(text)) : std::nullopt;
 }
 
 int run_1997(const Options& options) {
@@ -79,11 +80,11 @@ int run_1997(const Options& options) {
   if (!request.refused.empty())
     return complain(request.refused + " doesn't go with --machine=1997", wrong_usage);
   std::optional<arm97::Program> program;
-  int status = on_large_stack([&] {
-    Pipeline pipeline(options, options.specifications[0]);
-    auto minimal = read_minimal(pipeline);
+  int status = driver::on_large_stack([&] {
+    PrintingSession session(options, options.specifications[0]);
+    auto minimal = read_minimal(session);
     if (!minimal) return fault;
-    program.emplace(std::move(minimal->source), minimal->system, pipeline.context().sources,
+    program.emplace(std::move(minimal->source), minimal->system, session.context().sources,
                     request.settings);
     return done;
   });

@@ -3,12 +3,13 @@
 #include <optional>
 #include <string>
 
-#include "cli/pipeline.h"
+#include "cli/options.h"
+#include "driver/session.h"
 
 namespace trsc::cli {
 
 /// For --emit=mtrs and --emit=arm97.
-std::optional<std::string> text_for_1997(Pipeline& pipeline, Emit emit);
+std::optional<std::string> text_for_1997(driver::Session& session, Emit emit);
 
 /// `trsc run --machine=1997`.
 int run_1997(const Options& options);

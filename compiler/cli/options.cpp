@@ -6,10 +6,8 @@
 
 #include "cli/output.h"
 #include "cli/program_options.h"
-#include "optimize/optimize.h"
 #include "readers/formats.h"
 #include "rules/option_names.h"
-#include "speculate/speculate.h"
 #include "support/diagnostics.h"
 
 namespace trsc::cli {
@@ -71,16 +69,14 @@ void add_compiling_options(CLI::App& app, Options& options) {
          Words{"0", "1", "2", "3"})
       ->type_name("LEVEL")
       ->take_last();
-  Words passes = optimize::pass_names();
-  for (const auto& [pass, name] : speculate::pass_names()) passes.push_back(name);
   one_of(app.add_option("--disable-pass", options.disabled_passes,
                         "Leave out one optimisation; may be repeated"),
-         passes)
+         driver::optional_passes())
       ->type_name("NAME")
       ->allow_extra_args(false);
-  one_of(app.add_option("--dump-after", options.dumped_stages,
+  one_of(app.add_option("--dump-after", options.dumped_passes,
                         "Print the program to standard error after a pass; may be repeated"),
-         Words{"flow", "speculation"})
+         driver::all_passes())
       ->type_name("PASS")
       ->allow_extra_args(false);
   app.add_flag("--report-passes", options.report_passes,
@@ -127,11 +123,11 @@ void describe(CLI::App& app, Options& options) {
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");
   check.add_option("SPEC", options.specifications, "The specifications")->type_name("");
   add_reading_options(check, options);
-  check.add_flag("--missing-cases", options.check_missing_cases,
+  check.add_flag("--missing-cases", options.checks.missing_cases,
                  "Warn of functions that have no rule for some constructors");
-  check.add_flag("--overlaps", options.check_overlaps,
+  check.add_flag("--overlaps", options.checks.overlaps,
                  "Warn of overlapping rules whose order decides the result");
-  check.add_flag("--open", options.check_open_terms,
+  check.add_flag("--open", options.checks.open_terms,
                  "Warn of rules that are unsafe on terms with variables");
 
   CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");

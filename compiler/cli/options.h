@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/library_options.h"
-#include "rules/specification.h"
+#include "driver/settings.h"
 
 namespace trsc::cli {
 
@@ -17,7 +17,7 @@ enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
 
-struct Options {
+struct Options : driver::Settings {
   Command command = Command::Compile;
   std::vector<std::string> specifications;  ///< One, but for `check`.
   std::string output;
@@ -25,23 +25,7 @@ struct Options {
   Machine machine = Machine::Of1993;
   LibraryOptions library;
 
-  std::vector<std::string> include_folders;
-  std::string format;
-  std::optional<rules::Strategy> strategy;
-  std::optional<rules::Order> order;
-
   std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
-
-  bool warnings_are_errors = false;
-  bool hide_warnings = false;
-  bool check_missing_cases = false;
-  bool check_overlaps = false;
-  bool check_open_terms = false;
-  bool optimize = true;
-  std::vector<std::string> disabled_passes;
-  std::vector<std::string> dumped_stages;
-  bool report_passes = false;
-  bool instrument = false;
 
   /// For the C compiler under `build`, and for the rewriter under `run` and `repl`.
   std::vector<std::string> passed_on;

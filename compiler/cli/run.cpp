@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 #include "cli/interpreter.h"
-#include "cli/large_stack.h"
 #include "cli/machine_1997.h"
-#include "cli/pipeline.h"
+#include "cli/printing_session.h"
 #include "cli/program_options.h"
+#include "driver/large_stack.h"
 #include "readers/obj/obj_reader.h"
 #include "rules/observation.h"
 
@@ -19,8 +19,8 @@ std::optional<std::size_t> joined_term(std::string_view word) {
 }
 
 /// The runtime reads only prefix form, so the module's own parser translates each -e TERM.
-bool translate_mixfix_terms(Pipeline& pipeline, std::vector<std::string>& words) {
-  readers::Context& context = pipeline.context();
+bool translate_mixfix_terms(driver::Session& session, std::vector<std::string>& words) {
+  readers::Context& context = session.context();
   std::optional<readers::MixfixInput> input;
   for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
     std::optional<std::size_t> start = joined_term(words[i]);
@@ -30,27 +30,27 @@ bool translate_mixfix_terms(Pipeline& pipeline, std::vector<std::string>& words)
     }
     if (!start) continue;
     if (!input) {
-      input.emplace(context, pipeline.main_file());
+      input.emplace(context, session.main_file());
       context.diagnostics = {};  // The file's warnings have been shown.
     }
     const std::uint32_t file = context.sources.add("-e", words[i].substr(*start));
     const auto prefix_form = input->to_prefix(context.sources, file, context.diagnostics);
     if (prefix_form) words[i].replace(*start, std::string::npos, *prefix_form);
   }
-  return pipeline.report();
+  return session.end_stage();
 }
 
 /// Leaves the rules as they were read in `written`.
-std::optional<flow::Program> translate(Pipeline& pipeline, const Options& options,
+std::optional<flow::Program> translate(driver::Session& session, const Options& options,
                                        std::optional<rules::Specification>& written) {
-  if (pipeline.is_arm()) return pipeline.translated();
-  written = pipeline.read();
+  if (session.is_arm()) return session.translated();
+  written = session.read();
   if (!written) return std::nullopt;
-  pipeline.check(*written);
+  session.check(*written);
   if (has_program_option(options.passed_on, "--explain")) {
     written->signature.tables.try_emplace(rules::conditions_observed);
   }
-  return pipeline.translated(*written, options.instrument || needs_probes(options.passed_on));
+  return session.translated(*written, options.instrument || needs_probes(options.passed_on));
 }
 
 }  // namespace
@@ -60,17 +60,17 @@ int run(const Options& options) {
   std::optional<flow::Program> program;
   std::vector<std::string> words = options.passed_on;
   std::optional<rules::Specification> written;
-  Pipeline pipeline(options, options.specifications[0]);
-  const int status = on_large_stack([&] {
-    program = translate(pipeline, options, written);
+  PrintingSession session(options, options.specifications[0]);
+  const int status = driver::on_large_stack([&] {
+    program = translate(session, options, written);
     if (!program) return fault;
     const bool is_mixfix =
-        pipeline.signature().notation == rules::Notation::Mixfix && !pipeline.is_arm();
-    return !is_mixfix || translate_mixfix_terms(pipeline, words) ? done : fault;
+        program->signature.notation == rules::Notation::Mixfix && !session.is_arm();
+    return !is_mixfix || translate_mixfix_terms(session, words) ? done : fault;
   });
   if (!program || status != done) return status;
   // The rewriter gets the main thread, as a compiled one does.
-  return interpret_words({pipeline, *program, written ? &*written : nullptr}, std::move(words));
+  return interpret_words({session, *program, written ? &*written : nullptr}, std::move(words));
 }
 
 }  // namespace trsc::cli

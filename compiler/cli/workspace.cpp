@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "cli/large_stack.h"
 #include "cli/output.h"
+#include "driver/large_stack.h"
 #include "readers/formats.h"
 #include "rules/observation.h"
 
@@ -27,9 +27,7 @@ void drop_old_warnings(Diagnostics& diagnostics, Place start) {
     const auto end = std::find_if(first + 1, all.end(),
                                   [](const Diagnostic& each) { return each.level != Level::Note; });
     if (std::any_of(first, end, is_new)) {
-      if (first->level == Level::Error) diagnostics.error(first->place, first->message);
-      if (first->level == Level::Warning) diagnostics.warning(first->place, first->message);
-      for (auto note = first + 1; note != end; ++note) diagnostics.note(note->place, note->message);
+      for (auto each = first; each != end; ++each) diagnostics.add(*each);
     }
     first = end;
   }
@@ -45,20 +43,18 @@ bool is_switched_off(const repl::Changes& changes, const rules::Rule& rule, cons
 }  // namespace
 
 bool Workspace::load(const std::string& path, const repl::Changes& changes) {
-  File file{path, "trs", std::make_unique<Pipeline>(options_, path)};
-  Sources& sources = file.pipeline->context().sources;
-  std::string why;
-  const auto number = path.empty() ? sources.add("empty", "") : sources.load(path, why);
-  if (!number) {
-    complain(fmt::format("cannot read '{}': {}", path, why));
-    return false;
-  }
-  if (!path.empty() && file.pipeline->is_arm()) {
+  File file{path, "trs",
+            path.empty() ? std::make_unique<PrintingSession>(options_, "empty", "")
+                         : std::make_unique<PrintingSession>(options_, path)};
+  if (!file.session->load()) return false;
+  if (!path.empty() && file.session->is_arm()) {
     complain(fmt::format("the REPL needs rules, but '{}' is an ARM program", path));
     return false;
   }
-  file.number = *number;
-  file.format = options_.format.empty() ? readers::format_of(sources, *number) : options_.format;
+  const Sources& sources = file.session->context().sources;
+  file.number = file.session->main_file();
+  file.format =
+      options_.format.empty() ? readers::format_of(sources, file.number) : options_.format;
   auto rules = compile(file, changes, std::nullopt);
   if (!rules) return false;
   rules_ = std::move(rules);
@@ -75,11 +71,11 @@ bool Workspace::change(const repl::Changes& changes) {
 
 std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const repl::Changes& changes,
                                                      std::optional<std::size_t> first_new) {
-  Pipeline& pipeline = *file.pipeline;
-  readers::Context& context = pipeline.context();
+  driver::Session& session = *file.session;
+  readers::Context& context = session.context();
   auto rules = std::make_unique<Rules>();
   rules->changes = changes;
-  on_large_stack([&] {
+  driver::on_large_stack([&] {
     auto book = repl::read_rule_book(context, file.number, file.format, changes.definitions);
     if (book) {
       rules->book = std::move(*book);
@@ -88,7 +84,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
       std::erase_if(rules->active.rules, [&](const rules::Rule& rule) {
         return is_switched_off(changes, rule, context.sources, file.number);
       });
-      pipeline.check(rules->active);
+      session.check(rules->active);
     }
     if (first_new) {
       Place start{book ? book->definitions_file : Place::no_file, 0};
@@ -97,7 +93,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
       }
       drop_old_warnings(context.diagnostics, start);
     }
-    if (pipeline.report() && book) rules->plain = pipeline.translated(rules->active, false);
+    if (session.end_stage() && book) rules->plain = session.translated(rules->active, false);
     return done;
   });
   return rules->plain ? std::move(rules) : nullptr;
@@ -105,14 +101,14 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
 
 std::optional<std::string> Workspace::prefix_form(const std::string& term) {
   if (rules_->active.signature.notation != rules::Notation::Mixfix) return term;
-  readers::Context& context = file_.pipeline->context();
+  readers::Context& context = file_.session->context();
   if (!rules_->mixfix) {
     rules_->mixfix.emplace(context, rules_->book.combined_file);
     context.diagnostics = {};  // The file's warnings have been shown.
   }
   const std::uint32_t file = context.sources.add(input_name, term);
   auto text = rules_->mixfix->to_prefix(context.sources, file, context.diagnostics);
-  file_.pipeline->report();
+  file_.session->end_stage();
   return text;
 }
 
@@ -120,14 +116,14 @@ void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
   const bool is_probed = options_.instrument || needs_probes(words);
   std::optional<flow::Program>& program = is_probed ? rules_->instrumented : rules_->plain;
   std::optional<std::string> text;
-  on_large_stack([&] {
+  driver::on_large_stack([&] {
     if (term) text = prefix_form(*term);
-    if (!program) program = file_.pipeline->translated(rules_->active, true);
+    if (!program) program = file_.session->translated(rules_->active, true);
     return done;
   });
   if (!program || (term && !text)) return;
   if (text) words.insert(words.begin(), {"-e", *text});
-  interpret_words({*file_.pipeline, *program, &rules_->active, "trsc repl", input_name},
+  interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name},
                   std::move(words));
 }
 

@@ -5,6 +5,8 @@
 #include <string>
 
 #include "cli/interpreter.h"
+#include "cli/options.h"
+#include "cli/printing_session.h"
 #include "readers/obj/obj_reader.h"
 #include "repl/rule_book.h"
 
@@ -28,14 +30,14 @@ class Workspace {
   const repl::Changes& changes() const { return rules_->changes; }
   /// With the rules that are switched off.
   const rules::Specification& all_rules() const { return rules_->book.specification; }
-  const Sources& sources() const { return file_.pipeline->context().sources; }
+  const Sources& sources() const { return file_.session->context().sources; }
   bool selects(const std::string& selector, const rules::Rule& rule) const;
   bool is_off(const rules::Rule& rule) const;
 
  private:
   struct File {
     std::string path, format;
-    std::unique_ptr<Pipeline> pipeline;
+    std::unique_ptr<PrintingSession> session;
     std::uint32_t number = 0;
   };
   struct Rules {

@@ -1,12 +1,10 @@
 #include "optimize/optimize.h"
 
 #include <array>
-#include <stdexcept>
 
 #include "arm/call_graph.h"
 #include "arm/expand.h"
 #include "arm/split.h"
-#include "arm/verify.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -35,10 +33,6 @@ constexpr std::array<Pass, 14> passes = {{
     {"types", expect_types, true},
 }};
 
-void require_well_formed(const arm::Program& program, const std::string& stage) {
-  if (const auto flaw = arm::verify(program)) throw std::logic_error(stage + ": " + flaw->message);
-}
-
 }  // namespace
 
 std::vector<std::string> pass_names() {
@@ -48,17 +42,14 @@ std::vector<std::string> pass_names() {
   return names;
 }
 
-Report optimize(arm::Program& program, const Options& options) {
-  Report report;
-  if (options.verify) require_well_formed(program, "compile");
+void optimize(arm::Program& program, const std::set<std::string>& disabled,
+              const Observer& observe) {
   arm::expand_names(program);
   program.entry_functions = arm::CallGraph(program).roots();
   for (const Pass& pass : passes) {
     if (pass.needs_pieces) arm::split_large_functions(program);
-    if (!options.disabled.contains(pass.name)) report[pass.name] = pass.run(program);
-    if (options.verify) require_well_formed(program, pass.name);
+    if (!disabled.contains(pass.name)) observe(pass.name, pass.run(program));
   }
-  return report;
 }
 
 }  // namespace trsc::optimize

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdlib>
-#include <map>
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
@@ -11,18 +10,13 @@
 
 namespace trsc::optimize {
 
-struct Options {
-  std::set<std::string> disabled;
-  /// Runs the verifier after each pass. Tests ask for that through the environment.
-  bool verify = std::getenv("TRSC_VERIFY") != nullptr;
-};
-
-/// For each pass that ran, in how many places it changed the program.
-using Report = std::map<std::string, std::size_t>;
-
 /// In the order in which they run.
 std::vector<std::string> pass_names();
 
-Report optimize(arm::Program& program, const Options& options);
+/// Is told, after each pass that ran, in how many places that pass changed the program.
+using Observer = std::function<void(const std::string& pass, std::size_t changes)>;
+
+void optimize(arm::Program& program, const std::set<std::string>& disabled,
+              const Observer& observe);
 
 }  // namespace trsc::optimize

@@ -8,7 +8,7 @@
 
 // The runtime decides what a letter is, so that specifications and input terms agree.
 extern "C" {
-#include "text/unicode.h"
+#include "values/unicode.h"
 }
 
 namespace trsc::rules {

@@ -91,16 +91,20 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 void Diagnostics::error(Place place, std::string message) {
-  all_.push_back({Diagnostic::Level::Error, place, std::move(message)});
-  ++errors_;
+  add({Diagnostic::Level::Error, place, std::move(message)});
 }
 
 void Diagnostics::warning(Place place, std::string message) {
-  all_.push_back({Diagnostic::Level::Warning, place, std::move(message)});
+  add({Diagnostic::Level::Warning, place, std::move(message)});
 }
 
 void Diagnostics::note(Place place, std::string message) {
-  all_.push_back({Diagnostic::Level::Note, place, std::move(message)});
+  add({Diagnostic::Level::Note, place, std::move(message)});
+}
+
+void Diagnostics::add(Diagnostic diagnostic) {
+  if (diagnostic.level == Diagnostic::Level::Error) ++errors_;
+  all_.push_back(std::move(diagnostic));
 }
 
 std::string Diagnostics::render(const Sources& sources) const {

@@ -16,6 +16,8 @@ struct Diagnostic {
   Level level = Level::Error;
   Place place;
   std::string message;
+  std::uint32_t size =
+      0;  ///< In bytes, of the range that starts at `place`. A Session fills it in.
 };
 
 class Diagnostics {
@@ -24,6 +26,7 @@ class Diagnostics {
   void warning(Place place, std::string message);
   /// Belongs to the error or warning before it.
   void note(Place place, std::string message);
+  void add(Diagnostic diagnostic);
 
   bool has_errors() const { return errors_ > 0; }
   const std::vector<Diagnostic>& all() const { return all_; }

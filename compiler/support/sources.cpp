@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -39,6 +40,14 @@ std::optional<std::string> read_all(std::FILE* file, std::size_t known_size, std
   return std::nullopt;
 }
 
+enum class Letter : std::uint8_t { Space, Word, Operator, Single };
+
+Letter kind_of(unsigned char c) {
+  if (std::isspace(c) != 0) return Letter::Space;
+  if (std::isalnum(c) != 0 || c == '_' || c == '\'' || c >= 0x80) return Letter::Word;
+  return std::strchr("()[]{},\"", c) != nullptr ? Letter::Single : Letter::Operator;
+}
+
 }  // namespace
 
 std::optional<std::uint32_t> Sources::load(const std::string& path, std::string& why) {
@@ -68,6 +77,23 @@ std::uint32_t Sources::add(std::string name, std::string_view bytes) {
     file.line_starts.push_back(static_cast<std::uint32_t>(++at));
   }
   return static_cast<std::uint32_t>(files_.size() - 1);
+}
+
+std::uint32_t Sources::token_size(Place place) const {
+  constexpr std::size_t longest = 1000;  // Many messages about one huge line must stay cheap.
+  if (place.file == Place::no_file || place.offset >= files_[place.file].text.size()) return 0;
+  const auto text = std::string_view(files_[place.file].text).substr(place.offset, longest);
+  const Letter kind = kind_of(text[0]);
+  if (kind == Letter::Space) return 0;
+  std::size_t size = 1;
+  if (text[0] == '"') {
+    while (size < text.size() && text[size] != '"' && text[size] != '\n')
+      size += text[size] == '\\' ? 2 : 1;
+    if (size < text.size() && text[size] == '"') ++size;
+  } else if (kind != Letter::Single) {
+    while (size < text.size() && kind_of(text[size]) == kind) ++size;
+  }
+  return static_cast<std::uint32_t>(std::min(size, text.size()));
 }
 
 Position Sources::position(Place place) const {

@@ -36,6 +36,9 @@ class Sources {
   const SourceFile& file(std::uint32_t number) const { return files_[number]; }
   const std::deque<SourceFile>& files() const { return files_; }
   Position position(Place place) const;
+  /// The bytes of the word, string or run of operator characters that starts at `place`. A bracket
+  /// or a comma is one byte, and the end of a line is none.
+  std::uint32_t token_size(Place place) const;
 
  private:
   std::deque<SourceFile> files_;

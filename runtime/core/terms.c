@@ -1,8 +1,6 @@
 /* Building terms in their one form, and seeing through that form. program.h draws the layouts. */
 #include "core/list_storage.h"
 
-#include "values/values.h"
-
 #define KIND_OF(word) ((unsigned)RTRS_TAG(word) >> 1)
 #define LOW_BITS(word, bits) ((word) & (((rtrs_word)1 << (bits)) - 1))
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "text/printer.h"
-#include "text/unicode.h"
+#include "values/unicode.h"
 #include "values/values.h"
 
 #define MOST_DETAIL 1000 /* bounds the recursion */

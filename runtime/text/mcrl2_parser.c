@@ -3,7 +3,7 @@
 
 #include "text/mcrl2.h"
 #include "text/names.h"
-#include "text/unicode.h"
+#include "values/unicode.h"
 #include "values/values.h"
 
 #define PEEK(p, ahead) RTRS_PEEK((p)->e, (p)->source, ahead)

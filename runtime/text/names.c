@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "text/sorts.h"
-#include "text/unicode.h"
+#include "values/unicode.h"
 #include "values/values.h"
 
 int rtrs_continues_name(const rtrs_program *program, unsigned long code) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "text/names.h"
-#include "text/unicode.h"
+#include "values/unicode.h"
 #include "values/values.h"
 
 #define STORE 32 /* bytes; at most RTRS_OUTPUT_ROOM */

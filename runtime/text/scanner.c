@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "text/names.h"
-#include "text/unicode.h"
+#include "values/unicode.h"
 
 #define PEEK(scanner, ahead) RTRS_PEEK((scanner)->e, (scanner)->source, ahead)
 #define PROGRAM(scanner) ((scanner)->e->machine.program)

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "text/unicode.h"
+#include "values/unicode.h"
 
 #define READ_SIZE ((size_t)64 << 10)
 #define UTF16_READ_SIZE 8192

@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-#include "text/unicode.h"
 #include "values/packed_strings.h"
+#include "values/unicode.h"
 
 #define STORAGE(t) (RTRS_NODE(t)[2])
 #define START(t) ((size_t)(RTRS_NODE(t)[3] >> 2))

@@ -28,14 +28,6 @@ int rtrs_is_numeral(const char *text, size_t size);
 /* If nothing else in the process uses GMP: turns a failure of its own allocations into a fault. */
 void rtrs_own_gmp(void);
 
-/* A string is packed if it can be, as "rtrs/program.h" says. Any other is a window on a raw node,
-   which others may share: | header | size | storage | start | characters |, the numbers as small
-   integers. Two windows are equal if their bytes are. */
-#define RTRS_WINDOW_HEADER RTRS_HEADER(RTRS_SYMBOL_STRING, 4)
-#define RTRS_IS_WINDOW(t) RTRS_HAS_HEADER(t, RTRS_WINDOW_HEADER)
-#define RTRS_WINDOW_SIZE(t) ((size_t)(RTRS_NODE(t)[1] >> 2))
-#define RTRS_WINDOW_BYTES(t) (RTRS_RAW_BYTES(RTRS_NODE(t)[2]) + (RTRS_NODE(t)[3] >> 2))
-#define RTRS_WINDOW_CHARACTERS(t) ((size_t)(RTRS_NODE(t)[4] >> 2))
 #define RTRS_IS_STRING(t) (RTRS_IS_CHUNK(t) || RTRS_HAS_CHUNKS(t) || RTRS_IS_WINDOW(t))
 
 /* A string of either form, as bytes. It may point into itself, so it is never copied. */

@@ -40,7 +40,7 @@ std::string without_bars(std::string text) {
 TEST(RoundTrip, OtherFormatsGiveTheirAnswersAsTrsOrAreRefusedByName) {
   const TemporaryFolder folder;
   const std::string printed = folder.path("printed.trs");
-  int converted = 0;
+  int answered = 0;
   for (const Case& each : answer_cases()) {
     if (each.path.ends_with(".trs") || each.path.ends_with(".arm")) continue;
     const Outcome written = run_trsc({each.path, "--emit=trs", "-o", printed});
@@ -49,12 +49,14 @@ TEST(RoundTrip, OtherFormatsGiveTheirAnswersAsTrsOrAreRefusedByName) {
       continue;
     }
     if (written.err.find("get primes") != std::string::npos) continue;
-    ++converted;
-    EXPECT_EQ(without_bars(run_trsc({"run", printed}).out),
-              without_bars(run_trsc({"run", each.path, "--prefix-form"}).out))
-        << each.path;
+    const Outcome original = run_trsc({"run", each.path, "--prefix-form"});
+    const Outcome copy = run_trsc({"run", printed});
+    ASSERT_EQ(original.status, 0) << each.path << original;
+    ASSERT_EQ(copy.status, 0) << each.path << copy;
+    EXPECT_EQ(without_bars(copy.out), without_bars(original.out)) << each.path;
+    if (!copy.out.empty()) ++answered;
   }
-  EXPECT_GT(converted, 0);
+  EXPECT_GT(answered, 0);
 }
 
 TEST(RoundTrip, MaudeBranchesAndStrategiesStayLazyAsTrs) {

@@ -1,4 +1,5 @@
-// Runs the examples in README.md and docs/, and follows their links. docs/testing.md has the rules.
+// Runs the examples in README.md and docs/, and follows their links. docs/internals/testing.md has
+// the rules.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -124,11 +125,11 @@ void check_links(const std::string& path, const std::string& prose) {
 }
 
 const bool registered = [] {
-  for (const std::string& path :
-       Arguments{source_path("README.md"), source_path("examples/rogue/README.md")} +
-           files_under(source_path("docs"), ".md")) {
+  for (const std::string& path : Arguments{source_path("README.md"), source_path("CONTRIBUTING.md"),
+                                           source_path("examples/rogue/README.md")} +
+                                     files_under(source_path("docs"), ".md")) {
     std::string name = path.substr(source_path().size() + 1);
-    if (name.starts_with("docs/")) name.erase(0, name.find('/') + 1);
+    if (name.starts_with("docs/") && name != "docs/README.md") name.erase(0, name.find('/') + 1);
     add_test("Pages", name, [path] {
       const Page page = read_page(path);
       check_links(path, page.prose);
@@ -145,11 +146,12 @@ TEST(Docs, DotsMatchAnyLinesAndNothingElseIsLoose) {
   EXPECT_FALSE(matches(Lines{"a"}, Lines{"a", "b"}));
 }
 
-TEST(Docs, TheReadmeListsEveryPage) {
-  const std::string readme = read_file(source_path("README.md"));
+TEST(Docs, TheIndexListsEveryPage) {
+  const std::string index = source_path("docs/README.md");
+  const std::string text = read_file(index);
   for (const std::string& path : files_under(source_path("docs"), ".md")) {
-    const std::string link = "(" + path.substr(source_path().size() + 1) + ")";
-    EXPECT_NE(readme.find(link), std::string::npos) << link;
+    const std::string link = "(" + path.substr(source_path("docs/").size()) + ")";
+    EXPECT_TRUE(path == index || text.find(link) != std::string::npos) << link;
   }
 }
 

@@ -6,19 +6,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "arm/compile.h"
-#include "arm/text/read.h"
-#include "check/warnings.h"
+#include "driver/session.h"
 #include "emit/c_file.h"
-#include "flow/translate.h"
-#include "flow/verify.h"
 #include "interpret/interpret.h"
-#include "lower/lower.h"
-#include "lower/pack_large_rules.h"
-#include "optimize/optimize.h"
 #include "readers/formats.h"
-#include "rules/verify.h"
-#include "speculate/speculate.h"
 #include "text/printer.h"
 #include "text/reader.h"
 
@@ -27,51 +18,22 @@ namespace {
 
 using namespace trsc;
 
-void require_sound(const rules::Specification& specification, rules::Stage stage) {
-  if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
+driver::Settings strictest(const std::string& format) {
+  return {.format = format, .checks = {true, true, true}, .verify = true};
 }
-
-std::optional<arm::Program> read_rules(readers::Context& context, std::uint32_t file,
-                                       const std::string& format) {
-  auto specification = readers::read_file(context, file, format);
-  if (!specification) return std::nullopt;
-  require_sound(*specification, rules::Stage::Read);
-  check::warn(*specification, context.sources, context.diagnostics, {true, true, true});
-  lower::lower(*specification, context.diagnostics);
-  if (context.diagnostics.has_errors()) return std::nullopt;
-  require_sound(*specification, rules::Stage::Lowered);
-  lower::pack_large_rules(*specification);
-  return arm::compile(std::move(*specification));
-}
-
-// A text on its way through every stage before the back ends.
-struct Compilation {
-  Compilation(const std::string& format, std::string_view text) {
-    readers::Context context{sources, diagnostics, {}};
-    const std::uint32_t file = sources.add("input", text);
-    auto machine =
-        format == "arm" ? arm::text::read(context, file) : read_rules(context, file, format);
-    if (!machine) return;
-    optimize::optimize(*machine, {.verify = true});
-    program = flow::translate(std::move(*machine), sources);
-    if (const auto flaw = flow::verify(*program)) throw std::logic_error(*flaw);
-  }
-
-  Sources sources;
-  Diagnostics diagnostics;
-  std::optional<flow::Program> program;
-};
 
 std::string compile(const std::string& format, std::string_view text) {
-  Compilation compilation(format, text);
-  if (compilation.program) {
-    speculate::add_fast_functions(*compilation.program, {});
-    if (const auto flaw = flow::verify(*compilation.program)) throw std::logic_error(*flaw);
-    emit::c_file(*compilation.program, "", "");
-  } else if (!compilation.diagnostics.has_errors()) {
-    throw std::logic_error("refused with no message");
+  driver::Session session(strictest(format), "input", text);
+  const auto program = session.with_fast_functions();
+  if (program) emit::c_file(*program, "", "");
+  std::string messages;
+  bool has_errors = false;
+  for (const driver::Report& report : session.take_reports()) {
+    messages += report.diagnostics.render(session.context().sources);
+    has_errors = has_errors || report.diagnostics.has_errors();
   }
-  return compilation.diagnostics.render(compilation.sources);
+  if (!program && !has_errors) throw std::logic_error("refused with no message");
+  return messages;
 }
 
 // One for each way of reading terms. Their rules end on any term.
@@ -92,9 +54,10 @@ constexpr std::array<std::pair<const char*, const char*>, 5> specifications{{
 
 struct Rewriter {
   Rewriter(const char* format, const char* text)
-      : compilation(format, text), loaded(compilation.program.value()) {}
+      : program(driver::Session(strictest(format), "input", text).translated().value()),
+        loaded(program) {}
 
-  Compilation compilation;
+  flow::Program program;
   interpret::LoadedProgram loaded;
 };
 

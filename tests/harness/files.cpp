@@ -30,11 +30,11 @@ void write_file(const std::string& path, const std::string& text) {
 
 std::vector<std::string> files_under(const std::string& folder, const std::string& suffix) {
   std::vector<std::string> paths;
-  if (!exists(folder)) return paths;
   for (const auto& entry : fs::recursive_directory_iterator(folder)) {
     const std::string path = entry.path();
     if (entry.is_regular_file() && path.ends_with(suffix)) paths.push_back(path);
   }
+  if (paths.empty()) throw std::runtime_error("no file in " + folder + " ends in '" + suffix + "'");
   std::sort(paths.begin(), paths.end());
   return paths;
 }

@@ -13,6 +13,7 @@ std::string read_file(const std::string& path);
 void write_file(const std::string& path, const std::string& text);
 
 // The full paths of the files in a folder and below it whose names end in `suffix`, sorted.
+// It throws if there is none, so that a loop over them can't pass by checking nothing.
 std::vector<std::string> files_under(const std::string& folder, const std::string& suffix = "");
 
 // The lines of a text, without their ends.

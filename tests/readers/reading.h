@@ -3,14 +3,14 @@
 #include <optional>
 #include <string>
 
-#include "cli/large_stack.h"
+#include "driver/large_stack.h"
 #include "readers/formats.h"
 
 // A text, read as the file of the given name.
 struct Reading {
   explicit Reading(const std::string& text, const std::string& name = "a.trs") {
     trsc::readers::Context context{sources, diagnostics, {}};
-    trsc::cli::on_large_stack([&] {
+    trsc::driver::on_large_stack([&] {
       specification = trsc::readers::read_file(context, sources.add(name, text));
       return 0;
     });

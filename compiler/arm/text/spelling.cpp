@@ -80,11 +80,11 @@ std::string Spelling::source(TermId term) const {
     term = terms_.child(term, 0);
   }
   std::vector<std::uint32_t> steps;
-  for (; terms_.kind(term) != Kind::Variable; term = terms_.child(term, 0)) {
-    if (!terms_.is_source(term)) throw std::logic_error("a path starts at no local");
+  for (; terms_.is_source(term) && terms_.kind(term) != Kind::Variable;
+       term = terms_.child(term, 0))
     steps.push_back(terms_.value(term) + 1);
-  }
-  std::string text = local(terms_.value(term));
+  // Only in an optimised program can a path start at something other than a local.
+  std::string text = terms_.is_source(term) ? local(terms_.value(term)) : this->term(term);
   if (steps.empty()) return text + (from.empty() ? "[]" : from);
   for (std::size_t i = steps.size(); i-- > 0;) {
     text += (i + 1 == steps.size() ? '[' : ',') + std::to_string(steps[i]);
@@ -109,9 +109,25 @@ std::string Spelling::opening(TermId term) const {
       return terms_.text(term);
     case Kind::String:
       return rules::between_quotes(terms_.text(term));
+    // The optimiser's kinds are for dumps only: an .arm file can't hold them.
+    case Kind::Once:
+      return "@once(";
+    case Kind::Minimum:
+      return "@minimum(";
+    case Kind::Quotient:
+      return "@quotient" + stride(term);
+    case Kind::Lower:
+      return "@lower" + stride(term);
+    case Kind::Raise:
+      return "@raise" + stride(term);
     default:
-      throw std::logic_error("an optimised program has no notation");
+      throw std::logic_error("a source has no opening");
   }
+}
+
+std::string Spelling::stride(TermId term) const {
+  const Stride stride = Stride::decode(terms_.value(term));
+  return fmt::format("<{}^{}>(", symbol(program_.layouts.at(stride.kind).symbol), stride.length);
 }
 
 std::string Spelling::closing(TermId term) const {

@@ -42,6 +42,7 @@ class Spelling {
  private:
   std::string source(TermId term) const;
   std::string opening(TermId term) const;
+  std::string stride(TermId term) const;
   std::string closing(TermId term) const;
   std::string segments(const std::vector<Segment>& all) const;
 

@@ -1,4 +1,4 @@
-#include "text/unicode.h"
+#include "values/unicode.h"
 
 int rtrs_is_character(unsigned long code) {
   return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);

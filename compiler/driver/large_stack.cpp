@@ -1,4 +1,4 @@
-#include "cli/large_stack.h"
+#include "driver/large_stack.h"
 
 #include <pthread.h>
 #include <sys/resource.h>
@@ -10,7 +10,7 @@
 #include <malloc.h>
 #endif
 
-namespace trsc::cli {
+namespace trsc::driver {
 namespace {
 
 constexpr std::size_t megabyte = std::size_t{1} << 20;
@@ -55,4 +55,4 @@ int on_large_stack(const std::function<int()>& job) {
   return job();
 }
 
-}  // namespace trsc::cli
+}  // namespace trsc::driver

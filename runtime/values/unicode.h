@@ -1,6 +1,6 @@
 /* UTF-8, and the little that the runtime knows of characters. */
-#ifndef RTRS_TEXT_UNICODE_H
-#define RTRS_TEXT_UNICODE_H
+#ifndef RTRS_VALUES_UNICODE_H
+#define RTRS_VALUES_UNICODE_H
 
 #include <stddef.h>
 

@@ -1,0 +1,235 @@
+#include "driver/session.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <stdexcept>
+#include <utility>
+
+#include "arm/compile.h"
+#include "arm/print.h"
+#include "arm/text/read.h"
+#include "arm/verify.h"
+#include "flow/print.h"
+#include "flow/translate.h"
+#include "flow/verify.h"
+#include "instrument/instrument.h"
+#include "lower/lower.h"
+#include "lower/pack_large_rules.h"
+#include "optimize/optimize.h"
+#include "readers/formats.h"
+#include "rules/verify.h"
+#include "speculate/speculate.h"
+
+namespace trsc::driver {
+namespace {
+
+// Each representation's verifier and printer, under one name.
+
+std::optional<std::string> flaw_of(const arm::Program& program) {
+  const auto flaw = arm::verify(program);
+  return flaw ? std::optional(flaw->message) : std::nullopt;
+}
+std::optional<std::string> flaw_of(const flow::Program& program) { return flow::verify(program); }
+
+std::string text_of(const arm::Program& program) { return arm::print(program); }
+std::string text_of(const flow::Program& program) { return flow::print(program); }
+
+void verify_if(bool asked, const rules::Specification& specification, rules::Stage stage) {
+  if (!asked) return;
+  if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
+}
+
+}  // namespace
+
+std::vector<std::string> optional_passes() {
+  std::vector<std::string> names = optimize::pass_names();
+  for (const auto& [pass, name] : speculate::pass_names()) names.push_back(name);
+  return names;
+}
+
+std::vector<std::string> all_passes() {
+  std::vector<std::string> names = {"arm"};
+  std::ranges::copy(optimize::pass_names(), std::back_inserter(names));
+  names.insert(names.end(), {"flow", "speculation"});
+  return names;
+}
+
+Session::Session(Settings settings, std::string path)
+    : settings_(std::move(settings)),
+      path_(std::move(path)),
+      context_{sources_, diagnostics_, settings_.include_folders, settings_.strategy,
+               settings_.order} {}
+
+Session::Session(Settings settings, std::string name, std::string_view text)
+    : Session(std::move(settings), std::move(name)) {
+  has_tried_to_load_ = true;
+  main_file_ = sources_.add(path_, text);
+}
+
+bool Session::load() {
+  if (std::exchange(has_tried_to_load_, true)) return main_file_.has_value();
+  std::string why;
+  main_file_ = sources_.load(path_, why);
+  if (!main_file_) refuse(fmt::format("cannot read '{}': {}", path_, why));
+  return main_file_.has_value();
+}
+
+bool Session::is_arm() {
+  return load() && (settings_.format.empty() ? arm::text::is_arm_file(sources_, *main_file_)
+                                             : settings_.format == "arm");
+}
+
+std::optional<rules::Specification> Session::read() {
+  if (!load()) return std::nullopt;
+  if (is_arm()) return refuse(fmt::format("this needs rules, but '{}' is an ARM program", path_));
+  auto specification = readers::read_file(context_, *main_file_, settings_.format);
+  if (!end_stage() || !specification) return std::nullopt;
+  verify_if(settings_.verify, *specification, rules::Stage::Read);
+  return specification;
+}
+
+void Session::check(const rules::Specification& specification) {
+  check::warn(specification, sources_, diagnostics_, settings_.checks);
+}
+
+bool Session::lower(rules::Specification& specification, bool with_probes) {
+  if (with_probes) {
+    instrument::lower_with_probes(specification, sources_, diagnostics_);
+  } else {
+    lower::lower(specification, diagnostics_);
+  }
+  if (!end_stage()) return false;
+  verify_if(settings_.verify, specification, rules::Stage::Lowered);
+  return true;
+}
+
+std::optional<rules::Specification> Session::lowered() {
+  auto specification = read();
+  if (!specification) return std::nullopt;
+  check(*specification);
+  if (!lower(*specification, settings_.instrument)) return std::nullopt;
+  return specification;
+}
+
+arm::Program Session::to_arm(rules::Specification lowered) {
+  if (lower::pack_large_rules(lowered) > 0)
+    verify_if(settings_.verify, lowered, rules::Stage::Lowered);
+  arm::Program program = arm::compile(std::move(lowered));
+  inspect("arm", program);
+  return program;
+}
+
+std::optional<arm::Program> Session::compiled() {
+  if (!is_arm()) {
+    auto specification = lowered();
+    if (!specification) return std::nullopt;
+    return to_arm(std::move(*specification));
+  }
+  if (settings_.instrument)
+    return refuse(fmt::format("--instrument needs rules, but '{}' is an ARM program", path_));
+  if (settings_.strategy || settings_.order)
+    return refuse(
+        fmt::format("--strategy and --order need rules, but '{}' is an ARM program", path_));
+  auto program = arm::text::read(context_, *main_file_);
+  if (!end_stage() || !program) return std::nullopt;
+  inspect("arm", *program);
+  return program;
+}
+
+flow::Program Session::to_flow(arm::Program program, bool has_probes) {
+  if (settings_.optimize) {
+    std::set<std::string> disabled(settings_.disabled_passes.begin(),
+                                   settings_.disabled_passes.end());
+    for (const std::string& pass : optimize::pass_names()) {
+      // The others drop or reorder steps, or would gain nothing beside the probes.
+      if (has_probes && pass != "layouts") disabled.insert(pass);
+    }
+    optimize::optimize(program, disabled, [&](const std::string& pass, std::size_t changes) {
+      inspect(pass, program);
+      note_count(pass, changes);
+    });
+  }
+  flow::Program blocks = flow::translate(std::move(program), sources_);
+  inspect("flow", blocks);
+  return blocks;
+}
+
+std::optional<flow::Program> Session::translated() {
+  auto program = compiled();
+  if (!program) return std::nullopt;
+  return to_flow(std::move(*program), settings_.instrument);
+}
+
+std::optional<flow::Program> Session::translated(rules::Specification specification,
+                                                 bool with_probes) {
+  if (!lower(specification, with_probes)) return std::nullopt;
+  return to_flow(to_arm(std::move(specification)), with_probes);
+}
+
+std::optional<flow::Program> Session::with_fast_functions() {
+  auto program = translated();
+  if (!program || !settings_.optimize || settings_.instrument) return program;
+  speculate::Passes disabled;
+  for (const auto& [pass, name] : speculate::pass_names()) {
+    if (std::ranges::count(settings_.disabled_passes, name) > 0) disabled.insert(pass);
+  }
+  speculate::Report changes = speculate::add_fast_functions(*program, disabled);
+  inspect("speculation", *program);
+  for (const auto& [pass, name] : speculate::pass_names()) {
+    if (!disabled.contains(pass)) note_count(name, changes[pass]);
+  }
+  return program;
+}
+
+template <class Program>
+void Session::inspect(const std::string& pass, const Program& program) {
+  if (std::ranges::count(settings_.dumped_passes, pass) > 0) deliver({{}, text_of(program)});
+  if (!settings_.verify) return;
+  if (const auto flaw = flaw_of(program)) throw std::logic_error(pass + ": " + *flaw);
+}
+
+void Session::note_count(const std::string& pass, std::size_t count) {
+  if (settings_.report_passes) deliver({{}, fmt::format("{}: {}\n", pass, count)});
+}
+
+std::nullopt_t Session::refuse(std::string message) {
+  diagnostics_.error({}, std::move(message));
+  end_stage();
+  return std::nullopt;
+}
+
+bool Session::end_stage() {
+  using Level = Diagnostic::Level;
+  Diagnostics shown;
+  bool is_hidden = false;  // A note goes with what it follows.
+  for (Diagnostic each : diagnostics_.all()) {
+    if (each.level != Level::Note)
+      is_hidden = each.level == Level::Warning && settings_.hide_warnings;
+    if (each.level == Level::Warning && settings_.warnings_are_errors) {
+      each.level = Level::Error;
+      each.message += " [-Werror]";
+    }
+    each.size = sources_.token_size(each.place);
+    if (!is_hidden) shown.add(std::move(each));
+  }
+  diagnostics_ = {};
+  const bool has_errors = shown.has_errors();
+  if (!shown.all().empty()) deliver({std::move(shown), {}});
+  return !has_errors;
+}
+
+void Session::deliver(Report report) { reports_.push_back(std::move(report)); }
+
+std::vector<Report> Session::take_reports() { return std::exchange(reports_, {}); }
+
+bool Session::has_read(const std::string& path) const {
+  return std::ranges::any_of(sources_.files(), [&](const SourceFile& file) {
+    std::error_code error;
+    return file.on_disk && std::filesystem::equivalent(file.path, path, error);
+  });
+}
+
+}  // namespace trsc::driver
