@@ -136,9 +136,11 @@ const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_r
   const int rewrite = mode != RTRS_CODE_AS_WRITTEN && !wrapper;
   unsigned instruction = 0;
   if (mode == RTRS_CODE_INPUT) rtrs_renew_recall_credit(CORE(e));
-  /* The last job's misfits should not slow down one that never fills the nursery. */
-  if (mode == RTRS_CODE_INPUT && e->machine.has_misfits && !CORE(e)->in_part)
+  /* The last job's bailouts and misfits should not slow down a short one. */
+  if (mode == RTRS_CODE_INPUT && !CORE(e)->in_part) {
+    e->machine.back_off = 0;
     rtrs_review_misfits(CORE(e));
+  }
   for (; (*code & 7) != RTRS_OP_END; code++) {
     unsigned times = 1;
     if ((*code & 7) == RTRS_OP_REPEAT)

@@ -45,6 +45,7 @@ class Builder {
   std::vector<Chain> chains;
   std::set<std::string> textbook_pages;                             // those already added
   std::map<std::string, std::vector<std::size_t>> argument_orders;  // of their symbols
+  std::map<Sort, Terms> rare_values;                                // for input alone
 
   // ---- builder.cpp
   std::string fresh(const std::string& stem);

@@ -97,8 +97,7 @@ void run_round(const Family& family, std::uint64_t seed) {
   System system = family.generate(dice, seed);
   const Terms answers = keep_answerable(system, family.oracle);
   ASSERT_FALSE(answers.empty()) << "no input has a normal form";
-  // The simplest way first, so that a fault is reported where it starts.
-  for (const Way& way : {Way{Mode::Unoptimized}, Way{Mode::Compiled}, Way{Mode::Interpreted}}) {
+  for (const Way& way : family.ways) {
     if (!is_chosen(way.mode)) continue;
     if (const std::optional<Fault> fault = fault_in(system, answers, way)) {
       FAIL() << report(system, family.oracle, way, *fault);

@@ -17,11 +17,20 @@ namespace random_test {
 // The normal form of each input, or null where it gave up.
 using Oracle = Terms (*)(const System&);
 
+// One way to run a system.
+struct Way {
+  harness::Mode mode;
+  harness::Arguments trsc_flags;
+};
+
 struct Family {
   std::string name;
   System (*generate)(Dice& dice, std::uint64_t seed);  // The seed is there to take turns by.
   Oracle oracle;
   int rounds;  // unless TRSC_RANDOM_ROUNDS says otherwise
+  // The simplest first, so that a fault is reported where it starts.
+  std::vector<Way> ways = {
+      {harness::Mode::Unoptimized}, {harness::Mode::Compiled}, {harness::Mode::Interpreted}};
 };
 
 // Adds the tests RandomNAME.seedN, one for each round.
@@ -29,12 +38,6 @@ bool register_family(const Family& family);
 
 // Consecutive, from TRSC_RANDOM_SEED or from 1.
 std::vector<std::uint64_t> seeds_of(const Family& family);
-
-// One way to run a system.
-struct Way {
-  harness::Mode mode;
-  harness::Arguments trsc_flags;
-};
 
 struct Fault {
   enum class Stage : std::uint8_t { Refused, Crashed, Wrong };

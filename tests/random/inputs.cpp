@@ -12,6 +12,7 @@ class Inputs {
 
   Term input_for(const Declaration& function, const Terms& left_sides) {
     odd_percent_ = dice_.pick({0, 0, 0, 10, 30});
+    if (!builder_.rare_values.empty()) rare_percent_ = dice_.pick({0, 0, 10, 50});
     earlier_.clear();
     instances_.clear();
     if (left_sides.empty() || dice_.percent(55)) return applied(function, 3);
@@ -32,6 +33,10 @@ class Inputs {
   }
 
   Term value(const Sort& sort, int depth) {
+    if (const auto rare = builder_.rare_values.find(sort); rare != builder_.rare_values.end()) {
+      if (dice_.percent(rare_percent_)) return dice_.pick(rare->second);
+      if (depth < 0) return call(dice_.pick(builder_.constructors_of(sort)).name);
+    }
     if (depth < 0) return builder_.simplest(sort);
     Terms& earlier = earlier_[sort];
     if (depth > 0 && !earlier.empty() && dice_.percent(15)) return dice_.pick(earlier);
@@ -121,6 +126,7 @@ class Inputs {
   Builder& builder_;
   Dice& dice_;
   int odd_percent_ = 0;
+  int rare_percent_ = 0;
   std::map<Sort, Terms> earlier_;
   std::map<std::string, Terms> instances_;
 };

@@ -92,7 +92,8 @@ class Minimiser {
     const auto unreachable = [&](const std::string& name) { return !names.contains(name); };
     attempt([&](System& s) {
       std::erase_if(s.rules, [&](const Rule& rule) { return unreachable(rule.left->name); });
-      std::erase_if(s.declarations, [&](auto& d) { return !d.constructor && unreachable(d.name); });
+      std::erase_if(s.declarations,
+                    [&](auto& d) { return !d.constructor && !d.built_in && unreachable(d.name); });
     });
   }
 

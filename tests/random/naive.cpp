@@ -6,12 +6,15 @@
 #include <span>
 #include <utility>
 
+#include "random/built_ins.h"
+
 namespace random_test {
 namespace {
 
 constexpr long kFuel = 150000;
 constexpr int kMostDepth = 2000;
 constexpr std::size_t kMostSize = 2500;
+constexpr std::size_t kLongestValue = 300;
 
 struct GaveUp {};
 
@@ -97,6 +100,10 @@ class Naive {
   }
 
   Term rewrite(const Term& term) {
+    if (const Term result = built_in_result(term)) {
+      if (result->name.size() > kLongestValue) throw GaveUp{};
+      return result;
+    }
     for (const Rule* rule : rules_[term->name]) {
       Bindings bindings;
       if (match({&rule->left, 1}, {&term, 1}, bindings,

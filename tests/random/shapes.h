@@ -26,6 +26,8 @@ void add_traversal(Builder& builder);
 // ---- textbook.cpp: well-known functions, with the arguments in any order.
 void add_textbook_page(Builder& builder, const std::string& title);
 void add_any_textbook_page(Builder& builder);
+// Of the pages of textbook.txt or everyday.txt.
+std::vector<std::string> titles_in(const std::string& file);
 
 // Sorts first, then functions of `function_shapes` shapes, then inputs.
 System random_system(Dice& dice, bool sorted, int function_shapes);
@@ -33,5 +35,9 @@ System random_system(Dice& dice, bool sorted, int function_shapes);
 // Sorted and unsorted in turn. Two in sixteen are large enough to be split into parts.
 System innermost_system(Dice& dice, std::uint64_t seed);
 inline constexpr int kInnermostRounds = 24;
+
+// ---- value_shapes.cpp: integers and strings. Sorted and unsorted in turn.
+System everyday_system(Dice& dice, std::uint64_t seed);
+inline constexpr int kEverydayRounds = 20;
 
 }  // namespace random_test

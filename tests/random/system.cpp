@@ -20,21 +20,26 @@ std::string text_of(const Rule& rule) {
 
 std::string text_of(const std::vector<Declaration>& declarations) {
   std::set<Sort> sorts;
+  std::set<Sort> imported;
   std::string functions = "\nfunctions\n";
   for (const Declaration& declaration : declarations) {
+    if (declaration.built_in) {
+      imported.insert(declaration.result);
+      continue;
+    }
     Terms arguments;
     for (const Sort& sort : declaration.arguments) arguments.push_back(call(sort));
     for (const std::size_t i : declaration.lazy) arguments[i] = call("lazy " + arguments[i]->name);
     functions += "  " + text_of(call(declaration.name, arguments));
-    functions += " : " + declaration.result + "\n";
+    functions += " : " + declaration.result + (declaration.memo ? " {memo}\n" : "\n");
     sorts.insert(declaration.arguments.begin(), declaration.arguments.end());
     sorts.insert(declaration.result);
   }
   std::set<Sort> named;
   for (const Sort& sort : sorts) named.insert(is_list(sort) ? element_of(sort) : sort);
-  std::string text = "sorts";
-  for (const Sort& sort : named) text += " " + sort;
-  return text + functions;
+  std::string text;
+  for (const Sort& sort : named) text += imported.contains(sort) ? "" : " " + sort;
+  return (text.empty() ? "" : "sorts" + text) + functions;
 }
 
 class Reader {
@@ -60,6 +65,12 @@ class Reader {
   std::string name() {
     skip_spaces();
     const std::size_t start = position_;
+    if (take("\"")) {
+      position_ = text_.find('"', position_) + 1;
+      expect(position_ > start);
+      return text_.substr(start, position_ - start);
+    }
+    take("-");
     while (std::isalnum(text_[position_]) != 0 || text_[position_] == '_') ++position_;
     expect(position_ > start);
     return text_.substr(start, position_ - start);

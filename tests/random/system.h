@@ -19,6 +19,8 @@ struct Declaration {
   Sort result;
   bool constructor = false;       // Values are made of it. It may have rules even so.
   std::vector<std::size_t> lazy;  // positions, from 0
+  bool built_in = false;          // It comes with an import: an operation, or a value.
+  bool memo = false;
 };
 
 struct Condition {

@@ -1,5 +1,6 @@
 #include <numeric>
 #include <sstream>
+#include <stdexcept>
 
 #include "harness/files.h"
 #include "harness/paths.h"
@@ -9,23 +10,29 @@ namespace random_test {
 namespace {
 
 struct Page {
+  std::string file;
   std::vector<std::string> needs;
   std::vector<std::string> lines;
 };
 
-std::map<std::string, Page> read_textbook() {
-  std::map<std::string, Page> pages;
+void read_pages(const std::string& file, std::map<std::string, Page>& pages) {
   std::string title;
-  const std::string text = harness::read_file(harness::source_path("tests/random/textbook.txt"));
+  const std::string text = harness::read_file(harness::source_path("tests/random/" + file));
   for (const std::string& line : harness::lines_of(text)) {
     if (line.starts_with("page ")) {
       std::istringstream words(line.substr(5));
       words >> title;
+      if (!pages.emplace(title, Page{file}).second) throw std::logic_error("two pages " + title);
       for (std::string need; words >> need;) pages[title].needs.push_back(need);
     } else if (!line.empty() && line[0] != '#') {
       pages[title].lines.push_back(line);
     }
   }
+}
+
+std::map<std::string, Page> read_textbook() {
+  std::map<std::string, Page> pages;
+  for (const char* file : {"textbook.txt", "everyday.txt"}) read_pages(file, pages);
   return pages;
 }
 
@@ -60,11 +67,13 @@ std::vector<T> reordered(const std::vector<T>& items, const std::vector<std::siz
 
 void declare(Builder& builder, const std::string& line) {
   Declaration declaration = read_declaration(line.substr(4));
-  declaration.constructor = line.starts_with("con ");
+  declaration.built_in = line.starts_with("lib ");
+  declaration.constructor =
+      declaration.built_in ? declaration.arguments.empty() : line.starts_with("con ");
   std::vector<std::size_t>& order = builder.argument_orders[declaration.name];
   order.resize(declaration.arguments.size());
   std::iota(order.begin(), order.end(), 0);
-  builder.dice.shuffle(order);
+  if (!declaration.built_in) builder.dice.shuffle(order);
   declaration.arguments = reordered(declaration.arguments, order);
   builder.declare(declaration);
 }
@@ -72,7 +81,7 @@ void declare(Builder& builder, const std::string& line) {
 Rule in_declared_order(const Builder& builder, Rule rule) {
   for (Term* side : rule.terms()) {
     *side = transformed(*side, [&](const Term& term) {
-      if (term->kind == Kind::List || term->is_variable()) return term;
+      if (term->kind == Kind::List || term->arguments.empty()) return term;
       const auto& order = builder.argument_orders.at(term->name);
       return make(term->kind, term->name, reordered(term->arguments, order));
     });
@@ -89,7 +98,7 @@ void add_textbook_page(Builder& builder, const std::string& title) {
   std::map<std::string, std::vector<Rule>> functions;
   for (const std::string& written : page.lines) {
     const std::string line = with_choices_made(written, builder.dice);
-    if (line.starts_with("con ") || line.starts_with("fun ")) {
+    if (line.starts_with("con ") || line.starts_with("fun ") || line.starts_with("lib ")) {
       declare(builder, line);
     } else if (!line.empty()) {
       const Rule rule = in_declared_order(builder, read_rule(line));
@@ -100,8 +109,15 @@ void add_textbook_page(Builder& builder, const std::string& title) {
 }
 
 void add_any_textbook_page(Builder& builder) {
-  const auto skipped = static_cast<std::ptrdiff_t>(builder.dice.below(textbook().size()));
-  add_textbook_page(builder, std::next(textbook().begin(), skipped)->first);
+  add_textbook_page(builder, builder.dice.pick(titles_in("textbook.txt")));
+}
+
+std::vector<std::string> titles_in(const std::string& file) {
+  std::vector<std::string> titles;
+  for (const auto& [title, page] : textbook()) {
+    if (page.file == file) titles.push_back(title);
+  }
+  return titles;
 }
 
 }  // namespace random_test
