@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "harness/dynamic_test.h"
+#include "harness/paths.h"
 
 namespace random_test {
 namespace {
@@ -48,12 +49,13 @@ std::optional<Fault> fault_in_outcome(const harness::Outcome& outcome, const Ter
   return fault;
 }
 
-std::optional<Fault> fault_in_runs(const harness::Rewriter& rewriter, const System& system,
-                                   const Terms& answers) {
+std::optional<Fault> fault_in_runs(const harness::Arguments& command, Mode mode,
+                                   const System& system, const Terms& answers) {
   const auto check = [&](const Terms& inputs, const Terms& expected, harness::Arguments arguments,
                          const harness::RunOptions& options, const std::string& how) {
     arguments.insert(arguments.end(), {"--max-memory", "500M"});
-    return fault_in_outcome(rewriter.run(arguments, options), inputs, expected, how);
+    arguments.insert(arguments.begin(), command.begin(), command.end());
+    return fault_in_outcome(harness::run(arguments, options), inputs, expected, how);
   };
   harness::RunOptions options{.timeout_seconds = kTimeoutSeconds};
   Terms closed;
@@ -70,8 +72,32 @@ std::optional<Fault> fault_in_runs(const harness::Rewriter& rewriter, const Syst
           check(closed, closed_answers, {}, {.timeout_seconds = kTimeoutSeconds}, "from eval")) {
     return fault;
   }
-  options.environment = {"RTRS_COLLECT_ALWAYS=1"};
-  return check(system.inputs, answers, {"-"}, options, "with RTRS_COLLECT_ALWAYS=1");
+  std::vector<std::vector<std::string>> environments{{"RTRS_COLLECT_ALWAYS=1"}};
+  if (mode == Mode::Compiled) {
+    environments.push_back({"TRSC_RESTLESS=3"});
+    environments.push_back({"TRSC_RESTLESS=7", "RTRS_COLLECT_ALWAYS=1"});
+  }
+  for (const std::vector<std::string>& environment : environments) {
+    options.environment = environment;
+    std::string how = "with";
+    for (const std::string& variable : environment) how += " " + variable;
+    if (auto fault = check(system.inputs, answers, {"-"}, options, how)) return fault;
+  }
+  return std::nullopt;
+}
+
+// As a harness::Rewriter is compiled, but after restless.h.
+std::string restless_program(const harness::TemporaryFolder& folder, const std::string& text,
+                             harness::Arguments arguments) {
+  const std::string source = folder.path("spec.c");
+  std::string program = folder.path("spec");
+  arguments.insert(arguments.end(), {folder.write("spec.trs", text), "-o", source});
+  const harness::Outcome translated = harness::run_trsc(arguments);
+  if (translated.status != 0) throw harness::CompileError("trsc", translated);
+  const harness::Outcome compiled = harness::compile_c(
+      {"-include", harness::source_path("tests/random/restless.h"), source}, program);
+  if (compiled.status != 0) throw harness::CompileError("compiling the C", compiled);
+  return program;
 }
 
 std::string report(const System& system, Oracle oracle, const Way& way, const Fault& fault) {
@@ -133,8 +159,13 @@ Terms keep_answerable(System& system, Oracle oracle) {
 
 std::optional<Fault> fault_in(const System& system, const Terms& answers, const Way& way) {
   try {
+    if (way.mode == Mode::Compiled) {
+      const harness::TemporaryFolder folder;
+      const std::string program = restless_program(folder, text_of(system), way.trsc_flags);
+      return fault_in_runs({program}, way.mode, system, answers);
+    }
     const auto rewriter = harness::Rewriter::from_text(text_of(system), way.mode, way.trsc_flags);
-    return fault_in_runs(rewriter, system, answers);
+    return fault_in_runs(rewriter.command(), way.mode, system, answers);
   } catch (const harness::CompileError& error) {
     const bool refused = error.outcome.status == 1;
     return Fault{refused ? Fault::Stage::Refused : Fault::Stage::Crashed, error.what()};

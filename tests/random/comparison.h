@@ -50,6 +50,7 @@ struct Fault {
 Terms keep_answerable(System& system, Oracle oracle);
 
 // Runs the inputs from standard input, also with a collection at every chance, and from `eval`.
+// Compiled code also runs with bailouts at random: see restless.h.
 std::optional<Fault> fault_in(const System& system, const Terms& answers, const Way& way);
 
 // A smaller system with a fault of the same stage. The search has a bounded number of tries.
