@@ -106,8 +106,7 @@ class LoopFunctionWriter : public BlockWriter {
     } else if (each.op == Op::Fill && has_unchecked_hole()) {
       line(fmt::format("*{} = {};", hole_slot(), word(names_, each.inputs[2])));
     } else if (builds_node(each)) {
-      line(fmt::format("{{ rtrs_word *p = m->hp; m->hp = hp = p + {}; {} }}",
-                       each.inputs.size() + 1, node_stores(names_, each, !has_unchecked_hole())));
+      line(new_node(names_, each, !has_unchecked_hole()) + " hp = m->hp;");
     } else {
       // A part tests a copy of m->hp. It may lag, since the runtime never allocates in the slack.
       line(statement(names_, each) + (flow::may_allocate(each.op) ? " hp = m->hp;" : ""));

@@ -107,11 +107,11 @@ std::string declare_registers(flow::Register first, flow::Register end) {
   std::string declarations;
   std::string uses = "  (void)m;";
   for (flow::Register i = first; i < end; ++i) {
-    declarations += (i - first) % registers_a_line == 0 ? "  rtrs_word " : ", ";
+    declarations += (i - first) % registers_a_line == 0 ? "  RTRS_REGISTERS " : ", ";
     declarations += name_of(i) + " = 0";
     if ((i + 1 - first) % registers_a_line == 0 || i + 1 == end) declarations += ";\n";
   }
-  for (flow::Register i = 0; i < end; ++i)
+  for (flow::Register i = 0; i < first; ++i)
     uses += fmt::format("{}(void){};", (i + 1) % registers_a_line == 0 ? "\n  " : " ", name_of(i));
   return declarations + uses + "\n";
 }

@@ -76,9 +76,7 @@ class FastFunctionWriter : public BlockWriter {
       case Op::Join:
         return write_join(each, in);
       default:
-        line(builds_node(each) ? fmt::format("{{ rtrs_word *p = m->hp; m->hp = p + {}; {} }}",
-                                             in.size() + 1, node_stores(names_, each, true))
-                               : statement(names_, each));
+        line(builds_node(each) ? new_node(names_, each, true) : statement(names_, each));
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "emit/types.h"
@@ -110,6 +111,19 @@ std::string node_stores(const Names& names, const flow::Instruction& build, bool
       text += fmt::format(" p[{}] = {};", i + 1, word(names, build.inputs[i]));
   }
   return text + fmt::format(" {} = (rtrs_word)p;", name_of(build.result));
+}
+
+std::string new_node(const Names& names, const flow::Instruction& build, bool clears_holes) {
+  constexpr std::size_t widest_macro = 3;
+  const std::size_t arity = build.inputs.size();
+  const bool stores_all = clears_holes || std::ranges::count(build.inputs, flow::Operand{}) == 0;
+  if (!stores_all || arity > widest_macro) {
+    return fmt::format("{{ rtrs_word *p = m->hp; m->hp = p + {}; {} }}", arity + 1,
+                       node_stores(names, build, clears_holes));
+  }
+  return call(fmt::format("RTRS_NEW{}", arity), {name_of(build.result), names.symbol(build.value)},
+              words(names, build.inputs)) +
+         ";";
 }
 
 std::string statement(const Names& names, const flow::Instruction& instruction) {

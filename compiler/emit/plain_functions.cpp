@@ -74,10 +74,7 @@ ReadyValues ready_values(const flow::Program& program) {
 void write_plain_entries(const Names& names, const std::vector<std::uint32_t>& plain,
                          const ReadyValues& ready, std::string& out) {
   const flow::Program& program = names.program();
-  if (plain.empty()) {
-    out += fmt::format("\nstatic void {}(rtrs_machine *m) {{ (void)m; }}\n", part_name(0));
-    return;
-  }
+  if (plain.empty()) return;
   std::set<unsigned> arities;
   out +=
       "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity, value;\n} "

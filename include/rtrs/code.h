@@ -12,10 +12,12 @@ extern "C" {
 #define RTRS_INLINE __inline__
 #define RTRS_ALWAYS_INLINE __inline__ __attribute__((always_inline))
 #define RTRS_RARE __attribute__((noinline, cold))
+#define RTRS_REGISTERS __attribute__((unused)) rtrs_word
 #else
 #define RTRS_INLINE
 #define RTRS_ALWAYS_INLINE
 #define RTRS_RARE
+#define RTRS_REGISTERS rtrs_word
 #endif
 
 /* ---- Layouts. Shifts wrap, since a layout that is too wide for this word is still compiled. */
@@ -70,6 +72,19 @@ void rtrs_chain_too_long(rtrs_machine *m, unsigned function);
                                                             : (void)0)
 
 /* ---- Nodes and the stack. */
+
+/* Each makes a node in the nursery, without asking for room, and leaves it in the register `r`. */
+#define RTRS_NEW(r, symbol, arity, stores) \
+  do {                                     \
+    rtrs_word *p = m->hp;                  \
+    m->hp = p + (arity) + 1;               \
+    p[0] = RTRS_HEADER(symbol, arity);     \
+    stores;                                \
+    (r) = (rtrs_word)p;                    \
+  } while (0)
+#define RTRS_NEW1(r, symbol, a) RTRS_NEW(r, symbol, 1, p[1] = (a))
+#define RTRS_NEW2(r, symbol, a, b) RTRS_NEW(r, symbol, 2, (p[1] = (a), p[2] = (b)))
+#define RTRS_NEW3(r, symbol, a, b, c) RTRS_NEW(r, symbol, 3, (p[1] = (a), p[2] = (b), p[3] = (c)))
 
 /* As rtrs_build, in less code. Each argument must have the type rtrs_word. */
 rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
