@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "readers/obj/prelude.h"
 
@@ -113,6 +114,9 @@ void Script::define_module(const Statement& header, Statements body, bool predef
   Module& module = new_module(name.text, {});
   module.predefined = predefined;
   const auto publish = [&] {
+    if (!predefined && (modules_.contains(name.text) || predefined_.contains(name.text)))
+      ++changes_;
+    if (!predefined) definitions_.erase(name.text);
     (predefined ? predefined_ : modules_)[name.text] = &module;
     if (!predefined) last_ = current_ = &module;
   };
@@ -130,12 +134,35 @@ void Script::define_module(const Statement& header, Statements body, bool predef
   }
   if (!predefined) {
     opened_.reset();
-    for (const std::string& included : included_) {
-      module.imports.push_back(find_module({included, name.place}, included == "BOOL"));
-    }
+    add_included(module, included_, name.place);
   }
   build(module, body);
   publish();
+  if (!predefined && library_.dialect == Dialect::Maude)
+    definitions_[name.text] = {{body.begin(), body.end()}, included_, changes_};
+}
+
+void Script::add_included(Module& module, const std::set<std::string>& names, Place place) {
+  for (const std::string& name : names)
+    module.imports.push_back(find_module({name, place}, name == "BOOL"));
+}
+
+const Module* Script::up_to_date(const std::string& name) {
+  const Module* const old = modules_.at(name);
+  const auto found = definitions_.find(name);
+  // Marking it first ends the search where imports run in a circle.
+  if (found == definitions_.end() || std::exchange(found->second.checked_at, changes_) == changes_)
+    return old;
+  const Definition& definition = found->second;
+  const bool is_stale = std::ranges::any_of(old->imports, [&](const Module* import) {
+    const bool is_fixed = import->name == name || (import->predefined && import->name == "BOOL");
+    return !is_fixed && modules_.contains(import->name) && up_to_date(import->name) != import;
+  });
+  if (!is_stale || faulty_.contains(old)) return old;
+  Module& module = new_module(name, {});
+  add_included(module, definition.included, {});
+  build(module, definition.body);
+  return modules_[name] = &module;
 }
 
 void Script::build(Module& module, Statements body) {
@@ -167,9 +194,10 @@ std::vector<const Module*> Script::find_modules(Cursor& cursor, bool predefined)
 }
 
 const Module* Script::find_module(const Token& name, bool predefined) {
-  if (const auto own = modules_.find(name.text); own != modules_.end() && !predefined) {
-    if (faulty_.contains(own->second)) throw Fault(follow_up);
-    return own->second;
+  if (modules_.contains(name.text) && !predefined) {
+    const Module* const own = up_to_date(name.text);
+    if (faulty_.contains(own)) throw Fault(follow_up);
+    return own;
   }
   if (!predefined_.contains(name.text)) {
     const std::string text = predefined_module(name.text, library_.dialect);
@@ -244,6 +272,7 @@ void Script::close(const Statement& statement) {
   if (opened_->retained) {
     if (last_ == opened_->original) last_ = extended;
     modules_[extended->name] = extended;
+    definitions_.erase(extended->name);
   } else {
     current_ = opened_->original;
   }

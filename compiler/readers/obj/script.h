@@ -29,9 +29,11 @@ class Script {
   void run_command(const Statement& statement);
   void define_module(const Statement& header, Statements body, bool predefined);
   Module& new_module(const std::string& name, std::vector<const Module*> imports);
+  void add_included(Module& module, const std::set<std::string>& names, Place place);
   void build(Module& module, Statements body);
   std::vector<const Module*> find_modules(Cursor& cursor, bool predefined = false);
   const Module* find_module(const Token& name, bool predefined);
+  const Module* up_to_date(const std::string& name);
   const Module* take_module(Cursor& cursor);
   const Module* current_module(Place place);
   void load(const Statement& statement);
@@ -52,6 +54,16 @@ class Script {
   const Module* current_ = nullptr;
   std::unique_ptr<TermParser> parser_;  ///< Of the module that was last reduced in.
   bool has_quit_ = false;
+
+  /// In Maude, a module that is defined again changes those that import it. They are read again
+  /// from their text when they are next used.
+  struct Definition {
+    std::vector<Statement> body;
+    std::set<std::string> included;
+    std::size_t checked_at = 0;  ///< The value of `changes_` when its imports were last current.
+  };
+  std::map<std::string, Definition> definitions_;
+  std::size_t changes_ = 0;  ///< How often a name has been given to another module.
 
   /// Between `open` and `close`, each run of declarations makes a module over the one before.
   struct Opened {
