@@ -190,9 +190,20 @@ rtrs_word rtrs_primitive_str_chars(rtrs_machine *m, rtrs_word term) {
 
 #define PIECE(m, list, index) RTRS_LIST_AT(m, list, RTRS_SMALL(index))
 
+/* Concatenation grows a long piece in place, so wrapping a text again and again stays linear. */
+static rtrs_word join_around(rtrs_machine *m, rtrs_word list, size_t count, size_t middle) {
+  rtrs_word joined = PIECE(m, list, middle);
+  size_t i;
+  for (i = middle; i-- > 0;)
+    joined = concatenate_as_window(RTRS_ENGINE(m), PIECE(m, list, i), joined);
+  for (i = middle + 1; i < count; ++i)
+    joined = concatenate_as_window(RTRS_ENGINE(m), joined, PIECE(m, list, i));
+  return joined;
+}
+
 rtrs_word rtrs_primitive_str_join(rtrs_machine *m, rtrs_word list) {
   rtrs_word joined = RTRS_IMMEDIATE(RTRS_STRING_KIND, 0);
-  size_t count, size = 0, i;
+  size_t count, size = 0, longest = 0, longest_size = 0, i;
   int all_packed = 1;
   char *bytes;
   if (!RTRS_IS_LIST(list)) return 0;
@@ -203,7 +214,14 @@ rtrs_word rtrs_primitive_str_join(rtrs_machine *m, rtrs_word list) {
     if (!is_packed && !RTRS_IS_WINDOW(piece)) return 0;
     all_packed &= is_packed;
     if (size <= LONGEST) size += is_packed ? rtrs_packed_size(piece) : RTRS_WINDOW_SIZE(piece);
+    if (!is_packed && RTRS_WINDOW_SIZE(piece) > longest_size) {
+      longest = i;
+      longest_size = RTRS_WINDOW_SIZE(piece);
+    }
   }
+  /* The others must fit the spare room of one copy, and be few beside the bytes that are saved. */
+  if (count > 0 && size - longest_size <= longest_size / 4 && count <= longest_size / SHORT)
+    return join_around(m, list, count, longest);
   if (all_packed && size <= RTRS_MOST_PACKED_BYTES) {
     for (i = 0; i < count; ++i) joined = rtrs_join_packed(m, joined, PIECE(m, list, i));
     return joined;
