@@ -53,6 +53,6 @@ typedef struct scenario {
 } scenario;
 
 /* Each ends with a null name. */
-extern const scenario heap_scenarios[], term_scenarios[], list_scenarios[];
+extern const scenario heap_scenarios[], term_scenarios[], list_scenarios[], speculation_scenarios[];
 
 #endif
