@@ -33,7 +33,8 @@ Constants::Constants(const arm::Program& source, Program& target)
   for (const TermId value : values_to_build()) {
     write_code(value, true, target.constant_code);
     indices_[value] = target.constant_count++;
-    KnownConstant& known = target.built_constants.emplace_back(wide_literal(value));
+    KnownConstant& known = target.built_constants.emplace_back();
+    known.wide = wide_literal(value);
     if (source.terms.kind(value) == Kind::Build) known.symbol = source.terms.value(value);
   }
   for (const TermId term : source.evals) write_code(term, false, target.eval_code);

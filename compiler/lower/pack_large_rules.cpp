@@ -65,7 +65,8 @@ std::size_t pack_large_rules(rules::Specification& specification, PackingLimits 
   packed::Packer packer(specification, facts);
   std::size_t changed = 0;
   for (auto& [symbol, own] : functions) {
-    std::ranges::stable_partition(own, [](const rules::Rule* rule) { return !rule->is_default; });
+    std::stable_partition(own.begin(), own.end(),
+                          [](const rules::Rule* rule) { return !rule->is_default; });
     changed += pack_function(packer, own, survey.measure(own), limits);
   }
   std::erase_if(specification.rules, [](const rules::Rule& rule) { return rule.left == no_term; });

@@ -72,10 +72,10 @@ class Speculation {
   /// relies only on what holds.
   void specialise_component(std::uint32_t member) {
     const std::vector<flow::Function>& all = program_.functions;
-    const auto same =
-        std::ranges::equal_range(all, all[member].component, {}, &flow::Function::component);
-    const auto first = static_cast<std::uint32_t>(same.begin() - all.begin());
-    const auto end = static_cast<std::uint32_t>(same.end() - all.begin());
+    std::uint32_t first = member;  // A component's functions are neighbours.
+    std::uint32_t end = member + 1;
+    while (first > 0 && all[first - 1].component == all[member].component) --first;
+    while (end < all.size() && all[end].component == all[member].component) ++end;
     for (std::uint32_t i = first; i < end; ++i) done_[i];
     for (std::size_t round = 1, changes = 1; changes > 0; ++round) {
       changes = 0;

@@ -51,8 +51,9 @@ void put_in_order(std::vector<Block>& blocks) {
   };
   visit(visit, 0);
   std::ranges::reverse(order);
-  std::ranges::stable_partition(
-      order, [&](BlockId block) { return blocks[block].exit.form != Exit::Form::BailOut; });
+  std::stable_partition(order.begin(), order.end(), [&](BlockId block) {
+    return blocks[block].exit.form != Exit::Form::BailOut;
+  });
   std::vector<BlockId> numbers(blocks.size());
   std::vector<Block> ordered;
   for (const BlockId block : order) {
