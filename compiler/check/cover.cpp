@@ -71,7 +71,7 @@ bool Cover::bind(TermId variable, Run run) {
   if (bound) return std::ranges::equal(*bound, run);
   const rules::Variable& own = general_.variables[terms_.value(variable)];
   if (own.length == Length::AtLeastOne && !is_nonempty(run)) return false;
-  if (own.sort && system_.sorts.matters()) {
+  if (own.sort && system_.sorts_matter) {
     const auto& sorts = system_.specification.signature.sorts;
     const SortId sort = own.length == Length::One ? *own.sort : sorts[*own.sort].first;
     if (!std::ranges::all_of(run, [&](TermId term) { return has_sort(term, sort); })) return false;
@@ -88,13 +88,14 @@ bool Cover::has_sort(TermId term, SortId sort) {
   if (is_splice) term = terms_.child(term, 0);
   if (terms_.kind(term) == Kind::Variable) {
     const std::optional<SortId> own = special_.variables[terms_.value(term)].sort;
-    return own && system_.sorts.fits(is_splice ? signature.sorts[*own].first : *own, sort);
+    return own && system_.sorts.is_subsort(is_splice ? signature.sorts[*own].first : *own, sort);
   }
   if (terms_.kind(term) == Kind::Integer || terms_.kind(term) == Kind::String) {
     // In Maude a value's sort depends on the value.
     const auto own =
         terms_.kind(term) == Kind::Integer ? signature.integer_sort : signature.string_sort;
-    return own && signature.notation == rules::Notation::Trs && system_.sorts.fits(*own, sort);
+    return own && signature.notation == rules::Notation::Trs &&
+           system_.sorts.is_subsort(*own, sort);
   }
   if (terms_.kind(term) != Kind::Apply || is_splice) return false;
   const rules::Symbol& symbol = system_.symbol(terms_.value(term));
@@ -105,7 +106,7 @@ bool Cover::has_sort(TermId term, SortId sort) {
   const bool delays = !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
   if (symbol.arity != terms_.arity(term) || (delays && symbol.profiles.size() > 1)) return false;
   return std::ranges::any_of(symbol.profiles, [&](const rules::Profile& profile) {
-    bool fits = system_.sorts.fits(profile.result, sort);
+    bool fits = system_.sorts.is_subsort(profile.result, sort);
     for (std::uint32_t i = 0; fits && i < symbol.arity; ++i) {
       fits = has_sort(terms_.child(term, i), profile.arguments[i]);
     }

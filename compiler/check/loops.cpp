@@ -69,7 +69,7 @@ class LoopCheck {
 
   const Rule* rule_for_every_call(SymbolId function) const {
     if (system_.rules_of(function).empty() || !is_ordinary(function)) return nullptr;
-    if (has_unseen_rivals_ || system_.sorts.matters()) return nullptr;
+    if (has_unseen_rivals_ || system_.sorts_matter) return nullptr;
     const Rule* rule = system_.rules_of(function).front();
     std::unordered_set<TermId> seen;
     const bool takes_all = std::ranges::all_of(terms_.children(rule->left), [&](TermId pattern) {

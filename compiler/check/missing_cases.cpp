@@ -73,11 +73,11 @@ class CaseCheck {
   /// The sort of a row's next pattern, if that is a variable which leaves out some of the column.
   std::optional<SortId> narrower_sort(const Row& row, const Columns& columns) const {
     const TermId pattern = row.patterns.back();
-    if (!system_.sorts.matters() || pattern == no_term || terms_.kind(pattern) != Kind::Variable) {
+    if (!system_.sorts_matter || pattern == no_term || terms_.kind(pattern) != Kind::Variable) {
       return std::nullopt;
     }
     const std::optional<SortId> sort = row.rule->variables[terms_.value(pattern)].sort;
-    const auto fits = [&](SortId each) { return system_.sorts.fits(each, *sort); };
+    const auto fits = [&](SortId each) { return system_.sorts.is_subsort(each, *sort); };
     return sort && !std::ranges::all_of(columns.back(), fits) ? sort : std::nullopt;
   }
 

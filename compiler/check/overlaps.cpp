@@ -63,7 +63,7 @@ class Overlap {
 
   bool sorts_agree(unsigned side) {
     const std::vector<rules::Variable>& variables = rules_[side]->variables;
-    for (std::uint32_t i = 0; system_.sorts.matters() && i < variables.size(); ++i) {
+    for (std::uint32_t i = 0; system_.sorts_matter && i < variables.size(); ++i) {
       const std::optional<SortId> sort = variables[i].sort;
       const TermId term = instance(pool_.make(Kind::Variable, i), side);
       if (sort && !may_have_sort(term, *sort)) return false;
@@ -74,7 +74,7 @@ class Overlap {
   bool may_have_sort(TermId term, SortId sort) const {
     if (pool_.kind(term) == Kind::Variable) {
       const std::optional<SortId> own = both_.variables[pool_.value(term)].sort;
-      return !own || system_.sorts.meet(*own, sort);
+      return !own || system_.sorts.have_common_subsort(*own, sort);
     }
     if (pool_.kind(term) != Kind::Apply) return true;
     const rules::Symbol& symbol = system_.symbol(pool_.value(term));

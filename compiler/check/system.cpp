@@ -33,6 +33,7 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
       terms(read.terms),
       sources(files),
       sorts(read.signature),
+      sorts_matter(!read.signature.subsorts.empty()),
       budget(free_stock + stock_per_term * terms.size()),
       diagnostics_(diagnostics),
       printer_(read),
@@ -44,6 +45,7 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
     own.push_back(&read.rules[index]);
   }
   for (const rules::Symbol& each : read.signature.symbols) {
+    sorts_matter |= each.profiles.size() > 1;
     is_special_.push_back(each.external || !each.builtin.empty());
     if (read.signature.notation != rules::Notation::Mixfix) continue;
     declarations_.emplace(each.place.file, each.place.offset);

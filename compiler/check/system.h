@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-#include "check/sort_order.h"
+#include "rules/analysis/sort_graph.h"
 #include "rules/print_term.h"
 #include "rules/specification.h"
 #include "support/diagnostics.h"
@@ -17,6 +17,7 @@ namespace trsc::check {
 using rules::Condition;
 using rules::Kind;
 using rules::Rule;
+using rules::SortId;
 using rules::SymbolId;
 
 /// Keeps the checks linear. Each search has some steps of its own, and may draw on a shared stock.
@@ -66,7 +67,9 @@ class System {
   const rules::Specification& specification;
   const rules::Terms& terms;
   const Sources& sources;
-  SortOrder sorts;
+  const rules::SortGraph sorts;
+  /// Whether a variable's sort can keep it from matching: there are subsorts or overloads.
+  bool sorts_matter;
   Budget budget;
 
  private:

@@ -15,9 +15,12 @@ Theory::Theory(const rules::Specification& written, const rules::Signature& lowe
     : written_(written), lowered_(lowered) {
   const rules::Signature& signature = written.signature;
   find_users_symbols();
-  for (const auto& [lower, upper] : signature.subsorts) {
-    supersorts_.emplace(signature.sorts[lower].name, signature.sorts[upper].name);
-  }
+  for (const rules::Sort& sort : signature.sorts) sorts_by_name_.emplace(sort.name, graph_.add());
+  const auto by_name = [&](rules::SortId sort) {
+    return sorts_by_name_[signature.sorts[sort].name];
+  };
+  for (const auto& [lower, upper] : signature.subsorts)
+    graph_.add_subsort(by_name(lower), by_name(upper));
   const auto table = signature.tables.find(order_sorted::identities);
   if (table == signature.tables.end()) return;
   for (const std::string& row : table->second) {
@@ -93,15 +96,9 @@ std::vector<TermId> Theory::operands(TermId pattern) const {
 bool Theory::is_below(const std::string& lower, rules::SortId upper) const {
   const std::string& wanted = written_.signature.sorts[upper].name;
   if (order_sorted::is_kind(wanted)) return true;
-  std::set<std::string> reached{lower};
-  std::vector<std::string> pending{lower};
-  while (!pending.empty() && !reached.contains(wanted)) {
-    auto [entry, end] = supersorts_.equal_range(pending.back());
-    for (pending.pop_back(); entry != end; ++entry) {
-      if (reached.insert(entry->second).second) pending.push_back(entry->second);
-    }
-  }
-  return reached.contains(wanted);
+  const auto found = sorts_by_name_.find(lower);
+  return found != sorts_by_name_.end() &&
+         graph_.is_subsort(found->second, sorts_by_name_.at(wanted));
 }
 
 bool Theory::may_give(SymbolId id, rules::SortId sort) const {

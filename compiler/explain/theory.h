@@ -2,10 +2,10 @@
 
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
+#include "rules/analysis/sort_graph.h"
 #include "rules/specification.h"
 
 namespace trsc::explain {
@@ -44,7 +44,9 @@ class Theory {
   const rules::Signature& lowered_;
   std::vector<std::optional<SymbolId>> users_symbols_;
   std::map<std::pair<SymbolId, std::size_t>, TermId> identities_;
-  std::multimap<std::string, std::string> supersorts_;
+  /// The runtime gives sorts by name, so the copies that Maude modules have of one count as one.
+  std::map<std::string, rules::SortId> sorts_by_name_;
+  rules::SortGraph graph_;
 };
 
 }  // namespace trsc::explain

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 #include <tuple>
+
+#include "rules/analysis/sort_graph.h"
 
 namespace trsc::rules {
 namespace {
@@ -32,30 +33,12 @@ struct Specificity {
   }
 };
 
-/// For each sort, how many lie above it.
-std::vector<std::size_t> count_supersorts(const Signature& signature) {
-  std::vector<std::vector<SortId>> uppers(signature.sorts.size());
-  for (const auto& [lower, upper] : signature.subsorts) uppers[lower].push_back(upper);
-  std::vector<std::size_t> counts;
-  for (std::vector<SortId> pending : uppers) {
-    std::set<SortId> above;
-    while (!pending.empty()) {
-      const SortId sort = pending.back();
-      pending.pop_back();
-      if (above.insert(sort).second)
-        pending.insert(pending.end(), uppers[sort].begin(), uppers[sort].end());
-    }
-    counts.push_back(above.size());
-  }
-  return counts;
-}
-
 class Measurer {
  public:
   explicit Measurer(const Specification& specification)
       : terms_(specification.terms),
         sorts_(specification.signature.sorts),
-        supersorts_(count_supersorts(specification.signature)) {}
+        graph_(specification.signature) {}
 
   Specificity measure(const Rule& rule) {
     rule_ = &rule;
@@ -124,14 +107,13 @@ class Measurer {
     seen_[terms_.value(term)] = true;
     const std::optional<SortId> sort = variable(term).sort;
     if (!sort) return;
-    const Sort::Form form = sorts_[*sort].form;
-    const bool is_list = form == Sort::Form::List || form == Sort::Form::NonemptyList;
-    result_.supersorts += supersorts_[is_list ? sorts_[*sort].first : *sort];
+    const SortId own = graph_.is_list(*sort) ? sorts_[*sort].first : *sort;
+    result_.supersorts += graph_.at_or_above(own).size() - 1;
   }
 
   const Terms& terms_;
   const std::vector<Sort>& sorts_;
-  std::vector<std::size_t> supersorts_;
+  SortGraph graph_;
   const Rule* rule_ = nullptr;
   std::vector<bool> seen_;
   Specificity result_;

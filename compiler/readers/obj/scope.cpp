@@ -73,35 +73,18 @@ void Scope::order_sorts() {
     }
   }
   sort_count_ = static_cast<int>(names_.size());
-  below_.assign(names_.size(), std::vector<bool>(names_.size()));
-  for (SortIndex sort = 0; sort < sort_count_; ++sort) below_[sort][sort] = true;
+  while (graph_.size() < names_.size()) graph_.add();
   for (const Module* part : modules_) {
     for (const Subsort& subsort : part->subsorts) {
       const auto lower = find_sort(subsort.lower);
       const auto upper = find_sort(subsort.upper);
-      if (!lower || !upper) continue;
-      for (std::vector<bool>& row : below_) {
-        if (!row[*lower]) continue;
-        for (SortIndex sort = 0; sort < sort_count_; ++sort) {
-          if (below_[*upper][sort]) row[sort] = true;
-        }
-      }
+      if (lower && upper) graph_.add_subsort(*lower, *upper);
     }
   }
 }
 
 /// A kind is named by its maximal sorts, in the order in which Maude's search finishes them.
 void Scope::find_kinds() {
-  std::vector<std::vector<SortIndex>> lowers(names_.size()), uppers(names_.size());
-  for (const Module* part : modules_) {
-    for (const Subsort& subsort : part->subsorts) {
-      const auto lower = find_sort(subsort.lower);
-      const auto upper = find_sort(subsort.upper);
-      if (!lower || !upper) continue;
-      lowers[*upper].push_back(*lower);
-      uppers[*lower].push_back(*upper);
-    }
-  }
   kinds_.assign(names_.size(), every_sort);
   for (SortIndex start = 0; start < sort_count_; ++start) {
     if (kinds_[start] != every_sort) continue;
@@ -111,18 +94,21 @@ void Scope::find_kinds() {
     for (std::vector<std::pair<SortIndex, std::size_t>> path{{start, 0}}; !path.empty();) {
       const SortIndex sort = path.back().first;
       const std::size_t next = path.back().second++;
-      const std::size_t below = lowers[sort].size();
-      if (next == below + uppers[sort].size()) {
-        if (uppers[sort].empty()) maximal += (maximal.empty() ? "" : ",") + names_[sort];
+      const std::vector<rules::SortId>& lowers = graph_.direct_subsorts(sort);
+      const std::vector<rules::SortId>& uppers = graph_.direct_supersorts(sort);
+      if (next == lowers.size() + uppers.size()) {
+        if (uppers.empty()) maximal += (maximal.empty() ? "" : ",") + names_[sort];
         path.pop_back();
         continue;
       }
-      const SortIndex other = next < below ? lowers[sort][next] : uppers[sort][next - below];
+      const SortIndex other = next < lowers.size() ? lowers[next] : uppers[next - lowers.size()];
       if (std::exchange(kinds_[other], kind) != kind) path.emplace_back(other, 0);
     }
     names_.push_back('[' + maximal + ']');
     kinds_.push_back(kind);
+    graph_.add();
   }
+  for (SortIndex sort = 0; sort < sort_count_; ++sort) graph_.add_subsort(sort, kinds_[sort]);
 }
 
 std::optional<SortIndex> Scope::find_sort(const SortName& name) const {
@@ -137,12 +123,6 @@ SortIndex Scope::sort(const SortName& name, Place place) const {
   const auto near = nearest_name(name, names_);
   throw Fault{place, fmt::format("the sort '{}' is not declared{}", name,
                                  near ? fmt::format("; did you mean '{}'?", *near) : "")};
-}
-
-bool Scope::fits(SortIndex lower, SortIndex upper) const {
-  if (upper == every_sort) return true;
-  if (is_kind(upper)) return kinds_[lower] == upper;
-  return !is_kind(lower) && below_[lower][upper];
 }
 
 std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const {
@@ -228,17 +208,7 @@ SortIndex Scope::result_sort(const Family& family, const std::vector<SortIndex>&
     }
     return least;
   }
-  SortIndex least = family.kinds.result;
-  for (const Declaration& declaration : family.declarations) {
-    const auto argument_fits = [&](SortIndex actual, SortIndex wanted) {
-      return fits(actual, wanted);
-    };
-    if (fits(declaration.result, least) &&
-        std::ranges::equal(arguments, declaration.arguments, argument_fits)) {
-      least = declaration.result;
-    }
-  }
-  return least;
+  return graph_.least_sort(family.declarations, arguments).value_or(family.kinds.result);
 }
 
 }  // namespace trsc::readers::obj

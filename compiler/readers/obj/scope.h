@@ -6,12 +6,13 @@
 #include <vector>
 
 #include "readers/obj/module.h"
+#include "rules/analysis/sort_graph.h"
 
 namespace trsc::readers::obj {
 
 /// The sorts of a scope are numbered from 0, and its kinds follow them.
 using SortIndex = int;
-inline constexpr SortIndex every_sort = -1;
+inline constexpr auto every_sort = static_cast<SortIndex>(rules::SortGraph::any_sort);
 
 struct Declaration {
   std::vector<SortIndex> arguments;
@@ -53,7 +54,7 @@ class Scope {
   SortIndex sort(const SortName& name, Place place = {}) const;
   SortIndex kind(SortIndex sort) const { return sort == every_sort ? sort : kinds_[sort]; }
   bool is_kind(SortIndex sort) const { return sort >= sort_count_; }
-  bool fits(SortIndex lower, SortIndex upper) const;
+  bool fits(SortIndex lower, SortIndex upper) const { return graph_.is_subsort(lower, upper); }
   std::optional<SortIndex> value_sort(const std::string& value_class) const;
 
   const std::vector<Family>& families() const { return families_; }
@@ -74,7 +75,7 @@ class Scope {
   int sort_count_ = 0;
   std::vector<std::string> names_;
   std::map<std::string, SortIndex> sorts_;
-  std::vector<std::vector<bool>> below_;  ///< [lower][upper], reflexive.
+  rules::SortGraph graph_;  ///< With each kind above its members.
   std::vector<SortIndex> kinds_;
   std::vector<Family> families_;
   std::map<std::pair<std::string, Declaration>, std::size_t> families_by_name_;

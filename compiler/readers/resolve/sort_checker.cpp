@@ -144,7 +144,7 @@ class SortChecker {
       sort = sorts_.list(sorts_[sort].first, variable.length == Length::AtLeastOne);
     }
     const bool narrows = variable.sort && resolved_.role == Role::LeftSide && !wanted.loose &&
-                         sorts_.is_below_or_same(sort, *variable.sort);
+                         sorts_.is_subsort(sort, *variable.sort);
     if (!variable.sort || narrows) {
       variable.sort = sort;
       known.loose = wanted.loose || !in_pattern();
@@ -186,10 +186,10 @@ class SortChecker {
     KnownSort best{sort_of(profiles[0])};
     for (const rules::Profile& profile : profiles) {
       if (!sorts_.connected(sort_of(profile), *best.sort)) return {};
-      if (sorts_.is_below_or_same(*best.sort, sort_of(profile))) best.sort = sort_of(profile);
+      if (sorts_.is_subsort(*best.sort, sort_of(profile))) best.sort = sort_of(profile);
     }
     best.loose = std::ranges::any_of(profiles, [&](const rules::Profile& profile) {
-      return !sorts_.is_below_or_same(sort_of(profile), *best.sort);
+      return !sorts_.is_subsort(sort_of(profile), *best.sort);
     });
     return best;
   }

@@ -1,8 +1,5 @@
 #include "readers/resolve/sort_table.h"
 
-#include <algorithm>
-#include <unordered_set>
-
 namespace trsc::readers::resolve {
 
 using Form = rules::Sort::Form;
@@ -21,11 +18,7 @@ std::vector<std::string> SortTable::names() const {
 }
 
 SortId SortTable::add(rules::Sort sort) {
-  const auto id = static_cast<SortId>(signature_.sorts.size());
-  signature_.sorts.push_back(std::move(sort));
-  uppers_.emplace_back();
-  links_.push_back(id);
-  return id;
+  return graph_.add(signature_.sorts.emplace_back(std::move(sort)));
 }
 
 SortId SortTable::named(const std::string& name) {
@@ -54,40 +47,9 @@ SortId SortTable::function(SortId argument, SortId result) {
 }
 
 bool SortTable::add_subsort(SortId lower, SortId upper) {
-  if (connected(lower, upper) && is_below_or_same(upper, lower)) return false;
-  if (std::ranges::find(uppers_[lower], upper) != uppers_[lower].end()) return true;
-  uppers_[lower].push_back(upper);
-  signature_.subsorts.emplace_back(lower, upper);
-  const SortId joined = component(upper);
-  links_[component(lower)] = joined;
+  if (is_subsort(upper, lower)) return false;
+  if (graph_.add_subsort(lower, upper)) signature_.subsorts.emplace_back(lower, upper);
   return true;
-}
-
-SortId SortTable::component(SortId sort) const {
-  while (links_[sort] != sort) sort = links_[sort] = links_[links_[sort]];
-  return sort;
-}
-
-bool SortTable::is_list(SortId sort) const {
-  return (*this)[sort].form == Form::List || (*this)[sort].form == Form::NonemptyList;
-}
-
-bool SortTable::is_below_or_same(SortId lower, SortId upper) const {
-  if (lower == upper) return true;
-  if (is_list(lower) && is_list(upper)) {
-    return fits(lower, upper) && is_below_or_same((*this)[lower].first, (*this)[upper].first);
-  }
-  std::vector<SortId> pending{lower};
-  std::unordered_set<SortId> seen;
-  while (!pending.empty()) {
-    const SortId sort = pending.back();
-    pending.pop_back();
-    for (const SortId above : uppers_[sort]) {
-      if (above == upper) return true;
-      if (seen.insert(above).second) pending.push_back(above);
-    }
-  }
-  return false;
 }
 
 bool SortTable::connected(SortId a, SortId b) const {
@@ -98,7 +60,7 @@ bool SortTable::connected(SortId a, SortId b) const {
   if (is_function(a) && is_function(b)) {
     return connected(one.first, other.first) && connected(one.second, other.second);
   }
-  return component(a) == component(b);
+  return graph_.kind_of(a) == graph_.kind_of(b);
 }
 
 bool SortTable::fits(SortId actual, SortId wanted) const {

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "rules/signature.h"
+#include "rules/analysis/sort_graph.h"
 
 namespace trsc::readers::resolve {
 
@@ -28,9 +28,9 @@ class SortTable {
   /// False if it would make a cycle.
   bool add_subsort(SortId lower, SortId upper);
 
-  bool is_list(SortId sort) const;
+  bool is_list(SortId sort) const { return graph_.is_list(sort); }
   bool is_function(SortId sort) const { return (*this)[sort].form == rules::Sort::Form::Function; }
-  bool is_below_or_same(SortId lower, SortId upper) const;
+  bool is_subsort(SortId lower, SortId upper) const { return graph_.is_subsort(lower, upper); }
   /// Whether the sorts are the same but for subsorts and the lengths of lists.
   bool connected(SortId a, SortId b) const;
   /// Whether a term of sort `actual` may stand where `wanted` is.
@@ -39,13 +39,11 @@ class SortTable {
  private:
   SortId add(rules::Sort sort);
   SortId compound(rules::Sort::Form form, SortId first, SortId second);
-  SortId component(SortId sort) const;
 
   rules::Signature& signature_;
   std::unordered_map<std::string, SortId> named_;
   std::map<std::tuple<rules::Sort::Form, SortId, SortId>, SortId> compounds_;
-  std::vector<std::vector<SortId>> uppers_;
-  mutable std::vector<SortId> links_;  ///< A union-find forest of the connected components.
+  rules::SortGraph graph_;  ///< Has the same sorts and pairs as the signature.
 };
 
 }  // namespace trsc::readers::resolve
