@@ -2,7 +2,7 @@
 #include <set>
 
 #include "check/checks.h"
-#include "check/unifier.h"
+#include "check/rivalry.h"
 
 namespace trsc::check {
 namespace {
@@ -22,7 +22,7 @@ class OpenTermCheck {
     }
     for (const Rule* earlier : system_.rules_of(system_.head(rule))) {
       if (earlier == &rule) break;
-      if (!Unifier(terms_, *earlier, rule).competes(system_)) continue;
+      if (!are_rivals(system_, rules::Unifier(terms_, *earlier, rule))) continue;
       if (system_.warn(rule.place,
                        "this rule may apply to an open term although an earlier rule applies to an "
                        "instance of it")) {

@@ -5,7 +5,7 @@
 
 #include "check/checks.h"
 #include "check/cover.h"
-#include "check/unifier.h"
+#include "check/rivalry.h"
 #include "support/post_order.h"
 
 namespace trsc::check {
@@ -36,7 +36,7 @@ class Overlap {
   }
 
   bool depends_on_order() {
-    if (!unifier_.competes(system_) || !sorts_agree(0) || !sorts_agree(1)) return false;
+    if (!are_rivals(system_, unifier_) || !sorts_agree(0) || !sorts_agree(1)) return false;
     return normal_form(instance(rules_[0]->right, 0)) != normal_form(instance(rules_[1]->right, 1));
   }
 
@@ -53,7 +53,7 @@ class Overlap {
                      [&](TermId term, const std::vector<TermId>& children) {
                        if (pool_.kind(term) != Kind::Variable)
                          return pool_.with_children(term, children);
-                       const Unifier::Sided bound = unifier_.resolve({term, side});
+                       const rules::Unifier::Sided bound = unifier_.resolve({term, side});
                        if (pool_.kind(bound.term) != Kind::Variable)
                          return instance(bound.term, bound.side);
                        const std::size_t first = bound.side == 0 ? 0 : rules_[0]->variables.size();
@@ -129,7 +129,7 @@ class Overlap {
   const RuleIndex& index_;
   rules::Terms& pool_;
   std::array<const Rule*, 2> rules_;
-  Unifier unifier_;
+  rules::Unifier unifier_;
   Rule both_;  ///< Only for its variables: the earlier rule's, then the later one's.
   std::array<std::unordered_map<TermId, TermId>, 2> instances_;
   std::unordered_map<TermId, TermId> normal_forms_;

@@ -1,6 +1,6 @@
 #include "check/rule_index.h"
 
-#include "check/unifier.h"
+#include "rules/analysis/unifier.h"
 
 namespace trsc::check {
 namespace {

@@ -4,12 +4,14 @@
 #include <numeric>
 #include <utility>
 
-#include "lower/lazy/overlap.h"
 #include "lower/lazy/program.h"
 #include "lower/lazy/variables.h"
+#include "rules/analysis/unifier.h"
 
 namespace trsc::lower::lazy {
 namespace {
+
+constexpr std::int64_t most_unification_steps = 10000;
 
 /// The arguments that must be rewritten before the rule can be matched.
 std::vector<unsigned> dependencies(const Program& program, const Rule& rule) {
@@ -67,8 +69,9 @@ class StrategyMaker {
     std::vector<unsigned> still_waiting;
     for (const unsigned rule : waiting_) {
       const auto overlaps = [&](unsigned earlier) {
-        return may_overlap(program_.terms(), function_.rules[earlier].left,
-                           function_.rules[rule].left);
+        return rules::Unifier(program_.terms(), function_.rules[earlier], function_.rules[rule],
+                              most_unification_steps)
+            .overlaps();
       };
       const bool is_ready = std::ranges::all_of(dependencies_[rule],
                                                 [&](unsigned i) -> bool { return settled_[i]; }) &&

@@ -1,43 +1,18 @@
-#include "check/unifier.h"
+#include "rules/analysis/unifier.h"
 
 #include <algorithm>
 
-namespace trsc::check {
+namespace trsc::rules {
 
-namespace {
-
-/// A condition that holds only if its subject rewrites to something with this top.
-struct Test {
-  TermId subject;
-  TermId top;
-};
-
-std::optional<Test> as_test(const System& system, const Condition& condition) {
-  const auto is_fixed = [&](TermId term, bool is_pattern) {
-    const Kind kind = system.terms.kind(term);
-    return kind == Kind::Integer || kind == Kind::String ||
-           (kind == Kind::Apply &&
-            (is_pattern ? !system.is_special(system.terms.value(term)) : !system.is_call(term)));
-  };
-  if (condition.form == Condition::Form::NotEqual) return std::nullopt;
-  const bool has_pattern = condition.form == Condition::Form::Match;
-  const Test test = has_pattern || system.terms.is_ground(condition.left)
-                        ? Test{condition.right, condition.left}
-                        : Test{condition.left, condition.right};
-  return is_fixed(test.top, has_pattern) ? std::optional(test) : std::nullopt;
-}
-
-}  // namespace
-
-bool has_open_shape(const rules::Terms& terms, TermId term) {
+bool has_open_shape(const Terms& terms, TermId term) {
   for (std::uint32_t i = 0; i < terms.arity(term); ++i) {
     if (terms.kind(terms.child(term, i)) == Kind::Splice) return true;
   }
   return terms.kind(term) == Kind::ApplyVariable;
 }
 
-Unifier::Unifier(const rules::Terms& terms, const Rule& first, const Rule& second)
-    : terms_(terms), rules_{&first, &second} {
+Unifier::Unifier(const Terms& terms, const Rule& first, const Rule& second, std::int64_t steps)
+    : terms_(terms), rules_{&first, &second}, steps_left_(steps) {
   bindings_[0].resize(first.variables.size());
   bindings_[1].resize(second.variables.size());
   // A rule also applies to calls with more arguments than it has.
@@ -57,33 +32,14 @@ Unifier::Sided Unifier::resolve(Sided sided) const {
   return sided;
 }
 
-bool Unifier::competes(const System& system) const {
-  if (!overlaps_ || same(rules_[0]->right, rules_[1]->right)) return false;
-  return std::ranges::none_of(rules_[0]->conditions, [&](const Condition& first) {
-    return std::ranges::any_of(rules_[1]->conditions, [&](const Condition& second) {
-      return exclude(system, first, second);
-    });
-  });
-}
-
-bool Unifier::exclude(const System& system, const Condition& first, const Condition& second) const {
-  if ((first.form == Condition::Form::NotEqual) != (second.form == Condition::Form::NotEqual)) {
-    return (same(first.left, second.left) && same(first.right, second.right)) ||
-           (same(first.left, second.right) && same(first.right, second.left));
-  }
-  const auto one = as_test(system, first);
-  const auto other = as_test(system, second);
-  return one && other && !same_head(one->top, other->top) && same(one->subject, other->subject);
-}
-
 bool Unifier::same_head(TermId a, TermId b) const {
   return terms_.kind(a) == terms_.kind(b) && terms_.value(a) == terms_.value(b) &&
          terms_.arity(a) == terms_.arity(b);
 }
 
-bool Unifier::occurs(Sided variable, Sided in) const {
+bool Unifier::occurs(Sided variable, Sided in) {
   in = resolve(in);
-  if (terms_.is_ground(in.term)) return false;
+  if (terms_.is_ground(in.term) || !spend()) return false;
   for (std::uint32_t i = 0; i < terms_.arity(in.term); ++i) {
     if (occurs(variable, child(in, i))) return true;
   }
@@ -93,11 +49,12 @@ bool Unifier::occurs(Sided variable, Sided in) const {
 bool Unifier::unify(Sided a, Sided b) {
   a = resolve(a);
   b = resolve(b);
-  if (a == b) return true;
+  if (a == b || !spend()) return true;
   if (terms_.kind(b.term) == Kind::Variable) std::swap(a, b);
   if (terms_.kind(a.term) == Kind::Variable) {
-    if (occurs(a, b)) return has_open_shape(terms_, b.term);
-    bindings_[a.side][terms_.value(a.term)] = b;
+    if (occurs(a, b)) return terms_.kind(b.term) == Kind::ApplyVariable;
+    // An occurs check that was cut short proves nothing, and bindings must have no cycle.
+    if (steps_left_ > 0) bindings_[a.side][terms_.value(a.term)] = b;
     return true;
   }
   if (terms_.kind(a.term) == Kind::ApplyVariable || terms_.kind(b.term) == Kind::ApplyVariable) {
@@ -114,7 +71,7 @@ std::size_t Unifier::least_length(Sided list) const {
   return std::ranges::count_if(terms_.children(list.term), [&](TermId element) {
     if (terms_.kind(element) != Kind::Splice) return true;
     return rules_[list.side]->variables[terms_.value(terms_.child(element, 0))].length ==
-           rules::Variable::Length::AtLeastOne;
+           Variable::Length::AtLeastOne;
   });
 }
 
@@ -156,4 +113,4 @@ bool Unifier::equal(Sided a, Sided b) const {
   return equals;
 }
 
-}  // namespace trsc::check
+}  // namespace trsc::rules

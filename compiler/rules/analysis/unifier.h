@@ -4,12 +4,12 @@
 #include <optional>
 #include <vector>
 
-#include "check/system.h"
+#include "rules/specification.h"
 
-namespace trsc::check {
+namespace trsc::rules {
 
 /// A list with a splice, or an applied variable.
-bool has_open_shape(const rules::Terms& terms, TermId term);
+bool has_open_shape(const Terms& terms, TermId term);
 
 /// Unifies the left-hand sides of two rules, whose variables are kept apart. It ignores sorts, and
 /// takes applied variables, and a list from its first to its last splice, to unify with anything.
@@ -22,34 +22,38 @@ class Unifier {
     bool operator==(const Sided&) const = default;
   };
 
-  Unifier(const rules::Terms& terms, const Rule& first, const Rule& second);
+  /// Repeated variables can make unification exponential. After `steps`, the rest counts as
+  /// unified.
+  Unifier(const Terms& terms, const Rule& first, const Rule& second,
+          std::int64_t steps = INT64_MAX);
 
-  /// Whether the rules overlap, with results that are written differently there, and conditions
-  /// that don't plainly exclude each other.
-  bool competes(const System& system) const;
+  const Rule& rule(unsigned side) const { return *rules_[side]; }
+  /// Whether one call can match both left-hand sides. In doubt, it can.
+  bool overlaps() const { return overlaps_; }
   /// What a variable is bound to, or else the term itself.
   Sided resolve(Sided sided) const;
+  /// Whether a term of the first rule and one of the second are sure to be equal in the overlap.
+  bool same(TermId of_first, TermId of_second) const {
+    return equal({of_first, 0}, {of_second, 1});
+  }
+  bool same_head(TermId a, TermId b) const;
 
  private:
   Sided child(Sided parent, std::uint32_t index) const {
     return {terms_.child(parent.term, index), parent.side};
   }
-  bool same_head(TermId a, TermId b) const;
-  bool occurs(Sided variable, Sided in) const;
+  bool spend() { return steps_left_-- > 0; }
+  bool occurs(Sided variable, Sided in);
   bool unify(Sided a, Sided b);
   bool unify_lists(Sided a, Sided b);
   std::size_t least_length(Sided list) const;
   bool equal(Sided a, Sided b) const;
-  /// Whether a term of the first rule and one of the second are sure to be equal in the overlap.
-  bool same(TermId of_first, TermId of_second) const {
-    return equal({of_first, 0}, {of_second, 1});
-  }
-  bool exclude(const System& system, const Condition& first, const Condition& second) const;
 
-  const rules::Terms& terms_;
+  const Terms& terms_;
   std::array<const Rule*, 2> rules_;
   std::array<std::vector<std::optional<Sided>>, 2> bindings_;
+  std::int64_t steps_left_;
   bool overlaps_ = true;
 };
 
-}  // namespace trsc::check
+}  // namespace trsc::rules
