@@ -10,18 +10,14 @@ using rules::SymbolId;
 using Form = rules::Sort::Form;
 
 Families::Families(rules::Specification& specification)
-    : signature_(specification.signature), members_(signature_.symbols.size()) {
-  for (SortId id = 0; id < signature_.sorts.size(); ++id) {
-    const rules::Sort& sort = signature_.sorts[id];
-    if (sort.form == Form::Function) function_sorts_.try_emplace({sort.first, sort.second}, id);
-  }
+    : signature_(specification.signature), sorts_(signature_), members_(signature_.symbols.size()) {
   std::vector<std::size_t> most(members_.size());
   for (SymbolId id = 0; id < members_.size(); ++id) {
     const rules::Symbol& symbol = signature_.symbols[id];
     if (!symbol.hidden) visible_.try_emplace({symbol.name, symbol.arity}, id);
     most[id] = symbol.arity;
     for (const rules::Profile& profile : symbol.profiles) {
-      while (with_arguments(profile, most[id] + 1)) ++most[id];
+      while (sorts_.with_arguments(profile, most[id] + 1)) ++most[id];
     }
   }
   const rules::Terms& terms = specification.terms;
@@ -48,7 +44,7 @@ void Families::add_family(SymbolId declared, std::size_t most_arguments) {
       if (position < count) member.lazy_arguments.push_back(position);
     }
     for (const rules::Profile& profile : model.profiles) {
-      if (auto changed = with_arguments(profile, count)) member.profiles.push_back(*changed);
+      if (auto changed = sorts_.with_arguments(profile, count)) member.profiles.push_back(*changed);
     }
     // Where another declaration has this name and arity, input terms mean that one.
     const auto id = static_cast<SymbolId>(signature_.symbols.size());
@@ -57,40 +53,13 @@ void Families::add_family(SymbolId declared, std::size_t most_arguments) {
   }
 }
 
-std::optional<rules::Profile> Families::with_arguments(rules::Profile profile, std::size_t count) {
-  for (; profile.arguments.size() > count; profile.arguments.pop_back()) {
-    profile.result = function_sort(profile.arguments.back(), profile.result);
-  }
-  while (profile.arguments.size() < count) {
-    const rules::Sort& sort = signature_.sorts[profile.result];
-    if (sort.form != Form::Function) return std::nullopt;
-    profile.arguments.push_back(sort.first);
-    profile.result = sort.second;
-  }
-  return profile;
-}
-
-SortId Families::function_sort(SortId argument, SortId result) {
-  std::vector<rules::Sort>& sorts = signature_.sorts;
-  const auto [entry, is_new] =
-      function_sorts_.try_emplace({argument, result}, static_cast<SortId>(sorts.size()));
-  if (is_new) {
-    const std::string& from = sorts[argument].name;
-    std::string name = sorts[argument].form == Form::Function ? '(' + from + ')' : from;
-    name += " -> " + sorts[result].name;
-    sorts.push_back({std::move(name), Form::Function, argument, result});
-  }
-  return entry->second;
-}
-
 std::string Families::shape(std::optional<SortId> sort) const {
   if (!sort || !signature_.sorted) return "";
   const rules::Sort& info = signature_.sorts[*sort];
   if (info.form == Form::Function) return '(' + shape(info.first) + '>' + shape(info.second) + ')';
   if (info.form != Form::Named) return shape(info.first) + '*';
-  const bool is_ordered = std::ranges::any_of(signature_.subsorts, [&](const auto& pair) {
-    return pair.first == *sort || pair.second == *sort;
-  });
+  const bool is_ordered = !sorts_.graph().direct_subsorts(*sort).empty() ||
+                          !sorts_.graph().direct_supersorts(*sort).empty();
   return is_ordered ? "<" : std::to_string(*sort);
 }
 

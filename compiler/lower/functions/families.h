@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "rules/analysis/sort_table.h"
 #include "rules/specification.h"
 
 namespace trsc::lower {
@@ -28,13 +29,11 @@ class Families {
 
  private:
   void add_family(rules::SymbolId declared, std::size_t most_arguments);
-  std::optional<rules::Profile> with_arguments(rules::Profile profile, std::size_t count);
-  rules::SortId function_sort(rules::SortId argument, rules::SortId result);
 
   rules::Signature& signature_;
+  rules::SortTable sorts_;
   std::vector<std::vector<rules::SymbolId>> members_;
   std::map<std::pair<std::string, std::size_t>, rules::SymbolId> visible_;
-  std::map<std::pair<rules::SortId, rules::SortId>, rules::SortId> function_sorts_;
 };
 
 }  // namespace trsc::lower

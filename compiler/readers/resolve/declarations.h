@@ -5,12 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "readers/resolve/sort_table.h"
 #include "readers/syntax/tree.h"
+#include "rules/analysis/sort_table.h"
 #include "rules/signature.h"
 #include "support/diagnostics.h"
 
 namespace trsc::readers::resolve {
+
+using rules::SortId;
+using rules::SortTable;
 
 /// The sorts and symbols of all modules, which share one name space. It fills the signature.
 class Declarations {

@@ -23,25 +23,12 @@ Possible possible_without_profile(Meaning meaning, std::size_t arity, Declaratio
   if (meaning.form == Meaning::Form::String) sort = declarations.signature().string_sort;
   if (meaning.form == Meaning::Form::Variable) sort = variables[meaning.value].variable.sort;
   const auto applied =
-      sort ? apply_profile({{}, *sort}, arity, declarations.sorts()) : std::nullopt;
+      sort ? declarations.sorts().with_arguments({{}, *sort}, arity) : std::nullopt;
   if (applied) return {{applied->result}};
   return {{}, meaning.form == Meaning::Form::List || meaning.spliced};
 }
 
 }  // namespace
-
-std::optional<rules::Profile> apply_profile(const rules::Profile& declared, std::size_t count,
-                                            SortTable& sorts) {
-  rules::Profile profile = declared;
-  for (; profile.arguments.size() > count; profile.arguments.pop_back()) {
-    profile.result = sorts.function(profile.arguments.back(), profile.result);
-  }
-  for (; profile.arguments.size() < count; profile.result = sorts[profile.result].second) {
-    if (!sorts.is_function(profile.result)) return std::nullopt;
-    profile.arguments.push_back(sorts[profile.result].first);
-  }
-  return profile;
-}
 
 ViableProfiles::ViableProfiles(Declarations& declarations, const ResolvedTerm& resolved,
                                const std::vector<RuleVariable>& variables) {
@@ -65,7 +52,7 @@ ViableProfiles::ViableProfiles(Declarations& declarations, const ResolvedTerm& r
     const bool is_symbol = meaning.form == Meaning::Form::Symbol;
     for (std::size_t i = 0; is_symbol && i < symbols[meaning.value].profiles.size(); ++i) {
       const auto profile =
-          apply_profile(symbols[meaning.value].profiles[i], arity, declarations.sorts());
+          declarations.sorts().with_arguments(symbols[meaning.value].profiles[i], arity);
       if (profile && (!is_overloaded(meaning) || takes_children(*profile))) {
         possible.sorts.push_back(profile->result);
       } else if (i < tracked) {

@@ -8,11 +8,6 @@
 
 namespace trsc::readers::resolve {
 
-/// The sorts of an application to `count` arguments, which may be fewer or more than are
-/// declared; nothing if it can't take that many.
-std::optional<rules::Profile> apply_profile(const rules::Profile& declared, std::size_t count,
-                                            SortTable& sorts);
-
 /// Which profiles of each overloaded symbol in a term fit its arguments, found from the leaves up.
 class ViableProfiles {
  public:

@@ -124,7 +124,7 @@ class SortChecker {
     const std::optional<SortId> sort = known.variable.sort;
     if (!sort) return unknown();
     if (node().arity == 0) return compare({sort, known.loose}, wanted);
-    const auto profile = apply_profile({{}, *sort}, node().arity, sorts_);
+    const auto profile = sorts_.with_arguments({{}, *sort}, node().arity);
     if (profile) return apply(*profile, wanted);
     error(index_, fmt::format("'{}' has sort '{}', and can't take {} arguments",
                               known.variable.name, sorts_[*sort].name, node().arity));
@@ -161,7 +161,7 @@ class SortChecker {
     std::vector<rules::Profile> profiles;
     for (std::size_t i = 0; i < declared.size(); ++i) {
       if (!viable_.contains(index_, i)) continue;
-      if (auto profile = apply_profile(declared[i], node().arity, sorts_)) {
+      if (auto profile = sorts_.with_arguments(declared[i], node().arity)) {
         profiles.push_back(std::move(*profile));
       }
     }
