@@ -61,9 +61,9 @@ Program translate(arm::Program source, const Sources& files) {
   Program program;
   Translation translation{
       source, files, program, Constants(source, program), {}, arm::matched_symbols(source)};
-  const arm::CallGraph graph(source);
+  const CallGraph graph = arm::call_graph(source);
   Function shared;  // What the functions of a component have in common.
-  for (const std::vector<SymbolId>& component : graph.groups()) {
+  for (const std::vector<SymbolId>& component : graph.components()) {
     shared.recall_account.reset();
     if (std::ranges::any_of(component,
                             [&](SymbolId each) { return recalls(source.functions.at(each)); }))

@@ -47,13 +47,13 @@ std::vector<arm::Range> argument_ranges(const arm::Program& program, const Class
 }  // namespace
 
 std::size_t cache_small_functions(arm::Program& program) {
-  const arm::CallGraph graph(program);
+  const CallGraph graph = arm::call_graph(program);
   const Classes classes(program);
   std::vector<std::size_t> costs(program.signature.symbols.size());
   std::vector<bool> has_effects(costs.size());
   std::size_t entries = 0;
   std::size_t caches = 0;
-  for (const std::vector<arm::SymbolId>& group : graph.groups()) {
+  for (const std::vector<arm::SymbolId>& group : graph.components()) {
     const arm::SymbolId symbol = group.front();
     arm::Function& function = program.functions.at(symbol);
     if (!function.plain) continue;

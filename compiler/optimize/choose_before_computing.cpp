@@ -54,8 +54,8 @@ Arguments find_optional(const arm::Terms& terms, const arm::Block& block, Argume
 /// What is known of the program's functions before any is changed.
 struct Survey {
   explicit Survey(const arm::Program& program) : costly(program.signature.symbols.size()) {
-    const arm::CallGraph graph(program);
-    for (const std::vector<SymbolId>& group : graph.groups()) {
+    const CallGraph graph = arm::call_graph(program);
+    for (const std::vector<SymbolId>& group : graph.components()) {
       for (const SymbolId symbol : group) {
         const std::vector<SymbolId>& callees = graph.callees(symbol);
         costly[symbol] = !program.functions.at(symbol).table &&

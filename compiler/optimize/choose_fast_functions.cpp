@@ -33,7 +33,7 @@ bool can_check_fields(const arm::Program& program) {
 }  // namespace
 
 std::size_t choose_fast_functions(arm::Program& program) {
-  const arm::CallGraph graph(program);
+  const CallGraph graph = arm::call_graph(program);
   auto& chosen = program.expectations.arguments;
   std::size_t room = weight_of_all_fast;
   std::size_t whole_weight = 0;
@@ -49,13 +49,13 @@ std::size_t choose_fast_functions(arm::Program& program) {
           is_wanted[callee] ||
           arm::weight(program.terms, program.functions.at(callee).body) <= heaviest_helper;
   }
-  for (const std::vector<arm::SymbolId>& component : graph.groups()) {
+  for (const std::vector<arm::SymbolId>& component : graph.components()) {
     std::size_t weight = 0;
     bool can_call_all = true;
     for (const arm::SymbolId symbol : component) {
       weight += arm::weight(program.terms, program.functions.at(symbol).body);
       can_call_all = can_call_all && std::ranges::all_of(graph.callees(symbol), [&](auto callee) {
-                       return graph.same_group(symbol, callee) ||
+                       return graph.same_component(symbol, callee) ||
                               program.functions.at(callee).plain || chosen.contains(callee);
                      });
     }

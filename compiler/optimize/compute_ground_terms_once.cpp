@@ -12,10 +12,9 @@ using arm::Kind;
 
 /// A stateful primitive's result may change or grow later, as a stream does when it is forced, and
 /// keeping one would keep all of that.
-std::vector<bool> functions_with_fixed_values(const arm::Program& program,
-                                              const arm::CallGraph& graph) {
+std::vector<bool> functions_with_fixed_values(const arm::Program& program, const CallGraph& graph) {
   std::vector<bool> fixed(program.signature.symbols.size(), true);
-  for (const std::vector<arm::SymbolId>& group : graph.groups()) {
+  for (const std::vector<arm::SymbolId>& group : graph.components()) {
     bool all_fixed = true;
     for (const arm::SymbolId symbol : group) {
       arm::for_each_subterm(program.terms, program.functions.at(symbol).body, [&](TermId term) {
@@ -32,7 +31,7 @@ std::vector<bool> functions_with_fixed_values(const arm::Program& program,
 
 class Marker {
  public:
-  Marker(arm::Terms& terms, const arm::CallGraph& graph, const std::vector<bool>& fixed,
+  Marker(arm::Terms& terms, const CallGraph& graph, const std::vector<bool>& fixed,
          arm::SymbolId self)
       : terms_(terms), graph_(graph), fixed_(fixed), self_(self) {}
 
@@ -56,15 +55,15 @@ class Marker {
     terms_.visit(root, [&](TermId term) {
       const Kind kind = terms_.kind(term);
       keepable = keepable && !terms_.is_source(term) && kind != Kind::Primitive &&
-                 (kind != Kind::Apply ||
-                  (fixed_[terms_.value(term)] && !graph_.same_group(self_, terms_.value(term))));
+                 (kind != Kind::Apply || (fixed_[terms_.value(term)] &&
+                                          !graph_.same_component(self_, terms_.value(term))));
       return keepable;
     });
     return keepable;
   }
 
   arm::Terms& terms_;
-  const arm::CallGraph& graph_;
+  const CallGraph& graph_;
   const std::vector<bool>& fixed_;
   arm::SymbolId self_;
   std::unordered_map<TermId, TermId> marked_;
@@ -74,7 +73,7 @@ class Marker {
 }  // namespace
 
 std::size_t compute_ground_terms_once(arm::Program& program) {
-  const arm::CallGraph graph(program);
+  const CallGraph graph = arm::call_graph(program);
   const std::vector<bool> fixed = functions_with_fixed_values(program, graph);
   std::size_t marks = 0;
   for (auto& [symbol, function] : program.functions) {

@@ -111,9 +111,9 @@ class Analysis {
 }  // namespace
 
 std::size_t mark_plain_functions(arm::Program& program) {
-  const arm::CallGraph graph(program);
+  const CallGraph graph = arm::call_graph(program);
   std::unordered_map<arm::SymbolId, Cost> plain;
-  for (const std::vector<arm::SymbolId>& group : graph.groups()) {
+  for (const std::vector<arm::SymbolId>& group : graph.components()) {
     if (group.size() > 1) continue;
     if (const std::optional<Cost> cost = Analysis(program, group[0], plain).cost()) {
       plain[group[0]] = *cost;

@@ -52,7 +52,7 @@ Report optimize(arm::Program& program, const Options& options) {
   Report report;
   if (options.verify) require_well_formed(program, "compile");
   arm::expand_names(program);
-  program.entry_functions = arm::CallGraph(program).roots();
+  program.entry_functions = arm::call_graph(program).roots();
   for (const Pass& pass : passes) {
     if (pass.needs_pieces) arm::split_large_functions(program);
     if (!options.disabled.contains(pass.name)) report[pass.name] = pass.run(program);

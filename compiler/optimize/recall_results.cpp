@@ -18,7 +18,7 @@ constexpr std::size_t most_keys = 4;
 
 class Sites {
  public:
-  Sites(arm::Program& program, const arm::CallGraph& graph, arm::SymbolId self)
+  Sites(arm::Program& program, const CallGraph& graph, arm::SymbolId self)
       : program_(program), terms_(program.terms), graph_(graph), self_(self) {}
 
   std::size_t mark(arm::Block& body) {
@@ -43,7 +43,8 @@ class Sites {
     if (arm::is_stuck_call(program_, root)) return 0;
     std::size_t calls = 0;
     terms_.visit(root, [&](TermId term) {
-      if (terms_.kind(term) == Kind::Apply && graph_.same_group(self_, terms_.value(term))) ++calls;
+      if (terms_.kind(term) == Kind::Apply && graph_.same_component(self_, terms_.value(term)))
+        ++calls;
       return true;
     });
     return calls;
@@ -69,14 +70,14 @@ class Sites {
 
   arm::Program& program_;
   arm::Terms& terms_;
-  const arm::CallGraph& graph_;
+  const CallGraph& graph_;
   arm::SymbolId self_;
 };
 
 }  // namespace
 
 std::size_t recall_results(arm::Program& program) {
-  const arm::CallGraph graph(program);
+  const CallGraph graph = arm::call_graph(program);
   std::size_t sites = 0;
   for (auto& [symbol, function] : program.functions)
     sites += Sites(program, graph, symbol).mark(function.body);

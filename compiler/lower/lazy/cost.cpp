@@ -67,25 +67,13 @@ Cost function_cost(const Program& program, const std::vector<Cost>& costs, Symbo
 
 }  // namespace
 
-// Callees first. A function that can reach a recursion is never taken up.
+// Callees first. A recursion stays expensive, and so then is all that can reach it.
 void find_cheap_functions(Program& program) {
-  const std::vector<std::vector<SymbolId>> callers = program.callers();
-  std::vector<std::size_t> unknown_callees(program.size());
-  for (const std::vector<SymbolId>& list : callers) {
-    for (const SymbolId caller : list) ++unknown_callees[caller];
-  }
-  std::vector<SymbolId> ready;
-  for (SymbolId id = 0; id < program.size(); ++id) {
-    if (unknown_callees[id] == 0) ready.push_back(id);
-  }
+  const CallGraph graph = program.call_graph();
   std::vector<Cost> costs(program.size(), expensive);
-  while (!ready.empty()) {
-    const SymbolId id = ready.back();
-    ready.pop_back();
-    costs[id] = function_cost(program, costs, id);
-    for (const SymbolId caller : callers[id]) {
-      if (--unknown_callees[caller] == 0) ready.push_back(caller);
-    }
+  for (const std::vector<SymbolId>& component : graph.components()) {
+    const SymbolId id = component.front();
+    if (!graph.is_recursive(id)) costs[id] = function_cost(program, costs, id);
   }
   for (SymbolId id = 0; id < program.size(); ++id) program[id].cheap = costs[id] < expensive;
 }

@@ -125,18 +125,18 @@ void Program::for_each_subterm(const Rule& rule, const std::function<void(TermId
   for_each_subterm(rule.right, visit);
 }
 
-std::vector<std::vector<SymbolId>> Program::callers() const {
-  std::vector<std::vector<SymbolId>> callers(size());
+CallGraph Program::call_graph() const {
+  std::vector<std::vector<SymbolId>> callees(size());
+  std::vector<SymbolId> all;
   for (SymbolId id = 0; id < size(); ++id) {
+    all.push_back(id);
     for (const Rule& rule : functions_[id].rules) {
       for_each_subterm(rule, [&](TermId term) {
-        if (!is_call(term)) return;
-        std::vector<SymbolId>& list = callers[terms().value(term)];
-        if (list.empty() || list.back() != id) list.push_back(id);
+        if (is_call(term)) callees[id].push_back(terms().value(term));
       });
     }
   }
-  return callers;
+  return {std::move(callees), all};
 }
 
 std::vector<TermId> rewritten_sides(const rules::Condition& condition) {

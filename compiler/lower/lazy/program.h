@@ -8,6 +8,7 @@
 
 #include "lower/lazy/strategy.h"
 #include "rules/specification.h"
+#include "support/call_graph.h"
 
 namespace trsc::lower::lazy {
 
@@ -65,8 +66,7 @@ class Program {
   void for_each_subterm(TermId term, const std::function<void(TermId)>& visit) const;
   /// The same for the terms that a rule rewrites: all but its patterns.
   void for_each_subterm(const Rule& rule, const std::function<void(TermId)>& visit) const;
-  /// For each function, those whose rules call it.
-  std::vector<std::vector<SymbolId>> callers() const;
+  CallGraph call_graph() const;
 
  private:
   void mark_symbols_of_evals();

@@ -82,13 +82,13 @@ void find_needed_arguments(Program& program) {
     function.needed.assign(function.passing.size(), true);
     pending.insert(id);
   }
-  const std::vector<std::vector<SymbolId>> callers = program.callers();
+  const CallGraph graph = program.call_graph();
   while (!pending.empty()) {
     const SymbolId id = pending.extract(pending.begin()).value();
     std::vector<bool> needed = needed_by(program, program[id]);
     if (needed == program[id].needed) continue;
     program[id].needed = std::move(needed);
-    pending.insert(callers[id].begin(), callers[id].end());
+    pending.insert(graph.callers(id).begin(), graph.callers(id).end());
   }
 }
 
