@@ -5,21 +5,6 @@
 
 namespace trsc::arm {
 
-std::span<const Primitive> all_primitives() {
-  static constexpr Primitive primitives[] = {
-#define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) \
-  {#name, arity, Primitive::Takes::takes, Primitive::Gives::gives, Primitive::Behaviour::behaviour},
-#include "primitives/all.def"
-#undef RTRS_PRIMITIVE
-  };
-  return primitives;
-}
-
-const Primitive* find_primitive(std::string_view name) {
-  const auto found = std::ranges::find(all_primitives(), name, &Primitive::name);
-  return found == all_primitives().end() ? nullptr : &*found;
-}
-
 const Primitive& primitive_of(const Terms& terms, TermId call) {
   const Primitive* primitive = find_primitive(terms.text(call));
   if (primitive == nullptr) throw std::logic_error("unknown primitive " + terms.text(call));

@@ -36,12 +36,8 @@ class Refusals {
 
   /// These come with rules that the user didn't write, which are not worth reporting too.
   bool refuse_features() {
-    if (signature_.notation == rules::Notation::Mixfix) {
-      refuse({}, "OBJ3 and Maude modules, which have subsorts and built-in operators");
-      return true;
-    }
-    if (signature_.tables.contains("mcrl2")) {
-      refuse({}, "mCRL2 specifications, which have built-in numbers and operators");
+    if (specification_.language.with_library != nullptr) {
+      refuse({}, specification_.language.with_library);
       return true;
     }
     if (signature_.string_sort || signature_.integer_sort) {
@@ -80,9 +76,9 @@ class Refusals {
     const auto refuse_if = [&](bool holds, const char* why) {
       if (holds) refuse(symbol.place, fmt::format("'{}': {}", symbol.name, why));
     };
-    refuse_if(!symbol.lazy_arguments.empty() || !symbol.strategy.empty(), "it has lazy arguments");
+    refuse_if(symbol.is_lazy(), "it has lazy arguments");
     refuse_if(symbol.external, "it is {extern}");
-    refuse_if(!symbol.builtin.empty(), "it is built in");
+    refuse_if(symbol.builtin != rules::Builtin::none, "it is built in");
     refuse_if(std::ranges::any_of(symbol.profiles,
                                   [&](const auto& profile) { return has_function_sort(profile); }),
               "it takes or gives a function as a value");

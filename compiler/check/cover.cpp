@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "rules/order_sorted.h"
-
 namespace trsc::check {
 
 using Length = rules::Variable::Length;
@@ -91,20 +89,18 @@ bool Cover::has_sort(TermId term, SortId sort) {
     return own && system_.sorts.is_subsort(is_splice ? signature.sorts[*own].first : *own, sort);
   }
   if (terms_.kind(term) == Kind::Integer || terms_.kind(term) == Kind::String) {
-    // In Maude a value's sort depends on the value.
     const auto own =
         terms_.kind(term) == Kind::Integer ? signature.integer_sort : signature.string_sort;
-    return own && signature.notation == rules::Notation::Trs &&
-           system_.sorts.is_subsort(*own, sort);
+    return own && signature.value_sorts.empty() && system_.sorts.is_subsort(*own, sort);
   }
   if (terms_.kind(term) != Kind::Apply || is_splice) return false;
   const rules::Symbol& symbol = system_.symbol(terms_.value(term));
-  if (rules::order_sorted::is_kind(signature.sorts[sort].name)) {
+  if (signature.sorts[sort].is_kind) {
     return system_.sorts.can_give(symbol, sort);
   }
   // A term with delayed arguments has only its symbol's largest sort.
-  const bool delays = !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
-  if (symbol.arity != terms_.arity(term) || (delays && symbol.profiles.size() > 1)) return false;
+  if (symbol.arity != terms_.arity(term) || (symbol.is_lazy() && symbol.profiles.size() > 1))
+    return false;
   return std::ranges::any_of(symbol.profiles, [&](const rules::Profile& profile) {
     bool fits = system_.sorts.is_subsort(profile.result, sort);
     for (std::uint32_t i = 0; fits && i < symbol.arity; ++i) {

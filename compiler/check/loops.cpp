@@ -5,7 +5,6 @@
 
 #include "check/checks.h"
 #include "check/cover.h"
-#include "rules/order_sorted.h"
 
 namespace trsc::check {
 namespace {
@@ -16,7 +15,9 @@ class LoopCheck {
       : system_(system), terms_(system.terms), index_(index) {
     const rules::Signature& signature = system.specification.signature;
     has_unseen_rivals_ =
-        signature.tables.contains(rules::order_sorted::identities) ||
+        std::ranges::any_of(
+            signature.symbols,
+            [](const rules::Symbol& each) { return each.axioms.identity() != no_term; }) ||
         std::ranges::count(signature.sorts, rules::Sort::Form::Function, &rules::Sort::form) > 0;
   }
 

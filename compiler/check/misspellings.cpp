@@ -259,7 +259,7 @@ class SpellingCheck {
 void check_misspellings(System& system, const std::vector<Shadow>& shadows) {
   // The other formats declare their variables or their symbols.
   const rules::Signature& signature = system.specification.signature;
-  if (signature.sorted || signature.notation != rules::Notation::Trs) return;
+  if (signature.sorted || !system.specification.language.spelling_declares) return;
   SpellingCheck check(system);
   check.check_variables(shadows);
   check.check_symbols();

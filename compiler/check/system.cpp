@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "rules/order_sorted.h"
 #include "rules/trial_order.h"
 #include "support/utf8.h"
 
@@ -46,13 +45,9 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
   }
   for (const rules::Symbol& each : read.signature.symbols) {
     sorts_matter |= each.profiles.size() > 1;
-    is_special_.push_back(each.external || !each.builtin.empty());
-    if (read.signature.notation != rules::Notation::Mixfix) continue;
-    declarations_.emplace(each.place.file, each.place.offset);
+    if (read.language.adds_rules_at_declarations)
+      declarations_.emplace(each.place.file, each.place.offset);
   }
-  const auto identities = read.signature.tables.find(rules::order_sorted::identities);
-  if (identities == read.signature.tables.end()) return;
-  for (const std::string& row : identities->second) is_special_[std::stoul(row)] = true;
 }
 
 bool System::is_call(TermId term) const {
@@ -62,7 +57,7 @@ bool System::is_call(TermId term) const {
 bool System::is_eager(TermId parent, std::uint32_t index) const {
   if (terms.kind(parent) != Kind::Apply) return terms.kind(parent) != Kind::ApplyVariable;
   const rules::Symbol& own = symbol(terms.value(parent));
-  return own.strategy.empty() && own.builtin != rules::order_sorted::branch &&
+  return own.strategy.empty() && own.builtin != rules::Builtin::branch &&
          std::ranges::count(own.lazy_arguments, index) == 0;
 }
 

@@ -48,7 +48,7 @@ class System {
   std::size_t turn(const Rule& rule) const { return turns_[&rule - specification.rules.data()]; }
 
   /// Built in, extern, associative or with an identity: its rules don't say all that it does.
-  bool is_special(SymbolId id) const { return is_special_[id]; }
+  bool is_special(SymbolId id) const { return symbol(id).is_foreign() || symbol(id).axioms.any(); }
   bool is_constructor(SymbolId id) const { return tried_[id].empty() && !is_special(id); }
   bool is_call(TermId term) const;
   /// Whether a child of an application or a list is a normal form whenever a rule looks at it.
@@ -77,8 +77,7 @@ class System {
   rules::TermPrinter printer_;
   std::vector<std::vector<const Rule*>> tried_;
   std::vector<std::size_t> turns_;
-  std::vector<bool> is_special_;
-  /// Of a Maude module's operators, which is where the reader places its own rules for them.
+  /// The symbols' places, if that is where the reader puts its own rules for them.
   std::set<std::pair<std::uint32_t, std::uint32_t>> declarations_;
   std::set<std::tuple<std::uint32_t, std::uint32_t, std::string>> said_;
 };

@@ -5,7 +5,6 @@
 #include "cli/pipeline.h"
 #include "cli/program_options.h"
 #include "readers/obj/obj_reader.h"
-#include "rules/observation.h"
 
 namespace trsc::cli {
 namespace {
@@ -48,7 +47,7 @@ std::optional<flow::Program> translate(Pipeline& pipeline, const Options& option
   if (!written) return std::nullopt;
   pipeline.check(*written);
   if (has_program_option(options.passed_on, "--explain")) {
-    written->signature.tables.try_emplace(rules::conditions_observed);
+    written->signature.observed.conditions = true;
   }
   return pipeline.translated(*written, options.instrument || needs_probes(options.passed_on));
 }

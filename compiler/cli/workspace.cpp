@@ -8,7 +8,6 @@
 #include "cli/large_stack.h"
 #include "cli/output.h"
 #include "readers/formats.h"
-#include "rules/observation.h"
 
 namespace trsc::cli {
 namespace {
@@ -84,7 +83,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
     if (book) {
       rules->book = std::move(*book);
       rules->active = rules->book.specification;
-      rules->active.signature.tables.try_emplace(rules::conditions_observed);
+      rules->active.signature.observed.conditions = true;
       std::erase_if(rules->active.rules, [&](const rules::Rule& rule) {
         return is_switched_off(changes, rule, context.sources, file.number);
       });

@@ -6,8 +6,6 @@
 #include <array>
 #include <utility>
 
-#include "rules/order_sorted.h"
-
 namespace trsc::explain {
 namespace {
 
@@ -174,8 +172,7 @@ class Attempt {
     if (sort.form != rules::Sort::Form::Named && !is_list) return true;
     const std::string least = bench_.least_sort(term);
     // JITty takes an argument to have its declared sort.
-    const bool is_trusted =
-        written.strategy == rules::Strategy::Jitty && rules::order_sorted::is_kind(least);
+    const bool is_trusted = written.strategy == rules::Strategy::Jitty && Theory::names_kind(least);
     return least == "?" || is_trusted ||
            theory_.is_below(least, is_list ? sort.first : *variable.sort);
   }
@@ -228,17 +225,16 @@ class Attempt {
 
   bool match_symbol(State& state, const Goal& goal) {
     const SymbolId id = terms_.value(goal.pattern);
-    const std::string& builtin = theory_.symbol(id).builtin;
+    const rules::Builtin builtin = theory_.symbol(id).builtin;
     const unsigned found = bench_.symbol(goal.subject);
-    const bool is_successor = builtin == rules::order_sorted::successor;
+    const bool is_successor = builtin == rules::Builtin::successor;
     if (theory_.users_symbol(found) == id && !theory_.is_chain(found) &&
         bench_.arity(goal.subject) == terms_.arity(goal.pattern)) {
       add_arguments(state, goal, 0, 0);
-    } else if (theory_.is_associative(id) || theory_.identity(id, 0) != no_term ||
-               theory_.identity(id, 1) != no_term) {
+    } else if (theory_.symbol(id).axioms.any()) {
       state.goals.push_back(operands_goal(goal));
     } else if (found == RTRS_SYMBOL_BIG_INTEGER && theory_.has_subsorts() &&
-               (is_successor || builtin == "int_neg")) {
+               (is_successor || builtin == rules::Builtin::int_neg)) {
       const Word argument = bench_.numeral_argument(goal.subject, is_successor);
       if (argument == 0) return differs(state, goal);
       state.goals.push_back({terms_.child(goal.pattern, 0), argument, below(goal.path, 0)});

@@ -7,7 +7,6 @@
 
 #include "explain/attempt.h"
 #include "rules/citation.h"
-#include "rules/order_sorted.h"
 #include "rules/trial_order.h"
 
 namespace trsc::explain {
@@ -38,9 +37,8 @@ struct Explainer::State {
     const auto id = theory.users_symbol(bench.symbol(term));
     if (!id) return false;
     const rules::Symbol& symbol = theory.symbol(*id);
-    const bool is_operation = !symbol.builtin.empty() && !theory.is_associative(*id) &&
-                              symbol.builtin != rules::order_sorted::successor;
-    if (is_operation || symbol.external) return symbol.arity <= bench.arity(term);
+    if (symbol.is_foreign() && symbol.builtin != rules::Builtin::successor)
+      return symbol.arity <= bench.arity(term);
     return std::ranges::any_of(
         rules_of[*id], [&](std::size_t rule) { return has_enough_arguments(bench, term, rule); });
   }
@@ -72,7 +70,7 @@ struct Explainer::State {
   void explain_call(Workbench& bench, Word call, std::string& report) const {
     const SymbolId id = theory.users_symbol(bench.symbol(call)).value_or(0);
     report += fmt::format("stuck: {}\n", bench.show(call));
-    bool is_built_in = !theory.symbol(id).builtin.empty() && !theory.is_associative(id);
+    bool is_built_in = theory.symbol(id).builtin != rules::Builtin::none;
     for (const std::size_t rule : rules_of[id]) {
       is_built_in = is_built_in || citations[rule].is_built_in;
       if (citations[rule].is_built_in) continue;

@@ -12,7 +12,7 @@ namespace trsc::explain {
 /// Says why each call in an answer is stuck, by trying the user's own rules on it.
 class Explainer {
  public:
-  /// `written` is as read. `lowered` is the running program's, made with `conditions_observed`.
+  /// `written` is as read. `lowered` is the running program's, made with Observed::conditions.
   Explainer(const rules::Specification& written, const rules::Signature& lowered,
             const Sources& sources);
   ~Explainer();

@@ -26,24 +26,22 @@ class Theory {
   /// Whether that symbol holds the operands of an associative operator, as one list.
   bool is_chain(unsigned runtime_symbol) const;
 
-  bool is_associative(SymbolId id) const;
+  bool is_associative(SymbolId id) const { return symbol(id).axioms.associative; }
   /// `no_term` if there is none for that operand, 0 or 1.
   TermId identity(SymbolId id, std::size_t operand) const;
   /// The pattern's operands, with nested uses of an associative operator spread out.
   std::vector<TermId> operands(TermId pattern) const;
 
   bool has_subsorts() const { return !written_.signature.subsorts.empty(); }
+  /// Of a sort's name as the runtime gives it.
+  static bool names_kind(const std::string& sort) { return sort.starts_with('['); }
   bool is_below(const std::string& lower, rules::SortId upper) const;
   /// Whether some declaration gives the symbol that sort or a lower one.
   bool may_give(SymbolId id, rules::SortId sort) const;
 
  private:
-  void find_users_symbols();
-
   const rules::Specification& written_;
   const rules::Signature& lowered_;
-  std::vector<std::optional<SymbolId>> users_symbols_;
-  std::map<std::pair<SymbolId, std::size_t>, TermId> identities_;
   /// The runtime gives sorts by name, so the copies that Maude modules have of one count as one.
   std::map<std::string, rules::SortId> sorts_by_name_;
   rules::SortGraph graph_;

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "probes/brief.h"
-#include "rules/order_sorted.h"
 #include "text/mixfix.h"
 
 extern "C" {
@@ -134,7 +133,7 @@ class Workbench::Coder {
   TermId chosen_branch(TermId term) {
     const Theory& theory = bench_.theory_;
     while (rewrites_ && terms_.kind(term) == Kind::Apply &&
-           theory.symbol(terms_.value(term)).builtin == rules::order_sorted::branch) {
+           theory.symbol(terms_.value(term)).builtin == rules::Builtin::branch) {
       const auto truth = theory.users_symbol(bench_.symbol(inner(terms_.child(term, 0))));
       const std::string name = truth ? theory.symbol(*truth).name : "";
       if (name != "true" && name != "false") break;

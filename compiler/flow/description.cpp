@@ -1,5 +1,7 @@
 #include "flow/description.h"
 
+#include "rules/runtime_text.h"
+
 namespace trsc::flow {
 namespace {
 
@@ -13,7 +15,8 @@ void describe_symbols(const Program& program, Description& out) {
     const SymbolId id = count(out.symbols);
     const arm::Immediate word = symbol.arity == 0 ? program.layouts.constant(id)
                                                   : arm::Immediate{program.layouts.kind_of(id), 0};
-    out.symbols.push_back({symbol.name.c_str(), symbol.notation.c_str(), symbol.arity,
+    const std::string& syntax = out.syntax_texts.emplace_back(rules::syntax_text(symbol));
+    out.symbols.push_back({symbol.name.c_str(), syntax.c_str(), symbol.arity,
                            symbol.hidden ? RTRS_SYMBOL_HIDDEN : 0, 0, word.kind, word.payload,
                            count(out.profiles), count(symbol.profiles)});
     for (const rules::Profile& profile : symbol.profiles) {
@@ -69,7 +72,8 @@ void describe_texts(const Program& program, Description& out) {
     for (const std::string& text : texts) out.texts.push_back({text.c_str(), text.size()});
   };
   add(program.texts);
-  for (const auto& [name, rows] : program.signature.tables) {
+  out.table_rows = rules::runtime_tables(program.signature);
+  for (const auto& [name, rows] : out.table_rows) {
     out.tables.push_back({name.c_str(), count(out.texts), count(rows)});
     add(rows);
   }

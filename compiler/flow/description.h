@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <vector>
 
 #include "flow/program.h"
@@ -7,13 +8,15 @@
 
 namespace trsc::flow {
 
-/// A program's tables in the runtime's own types. Its texts point into the program.
+/// A program's tables in the runtime's own types. Its texts point into the program, or into this.
 struct Description {
   explicit Description(const Program& program);
   Description(const Description&) = delete;
   Description& operator=(const Description&) = delete;
   ~Description() = default;
 
+  std::deque<std::string> syntax_texts;
+  std::map<std::string, std::vector<std::string>> table_rows;
   std::vector<rtrs_symbol_info> symbols;
   std::vector<rtrs_sort_info> sorts;
   std::vector<unsigned> profiles, subsorts, layout_data;

@@ -10,7 +10,6 @@
 #include "lower/lower.h"
 #include "probes/tables.h"
 #include "rules/citation.h"
-#include "rules/observation.h"
 
 namespace trsc::instrument {
 namespace {
@@ -28,7 +27,7 @@ class Instrumenter {
 
   void before_lowering(const Sources& sources) {
     const std::vector<rules::Citation> citations = cite_rules(specification_, sources);
-    specification_.signature.tables.try_emplace(rules::steps_observed);
+    specification_.signature.observed.steps = true;
     specification_.signature.tables.try_emplace(RTRS_RULES_TABLE);
     for (std::size_t i = 0; i < citations.size(); ++i) {
       Rule& rule = specification_.rules[i];

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "probes/tables.h"
-#include "rules/observation.h"
 #include "support/post_order.h"
 
 namespace trsc::instrument {

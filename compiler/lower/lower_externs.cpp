@@ -46,8 +46,7 @@ void lower_externs(rules::Specification& specification, Diagnostics& /*diagnosti
     if (c_names.empty()) c_names = rules::c_names(signature, "extern");
     added.push_back(extern_rule(specification, id, signature.externs.size()));
     signature.externs.push_back(c_names[id]);
-    signature.tables["externs"].push_back(symbol.name);
-    signature.tables["externs"].push_back(std::to_string(symbol.arity));
+    signature.extern_symbols.push_back(id);
   }
   specification.rules.insert(specification.rules.begin(), added.begin(), added.end());
 }

@@ -71,15 +71,6 @@ class Wrapper {
   std::vector<TermId> arguments_;
 };
 
-SymbolId add_twin(rules::Signature& signature, SymbolId function) {
-  const rules::Symbol original = signature.symbols[function];
-  const SymbolId twin = signature.add_hidden(original.name, original.arity);
-  signature.symbols[twin].profiles = original.profiles;
-  signature.symbols[twin].place = original.place;
-  signature.symbols[twin].notation = original.notation;
-  return twin;
-}
-
 }  // namespace
 
 void lower_memo(rules::Specification& specification, Diagnostics& /*diagnostics*/) {
@@ -88,7 +79,8 @@ void lower_memo(rules::Specification& specification, Diagnostics& /*diagnostics*
   for (rules::Rule& rule : specification.rules) {
     const SymbolId function = terms.value(rule.left);
     if (!specification.signature.symbols[function].memo) continue;
-    if (!twins.contains(function)) twins[function] = add_twin(specification.signature, function);
+    if (!twins.contains(function))
+      twins[function] = specification.signature.add_twin(rules::Origin::Maker::Memo, function);
     rule.left = terms.make(Kind::Apply, twins[function], terms.children(rule.left));
   }
   for (const auto& [function, twin] : twins) {

@@ -6,21 +6,19 @@
 #include "lower/sorted/rule_lowering.h"
 #include "lower/sorted/rule_order.h"
 #include "lower/sorted/streams.h"
-#include "rules/order_sorted.h"
 
 namespace trsc::lower {
 namespace {
 
 using namespace sorted;
-namespace order_sorted = rules::order_sorted;
 
 bool is_marked(const rules::Symbol& symbol) {
-  return symbol.builtin == order_sorted::associative || symbol.builtin == order_sorted::branch ||
-         symbol.builtin == order_sorted::successor;
+  return symbol.axioms.any() || symbol.builtin == rules::Builtin::branch ||
+         symbol.builtin == rules::Builtin::successor;
 }
 
 bool needs_pass(const rules::Signature& signature) {
-  return !signature.subsorts.empty() || signature.tables.contains(order_sorted::identities) ||
+  return !signature.subsorts.empty() ||
          std::ranges::any_of(signature.symbols, [](const rules::Symbol& symbol) {
            return is_marked(symbol) || symbol.profiles.size() > 1;
          });
@@ -54,9 +52,9 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   specification.rules = writer.surround(std::move(lowered));
   lower_branches(specification);
 
-  specification.signature.tables.erase(order_sorted::identities);
   for (rules::Symbol& symbol : specification.signature.symbols) {
-    if (is_marked(symbol)) symbol.builtin.clear();
+    symbol.axioms = {};
+    if (is_marked(symbol)) symbol.builtin = rules::Builtin::none;
   }
 }
 

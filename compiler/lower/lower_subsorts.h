@@ -6,7 +6,7 @@
 namespace trsc::lower {
 
 /// Turns order-sorted rules into plain ones: variables that match by sort, overloading, and what
-/// rules/order_sorted.h describes. docs/subsorts.md gives the design.
+/// rules/signature.h describes. docs/subsorts.md gives the design.
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower

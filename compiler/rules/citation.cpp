@@ -38,7 +38,7 @@ std::vector<bool> find_built_in(const Specification& specification, const Source
     if (rule.place.file == Place::no_file) return true;
     const SourceFile& file = sources.file(rule.place.file);
     const Symbol& head = signature.symbols[specification.terms.value(rule.left)];
-    const bool is_readers = head.name.starts_with('@') && signature.tables.contains("mcrl2");
+    const bool is_readers = head.origin.maker == Origin::Maker::Reader;
     return (!file.on_disk && file.path.starts_with('<')) || is_readers ||
            declarations.contains({rule.place.file, rule.place.offset});
   };

@@ -10,7 +10,7 @@ namespace {
 std::vector<bool> find_constructors(const Specification& specification) {
   std::vector<bool> is_constructor;
   for (const Symbol& symbol : specification.signature.symbols) {
-    is_constructor.push_back(!symbol.external && symbol.builtin.empty());
+    is_constructor.push_back(!symbol.is_foreign() && !symbol.axioms.associative);
   }
   for (const Rule& rule : specification.rules)
     is_constructor[specification.terms.value(rule.left)] = false;

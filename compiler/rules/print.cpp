@@ -12,7 +12,6 @@
 #include "rules/names.h"
 #include "rules/option_names.h"
 #include "rules/print_term.h"
-#include "rules/printable.h"
 
 namespace trsc::rules {
 namespace {
@@ -113,7 +112,7 @@ class FilePrinter {
     std::string text = declaring_ == Declaring::Sorts ? sorts() : "sorts Term\n";
     text += "functions\n";
     for (const Symbol& symbol : signature_.symbols) {
-      if (!symbol.builtin.empty()) continue;
+      if (symbol.builtin != Builtin::none || symbol.axioms.associative) continue;
       if (declaring_ == Declaring::OneSort) {
         text += declaration(symbol, {std::vector<SortId>(symbol.arity)});
         continue;
@@ -231,14 +230,9 @@ class FilePrinter {
 
 std::string print(const Specification& specification, Diagnostics& diagnostics,
                   const std::vector<std::string>& remarks) {
-  if (specification.signature.tables.contains("mcrl2")) {
-    const auto unsorted = printable_mcrl2(specification, diagnostics);
-    return unsorted ? FilePrinter(*unsorted).print({}) : "";
-  }
-  if (specification.signature.notation != Notation::Mixfix)
-    return FilePrinter(specification).print(remarks);
-  const auto printable = printable_module(specification, diagnostics);
-  return printable ? FilePrinter(*printable).print(remarks) : "";
+  if (specification.language.as_trs == nullptr) return FilePrinter(specification).print(remarks);
+  const auto printable = specification.language.as_trs(specification, diagnostics);
+  return printable ? FilePrinter(*printable).print({}) : "";
 }
 
 }  // namespace trsc::rules

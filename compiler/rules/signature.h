@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -7,7 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "rules/builtins.h"
 #include "support/place.h"
+#include "support/term_pool.h"
 
 namespace trsc::rules {
 
@@ -20,12 +23,43 @@ struct Sort {
   Form form = Form::Named;
   SortId first = 0;   ///< A list's elements, or a function's argument.
   SortId second = 0;  ///< A function's result.
+  /// A kind, such as `[Nat]`, is the sort above all others of a connected component. Terms that fit
+  /// no declaration have only their kind.
+  bool is_kind = false;
 };
 
 /// One declaration of a symbol.
 struct Profile {
   std::vector<SortId> arguments;
   SortId result = 0;
+};
+
+/// The equations that matching respects, for a symbol of two arguments.
+struct Axioms {
+  bool associative = false;
+  /// Ground terms, or no_term. Where there are both they are the same.
+  TermId left_identity = no_term;
+  TermId right_identity = no_term;
+
+  TermId identity() const { return left_identity != no_term ? left_identity : right_identity; }
+  bool any() const { return associative || identity() != no_term; }
+};
+
+/// Where a symbol comes from.
+struct Origin {
+  enum class Maker : std::uint8_t {
+    Text,    ///< A module declares it: the user's, or one that is built in.
+    Reader,  ///< A reader's helper, whose rules are not the user's wherever they are placed.
+    Sorts,
+    Chains,  ///< Its one argument is the list of the operands of its associative source.
+    Functions,
+    Laziness,
+    Memo,
+    Other,  ///< A pass's helper, which stands for no other symbol.
+  };
+  Maker maker = Maker::Text;
+  /// The earlier symbol that it stands for in answers and explanations.
+  std::optional<SymbolId> source;
 };
 
 struct Symbol {
@@ -37,13 +71,21 @@ struct Symbol {
   std::string notation;  ///< For the runtime's mixfix printer.
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
+  Origin origin;
 
   // Each of these is consumed by a pass in lower/.
   std::vector<unsigned> lazy_arguments;  ///< Positions, from 0.
   std::vector<unsigned> strategy;        ///< An OBJ `strat`: positions from 1, and 0 for the top.
   bool memo = false;
   bool external = false;
-  std::string builtin;  ///< The operation that it is, such as `int_add`.
+  Builtin builtin = Builtin::none;
+  Axioms axioms;
+
+  /// Whether code other than its rules computes its calls.
+  bool is_foreign() const { return external || builtin != Builtin::none; }
+  /// Whether its declaration leaves some argument unevaluated for a time.
+  bool is_lazy() const { return !lazy_arguments.empty() || !strategy.empty(); }
+  bool is_chain() const { return origin.maker == Origin::Maker::Chains; }
 };
 
 /// How the runtime reads and prints names; see rtrs_notation.
@@ -54,6 +96,26 @@ struct DeclaredVariable {
   SortId sort = 0;
 };
 
+/// Where a value's sort depends on the value: one that all values of a class have.
+struct ValueSort {
+  enum class Class : std::uint8_t { Zero, Positive, Negative, String, Character };
+  static constexpr std::array class_names{"zero", "positive", "negative", "string", "character"};
+  Class values = Class::Zero;
+  SortId sort = 0;
+};
+
+/// How the debugging tools ask the passes in lower/ to leave more of the user's rules in sight.
+/// Neither changes a normal form.
+struct Observed {
+  /// Each step will be shown: apply no rule ahead of need, and give each variable its value.
+  bool steps = false;
+  /// Conditions will be run as input terms, whichever module's symbols they hold.
+  bool conditions = false;
+};
+/// Under Observed::steps, a variable that a term has replaced gets this after its name, and the
+/// term's number.
+inline constexpr char replaced_by = '=';
+
 /// What a rewriter knows beside its rules. It passes unchanged from the last lowering to the
 /// runtime.
 struct Signature {
@@ -63,12 +125,17 @@ struct Signature {
   std::vector<DeclaredVariable> variables;          ///< The main module's, for open input terms.
   bool sorted = false;
   Notation notation = Notation::Trs;
+  bool mcrl2_terms = false;  ///< For the runtime alone: it reads and checks terms as mCRL2 does.
   std::optional<SortId> integer_sort;  ///< Set if numerals are values.
   std::optional<SortId> string_sort;   ///< Set if strings are.
+  std::vector<ValueSort> value_sorts;  ///< If empty, each value has one of those two.
   /// If set, each input and eval term is built as written and given to this unary function.
   std::optional<SymbolId> input_function;
-  std::vector<std::string> externs;  ///< The C functions in rtrs_program.externs.
-  /// Rows that a pass leaves for its counterpart in the runtime; see rtrs_table.
+  std::vector<std::string> externs;      ///< The C functions in rtrs_program.externs.
+  std::vector<SymbolId> extern_symbols;  ///< Theirs, in the same order.
+  Observed observed;
+  /// Rows that a pass leaves for its counterpart in the runtime; see rtrs_table. The compiler
+  /// never reads them: what it must know is a field, which runtime_text.h encodes.
   std::map<std::string, std::vector<std::string>> tables;
 
   SymbolId add(Symbol symbol) {
@@ -77,11 +144,36 @@ struct Signature {
   }
 
   SymbolId add_hidden(std::string name, unsigned arity) {
-    Symbol symbol;
-    symbol.name = std::move(name);
-    symbol.arity = arity;
-    symbol.hidden = true;
-    return add(std::move(symbol));
+    return add({.name = std::move(name),
+                .arity = arity,
+                .hidden = true,
+                .origin = {Origin::Maker::Other}});
+  }
+
+  /// A hidden symbol that stands for `source`, with its name and place.
+  SymbolId add_stand_in(Origin::Maker maker, SymbolId source, unsigned arity) {
+    const Symbol& model = symbols[source];
+    return add({.name = model.name,
+                .arity = arity,
+                .place = model.place,
+                .hidden = true,
+                .origin = {maker, source}});
+  }
+
+  /// The same with its arity, sorts and notation too.
+  SymbolId add_twin(Origin::Maker maker, SymbolId source) {
+    const SymbolId twin = add_stand_in(maker, source, symbols[source].arity);
+    symbols[twin].profiles = symbols[source].profiles;
+    symbols[twin].notation = symbols[source].notation;
+    return twin;
+  }
+
+  /// The constant that input terms mean by this name. It takes time for each symbol.
+  std::optional<SymbolId> find_constant(std::string_view name) const {
+    for (SymbolId id = 0; id < symbols.size(); ++id) {
+      if (!symbols[id].hidden && symbols[id].arity == 0 && symbols[id].name == name) return id;
+    }
+    return std::nullopt;
   }
 };
 

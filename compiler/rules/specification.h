@@ -9,6 +9,10 @@
 #include "support/place.h"
 #include "support/term_pool.h"
 
+namespace trsc {
+class Diagnostics;
+}
+
 namespace trsc::rules {
 
 /// How deep a rule's terms may nest. Ground constructor terms outside patterns, and eval terms,
@@ -68,9 +72,25 @@ struct Rule {
 enum class Strategy : std::uint8_t { Innermost, Jitty };
 enum class Order : std::uint8_t { Written, Specificity };
 
+struct Specification;
+
+/// What a reader tells later stages of its language, so that none asks which format it was.
+struct Language {
+  /// Set if its files come with a library of operators. A phrase for those that can't take one.
+  const char* with_library = nullptr;
+  /// An undeclared name is a variable or a symbol by its spelling, so a slip makes a new symbol.
+  bool spelling_declares = false;
+  /// The reader adds rules of its own, at the places of their symbols' declarations.
+  bool adds_rules_at_declarations = false;
+  /// Set if .trs can't say its rules as they are. Gives them in a form that it can, or reports why
+  /// there is none.
+  std::optional<Specification> (*as_trs)(Specification, Diagnostics&) = nullptr;
+};
+
 /// The one rule representation: what every reader gives and every pass in lower/ transforms.
 struct Specification {
   std::string name;
+  Language language;
   Signature signature;
   Terms terms;
   std::vector<Rule> rules;    ///< In written order, imports first. Default rules stand anywhere.

@@ -20,7 +20,7 @@ Declarations::Declarations(const written::File& file, rules::Signature& signatur
   declare_sorts();
   for (const written::Symbol& declared : file.symbols) declare_symbol(declared);
   for (SymbolId id = 0; id < file.symbols.size(); ++id) {
-    if (const auto flaw = syntax_flaw(signature, id)) {
+    if (const auto flaw = decode_syntax(signature, id)) {
       diagnostics.error(file.symbols[id].syntax->place, *flaw);
     }
   }
@@ -156,7 +156,7 @@ std::optional<SymbolId> Declarations::symbol(const Name& name, std::optional<std
 }
 
 void Declarations::declare_externs() {
-  std::vector<SymbolId> externs;
+  std::vector<SymbolId>& externs = signature_.extern_symbols;
   for (const Name& name : file_.externs) {
     if (name.tag != 0) diagnostics_.error(name.place, "an extern function can't be hidden");
     const std::optional<SymbolId> id = symbol(name, name.arity);
@@ -165,23 +165,16 @@ void Declarations::declare_externs() {
   }
   if (externs.empty()) return;
   const std::vector<std::string> c_names = rules::c_names(signature_, "extern");
-  std::vector<std::string>& rows = signature_.tables["externs"];
-  for (const SymbolId id : externs) {
-    signature_.externs.push_back(c_names[id]);
-    rows.push_back(signature_.symbols[id].name);
-    rows.push_back(std::to_string(signature_.symbols[id].arity));
-  }
+  for (const SymbolId id : externs) signature_.externs.push_back(c_names[id]);
 }
 
 void Declarations::declare_table(const written::Table& table) {
   const std::string& name = file_.text(table.name);
-  if (!is_table(name)) {
+  if (!open_table(signature_, name)) {
     return diagnostics_.error(table.name.place, fmt::format("unknown table '{}'", name));
   }
-  std::vector<std::string>& rows = signature_.tables[name];
   for (const readers::syntax::Name& row : table.rows) {
-    rows.push_back(file_.tokens.names[row.id]);
-    if (const auto flaw = row_flaw(signature_, name, rows.back()))
+    if (const auto flaw = decode_row(signature_, name, file_.tokens.names[row.id]))
       diagnostics_.error(row.place, *flaw);
   }
 }

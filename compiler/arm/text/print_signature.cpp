@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rules/names.h"
+#include "rules/runtime_text.h"
 
 namespace trsc::arm::text {
 namespace {
@@ -30,7 +31,8 @@ std::string definition(const rules::Sort& sort, const SortNames& sorts) {
 
 std::string attributes(const rules::Symbol& symbol, const SortNames& sorts) {
   std::string text = symbol.generic ? " generic" : "";
-  if (!symbol.notation.empty()) text += " syntax " + rules::between_quotes(symbol.notation);
+  const std::string syntax = rules::syntax_text(symbol);
+  if (!syntax.empty()) text += " syntax " + rules::between_quotes(syntax);
   for (const rules::Profile& profile : symbol.profiles) {
     text += &profile == &symbol.profiles.front() ? " :" : ",";
     for (const rules::SortId argument : profile.arguments) text += " " + sorts[argument];
@@ -41,8 +43,8 @@ std::string attributes(const rules::Symbol& symbol, const SortNames& sorts) {
 
 std::string tables(const rules::Signature& signature) {
   std::string text;
-  for (const auto& [name, rows] : signature.tables) {
-    if (name == "externs") {
+  for (const auto& [name, rows] : rules::runtime_tables(signature)) {
+    if (name == rules::externs_table) {
       for (std::size_t i = 0; i < rows.size(); i += 2) {
         text += fmt::format("extern {}/{}\n", spell(rows[i]), rows[i + 1]);
       }

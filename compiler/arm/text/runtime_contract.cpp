@@ -7,7 +7,7 @@
 
 #include "arm/primitives.h"
 #include "packed/operations.h"
-#include "rules/order_sorted.h"
+#include "rules/runtime_text.h"
 #include "support/diagnostics.h"
 
 namespace trsc::arm::text {
@@ -69,29 +69,40 @@ std::optional<std::string> extern_flaw(const Terms& terms, TermId call,
 
 }  // namespace
 
-std::optional<std::string> syntax_flaw(const rules::Signature& signature, SymbolId id) {
-  const rules::Symbol& symbol = signature.symbols[id];
+std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id) {
+  rules::Symbol& symbol = signature.symbols[id];
   if (symbol.notation.empty()) return std::nullopt;
   if (symbol.notation[0] != '=') return tokens_flaw(symbol);
   const auto chained = number_below(signature.symbols.size(), symbol.notation.substr(1));
-  if (chained && symbol.arity == 1 && signature.symbols[*chained].arity == 2) return std::nullopt;
-  return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
-}
-
-bool is_table(const std::string& name) {
-  return name == rules::order_sorted::value_sorts || name == "mcrl2" || name == RTRS_PACKED_TABLE;
-}
-
-std::optional<std::string> row_flaw(const rules::Signature& signature, const std::string& table,
-                                    const std::string& row) {
-  if (table != rules::order_sorted::value_sorts) return std::nullopt;
-  constexpr std::string_view classes[] = {"negative", "zero", "positive", "character", "string"};
-  const std::vector<std::string_view> words = words_of(row);
-  if (words.size() == 2 && std::ranges::count(classes, words[0]) > 0 &&
-      number_below(signature.sorts.size(), words[1])) {
-    return std::nullopt;
+  if (!chained || symbol.arity != 1 || signature.symbols[*chained].arity != 2) {
+    return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
   }
-  return "a row is 'negative', 'zero', 'positive', 'character' or 'string', and a sort's number";
+  symbol.notation.clear();
+  symbol.origin = {rules::Origin::Maker::Chains, static_cast<SymbolId>(*chained)};
+  return std::nullopt;
+}
+
+bool open_table(rules::Signature& signature, const std::string& name) {
+  signature.mcrl2_terms |= name == rules::mcrl2_table;
+  if (name == RTRS_PACKED_TABLE) signature.tables.try_emplace(name);
+  return name == rules::value_sorts_table || name == rules::mcrl2_table ||
+         name == RTRS_PACKED_TABLE;
+}
+
+std::optional<std::string> decode_row(rules::Signature& signature, const std::string& table,
+                                      const std::string& row) {
+  if (table == RTRS_PACKED_TABLE) signature.tables[table].push_back(row);
+  if (table != rules::value_sorts_table) return std::nullopt;
+  const auto& classes = rules::ValueSort::class_names;
+  const std::vector<std::string_view> words = words_of(row);
+  const auto* const values = std::ranges::find(classes, words.front());
+  const auto sort = number_below(signature.sorts.size(), words.back());
+  if (words.size() != 2 || values == classes.end() || !sort) {
+    return "a row is 'negative', 'zero', 'positive', 'character' or 'string', and a sort's number";
+  }
+  signature.value_sorts.push_back({static_cast<rules::ValueSort::Class>(values - classes.begin()),
+                                   static_cast<rules::SortId>(*sort)});
+  return std::nullopt;
 }
 
 std::optional<std::string> primitive_flaw(const Program& program, TermId call,

@@ -39,6 +39,7 @@ void Families::add_family(SymbolId declared, std::size_t most_arguments) {
     member.name = model.name;
     member.arity = count;
     member.place = model.place;
+    member.origin = {rules::Origin::Maker::Functions, declared};
     member.memo = model.memo && count > model.arity;
     for (const unsigned position : model.lazy_arguments) {
       if (position < count) member.lazy_arguments.push_back(position);

@@ -1,12 +1,10 @@
 #include "lower/lazy/cost.h"
 
 #include <algorithm>
-#include <array>
-#include <string_view>
+#include <cassert>
 #include <vector>
 
 #include "lower/lazy/variables.h"
-#include "rules/observation.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -15,13 +13,13 @@ namespace {
 using Cost = std::size_t;
 constexpr Cost expensive = 200;
 
-/// These give nothing much larger than their arguments, so that even a loop can run them ahead.
-constexpr auto cheap_operations = std::to_array<std::string_view>(
-    {"int_add", "int_sub", "int_neg", "int_div", "int_mod", "int_quo", "int_rem", "int_lt",
-     "int_le", "int_and", "int_or", "int_xor", "is_int", "is_string"});
-
-Cost operation_cost(std::string_view name) {
-  return std::ranges::count(cheap_operations, name) > 0 ? 1 : expensive;
+/// Cheap if it gives nothing much larger than its arguments, so that even a loop can run it ahead.
+Cost operation_cost(const rules::Primitive* primitive) {
+  assert(primitive != nullptr);
+  const bool is_cheap = primitive->tests_class() ||
+                        (primitive->behaviour == rules::Primitive::Behaviour::Arithmetic &&
+                         primitive != find_primitive(rules::Builtin::int_mul));
+  return is_cheap ? 1 : expensive;
 }
 
 /// Whether matching may search, compare whole terms, or find a suspension.
@@ -41,7 +39,8 @@ Cost term_cost(const Program& program, const std::vector<Cost>& costs, TermId te
   Cost cost = 0;
   program.for_each_subterm(term, [&](TermId part) {
     if (program.is_call(part)) cost += costs[terms.value(part)];
-    if (terms.kind(part) == Kind::Primitive) cost += operation_cost(terms.text(part));
+    if (terms.kind(part) == Kind::Primitive)
+      cost += operation_cost(rules::find_primitive(terms.text(part)));
     if (terms.kind(part) == Kind::Splice) cost += expensive;
   });
   return cost;
@@ -50,10 +49,10 @@ Cost term_cost(const Program& program, const std::vector<Cost>& costs, TermId te
 Cost function_cost(const Program& program, const std::vector<Cost>& costs, SymbolId id) {
   const rules::Symbol& symbol = program.symbol(id);
   if (symbol.external || symbol.memo) return expensive;
-  Cost conditions = symbol.builtin.empty() ? 1 : operation_cost(symbol.builtin);
+  Cost conditions = symbol.is_foreign() ? operation_cost(find_primitive(symbol.builtin)) : 1;
   Cost worst_right = 0;
   for (const Rule& rule : program[id].rules) {
-    if (rule.origin && is_asked(program.signature(), rules::steps_observed)) return expensive;
+    if (rule.origin && program.signature().observed.steps) return expensive;
     if (is_hard_to_match(program, rule)) return expensive;
     for (const rules::Condition& condition : rule.conditions) {
       for (const TermId side : rewritten_sides(condition)) {

@@ -11,7 +11,6 @@
 #include "lower/functions/rule_builder.h"
 #include "lower/lazy/selector.h"
 #include "lower/lazy/variables.h"
-#include "rules/observation.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -134,8 +133,7 @@ class CallSite {
     }
     copy.right = instantiate(rule, rule.right, false);
     for (std::size_t i = 0; i < branches_.size(); ++i) {
-      if (!selector_.is_branch[i] || !is_asked(program_.signature(), rules::steps_observed))
-        continue;
+      if (!selector_.is_branch[i] || !program_.signature().observed.steps) continue;
       copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].name +=
           rules::replaced_by + std::to_string(branches_[i].shown);
     }

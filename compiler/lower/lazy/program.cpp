@@ -4,8 +4,6 @@
 #include <unordered_set>
 #include <utility>
 
-#include "rules/observation.h"
-
 namespace trsc::lower::lazy {
 namespace {
 
@@ -34,14 +32,13 @@ Program::Program(rules::Specification& specification)
   for (SymbolId id = 0; id < size(); ++id) {
     Function& function = functions_[id];
     const rules::Symbol& declared = symbol(id);
-    const bool is_foreign = declared.external || !declared.builtin.empty();
-    function.defined = is_foreign || !function.rules.empty();
-    const bool takes_values =
-        !function.defined || is_foreign || declared.memo || signature().input_function == id;
+    function.defined = declared.is_foreign() || !function.rules.empty();
+    const bool takes_values = !function.defined || declared.is_foreign() || declared.memo ||
+                              signature().input_function == id;
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
     function.needed.assign(declared.arity, false);
-    function.in_input = !declared.hidden || (!declared.profiles.empty() &&
-                                             is_asked(signature(), rules::conditions_observed));
+    function.in_input =
+        !declared.hidden || (!declared.profiles.empty() && signature().observed.conditions);
   }
   mark_symbols_of_evals();
 }
@@ -72,6 +69,7 @@ SymbolId Program::add_function(std::string name, std::vector<Passing> passing) {
 SymbolId Program::add_function_like(SymbolId model, std::vector<Passing> passing) {
   const SymbolId id = add_function(symbol(model).name, std::move(passing));
   signature().symbols[id].place = symbol(model).place;
+  signature().symbols[id].origin = {rules::Origin::Maker::Laziness, model};
   return id;
 }
 

@@ -6,7 +6,6 @@
 
 #include "lower/sorted/lazy_places.h"
 #include "lower/sorted/rule_writer.h"
-#include "rules/order_sorted.h"
 #include "support/post_order.h"
 
 namespace trsc::lower::sorted {
@@ -47,15 +46,11 @@ class BranchLifter {
 
  private:
   bool is_branch(SymbolId symbol) {
-    return writer_.symbol(symbol).builtin == rules::order_sorted::branch;
+    return writer_.symbol(symbol).builtin == rules::Builtin::branch;
   }
 
   TermId truth(bool value) {
-    const auto& symbols = specification_.signature.symbols;
-    const auto found = std::ranges::find_if(symbols, [&](const rules::Symbol& symbol) {
-      return !symbol.hidden && symbol.arity == 0 && symbol.name == (value ? "true" : "false");
-    });
-    return writer_.apply(static_cast<SymbolId>(found - symbols.begin()));
+    return writer_.apply(specification_.signature.find_constant(value ? "true" : "false").value());
   }
 
   TermId call(SymbolId function, TermId condition, std::vector<TermId> arguments) {
@@ -73,7 +68,8 @@ class BranchLifter {
   SymbolId lazy_twin(SymbolId symbol) {
     if (const auto known = twins_.find(symbol); known != twins_.end()) return known->second;
     rules::Symbol lazy = writer_.symbol(symbol);
-    lazy.builtin.clear();
+    lazy.builtin = rules::Builtin::none;
+    lazy.origin = {rules::Origin::Maker::Sorts, symbol};
     lazy.lazy_arguments = {1, 2};
     writer_.symbol(symbol).hidden = true;
     const SymbolId twin = twins_[symbol] = writer_.add_symbol(std::move(lazy));

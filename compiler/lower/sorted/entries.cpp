@@ -75,8 +75,7 @@ SymbolId Entries::add(SymbolId symbol, const Tests& passed) {
   const rules::Symbol own = writer_.symbol(symbol);
   Entry& entry = entries_.emplace_back();
   entry.symbol = symbol;
-  entry.function =
-      writer_.add_symbol({own.name, own.arity, own.profiles, own.place, true, own.notation});
+  entry.function = writer_.signature().add_twin(rules::Origin::Maker::Sorts, symbol);
   for (std::size_t i = 0; i < own.arity; ++i) {
     entry.arguments.push_back(automaton_.domain(symbol, i));
   }

@@ -15,7 +15,7 @@ bool calls_helpers(RuleWriter& writer, TermId root) {
     if (terms.kind(term) == Kind::Splice) found = true;
     if (terms.kind(term) != Kind::Apply) return;
     const rules::Symbol& symbol = writer.symbol(terms.value(term));
-    found = found || (symbol.profiles.empty() && symbol.notation.empty());
+    found = found || (symbol.profiles.empty() && symbol.notation.empty() && !symbol.is_chain());
   });
   return found;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "lower/sorted/patterns.h"
-#include "rules/observation.h"
 
 namespace trsc::lower::sorted {
 namespace {
@@ -30,7 +29,7 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
   }
   rule.right = expressions.lower(right);
   patterns.prepare(rule.right);
-  if (rule.origin && is_asked(lowering.writer.signature(), rules::steps_observed)) {
+  if (rule.origin && lowering.writer.signature().observed.steps) {
     for (std::size_t i = 0; i < original.variables.size(); ++i) {
       patterns.prepare(lowering.writer.variable(i));
     }

@@ -18,7 +18,7 @@ class RuleWriter {
   explicit RuleWriter(rules::Specification& specification) : specification_(specification) {}
 
   rules::Terms& terms() { return specification_.terms; }
-  const rules::Signature& signature() const { return specification_.signature; }
+  rules::Signature& signature() const { return specification_.signature; }
   rules::Symbol& symbol(SymbolId id) { return specification_.signature.symbols[id]; }
   /// A hidden function that serves `owner`, and is named after it.
   SymbolId add_helper(const std::string& role, SymbolId owner, unsigned arity);

@@ -3,14 +3,9 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <set>
-#include <sstream>
-
-#include "rules/order_sorted.h"
 
 namespace trsc::lower::sorted {
 namespace {
-
-namespace order_sorted = rules::order_sorted;
 
 bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
   std::set<TermId> seen;
@@ -18,11 +13,6 @@ bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
            return terms.kind(x) == Kind::Variable && !rule.variables[terms.value(x)].sort &&
                   seen.insert(x).second;
          });
-}
-
-std::vector<std::string> rows_of(const rules::Signature& signature, const char* table) {
-  const auto found = signature.tables.find(table);
-  return found == signature.tables.end() ? std::vector<std::string>{} : found->second;
 }
 
 }  // namespace
@@ -59,7 +49,7 @@ void Theory::order_sorts(const rules::Signature& signature) {
           top_of_component.try_emplace(components.find_set(std::size_t{sort}), next).first->second;
       parents[sort].push_back(*top);
     }
-    canonical_.push_back(top && order_sorted::is_kind(sorts_[sort].name) ? *top : sort);
+    canonical_.push_back(top && sorts_[sort].is_kind ? *top : sort);
   }
   const auto count = static_cast<SortId>(own + top_of_component.size());
   for (SortId top = own; top < count; ++top) {
@@ -88,36 +78,27 @@ void Theory::add_operation(const rules::Symbol& symbol) {
     for (SortId& sort : profile.arguments) sort = canonical_[sort];
     profile.result = canonical_[profile.result];
   }
-  const bool chains = symbol.builtin == order_sorted::associative;
+  const bool chains = symbol.axioms.associative;
   operation.associative = chains && symbol.strategy.empty();
   operation.is_stream = chains && !operation.associative;
-  operation.is_branch = symbol.builtin == order_sorted::branch;
-  operation.is_builtin = symbol.external || (!symbol.builtin.empty() && !chains);
-  operation.is_total = symbol.builtin == "is_int" || symbol.builtin == "is_string";
-  operation.is_lazy = !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
-  if (!symbol.notation.empty() && symbol.builtin == "int_neg") {
+  operation.is_branch = symbol.builtin == rules::Builtin::branch;
+  operation.is_builtin = symbol.is_foreign();
+  operation.is_total =
+      symbol.builtin == rules::Builtin::is_int || symbol.builtin == rules::Builtin::is_string;
+  operation.is_lazy = symbol.is_lazy();
+  operation.identity = symbol.axioms.identity();
+  operation.identity_on[0] = symbol.axioms.left_identity != no_term;
+  operation.identity_on[1] = symbol.axioms.right_identity != no_term;
+  if (!symbol.notation.empty() && symbol.builtin == rules::Builtin::int_neg) {
     operation.numeral = Operation::Numeral::Negation;
-  } else if (symbol.builtin == order_sorted::successor) {
+  } else if (symbol.builtin == rules::Builtin::successor) {
     operation.numeral = Operation::Numeral::Successor;
   }
 }
 
 void Theory::read_tables(const rules::Signature& signature) {
-  for (const std::string& row : rows_of(signature, order_sorted::identities)) {
-    SymbolId symbol = 0;
-    std::string sides;
-    std::istringstream fields(row);
-    fields >> symbol;
-    Operation& operation = operations_[symbol];
-    fields >> operation.identity >> sides;
-    operation.identity_on[0] = sides != "right";
-    operation.identity_on[1] = sides != "left";
-  }
-  for (const std::string& row : rows_of(signature, order_sorted::value_sorts)) {
-    std::string values;
-    SortId sort = 0;
-    std::istringstream(row) >> values >> sort;
-    value_sorts_[values].push_back(sort);
+  for (const auto& [values, sort] : signature.value_sorts) {
+    value_sorts_[rules::ValueSort::class_names[static_cast<int>(values)]].push_back(sort);
   }
   if (!value_sorts_.empty()) return;
   for (const char* values : {"negative", "zero", "positive"}) {

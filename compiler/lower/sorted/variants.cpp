@@ -22,12 +22,9 @@ void Variants::add_variants(SymbolId symbol) {
   for (auto& [key, types] : by_key) {
     SymbolId variant = symbol;
     if (associative) {
-      const rules::Symbol& own = writer_.symbol(symbol);
-      variant = writer_.add_symbol({own.name, 1, {}, own.place, true, fmt::format("={}", symbol)});
+      variant = writer_.signature().add_stand_in(rules::Origin::Maker::Chains, symbol, 1);
     } else if (by_key.size() > 1) {
-      const rules::Symbol& own = writer_.symbol(symbol);
-      variant =
-          writer_.add_symbol({own.name, own.arity, own.profiles, own.place, true, own.notation});
+      variant = writer_.signature().add_twin(rules::Origin::Maker::Sorts, symbol);
     }
     variants.push_back({variant, key, std::move(types)});
   }

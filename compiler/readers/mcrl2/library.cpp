@@ -127,23 +127,19 @@ eqn x |> @list(l) = x |> l;
 }
 
 void connect_library(const Declarations& declarations, rules::Specification& specification) {
-  struct Builtin {
-    const char* name;
-    unsigned arity;
-    const char* operation;
-  };
-  constexpr auto builtins = std::to_array<Builtin>({
-      {"+", 2, "int_add"},
-      {"-", 2, "int_sub"},
-      {"*", 2, "int_mul"},
-      {"-", 1, "int_neg"},
-      {"div", 2, "int_div"},
-      {"mod", 2, "int_mod"},
-      {"exp", 2, "int_pow"},
-      {"sqrt", 1, "int_sqrt"},
-      {"<", 2, "int_lt"},
-      {"<=", 2, "int_le"},
-      {"@is_int", 1, "is_int"},
+  using enum rules::Builtin;
+  constexpr auto builtins = std::to_array<std::tuple<const char*, unsigned, rules::Builtin>>({
+      {"+", 2, int_add},
+      {"-", 2, int_sub},
+      {"*", 2, int_mul},
+      {"-", 1, int_neg},
+      {"div", 2, int_div},
+      {"mod", 2, int_mod},
+      {"exp", 2, int_pow},
+      {"sqrt", 1, int_sqrt},
+      {"<", 2, int_lt},
+      {"<=", 2, int_le},
+      {"@is_int", 1, is_int},
   });
   std::vector<rules::Symbol>& symbols = specification.signature.symbols;
   for (rules::Symbol& symbol : symbols) symbol.hidden = symbol.name[0] == '@';

@@ -41,6 +41,9 @@ class Builder {
     if (diagnostics_.has_errors()) return;
     maker_.add_constructor_rules();
     maker_.name_overloads();
+    for (rules::Symbol& symbol : specification_.signature.symbols) {
+      if (symbol.name.starts_with('@')) symbol.origin.maker = rules::Origin::Maker::Reader;
+    }
     for (const auto& [name, type] : input_variables_)
       specification_.signature.variables.push_back({name, declarations_.types().sort(type)});
 
@@ -114,7 +117,10 @@ rules::Specification read_mcrl2(Context& context, std::uint32_t file) {
   specification.strategy = context.strategy.value_or(rules::Strategy::Jitty);
   specification.signature.notation = rules::Notation::Verbatim;
   specification.signature.integer_sort = mcrl2::integer;
-  specification.signature.tables["mcrl2"] = {"1"};
+  specification.signature.mcrl2_terms = true;
+  specification.language = {
+      .with_library = "mCRL2 specifications, which have built-in numbers and operators",
+      .as_trs = mcrl2::as_trs};
   const mcrl2::DataPart data = mcrl2::parse(context, file, mcrl2::Text::User);
   if (context.diagnostics.has_errors()) return specification;
   const std::uint32_t library = context.sources.add("<mCRL2 library>", mcrl2::library_text());

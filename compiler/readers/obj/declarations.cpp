@@ -52,8 +52,9 @@ void read_strategy(Cursor& cursor, Attributes& attributes, std::size_t arity) {
   }
 }
 
-void read_identity(Cursor& cursor, Attributes& attributes, std::string sides) {
-  attributes.identity_sides = std::move(sides);
+void read_identity(Cursor& cursor, Attributes& attributes, bool left, bool right) {
+  attributes.left_identity = left;
+  attributes.right_identity = right;
   while (!cursor.done() && !is_one_of(cursor.rest()[0].text, attribute_words)) {
     attributes.identity_tokens.push_back(cursor.take("a term"));
   }
@@ -69,10 +70,10 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
   if (is("assoc associative")) {
     attributes.associative = attributes.variadic = true;
   } else if (is("id: idr: identity:")) {
-    read_identity(cursor, attributes, "both");
+    read_identity(cursor, attributes, true, true);
   } else if (is("left right")) {
     cursor.expect("id:");
-    read_identity(cursor, attributes, word.text);
+    read_identity(cursor, attributes, is("left"), is("right"));
   } else if (is("prec precedence")) {
     attributes.precedence = static_cast<int>(take_number(cursor, 127, "a precedence"));
   } else if (is("gather gathering")) {
@@ -93,7 +94,7 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     attributes.commutative = true;
     attributes.variadic = is("ac");
   } else if (predefined && is("builtin")) {
-    attributes.builtin = cursor.take("a name").text;
+    attributes.builtin = rules::builtin_named(cursor.take("a name").text);
   } else if (!is("ctor constructor constr intrinsic")) {
     throw Fault{word.place, fmt::format(fmt::runtime(is(attribute_words)
                                                          ? "the attribute '{}' is not supported"
@@ -111,9 +112,10 @@ Attributes read_attributes(Cursor& cursor, std::size_t arity, bool predefined) {
   Cursor inside(cursor.take(cursor.rest().size() - 1), cursor.end());
   cursor.expect("]");
   while (!inside.done()) read_attribute(inside, attributes, arity, predefined);
-  if (attributes.associative && is_one_of(attributes.identity_sides, "left right")) {
+  if (attributes.associative && attributes.left_identity != attributes.right_identity) {
     throw Fault{attributes.identity_tokens[0].place,
-                fmt::format("'{} id:' is not supported with 'assoc'", attributes.identity_sides)};
+                fmt::format("'{} id:' is not supported with 'assoc'",
+                            attributes.left_identity ? "left" : "right")};
   }
   return attributes;
 }

@@ -5,14 +5,13 @@
 #include <algorithm>
 
 #include "readers/obj/statements.h"
-#include "rules/order_sorted.h"
 #include "support/post_order.h"
 
 namespace trsc::readers::obj {
 namespace {
 
+using rules::Builtin;
 using rules::Kind;
-namespace order_sorted = rules::order_sorted;
 
 bool is_truth_value(const Operator& declared) {
   return declared.predefined && (declared.name == "true" || declared.name == "false");
@@ -46,7 +45,7 @@ rules::SortId Instance::sort_id(SortIndex sort) {
   const auto id = static_cast<rules::SortId>(signature.sorts.size());
   const auto [entry, is_new] = sorts_.try_emplace(sort, id);
   if (!is_new) return entry->second;
-  signature.sorts.push_back({scope_.name(sort)});
+  signature.sorts.push_back({.name = scope_.name(sort), .is_kind = scope_.is_kind(sort)});
   for (SortIndex member = 0; scope_.is_kind(sort) && member < scope_.sort_count(); ++member) {
     if (scope_.kind(member) == sort) signature.subsorts.emplace_back(sorts_.at(member), id);
   }
@@ -66,13 +65,13 @@ void Instance::add_sorts() {
   if (std::ranges::any_of(scope_.modules(), [](auto* part) { return !part->subsorts.empty(); })) {
     for (SortIndex kind = scope_.sort_count(); kind < scope_.kind_end(); ++kind) sort_id(kind);
   }
-  for (const char* values : {"zero", "positive", "negative", "string", "character"}) {
-    const auto sort = scope_.value_sort(values);
+  using enum rules::ValueSort::Class;
+  for (const auto values : {Zero, Positive, Negative, String, Character}) {
+    const auto sort = scope_.value_sort(rules::ValueSort::class_names[static_cast<int>(values)]);
     if (!sort) continue;
-    signature.tables[order_sorted::value_sorts].push_back(
-        fmt::format("{} {}", values, sort_id(*sort)));
+    signature.value_sorts.push_back({values, sort_id(*sort)});
     auto& slot =
-        is_one_of(values, "string character") ? signature.string_sort : signature.integer_sort;
+        values == String || values == Character ? signature.string_sort : signature.integer_sort;
     if (!slot) slot = sort_id(*sort);
   }
 }
@@ -119,20 +118,15 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
       symbol.strategy.push_back(0);
     }
   }
-  if (attributes.associative) {
-    symbol.builtin = order_sorted::associative;
-  } else if (!is_one_of(attributes.builtin, "equal unequal quote unquote")) {
+  symbol.axioms.associative = attributes.associative;
+  if (!attributes.associative && attributes.builtin < Builtin::equal)
     symbol.builtin = attributes.builtin;
-  }
   if (is_truth_value(declared)) {
     // The built-in tests of all instances give the same two constants.
     symbol.hidden = false;
-    const auto shared = std::ranges::find_if(symbols, [&](const rules::Symbol& other) {
-      return !other.hidden && other.arity == 0 && other.name == symbol.name;
-    });
-    if (shared != symbols.end()) {
-      shared->profiles.push_back(symbol.profiles[0]);
-      return symbols_[number] = static_cast<SymbolId>(shared - symbols.begin());
+    if (const auto shared = specification_.signature.find_constant(symbol.name)) {
+      symbols[*shared].profiles.push_back(symbol.profiles[0]);
+      return symbols_[number] = *shared;
     }
   }
   return symbols_[number] = specification_.signature.add(std::move(symbol));
@@ -237,16 +231,16 @@ void Instance::add_rule(SymbolId symbol, const std::vector<TermId>& arguments, T
 /// The rules that no module can write. A quoted identifier that the module mentions is a constant,
 /// and any other is `qid` of its string.
 void Instance::add_own_rules(std::size_t family, SymbolId symbol) {
-  const std::string& builtin = scope_.families()[family].attributes.builtin;
-  if (builtin == "equal" || builtin == "unequal") {
+  const Builtin builtin = scope_.families()[family].attributes.builtin;
+  if (builtin == Builtin::equal || builtin == Builtin::unequal) {
     const std::vector<TermId> x = first_variables(2);
-    add_rule(symbol, {x[0], x[0]}, truth(builtin == "equal" ? "true" : "false"), {{}});
-    add_rule(symbol, x, truth(builtin == "equal" ? "false" : "true"), {{}, {}});
-  } else if (builtin == "quote" || builtin == "unquote") {
+    add_rule(symbol, {x[0], x[0]}, truth(builtin == Builtin::equal ? "true" : "false"), {{}});
+    add_rule(symbol, x, truth(builtin == Builtin::equal ? "false" : "true"), {{}, {}});
+  } else if (builtin == Builtin::quote || builtin == Builtin::unquote) {
     for (const auto& [name, known] : quoted_) {
       TermId from = terms_.make_text(Kind::String, name.substr(1));
       TermId to = terms_.make(Kind::Apply, known);
-      if (builtin == "unquote") std::swap(from, to);
+      if (builtin == Builtin::unquote) std::swap(from, to);
       add_rule(symbol, {from}, to, {});
     }
   }
@@ -277,9 +271,10 @@ void Instance::finish() {
     }
     const Attributes& attributes = scope_.families()[family].attributes;
     if (attributes.identity == no_term) continue;
-    specification_.signature.tables[order_sorted::identities].push_back(
-        fmt::format("{} {} {}", symbols_.at(family), convert(attributes.identity, nullptr),
-                    attributes.identity_sides));
+    const TermId identity = convert(attributes.identity, nullptr);
+    rules::Axioms& axioms = specification_.signature.symbols[symbols_.at(family)].axioms;
+    if (attributes.left_identity) axioms.left_identity = identity;
+    if (attributes.right_identity) axioms.right_identity = identity;
   }
   for (const auto& [family, symbol] : symbols_) add_own_rules(family, symbol);
   for (auto& entry : in_written_order) specification_.rules.push_back(std::move(entry.second));

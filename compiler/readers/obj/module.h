@@ -46,9 +46,10 @@ struct Attributes {
   bool ditto = false;
   std::vector<unsigned> strategy;
   std::vector<Token> identity_tokens;
-  std::string identity_sides;
+  bool left_identity = false;
+  bool right_identity = false;
   TermId identity = no_term;
-  std::string builtin;
+  rules::Builtin builtin = rules::Builtin::none;
 };
 
 /// One declaration.

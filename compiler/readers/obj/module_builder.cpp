@@ -135,7 +135,7 @@ class ModuleBuilder {
       refuse("is 'assoc', so its arguments and its result must be of one kind");
     }
     if (attributes.identity_tokens.empty()) return;
-    const SortIndex kind = family.kinds.arguments[attributes.identity_sides == "right" ? 1 : 0];
+    const SortIndex kind = family.kinds.arguments[attributes.left_identity ? 0 : 1];
     const Tokens tokens = attributes.identity_tokens;
     attributes.identity =
         parser().parse(tokens, tokens.back().place, parser().grammar().term_of(kind)).term;

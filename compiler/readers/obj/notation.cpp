@@ -29,9 +29,9 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
                         Overloading overloading) {
   std::string flags;
   if (family.attributes.iterated) flags += 'i';
-  if (family.attributes.builtin == "quote") flags += 'q';
-  if (family.attributes.builtin == "successor") flags += 's';
-  if (family.attributes.builtin == "int_neg") flags += 'n';
+  if (family.attributes.builtin == rules::Builtin::quote) flags += 'q';
+  if (family.attributes.builtin == rules::Builtin::successor) flags += 's';
+  if (family.attributes.builtin == rules::Builtin::int_neg) flags += 'n';
   if (overloading.name) flags += 'o';
   if (overloading.argument_kinds) flags += 'd';
   if (overloading.result_kind) flags += 'r';

@@ -40,6 +40,10 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
     return specification;
   }
   specification.name = last->name;
+  specification.language = {
+      .with_library = "OBJ3 and Maude modules, which have subsorts and built-in operators",
+      .adds_rules_at_declarations = true,
+      .as_trs = as_trs};
   specification.signature.sorted = true;
   specification.signature.notation = rules::Notation::Mixfix;
   if (dialect == Dialect::Obj) specification.strategy = rules::Strategy::Jitty;

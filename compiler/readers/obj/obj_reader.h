@@ -12,6 +12,12 @@ namespace trsc::readers {
 /// says which language's defaults hold.
 rules::Specification read_obj(Context& context, std::uint32_t file);
 
+namespace obj {
+/// Language::as_trs: `if_then_else_fi` gets rules, and namesakes get primes.
+std::optional<rules::Specification> as_trs(rules::Specification specification,
+                                           Diagnostics& diagnostics);
+}  // namespace obj
+
 /// Turns mixfix terms of a file's last module into the prefix form that the runtime reads.
 class MixfixInput {
  public:

@@ -15,13 +15,14 @@ void merge(Attributes& into, const Attributes& from) {
   if (!into.precedence) into.precedence = from.precedence;
   if (into.gather.empty()) into.gather = from.gather;
   if (into.strategy.empty()) into.strategy = from.strategy;
-  if (into.builtin.empty()) into.builtin = from.builtin;
+  if (into.builtin == rules::Builtin::none) into.builtin = from.builtin;
   if (into.identity == no_term) {
     into.identity = from.identity;
-    into.identity_sides = from.identity_sides;
+    into.left_identity = from.left_identity;
+    into.right_identity = from.right_identity;
   }
   // A built-in operation stays one, though an OBJ3 module extends it with other attributes.
-  into.associative |= from.associative && into.builtin.empty();
+  into.associative |= from.associative && into.builtin == rules::Builtin::none;
   into.commutative |= from.commutative;
   into.variadic |= from.variadic;
   into.iterated |= from.iterated;

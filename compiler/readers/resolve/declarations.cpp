@@ -118,7 +118,7 @@ void Declarations::merge(const syntax::Function& function, std::optional<rules::
   }
   symbol.memo = symbol.memo || function.memo;
   symbol.external = symbol.external || function.external;
-  if (function.builtin) symbol.builtin = symbol.name;
+  if (function.builtin) symbol.builtin = rules::builtin_named(symbol.name);
   const auto is_same = [&](const rules::Profile& other) {
     return other.arguments == profile->arguments && other.result == profile->result;
   };

@@ -129,6 +129,7 @@ class RuleResolver {
 rules::Specification to_specification(const syntax::Tree& tree, Diagnostics& diagnostics) {
   rules::Specification result;
   result.name = tree.name;
+  result.language.spelling_declares = tree.undeclared == syntax::Undeclared::BySpelling;
   result.signature.notation = tree.notation;
   result.signature.sorted = std::ranges::all_of(tree.modules, &syntax::Module::sort_checked);
   Declarations declarations(tree, result.signature, diagnostics);

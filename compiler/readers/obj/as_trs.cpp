@@ -1,5 +1,3 @@
-#include "rules/printable.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,14 +5,18 @@
 #include <numeric>
 #include <set>
 
-#include "rules/order_sorted.h"
+#include "readers/obj/obj_reader.h"
 #include "support/post_order.h"
 
-namespace trsc::rules {
+namespace trsc::readers::obj {
 namespace {
 
+using rules::Builtin;
+using rules::Kind;
+using rules::SymbolId;
+
 /// A `strat` that tries the rules once, at the end, only makes the other arguments lazy.
-void strategy_to_laziness(Symbol& symbol) {
+void strategy_to_laziness(rules::Symbol& symbol) {
   const auto top = std::ranges::find(symbol.strategy, 0U);
   if (top == symbol.strategy.end() || top + 1 != symbol.strategy.end()) return;
   for (unsigned i = 0; i < symbol.arity; ++i) {
@@ -27,24 +29,24 @@ void strategy_to_laziness(Symbol& symbol) {
 /// place, and gives way to it if the condition is stuck.
 class BranchWriter {
  public:
-  explicit BranchWriter(Specification& specification)
+  explicit BranchWriter(rules::Specification& specification)
       : specification_(specification), terms_(specification.terms) {}
 
   void run() {
-    std::vector<Symbol>& symbols = specification_.signature.symbols;
+    std::vector<rules::Symbol>& symbols = specification_.signature.symbols;
     for (TermId term = 0; term < terms_.size(); ++term) {
       if (terms_.kind(term) != Kind::Apply) continue;
-      Symbol& symbol = symbols[terms_.value(term)];
-      if (symbol.builtin != order_sorted::branch) continue;
-      symbol.builtin.clear();
-      Symbol twin{"if", symbol.arity, symbol.profiles, symbol.place, true};
+      rules::Symbol& symbol = symbols[terms_.value(term)];
+      if (symbol.builtin != Builtin::branch) continue;
+      symbol.builtin = Builtin::none;
+      rules::Symbol twin{"if", symbol.arity, symbol.profiles, symbol.place, true};
       twin.lazy_arguments = {1, 2};
       twins_[terms_.value(term)] = specification_.signature.add(std::move(twin));
     }
     if (twins_.empty()) return;
-    for (Rule& rule : specification_.rules) {
-      for (Condition& condition : rule.conditions) {
-        if (condition.form != Condition::Form::Match) replace(condition.left);
+    for (rules::Rule& rule : specification_.rules) {
+      for (rules::Condition& condition : rule.conditions) {
+        if (condition.form != rules::Condition::Form::Match) replace(condition.left);
         replace(condition.right);
       }
       replace(rule.right);
@@ -63,11 +65,7 @@ class BranchWriter {
   }
 
   TermId truth(const char* name) {
-    const std::vector<Symbol>& symbols = specification_.signature.symbols;
-    const auto found = std::ranges::find_if(symbols, [&](const Symbol& symbol) {
-      return !symbol.hidden && symbol.arity == 0 && symbol.name == name;
-    });
-    return terms_.make(Kind::Apply, found - symbols.begin());
+    return terms_.make(Kind::Apply, specification_.signature.find_constant(name).value());
   }
 
   void add_rules(SymbolId branch, SymbolId twin) {
@@ -75,7 +73,7 @@ class BranchWriter {
     const TermId yes = terms_.make(Kind::Variable, 1);
     const TermId no = terms_.make(Kind::Variable, 2);
     const auto add = [&](SymbolId head, TermId first, TermId right) {
-      Rule& rule = specification_.rules.emplace_back();
+      rules::Rule& rule = specification_.rules.emplace_back();
       rule.variables = {{"If"}, {"Then"}, {"Else"}};
       rule.left = terms_.make(Kind::Apply, head, {first, yes, no});
       rule.right = right;
@@ -87,39 +85,42 @@ class BranchWriter {
     add(twin, test, terms_.make(Kind::Apply, branch, {test, yes, no}));
   }
 
-  Specification& specification_;
-  Terms& terms_;
+  rules::Specification& specification_;
+  rules::Terms& terms_;
   std::map<SymbolId, SymbolId> twins_;
   std::unordered_map<TermId, TermId> replaced_;
 };
 
 /// What .trs lacks for this symbol, if anything.
-const char* obstacle(const Symbol& symbol) {
-  if (symbol.builtin == order_sorted::associative) return "associative";
-  if (!symbol.builtin.empty()) return "built in";
+const char* obstacle(const rules::Symbol& symbol) {
+  if (symbol.axioms.associative) return "associative";
+  if (symbol.builtin != Builtin::none) return "built in";
   return symbol.strategy.empty() ? nullptr : "rewritten by a 'strat' that has a 0 before its end";
 }
 
-std::optional<std::string> first_obstacle(const Specification& specification) {
+std::optional<std::string> first_obstacle(const rules::Specification& specification) {
   if (specification.signature.integer_sort || specification.signature.string_sort) {
     return "the built-in numbers and strings, whose sorts depend on their values";
   }
-  const Terms& terms = specification.terms;
+  const rules::Terms& terms = specification.terms;
   for (TermId term = 0; term < terms.size(); ++term) {
     if (terms.kind(term) != Kind::Apply) continue;
-    const Symbol& symbol = specification.signature.symbols[terms.value(term)];
+    const rules::Symbol& symbol = specification.signature.symbols[terms.value(term)];
     if (const char* why = obstacle(symbol))
       return fmt::format("'{}', which is {}", symbol.name, why);
   }
-  if (specification.signature.tables.contains(order_sorted::identities)) return "'id:' attributes";
+  for (const rules::Symbol& symbol : specification.signature.symbols) {
+    if (symbol.axioms.identity() != no_term) return "'id:' attributes";
+  }
   return std::nullopt;
 }
 
 /// Each module that is reduced in has its own sorts, which are printed by their names alone.
-std::vector<std::string> sort_names(const Signature& signature, const Symbol& symbol) {
+std::vector<std::string> sort_names(const rules::Signature& signature,
+                                    const rules::Symbol& symbol) {
   std::vector<std::string> names;
-  for (const Profile& profile : symbol.profiles) {
-    for (const SortId sort : profile.arguments) names.push_back(signature.sorts[sort].name);
+  for (const rules::Profile& profile : symbol.profiles) {
+    for (const rules::SortId sort : profile.arguments) names.push_back(signature.sorts[sort].name);
     names.push_back(signature.sorts[profile.result].name);
   }
   return names;
@@ -127,16 +128,16 @@ std::vector<std::string> sort_names(const Signature& signature, const Symbol& sy
 
 /// Copies of a constructor become one, and primes tell functions apart. Other constructors can't
 /// share a name, since the answers would show the prime.
-std::optional<std::string> rename_namesakes(Specification& specification,
+std::optional<std::string> rename_namesakes(rules::Specification& specification,
                                             Diagnostics& diagnostics) {
-  Signature& signature = specification.signature;
-  const Terms& terms = specification.terms;
+  rules::Signature& signature = specification.signature;
+  const rules::Terms& terms = specification.terms;
   std::set<SymbolId> used;
   std::set<SymbolId> functions;
   for (TermId term = 0; term < terms.size(); ++term) {
     if (terms.kind(term) == Kind::Apply) used.insert(terms.value(term));
   }
-  for (const Rule& rule : specification.rules) functions.insert(terms.value(rule.left));
+  for (const rules::Rule& rule : specification.rules) functions.insert(terms.value(rule.left));
   std::vector<SymbolId> order(signature.symbols.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_partition(order.begin(), order.end(),
@@ -144,7 +145,7 @@ std::optional<std::string> rename_namesakes(Specification& specification,
   std::map<std::pair<std::string, unsigned>, SymbolId> owners;
   std::set<std::string> renamed;
   for (const SymbolId id : order) {
-    Symbol& symbol = signature.symbols[id];
+    rules::Symbol& symbol = signature.symbols[id];
     const SymbolId owner = owners.try_emplace({symbol.name, symbol.arity}, id).first->second;
     if (owner == id) continue;
     if (functions.contains(id) || !used.contains(id)) {
@@ -152,7 +153,7 @@ std::optional<std::string> rename_namesakes(Specification& specification,
       while (!owners.try_emplace({symbol.name, symbol.arity}, id).second) symbol.name += '\'';
       continue;
     }
-    const Symbol& first = signature.symbols[owner];
+    const rules::Symbol& first = signature.symbols[owner];
     if (functions.contains(owner) || first.lazy_arguments != symbol.lazy_arguments ||
         sort_names(signature, first) != sort_names(signature, symbol)) {
       return fmt::format("the constructor '{}' beside another operator of that name", symbol.name);
@@ -169,8 +170,8 @@ std::optional<std::string> rename_namesakes(Specification& specification,
 
 }  // namespace
 
-std::optional<Specification> printable_module(Specification specification,
-                                              Diagnostics& diagnostics) {
+std::optional<rules::Specification> as_trs(rules::Specification specification,
+                                           Diagnostics& diagnostics) {
   std::ranges::for_each(specification.signature.symbols, strategy_to_laziness);
   BranchWriter(specification).run();
   std::optional<std::string> what = first_obstacle(specification);
@@ -180,4 +181,4 @@ std::optional<Specification> printable_module(Specification specification,
   return std::nullopt;
 }
 
-}  // namespace trsc::rules
+}  // namespace trsc::readers::obj

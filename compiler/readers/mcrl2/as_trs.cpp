@@ -4,19 +4,23 @@
 #include <set>
 #include <utility>
 
-#include "rules/printable.h"
+#include "readers/mcrl2/mcrl2_reader.h"
 
-namespace trsc::rules {
+namespace trsc::readers::mcrl2 {
 namespace {
 
+using rules::Builtin;
+using rules::Kind;
+using rules::SymbolId;
+
 /// The symbols that the user declared, and all that their rules lead to.
-std::vector<bool> find_used_symbols(const Specification& specification) {
-  const Terms& terms = specification.terms;
-  const std::vector<Symbol>& symbols = specification.signature.symbols;
-  std::vector<std::vector<const Rule*>> rules_of(symbols.size());
+std::vector<bool> find_used_symbols(const rules::Specification& specification) {
+  const rules::Terms& terms = specification.terms;
+  const std::vector<rules::Symbol>& symbols = specification.signature.symbols;
+  std::vector<std::vector<const rules::Rule*>> rules_of(symbols.size());
   std::vector<TermId> pending;
   const std::uint32_t library = symbols[0].place.file;
-  for (const Rule& rule : specification.rules) {
+  for (const rules::Rule& rule : specification.rules) {
     const SymbolId head = terms.value(rule.left);
     rules_of[head].push_back(&rule);
     if (rule.origin || symbols[head].place.file != library) pending.push_back(rule.left);
@@ -31,74 +35,78 @@ std::vector<bool> find_used_symbols(const Specification& specification) {
     for (const TermId child : terms.children(term)) pending.push_back(child);
     if (terms.kind(term) != Kind::Apply || used[terms.value(term)]) continue;
     used[terms.value(term)] = true;
-    for (const Rule* rule : rules_of[terms.value(term)]) {
+    for (const rules::Rule* rule : rules_of[terms.value(term)]) {
       pending.insert(pending.end(), {rule->left, rule->right});
-      for (const Condition& each : rule->conditions)
+      for (const rules::Condition& each : rule->conditions)
         pending.insert(pending.end(), {each.left, each.right});
     }
   }
   return used;
 }
 
-bool has_function_values(const Specification& specification) {
-  const Signature& signature = specification.signature;
-  return std::ranges::count(signature.sorts, Sort::Form::Function, &Sort::form) > 0 ||
-         std::ranges::any_of(signature.symbols,
-                             [](const Symbol& each) { return each.name.starts_with("@lambda"); }) ||
-         std::ranges::any_of(specification.rules, [&](const Rule& rule) {
-           const Terms& terms = specification.terms;
+bool has_function_values(const rules::Specification& specification) {
+  const rules::Signature& signature = specification.signature;
+  return std::ranges::count(signature.sorts, rules::Sort::Form::Function, &rules::Sort::form) > 0 ||
+         std::ranges::any_of(
+             signature.symbols,
+             [](const rules::Symbol& each) { return each.name.starts_with("@lambda"); }) ||
+         std::ranges::any_of(specification.rules, [&](const rules::Rule& rule) {
+           const rules::Terms& terms = specification.terms;
            return terms.arity(rule.left) != signature.symbols[terms.value(rule.left)].arity;
          });
 }
 
 /// Writes the rules by which a built-in symbol calls the operation of `imports Int`.
-void add_integer_rules(Specification& specification, SymbolId id, std::vector<Rule>& rules) {
-  Terms& terms = specification.terms;
-  Signature& signature = specification.signature;
+void add_integer_rules(rules::Specification& specification, SymbolId id,
+                       std::vector<rules::Rule>& added) {
+  rules::Terms& terms = specification.terms;
+  rules::Signature& signature = specification.signature;
   const auto call = [&](const std::string& name, const std::vector<TermId>& arguments) {
-    const auto found = std::ranges::find(signature.symbols, name, &Symbol::name);
+    const auto found = std::ranges::find(signature.symbols, name, &rules::Symbol::name);
     const auto symbol = static_cast<SymbolId>(found - signature.symbols.begin());
     if (found == signature.symbols.end())
       signature.add({name, static_cast<unsigned>(arguments.size())});
     return terms.make(Kind::Apply, symbol, arguments);
   };
-  const std::string operation = std::exchange(signature.symbols[id].builtin, {});
-  Rule rule;
+  const Builtin operation = std::exchange(signature.symbols[id].builtin, Builtin::none);
+  rules::Rule rule;
   std::vector<TermId> arguments;
   for (unsigned i = 0; i < signature.symbols[id].arity; ++i) {
     rule.variables.push_back({i == 0 ? "A" : "B"});
     const TermId argument = arguments.emplace_back(terms.make(Kind::Variable, i));
     rule.conditions.push_back({{}, call("int_le", {argument, argument}), call("true", {})});
   }
-  if (operation == "int_div" || operation == "int_mod") {
+  if (operation == Builtin::int_div || operation == Builtin::int_mod) {
     rule.conditions.push_back(
-        {Condition::Form::NotEqual, arguments[1], terms.make_text(Kind::Integer, "0")});
+        {rules::Condition::Form::NotEqual, arguments[1], terms.make_text(Kind::Integer, "0")});
   }
   rule.left = terms.make(Kind::Apply, id, arguments);
-  rule.right = operation == "is_int" ? call("true", {}) : call(operation, arguments);
-  rules.push_back(rule);
-  if (operation != "is_int") return;
+  rule.right = operation == Builtin::is_int
+                   ? call("true", {})
+                   : call(std::string(find_primitive(operation)->name), arguments);
+  added.push_back(rule);
+  if (operation != Builtin::is_int) return;
   rule.conditions.clear();
   rule.right = call("false", {});
-  rules.push_back(rule);
+  added.push_back(rule);
 }
 
 }  // namespace
 
-std::optional<Specification> printable_mcrl2(Specification specification,
-                                             Diagnostics& diagnostics) {
-  Signature& signature = specification.signature;
+std::optional<rules::Specification> as_trs(rules::Specification specification,
+                                           Diagnostics& diagnostics) {
+  rules::Signature& signature = specification.signature;
   const std::vector<bool> used = find_used_symbols(specification);
   std::string obstacle = has_function_values(specification) ? "its functions as values" : "";
   std::set<std::string> taken{"int_add", "int_sub", "int_mul", "int_div",
                               "int_mod", "int_neg", "int_lt",  "int_le"};
   for (const bool is_used : {true, false}) {
     for (SymbolId id = 0; id < used.size(); ++id) {
-      Symbol& symbol = signature.symbols[id];
+      rules::Symbol& symbol = signature.symbols[id];
       const bool is_declared = symbol.place.file != signature.symbols[0].place.file;
       if ((used[id] || is_declared) != is_used) continue;
-      const bool is_lacking =
-          symbol.builtin == "int_pow" || symbol.builtin == "int_sqrt" || !symbol.strategy.empty();
+      const bool is_lacking = symbol.builtin == Builtin::int_pow ||
+                              symbol.builtin == Builtin::int_sqrt || !symbol.strategy.empty();
       if (is_used && is_lacking) obstacle = fmt::format("'{}'", symbol.name);
       while (!taken.insert(symbol.name).second) symbol.name += '\'';
     }
@@ -107,17 +115,17 @@ std::optional<Specification> printable_mcrl2(Specification specification,
     diagnostics.error({}, "--emit=trs can't write this file: .trs has no form for " + obstacle);
     return std::nullopt;
   }
-  std::vector<Rule> rules;
+  std::vector<rules::Rule> kept;
   for (SymbolId id = 0; id < used.size(); ++id) {
-    if (used[id] && !signature.symbols[id].builtin.empty())
-      add_integer_rules(specification, id, rules);
+    if (used[id] && signature.symbols[id].builtin != Builtin::none)
+      add_integer_rules(specification, id, kept);
   }
-  for (Rule& rule : specification.rules) {
-    if (used[specification.terms.value(rule.left)]) rules.push_back(std::move(rule));
+  for (rules::Rule& rule : specification.rules) {
+    if (used[specification.terms.value(rule.left)]) kept.push_back(std::move(rule));
   }
-  specification.rules = std::move(rules);
+  specification.rules = std::move(kept);
   signature.variables.clear();
   return specification;
 }
 
-}  // namespace trsc::rules
+}  // namespace trsc::readers::mcrl2

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace trsc::rules {
+
+/// An operation that the compiler or the runtime knows, beside a symbol's own rules.
+enum class Builtin : std::uint8_t {
+// The runtime's primitives come first, in the order of all_primitives().
+#define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) name,
+#include "primitives/all.def"
+#undef RTRS_PRIMITIVE
+  /// `if_then_else_fi`. Outside patterns it rewrites only the branch that its condition chooses.
+  branch,
+  /// As a pattern, it also matches positive integers. `int_neg` likewise matches negative ones.
+  successor,
+  // A reader writes the rules of these four, and leaves them on no symbol.
+  equal,
+  unequal,
+  quote,
+  unquote,
+  none,
+};
+
+/// A function of the runtime that a condition may call, as runtime/primitives/ declares it.
+struct Primitive {
+  enum class Takes : std::uint8_t { Terms, Integers };
+  /// A truth is one of the last two arguments, which are `true` and `false` and no operands.
+  enum class Gives : std::uint8_t { Term, Integer, Truth };
+  enum class Behaviour : std::uint8_t {
+    Arithmetic,  ///< Pure, and "rtrs/fast.h" has it for small integers.
+    Pure,        ///< Equal operands give equal results.
+    Stateful,    ///< Its result may change, but a needless call does no harm.
+    Effect,      ///< It must be called exactly as often as the rules say.
+  };
+
+  std::string_view name;
+  unsigned arity = 0;
+  Takes takes = Takes::Terms;
+  Gives gives = Gives::Term;
+  Behaviour behaviour = Behaviour::Effect;
+
+  unsigned operand_count() const { return gives == Gives::Truth ? arity - 2 : arity; }
+  bool is_pure() const { return behaviour <= Behaviour::Pure; }
+  /// Such as `is_int`, which applies to every term.
+  bool tests_class() const { return gives == Gives::Truth && operand_count() == 1; }
+};
+
+std::span<const Primitive> all_primitives();
+/// Null if there is none.
+const Primitive* find_primitive(std::string_view name);
+const Primitive* find_primitive(Builtin operation);
+/// The name comes from a built-in module's text, so an unknown one is a logic error.
+Builtin builtin_named(std::string_view name);
+
+}  // namespace trsc::rules

@@ -1,0 +1,23 @@
+#include "rules/runtime_text.h"
+
+namespace trsc::rules {
+
+std::string syntax_text(const Symbol& symbol) {
+  return symbol.is_chain() ? '=' + std::to_string(symbol.origin.source.value()) : symbol.notation;
+}
+
+std::map<std::string, std::vector<std::string>> runtime_tables(const Signature& signature) {
+  auto tables = signature.tables;
+  if (signature.mcrl2_terms) tables[mcrl2_table] = {"1"};
+  for (const auto& [values, sort] : signature.value_sorts) {
+    tables[value_sorts_table].push_back(ValueSort::class_names[static_cast<int>(values)] +
+                                        (' ' + std::to_string(sort)));
+  }
+  for (const SymbolId id : signature.extern_symbols) {
+    tables[externs_table].push_back(signature.symbols[id].name);
+    tables[externs_table].push_back(std::to_string(signature.symbols[id].arity));
+  }
+  return tables;
+}
+
+}  // namespace trsc::rules
