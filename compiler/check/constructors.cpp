@@ -13,7 +13,7 @@ Constructors::Constructors(const System& system) : system_(system) {
     parents_.push_back(id);
   }
   for (const Rule& rule : system.specification.rules) {
-    for (std::vector<TermId> pending = system.patterns(rule); !pending.empty();) {
+    for (std::vector<TermId> pending = patterns_of(rule); !pending.empty();) {
       const TermId term = pending.back();
       pending.pop_back();
       for (std::uint32_t i = 0; i < terms.arity(term); ++i) {

@@ -27,7 +27,7 @@ const Rule* find_rewriter(System& system, const RuleIndex& index, const Rule& ru
 
 void check_patterns(System& system, const RuleIndex& index, const Rule& rule) {
   const rules::Terms& terms = system.terms;
-  std::vector<TermId> pending = system.patterns(rule);
+  std::vector<TermId> pending = patterns_of(rule);
   while (!pending.empty()) {
     const TermId term = pending.back();
     pending.pop_back();

@@ -25,9 +25,8 @@ class LoopCheck {
     if (!is_ordinary(system_.head(rule))) return;
     bool is_first = true;
     for (const Condition& condition : rule.conditions) {
-      const bool has_pattern = condition.form == Condition::Form::Match;
       if (check(rule, condition.right, is_first)) return;
-      if (!has_pattern && check(rule, condition.left, is_first)) return;
+      if (condition.form != Condition::Form::Match && check(rule, condition.left, is_first)) return;
       is_first = false;
     }
     check(rule, rule.right, is_first);
@@ -72,11 +71,7 @@ class LoopCheck {
     if (system_.rules_of(function).empty() || !is_ordinary(function)) return nullptr;
     if (has_unseen_rivals_ || system_.sorts_matter) return nullptr;
     const Rule* rule = system_.rules_of(function).front();
-    std::unordered_set<TermId> seen;
-    const bool takes_all = std::ranges::all_of(terms_.children(rule->left), [&](TermId pattern) {
-      return terms_.kind(pattern) == Kind::Variable && seen.insert(pattern).second;
-    });
-    return takes_all && rule->conditions.empty() ? rule : nullptr;
+    return matches_everything(terms_, *rule) && rule->conditions.empty() ? rule : nullptr;
   }
 
   void report_cycle(const Rule& rule, SymbolId callee) {

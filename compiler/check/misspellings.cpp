@@ -139,7 +139,7 @@ class SpellingCheck {
 
   template <class Action>
   void for_each_argument(const Rule& rule, const Action& action) const {
-    for (std::vector<TermId> pending = system_.patterns(rule); !pending.empty();) {
+    for (std::vector<TermId> pending = patterns_of(rule); !pending.empty();) {
       const TermId term = pending.back();
       pending.pop_back();
       for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {

@@ -40,7 +40,7 @@ class OpenTermCheck {
  private:
   /// Whether a pattern's list has several divisions, and something can reject one.
   bool searches_list(const Rule& rule) const {
-    std::vector<TermId> pending = system_.patterns(rule);
+    std::vector<TermId> pending = patterns_of(rule);
     std::set<TermId> variables;
     bool divides = false;
     bool rejects = !rule.conditions.empty();

@@ -36,6 +36,7 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
       budget(free_stock + stock_per_term * terms.size()),
       diagnostics_(diagnostics),
       printer_(read),
+      facts_(read.signature, terms, read.rules),
       tried_(read.signature.symbols.size()),
       turns_(read.rules.size()) {
   for (const std::size_t index : rules::trial_order(read)) {
@@ -59,14 +60,6 @@ bool System::is_eager(TermId parent, std::uint32_t index) const {
   const rules::Symbol& own = symbol(terms.value(parent));
   return own.strategy.empty() && own.builtin != rules::Builtin::branch &&
          std::ranges::count(own.lazy_arguments, index) == 0;
-}
-
-std::vector<TermId> System::patterns(const Rule& rule) const {
-  std::vector<TermId> found{rule.left};
-  for (const Condition& condition : rule.conditions) {
-    if (condition.form == Condition::Form::Match) found.push_back(condition.left);
-  }
-  return found;
 }
 
 // The main file is the first, and may be a pipe. Other texts that are not on disk are built in.

@@ -6,7 +6,9 @@
 #include <tuple>
 #include <vector>
 
+#include "rules/analysis/rule_parts.h"
 #include "rules/analysis/sort_graph.h"
+#include "rules/analysis/symbol_facts.h"
 #include "rules/print_term.h"
 #include "rules/specification.h"
 #include "support/diagnostics.h"
@@ -49,12 +51,10 @@ class System {
 
   /// Built in, extern, associative or with an identity: its rules don't say all that it does.
   bool is_special(SymbolId id) const { return symbol(id).is_foreign() || symbol(id).axioms.any(); }
-  bool is_constructor(SymbolId id) const { return tried_[id].empty() && !is_special(id); }
+  bool is_constructor(SymbolId id) const { return facts_.is_constructor(id); }
   bool is_call(TermId term) const;
   /// Whether a child of an application or a list is a normal form whenever a rule looks at it.
   bool is_eager(TermId parent, std::uint32_t index) const;
-  /// The left-hand side, and the patterns in conditions.
-  std::vector<TermId> patterns(const Rule& rule) const;
 
   /// False for the rules of built-in modules, and for those that a reader has added.
   bool is_users(Place place) const;
@@ -75,6 +75,7 @@ class System {
  private:
   Diagnostics& diagnostics_;
   rules::TermPrinter printer_;
+  rules::SymbolFacts facts_;
   std::vector<std::vector<const Rule*>> tried_;
   std::vector<std::size_t> turns_;
   /// The symbols' places, if that is where the reader puts its own rules for them.

@@ -171,8 +171,4 @@ void lower_functions(rules::Specification& specification, Diagnostics& /*diagnos
   if (uses_functions(specification)) FunctionLowering(specification).run();
 }
 
-bool is_application(const rules::Symbol& symbol) {
-  return symbol.hidden && symbol.name == application_name;
-}
-
 }  // namespace trsc::lower

@@ -18,9 +18,7 @@ namespace {
 
 bool uses_laziness(const rules::Specification& specification) {
   return specification.strategy == rules::Strategy::Jitty ||
-         std::ranges::any_of(specification.signature.symbols, [](const rules::Symbol& symbol) {
-           return !symbol.lazy_arguments.empty() || !symbol.strategy.empty();
-         });
+         std::ranges::any_of(specification.signature.symbols, &rules::Symbol::is_lazy);
 }
 
 void append_item(std::string& list, const std::string& item) {

@@ -4,29 +4,23 @@
 
 #include <algorithm>
 
+#include "rules/analysis/symbol_facts.h"
+
 namespace trsc::rules {
 namespace {
-
-std::vector<bool> find_constructors(const Specification& specification) {
-  std::vector<bool> is_constructor;
-  for (const Symbol& symbol : specification.signature.symbols) {
-    is_constructor.push_back(!symbol.is_foreign() && !symbol.axioms.associative);
-  }
-  for (const Rule& rule : specification.rules)
-    is_constructor[specification.terms.value(rule.left)] = false;
-  return is_constructor;
-}
 
 /// By term: its depth, where a ground constructor term counts as none.
 std::vector<std::uint32_t> code_depths(const Specification& specification) {
   const Terms& terms = specification.terms;
-  const std::vector<bool> is_constructor = find_constructors(specification);
+  const SymbolFacts symbols(specification.signature, terms, specification.rules);
   std::vector<std::uint32_t> depths(terms.size());
   for (TermId term = 0; term < terms.size(); ++term) {
     std::uint32_t below = 0;
     for (std::uint32_t i = 0; i < terms.arity(term); ++i)
       below = std::max(below, depths[terms.child(term, i)]);
-    const bool is_call = terms.kind(term) == Kind::Apply && !is_constructor[terms.value(term)];
+    const bool is_call = terms.kind(term) == Kind::Apply &&
+                         (symbols.is_function(terms.value(term)) ||
+                          specification.signature.symbols[terms.value(term)].axioms.associative);
     depths[term] = below > 0 || is_call || !terms.is_ground(term) ? below + 1 : 0;
   }
   return depths;

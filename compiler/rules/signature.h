@@ -53,6 +53,7 @@ struct Origin {
     Sorts,
     Chains,  ///< Its one argument is the list of the operands of its associative source.
     Functions,
+    Applications,  ///< It stands for `F(X, ...)`, with F as its first argument.
     Laziness,
     Memo,
     Other,  ///< A pass's helper, which stands for no other symbol.

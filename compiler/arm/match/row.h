@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "arm/program.h"
+#include "rules/analysis/term_facts.h"
 #include "rules/specification.h"
-#include "rules/term_facts.h"
 #include "support/scoped_map.h"
 
 namespace trsc::arm::match {

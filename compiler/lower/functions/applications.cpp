@@ -35,8 +35,9 @@ TermId Applications::apply(const std::string& shape, const std::vector<TermId>& 
   const std::size_t count = parts.size() - 1;
   const auto [entry, is_new] = appliers_.try_emplace({shape, count});
   if (is_new) {
-    const SymbolId id = entry->second = specification_.signature.add_hidden(
-        std::string(application_name), static_cast<unsigned>(parts.size()));
+    const SymbolId id = entry->second =
+        specification_.signature.add_hidden("(apply)", static_cast<unsigned>(parts.size()));
+    specification_.signature.symbols[id].origin.maker = rules::Origin::Maker::Applications;
     for_each_extension(
         shape, count,
         [&](RuleBuilder& builder, TermId function, const std::vector<TermId>& later, TermId whole) {

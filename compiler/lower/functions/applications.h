@@ -2,7 +2,6 @@
 
 #include <map>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -10,8 +9,6 @@
 #include "rules/specification.h"
 
 namespace trsc::lower {
-
-inline constexpr std::string_view application_name = "(apply)";
 
 /// The functions that stand for applied variables, made on demand. There are some for each shape
 /// of sort, so that a call reaches only the functions that its variable can hold.

@@ -156,7 +156,10 @@ class CallSite {
 class Inliner {
  public:
   explicit Inliner(Program& program)
-      : program_(program), terms_(program.terms()), own_functions_(program.size()) {
+      : program_(program),
+        terms_(program.terms()),
+        own_functions_(program.size()),
+        graph_(program.call_graph()) {
     for (SymbolId id = 0; id < program.size(); ++id) {
       for (const Rule& rule : program[id].rules) {
         program.for_each_subterm(rule, [&](TermId /*term*/) { ++copies_left_; });
@@ -202,7 +205,8 @@ class Inliner {
   const Selector* selector_of(TermId term) {
     if (!program_.is_call(term) || terms_.value(term) >= own_functions_) return nullptr;
     const auto [entry, is_new] = selectors_.try_emplace(terms_.value(term));
-    if (is_new) entry->second = as_selector(program_, entry->first);
+    if (is_new && !graph_.is_recursive(entry->first))
+      entry->second = as_selector(program_, entry->first);
     return entry->second ? &*entry->second : nullptr;
   }
 
@@ -259,6 +263,7 @@ class Inliner {
   Program& program_;
   rules::Terms& terms_;
   std::size_t own_functions_;
+  CallGraph graph_;  ///< Of those, before inlining, which makes no new cycle through them.
   std::size_t copies_left_ = 100;  ///< Keeps the growth linear where selectors call selectors.
   std::map<SymbolId, std::optional<Selector>> selectors_;
   std::map<SymbolId, SymbolId> rests_;

@@ -79,7 +79,7 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
     for (const unsigned index : step.rules) {
       const Rule& rule = function.rules[index];
       rules_.push_back(lower_rule(*this, rule, id, variant.delayed));
-      if (rule.conditions.empty() && matches_everything(program_, rule)) return;
+      if (rule.conditions.empty() && matches_everything(terms_, rule)) return;
     }
   }
   RuleBuilder builder(terms_, program_.symbol(id).place);

@@ -4,6 +4,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "rules/analysis/symbol_facts.h"
+
 namespace trsc::lower::lazy {
 namespace {
 
@@ -24,6 +26,7 @@ std::vector<Passing> declared_passing(const rules::Symbol& symbol, Passing usual
 
 Program::Program(rules::Specification& specification)
     : specification_(specification), functions_(specification.signature.symbols.size()) {
+  const rules::SymbolFacts facts(signature(), terms(), specification.rules);
   std::ranges::stable_sort(specification.rules, {}, &Rule::is_default);
   for (Rule& rule : specification.rules) {
     functions_[terms().value(rule.left)].rules.push_back(std::move(rule));
@@ -32,7 +35,7 @@ Program::Program(rules::Specification& specification)
   for (SymbolId id = 0; id < size(); ++id) {
     Function& function = functions_[id];
     const rules::Symbol& declared = symbol(id);
-    function.defined = declared.is_foreign() || !function.rules.empty();
+    function.defined = facts.is_function(id);
     const bool takes_values = !function.defined || declared.is_foreign() || declared.memo ||
                               signature().input_function == id;
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
@@ -135,11 +138,6 @@ CallGraph Program::call_graph() const {
     }
   }
   return {std::move(callees), all};
-}
-
-std::vector<TermId> rewritten_sides(const rules::Condition& condition) {
-  if (condition.form == rules::Condition::Form::Match) return {condition.right};
-  return {condition.left, condition.right};
 }
 
 }  // namespace trsc::lower::lazy

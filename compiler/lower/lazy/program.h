@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lower/lazy/strategy.h"
+#include "rules/analysis/rule_parts.h"
 #include "rules/specification.h"
 #include "support/call_graph.h"
 
@@ -75,8 +76,5 @@ class Program {
   std::deque<Function> functions_;
   mutable std::vector<bool> inert_;
 };
-
-/// The sides of a condition that are rewritten.
-std::vector<TermId> rewritten_sides(const rules::Condition& condition);
 
 }  // namespace trsc::lower::lazy

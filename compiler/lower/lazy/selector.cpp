@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <unordered_set>
 
 #include "lower/lazy/variables.h"
 
@@ -11,23 +10,6 @@ namespace {
 
 /// In subterms, over all the rules that are copied to a call.
 constexpr std::size_t max_copied_size = 200;
-
-bool is_recursive(const Program& program, SymbolId id) {
-  std::unordered_set<SymbolId> reached;
-  std::vector<SymbolId> pending{id};
-  while (!pending.empty() && !reached.contains(id)) {
-    const SymbolId next = pending.back();
-    pending.pop_back();
-    for (const Rule& rule : program[next].rules) {
-      program.for_each_subterm(rule, [&](TermId term) {
-        if (program.is_call(term) && reached.insert(program.terms().value(term)).second) {
-          pending.push_back(program.terms().value(term));
-        }
-      });
-    }
-  }
-  return reached.contains(id);
-}
 
 bool contains(const Program& program, TermId term, TermId variable) {
   bool found = false;
@@ -97,7 +79,7 @@ std::optional<Selector> as_selector(const Program& program, SymbolId id) {
     size += 1 + function.passing.size();
     program.for_each_subterm(function.rules[index], [&](TermId /*term*/) { ++size; });
   }
-  if (size == 0 || size > max_copied_size || is_recursive(program, id)) return std::nullopt;
+  if (size == 0 || size > max_copied_size) return std::nullopt;
   for (std::size_t i = 0; i < function.rules.size(); ++i) {
     (is_first[i] ? selector.first_rules : selector.other_rules).push_back(function.rules[i]);
   }

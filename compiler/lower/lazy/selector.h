@@ -16,6 +16,7 @@ struct Selector {
   std::vector<Passing> passing_after;
 };
 
+/// The function must not be recursive.
 std::optional<Selector> as_selector(const Program& program, SymbolId id);
 
 }  // namespace trsc::lower::lazy

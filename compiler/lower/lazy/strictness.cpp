@@ -28,7 +28,7 @@ std::vector<bool> needed_by(const Program& program, const Function& function) {
     if (std::ranges::all_of(forced, std::identity())) break;
     for (const unsigned index : step.rules) {
       const Rule& rule = function.rules[index];
-      const bool always_matches = matches_everything(program, rule);
+      const bool always_matches = matches_everything(program.terms(), rule);
       Demand demand(program, rule);
       if (always_matches && !rule.conditions.empty()) {
         demand.add(rule.conditions.front());

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "lower/lazy/variables.h"
-#include "lower/lower_functions.h"
 
 namespace trsc::lower::lazy {
 
@@ -143,7 +142,8 @@ TermId TermLowering::written(TermId term) {
 TermId TermLowering::compute_written(TermId term) {
   if (is_normal_as_written(term)) return value(term);
   const bool is_call = program_.is_call(term);
-  if (is_call && is_application(program_.symbol(terms_.value(term)))) {
+  if (is_call &&
+      program_.symbol(terms_.value(term)).origin.maker == rules::Origin::Maker::Applications) {
     return written_application(term);
   }
   if (is_call && program_.signature().input_function == terms_.value(term)) {

@@ -46,13 +46,6 @@ std::vector<bool> written_variables(const Program& program, const Rule& rule) {
   return written;
 }
 
-bool matches_everything(const Program& program, const Rule& rule) {
-  std::set<TermId> seen;
-  return std::ranges::all_of(program.terms().children(rule.left), [&](TermId argument) {
-    return program.terms().kind(argument) == Kind::Variable && seen.insert(argument).second;
-  });
-}
-
 bool has_splice(const Program& program, TermId term) {
   bool found = false;
   program.for_each_subterm(

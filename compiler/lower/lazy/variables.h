@@ -12,9 +12,6 @@ std::vector<unsigned> count_occurrences(const Program& program, const Rule& rule
 /// For each of a rule's variables, whether it is bound at or below a lazy place.
 std::vector<bool> written_variables(const Program& program, const Rule& rule);
 
-/// Whether the left-hand side matches every call.
-bool matches_everything(const Program& program, const Rule& rule);
-
 bool has_splice(const Program& program, TermId term);
 
 /// What a new function takes so that its rules can use the terms' variables.

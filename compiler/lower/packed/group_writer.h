@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "packed/operations.h"
-#include "rules/term_facts.h"
+#include "rules/analysis/term_facts.h"
 
 namespace trsc::lower::packed {
 

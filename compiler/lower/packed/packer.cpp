@@ -3,6 +3,8 @@
 #include <string>
 #include <unordered_map>
 
+#include "rules/analysis/rule_parts.h"
+
 namespace trsc::lower::packed {
 namespace {
 
@@ -27,16 +29,6 @@ TermId bind_last(rules::Terms& terms, Rule& rule, TermId value) {
   const TermId variable = new_variable(terms, rule);
   rule.conditions.push_back({Condition::Form::Match, variable, value, rule.place});
   return variable;
-}
-
-/// The terms that a rule computes.
-std::vector<TermId*> computed_terms(Rule& rule) {
-  std::vector<TermId*> found = {&rule.right};
-  for (Condition& condition : rule.conditions) {
-    found.push_back(&condition.right);
-    if (condition.form != Condition::Form::Match) found.push_back(&condition.left);
-  }
-  return found;
 }
 
 TermId replace_parts(rules::Terms& terms, const rules::TermFacts& facts, TermId term,
@@ -143,7 +135,7 @@ Rule Packer::pack_together(std::span<Rule* const> neighbours) {
 }
 
 void Packer::pack_left_side(Rule& rule) {
-  const std::vector<TermId*> computed = computed_terms(rule);
+  const std::vector<TermId*> computed = rewritten_places(rule);
   std::vector<TermId> uses;
   uses.reserve(computed.size());
   for (const TermId* term : computed) uses.push_back(*term);

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "rules/term_facts.h"
+#include "rules/analysis/term_facts.h"
 
 namespace trsc::lower::packed {
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "readers/obj/obj_reader.h"
+#include "rules/analysis/rule_parts.h"
 #include "support/post_order.h"
 
 namespace trsc::readers::obj {
@@ -45,11 +46,7 @@ class BranchWriter {
     }
     if (twins_.empty()) return;
     for (rules::Rule& rule : specification_.rules) {
-      for (rules::Condition& condition : rule.conditions) {
-        if (condition.form != rules::Condition::Form::Match) replace(condition.left);
-        replace(condition.right);
-      }
-      replace(rule.right);
+      for (TermId* term : rewritten_places(rule)) replace(*term);
     }
     for (TermId& term : specification_.evals) replace(term);
     for (const auto& [branch, twin] : twins_) add_rules(branch, twin);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "rules/specification.h"
+#include "rules/analysis/symbol_facts.h"
 
 namespace trsc::rules {
 
@@ -26,7 +26,7 @@ class TermFacts {
   std::uint8_t traits(TermId term) const;
 
   const Terms& terms_;
-  std::vector<bool> has_rules_;
+  SymbolFacts symbols_;
   std::vector<bool> quoted_;  // A term with such a symbol may never have been rewritten.
   mutable std::vector<std::uint8_t> traits_;
 };

@@ -1,20 +1,18 @@
-#include "rules/term_facts.h"
+#include "rules/analysis/term_facts.h"
 
 namespace trsc::rules {
 
 TermFacts::TermFacts(const Signature& signature, const Terms& terms, const std::vector<Rule>& rules)
     : terms_(terms),
-      has_rules_(signature.symbols.size()),
+      symbols_(signature, terms, rules),
       quoted_(signature.symbols.size(), signature.input_function.has_value()) {
-  for (const Rule& rule : rules) has_rules_[terms.value(rule.left)] = true;
   for (TermId term = 0; term < terms.size(); ++term) {
     if (terms.kind(term) == Kind::Build) quoted_[terms.value(term)] = true;
   }
 }
 
 bool TermFacts::is_call(TermId term) const {
-  return terms_.kind(term) == Kind::Apply && terms_.value(term) < has_rules_.size() &&
-         has_rules_[terms_.value(term)];
+  return terms_.kind(term) == Kind::Apply && symbols_.is_function(terms_.value(term));
 }
 
 std::uint8_t TermFacts::traits(TermId term) const {
