@@ -6,15 +6,14 @@
 #include <utility>
 
 #include "instrument/templates.h"
-#include "lower/functions/rule_builder.h"
 #include "lower/lower.h"
 #include "probes/tables.h"
+#include "rules/analysis/rule_builder.h"
 #include "rules/citation.h"
 
 namespace trsc::instrument {
 namespace {
 
-using lower::RuleBuilder;
 using rules::Rule;
 
 /// Lowering adds conditions, at the rule's own place. This place marks those of the user.
@@ -77,10 +76,10 @@ class Instrumenter {
   }
 
   Rule with_probes(Rule rule) {
-    RuleBuilder builder(terms_, std::move(rule));
+    rules::RuleBuilder builder(terms_, std::move(rule));
     Rule& own = builder.rule();
     if (!own.origin) {
-      builder.primitive("probe_pass", {new_site(RTRS_SITE_HELPER)});
+      builder.primitive(rules::Builtin::probe_pass, {new_site(RTRS_SITE_HELPER)});
       return std::move(own);
     }
     const Rule& written = written_[*own.origin];
@@ -91,19 +90,20 @@ class Instrumenter {
     };
     const auto first = std::ranges::find_if(own.conditions, is_written) - own.conditions.begin();
     if (first < std::ssize(own.conditions)) {
-      builder.primitive("probe_conditions", {site});
+      builder.primitive(rules::Builtin::probe_conditions, {site});
       std::rotate(own.conditions.begin() + first, own.conditions.end() - 1, own.conditions.end());
     }
-    builder.primitive("probe_step", {site, templates.sides, templates.bindings});
+    builder.primitive(rules::Builtin::probe_step, {site, templates.sides, templates.bindings});
     return std::move(own);
   }
 
   /// It counts the call, and never applies.
   Rule stuck_rule(rules::SymbolId function) {
     const rules::Symbol& symbol = specification_.signature.symbols[function];
-    RuleBuilder builder(terms_, symbol.place);
+    rules::RuleBuilder builder(terms_, symbol.place);
     const std::vector<TermId> arguments = builder.variables(symbol.arity);
-    const TermId never = builder.primitive("probe_stuck", {new_site(RTRS_SITE_STUCK)});
+    const TermId never =
+        builder.primitive(rules::Builtin::probe_stuck, {new_site(RTRS_SITE_STUCK)});
     return builder.finish_last(function, arguments, never);
   }
 

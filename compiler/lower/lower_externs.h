@@ -9,8 +9,8 @@ namespace trsc::lower {
 ///
 ///     f(X1, ..., Xn) = R  if  R := $call_extern(i, [X1, ..., Xn])
 ///
-/// Where the C function doesn't apply, the symbol's own rules are tried. Rows 2i and 2i + 1 of the
-/// table "externs" are its name and arity. It runs where lower_builtins does.
+/// Where the C function doesn't apply, the symbol's own rules are tried. It runs where
+/// lower_builtins does.
 void lower_externs(rules::Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower

@@ -8,7 +8,7 @@
 
 #include "lower/functions/applications.h"
 #include "lower/functions/families.h"
-#include "lower/functions/rule_builder.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower {
 namespace {
@@ -93,7 +93,7 @@ class FunctionLowering {
   }
 
   Rule lower_rule(const Rule& rule, std::size_t extra) {
-    RuleBuilder builder(terms_, rule);
+    rules::RuleBuilder builder(terms_, rule);
     std::vector<rules::Condition>& conditions = builder.rule().conditions;
     conditions.clear();
     const std::vector<TermId> more = builder.variables(extra);
@@ -125,7 +125,7 @@ class FunctionLowering {
   }
 
   /// An applied variable is matched by a condition, which comes before those of its arguments.
-  TermId pattern(RuleBuilder& builder, TermId term) {
+  TermId pattern(rules::RuleBuilder& builder, TermId term) {
     if (terms_.is_ground(term)) return ground_[term];
     std::vector<rules::Condition>& conditions = builder.rule().conditions;
     const bool is_applied = terms_.kind(term) == Kind::ApplyVariable;
@@ -146,7 +146,7 @@ class FunctionLowering {
     if (!symbol.external) return;
     const std::vector<SymbolId>& members = families_.members(id);
     for (std::size_t count = symbol.arity + 1; count < members.size(); ++count) {
-      RuleBuilder builder(terms_, symbol.place);
+      rules::RuleBuilder builder(terms_, symbol.place);
       std::vector<TermId> patterns = builder.variables(symbol.arity);
       std::vector<TermId> parts{builder.bind(terms_.make(Kind::Apply, id, patterns))};
       builder.require(Form::NotEqual, parts[0], terms_.make(Kind::Build, id, patterns));

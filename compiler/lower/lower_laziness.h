@@ -9,6 +9,12 @@
 namespace trsc::lower {
 
 /// Turns lazy arguments, OBJ strategies and JITty into innermost rules over suspensions.
+/// With a lazy second argument of `cons`:
+///
+///     from(N) = cons(N, from(s(N)))     from(N) = cons(N, suspend(<from(s(N))>))
+///     tail(cons(H, T)) = T              tail(cons(H, T)) = force(T)
+///
+/// where <...> is built without rewriting. Afterwards no symbol is lazy.
 /// Functions as values must be lowered first. docs/strategies.md gives the design.
 void lower_laziness(rules::Specification& specification, Diagnostics& diagnostics);
 

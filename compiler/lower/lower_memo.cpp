@@ -1,10 +1,8 @@
 #include "lower/lower_memo.h"
 
 #include <map>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
+
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower {
 namespace {
@@ -12,64 +10,21 @@ namespace {
 using rules::Kind;
 using rules::SymbolId;
 
-/// Makes rules whose left-hand sides are a function applied to distinct variables.
-class Wrapper {
- public:
-  Wrapper(rules::Specification& specification, SymbolId function)
-      : terms_(specification.terms), function_(function) {
-    const rules::Symbol& symbol = specification.signature.symbols[function];
-    blank_.label = "memo";
-    blank_.place = symbol.place;
-    for (unsigned i = 0; i < symbol.arity; ++i) {
-      arguments_.push_back(add_variable(blank_, "X" + std::to_string(i + 1)));
-    }
-  }
-
-  rules::Rule find() {
-    rules::Rule rule = rule_for(function_);
-    rule.right = bind(rule, "R", terms_.make_text(Kind::Primitive, "memo_find", {{key()}}));
-    return rule;
-  }
-
-  rules::Rule compute(SymbolId twin) {
-    rules::Rule rule = rule_for(function_);
-    const TermId value = bind(rule, "V", terms_.make(Kind::Apply, twin, arguments_));
-    rule.right = bind(rule, "R", terms_.make_text(Kind::Primitive, "memo_keep", {{key(), value}}));
-    return rule;
-  }
-
-  rules::Rule stuck(SymbolId twin) {
-    rules::Rule rule = rule_for(twin);
-    rule.is_default = true;
-    rule.right = key();
-    return rule;
-  }
-
- private:
-  TermId key() { return terms_.make(Kind::Build, function_, arguments_); }
-
-  rules::Rule rule_for(SymbolId symbol) {
-    rules::Rule rule = blank_;
-    rule.left = terms_.make(Kind::Apply, symbol, arguments_);
-    return rule;
-  }
-
-  TermId add_variable(rules::Rule& rule, std::string name) {
-    rule.variables.emplace_back().name = std::move(name);
-    return terms_.make(Kind::Variable, static_cast<std::uint32_t>(rule.variables.size() - 1));
-  }
-
-  TermId bind(rules::Rule& rule, std::string name, TermId value) {
-    const TermId variable = add_variable(rule, std::move(name));
-    rule.conditions.push_back({rules::Condition::Form::Match, variable, value, rule.place});
-    return variable;
-  }
-
-  rules::Terms& terms_;
-  SymbolId function_;
-  rules::Rule blank_;
-  std::vector<TermId> arguments_;
-};
+void add_wrapper_rules(rules::Specification& specification, SymbolId function, SymbolId twin) {
+  rules::Terms& terms = specification.terms;
+  const rules::Symbol& symbol = specification.signature.symbols[function];
+  rules::RuleBuilder stuck(terms, rules::Rule{"memo", symbol.place});
+  const std::vector<TermId> arguments = stuck.variables(symbol.arity, "X");
+  const TermId key = terms.make(Kind::Build, function, arguments);
+  rules::RuleBuilder find = stuck;
+  rules::RuleBuilder compute = stuck;
+  const TermId found = find.primitive(rules::Builtin::memo_find, {key}, "R");
+  const TermId value = compute.bind(terms.make(Kind::Apply, twin, arguments), "V");
+  const TermId kept = compute.primitive(rules::Builtin::memo_keep, {key, value}, "R");
+  specification.rules.push_back(find.finish(function, arguments, found));
+  specification.rules.push_back(compute.finish(function, arguments, kept));
+  specification.rules.push_back(stuck.finish_last(twin, arguments, key));
+}
 
 }  // namespace
 
@@ -83,12 +38,7 @@ void lower_memo(rules::Specification& specification, Diagnostics& /*diagnostics*
       twins[function] = specification.signature.add_twin(rules::Origin::Maker::Memo, function);
     rule.left = terms.make(Kind::Apply, twins[function], terms.children(rule.left));
   }
-  for (const auto& [function, twin] : twins) {
-    Wrapper wrapper(specification, function);
-    specification.rules.push_back(wrapper.find());
-    specification.rules.push_back(wrapper.compute(twin));
-    specification.rules.push_back(wrapper.stuck(twin));
-  }
+  for (const auto& [function, twin] : twins) add_wrapper_rules(specification, function, twin);
   for (rules::Symbol& symbol : specification.signature.symbols) symbol.memo = false;
 }
 

@@ -1,6 +1,6 @@
 #include "lower/functions/applications.h"
 
-#include "lower/functions/rule_builder.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower {
 namespace {
@@ -22,7 +22,7 @@ void Applications::for_each_extension(const std::string& shape, std::size_t coun
     const std::vector<SymbolId>& members = families_.members(declared);
     for (std::size_t held = 0; held + count < members.size(); ++held) {
       if (!families_.may_have_shape(members[held], shape)) continue;
-      RuleBuilder builder(terms_, specification_.signature.symbols[declared].place);
+      rules::RuleBuilder builder(terms_, specification_.signature.symbols[declared].place);
       const std::vector<TermId> earlier = builder.variables(held);
       const std::vector<TermId> later = builder.variables(count);
       visit(builder, terms_.make(Kind::Apply, members[held], earlier), later,
@@ -38,17 +38,17 @@ TermId Applications::apply(const std::string& shape, const std::vector<TermId>& 
     const SymbolId id = entry->second =
         specification_.signature.add_hidden("(apply)", static_cast<unsigned>(parts.size()));
     specification_.signature.symbols[id].origin.maker = rules::Origin::Maker::Applications;
-    for_each_extension(
-        shape, count,
-        [&](RuleBuilder& builder, TermId function, const std::vector<TermId>& later, TermId whole) {
-          rules_.push_back(builder.finish(id, joined({function}, later), whole));
-        });
+    for_each_extension(shape, count,
+                       [&](rules::RuleBuilder& builder, TermId function,
+                           const std::vector<TermId>& later, TermId whole) {
+                         rules_.push_back(builder.finish(id, joined({function}, later), whole));
+                       });
     // The function is one that only input terms know, such as a variable of an open term.
-    RuleBuilder unknown(terms_);
+    rules::RuleBuilder unknown(terms_);
     const std::vector<TermId> patterns = unknown.variables(parts.size());
     TermId result = patterns[0];
     for (std::size_t i = 1; i <= count; ++i) {
-      result = unknown.primitive("term_extend", {result, patterns[i]});
+      result = unknown.primitive(rules::Builtin::term_extend, {result, patterns[i]});
     }
     rules_.push_back(unknown.finish(id, patterns, result));
   }
@@ -62,15 +62,15 @@ rules::Condition Applications::match(const std::string& shape, const std::vector
   if (is_new) {
     symbols = {specification_.signature.add_hidden("(split)", 1),
                specification_.signature.add_hidden("(parts)", static_cast<unsigned>(parts.size()))};
-    for_each_extension(
-        shape, parts.size() - 1,
-        [&](RuleBuilder& builder, TermId function, const std::vector<TermId>& later, TermId whole) {
-          const TermId built =
-              terms_.make(Kind::Build, terms_.value(function), terms_.children(function));
-          rules_.push_back(
-              builder.finish(symbols.first, {whole},
+    for_each_extension(shape, parts.size() - 1,
+                       [&](rules::RuleBuilder& builder, TermId function,
+                           const std::vector<TermId>& later, TermId whole) {
+                         const TermId built = terms_.make(Kind::Build, terms_.value(function),
+                                                          terms_.children(function));
+                         rules_.push_back(builder.finish(
+                             symbols.first, {whole},
                              terms_.make(Kind::Apply, symbols.second, joined({built}, later))));
-        });
+                       });
   }
   return {rules::Condition::Form::Match,
           terms_.make(Kind::Apply, symbols.second, parts),

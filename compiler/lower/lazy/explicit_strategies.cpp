@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "lower/functions/rule_builder.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -23,7 +23,7 @@ std::vector<std::vector<Passing>> attempts_of(const rules::Symbol& symbol) {
 }
 
 void pass_on(Program& program, SymbolId from, Kind kind, SymbolId to) {
-  RuleBuilder builder(program.terms(), program.symbol(from).place);
+  rules::RuleBuilder builder(program.terms(), program.symbol(from).place);
   const std::vector<TermId> arguments = builder.variables(program.symbol(from).arity);
   program[from].rules.push_back(
       builder.finish_last(from, arguments, program.terms().make(kind, to, arguments)));

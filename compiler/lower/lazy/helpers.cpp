@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "lower/functions/rule_builder.h"
 #include "lower/lazy/output.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -14,20 +14,20 @@ namespace {
 struct HelperInfo {
   std::string_view name;
   unsigned arity = 1;
-  std::string_view primitive;  ///< If that is all that it does.
+  rules::Builtin primitive = rules::Builtin::none;  ///< If that is all that it does.
 };
 
 /// In the order of Helper.
 constexpr auto helper_infos = std::to_array<HelperInfo>({
-    {"(force)", 1, ""},
-    {"(resume)", 1, ""},
-    {"(written)", 1, "lazy_written"},
-    {"(suspend)", 1, "lazy_suspend"},
-    {"(suspend unseen)", 1, "lazy_suspend_unseen"},
-    {"(suspend if needed)", 1, "lazy_suspend_if_needed"},
-    {"(suspend as)", 2, "lazy_suspend_as"},
-    {"(quote)", 1, "lazy_quote"},
-    {"(extend)", 2, "term_extend"},
+    {"(force)", 1},
+    {"(resume)", 1},
+    {"(written)", 1, rules::Builtin::lazy_written},
+    {"(suspend)", 1, rules::Builtin::lazy_suspend},
+    {"(suspend unseen)", 1, rules::Builtin::lazy_suspend_unseen},
+    {"(suspend if needed)", 1, rules::Builtin::lazy_suspend_if_needed},
+    {"(suspend as)", 2, rules::Builtin::lazy_suspend_as},
+    {"(quote)", 1, rules::Builtin::lazy_quote},
+    {"(extend)", 2, rules::Builtin::term_extend},
 });
 
 SymbolId add_helper(Program& program, std::string_view name, unsigned arity) {
@@ -48,8 +48,8 @@ SymbolId Output::symbol_of(Helper helper) {
   if (!is_new) return entry->second;
   const HelperInfo& info = helper_infos.at(static_cast<std::size_t>(helper));
   const SymbolId id = entry->second = add_helper(program_, info.name, info.arity);
-  if (!info.primitive.empty()) {
-    RuleBuilder builder(terms_);
+  if (info.primitive != rules::Builtin::none) {
+    rules::RuleBuilder builder(terms_);
     const std::vector<TermId> arguments = builder.variables(info.arity);
     rules_.push_back(builder.finish(id, arguments, builder.primitive(info.primitive, arguments)));
   }
@@ -64,16 +64,17 @@ SymbolId Output::symbol_of(Helper helper) {
 }
 
 void Output::add_force_rules(SymbolId force) {
-  RuleBuilder known(terms_);
+  rules::RuleBuilder known(terms_);
   const TermId term = known.variable();
-  rules_.push_back(known.finish(force, {term}, known.primitive("lazy_value", {term})));
-
-  RuleBuilder first(terms_);
-  const TermId suspension = first.variable();
-  const TermId work = first.primitive("lazy_work", {suspension});
-  const TermId value = first.bind(call(Helper::Resume, {work}));
   rules_.push_back(
-      first.finish(force, {suspension}, first.primitive("lazy_update", {suspension, value})));
+      known.finish(force, {term}, known.primitive(rules::Builtin::lazy_value, {term})));
+
+  rules::RuleBuilder first(terms_);
+  const TermId suspension = first.variable();
+  const TermId work = first.primitive(rules::Builtin::lazy_work, {suspension});
+  const TermId value = first.bind(call(Helper::Resume, {work}));
+  rules_.push_back(first.finish(force, {suspension},
+                                first.primitive(rules::Builtin::lazy_update, {suspension, value})));
 }
 
 void Output::make_resumable(SymbolId id) {
@@ -83,7 +84,7 @@ void Output::make_resumable(SymbolId id) {
 
 void Output::add_resume_rule(SymbolId id) {
   const Function& function = program_[id];
-  RuleBuilder builder(terms_, program_.symbol(id).place);
+  rules::RuleBuilder builder(terms_, program_.symbol(id).place);
   const std::vector<TermId> patterns = builder.variables(function.passing.size());
   std::vector<TermId> arguments = patterns;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -95,10 +96,11 @@ void Output::add_resume_rule(SymbolId id) {
   const SymbolId callee = function.defined ? variant(id, all_that_may_be_delayed(id)) : id;
   if (callee != id) {
     // Where nothing is left to delay, the function's plain rules are the faster.
-    RuleBuilder shortcut = builder;
+    rules::RuleBuilder shortcut = builder;
     std::vector<TermId> values = arguments;
     for (std::size_t i = 0; i < values.size(); ++i) {
-      if (function.may_delay(i)) values[i] = shortcut.primitive("lazy_value", {values[i]});
+      if (function.may_delay(i))
+        values[i] = shortcut.primitive(rules::Builtin::lazy_value, {values[i]});
     }
     const SymbolId plain = variant(id, Delayed(values.size()));
     rules_.push_back(shortcut.finish(resume, {left}, terms_.make(Kind::Apply, plain, values)));
@@ -113,15 +115,15 @@ void Output::add_argumentwise_rules(SymbolId function, SymbolId each) {
   const auto list = [&](const std::vector<TermId>& elements) {
     return terms_.make(Kind::List, 0, elements);
   };
-  const auto splice = [&](RuleBuilder& builder) {
-    return terms_.make(Kind::Splice, 0, {builder.variable(rules::Variable::Length::Any)});
+  const auto splice = [&](rules::RuleBuilder& builder) {
+    return terms_.make(Kind::Splice, 0, {builder.variable({"", rules::Variable::Length::Any})});
   };
 
-  RuleBuilder end(terms_);
+  rules::RuleBuilder end(terms_);
   const TermId result = end.variable();
   rules_.push_back(end.finish(loop, {list({}), result}, result));
 
-  RuleBuilder step(terms_);
+  rules::RuleBuilder step(terms_);
   const TermId first = step.variable();
   const TermId rest = splice(step);
   const TermId done = splice(step);
@@ -129,12 +131,12 @@ void Output::add_argumentwise_rules(SymbolId function, SymbolId each) {
   rules_.push_back(step.finish(loop, {list({first, rest}), list({done})},
                                terms_.make(Kind::Apply, loop, {list({rest}), more_done})));
 
-  RuleBuilder whole(terms_);
+  rules::RuleBuilder whole(terms_);
   const TermId term = whole.variable();
-  const TermId before = whole.primitive("term_arguments", {term});
+  const TermId before = whole.primitive(rules::Builtin::term_arguments, {term});
   const TermId after = whole.bind(terms_.make(Kind::Apply, loop, {before, list({})}));
-  rules_.push_back(
-      whole.finish_last(function, {term}, whole.primitive("term_with_arguments", {term, after})));
+  rules_.push_back(whole.finish_last(
+      function, {term}, whole.primitive(rules::Builtin::term_with_arguments, {term, after})));
 }
 
 void Output::add_input_function() {
@@ -147,15 +149,16 @@ void Output::add_input_function() {
     }
   };
   add_rules(true);
-  RuleBuilder packed(terms_);
+  rules::RuleBuilder packed(terms_);
   const TermId word = packed.variable();
-  rules_.push_back(packed.finish(input, {word}, packed.primitive("lazy_plain_word", {word})));
+  rules_.push_back(
+      packed.finish(input, {word}, packed.primitive(rules::Builtin::lazy_plain_word, {word})));
   add_rules(false);
 
   // A host may take a lazy argument out of an answer, and hand it back.
-  RuleBuilder held(terms_);
+  rules::RuleBuilder held(terms_);
   const TermId term = held.variable();
-  const TermId suspension = held.primitive("lazy_suspension", {term});
+  const TermId suspension = held.primitive(rules::Builtin::lazy_suspension, {term});
   rules_.push_back(held.finish(input, {term}, call(Helper::Force, {suspension})));
   add_argumentwise_rules(input, input);
 }
@@ -163,9 +166,9 @@ void Output::add_input_function() {
 void Output::add_input_rule(SymbolId input, SymbolId id) {
   const Function& function = program_[id];
   if (!function.defined && function.passing.empty()) return;
-  RuleBuilder builder(terms_, program_.symbol(id).place);
+  rules::RuleBuilder builder(terms_, program_.symbol(id).place);
   const std::vector<TermId> patterns = builder.variables(function.passing.size());
-  RuleBuilder shortcut = builder;
+  rules::RuleBuilder shortcut = builder;
   std::vector<TermId> arguments;
   std::vector<TermId> values;
   for (std::size_t i = 0; i < patterns.size(); ++i) {
@@ -173,7 +176,7 @@ void Output::add_input_rule(SymbolId input, SymbolId id) {
       make_resumable(input);
       const TermId work = terms_.make(Kind::Build, input, {patterns[i]});
       arguments.push_back(call(Helper::SuspendUnseen, {work}));
-      values.push_back(shortcut.primitive("lazy_plain_word", {patterns[i]}));
+      values.push_back(shortcut.primitive(rules::Builtin::lazy_plain_word, {patterns[i]}));
     } else {
       arguments.push_back(function.is_lazy(i) ? call(Helper::Quote, {patterns[i]})
                                               : terms_.make(Kind::Apply, input, {patterns[i]}));

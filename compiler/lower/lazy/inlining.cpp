@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "lower/functions/rule_builder.h"
 #include "lower/lazy/selector.h"
 #include "lower/lazy/variables.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -64,7 +64,7 @@ class CallSite {
     copy_ = program_.add_function_like(terms_.value(call_), std::move(passing));
     for (const Rule& rule : selector_.first_rules) add_copy_of(rule);
 
-    RuleBuilder last(terms_, scope_.rule().place);
+    rules::RuleBuilder last(terms_, scope_.rule().place);
     const std::vector<TermId> variables = last.variables(branches_.size());
     add_copy_of(
         last.finish_last(terms_.value(call_), variables, terms_.make(rest_kind, rest, variables)));
@@ -142,7 +142,7 @@ class CallSite {
 
   Program& program_;
   rules::Terms& terms_;
-  RuleBuilder scope_;
+  rules::RuleBuilder scope_;
   TermId call_;
   const Selector& selector_;
   std::vector<Branch> branches_;
@@ -253,7 +253,7 @@ class Inliner {
       rule.left = terms_.make(Kind::Apply, rest, terms_.children(rule.left));
       program_[rest].rules.push_back(std::move(rule));
     }
-    RuleBuilder stuck(terms_, program_.symbol(id).place);
+    rules::RuleBuilder stuck(terms_, program_.symbol(id).place);
     const std::vector<TermId> arguments = stuck.variables(selector.is_branch.size());
     program_[rest].rules.push_back(
         stuck.finish_last(rest, arguments, terms_.make(Kind::Build, id, arguments)));

@@ -4,9 +4,9 @@
 #include <functional>
 #include <tuple>
 
-#include "lower/functions/rule_builder.h"
 #include "lower/lazy/rule_lowering.h"
 #include "lower/lazy/variables.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -82,7 +82,7 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
       if (rule.conditions.empty() && matches_everything(terms_, rule)) return;
     }
   }
-  RuleBuilder builder(terms_, program_.symbol(id).place);
+  rules::RuleBuilder builder(terms_, program_.symbol(id).place);
   const std::vector<TermId> patterns = builder.variables(variant.delayed.size());
   std::vector<TermId> arguments = patterns;
   for (std::size_t i = 0; i < arguments.size(); ++i) {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "lower/functions/rule_builder.h"
 #include "lower/lazy/term_lowering.h"
 #include "lower/lazy/variables.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -99,7 +99,7 @@ class RuleLowering {
   Program& program_;
   rules::Terms& terms_;
   const Rule& rule_;
-  RuleBuilder builder_;
+  rules::RuleBuilder builder_;
   TermLowering lowering_;
   bool has_postponed_ = false;
 };

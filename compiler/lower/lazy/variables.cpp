@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "lower/functions/rule_builder.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -79,7 +79,7 @@ TermId outline(Program& program, const Rule& host, TermId term) {
   const Parameters parameters = parameters_for(program, host, {term});
   const SymbolId id =
       program.add_function_like(program.terms().value(host.left), parameters.passing);
-  RuleBuilder builder(program.terms(), host.place);
+  rules::RuleBuilder builder(program.terms(), host.place);
   builder.rule().variables = host.variables;
   Function& function = program[id];
   function.rules.push_back(builder.finish(id, parameters.terms, term));

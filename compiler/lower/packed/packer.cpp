@@ -3,6 +3,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "rules/analysis/rule_builder.h"
 #include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::packed {
@@ -14,9 +15,7 @@ using rules::Rule;
 using rules::SymbolId;
 
 TermId new_variable(rules::Terms& terms, Rule& rule) {
-  const auto index = static_cast<std::uint32_t>(rule.variables.size());
-  rule.variables.emplace_back().name = "P" + std::to_string(index);
-  return terms.make(Kind::Variable, index);
+  return add_variable(terms, rule, {"P" + std::to_string(rule.variables.size())});
 }
 
 std::vector<TermId> new_variables(rules::Terms& terms, Rule& rule, std::size_t count) {

@@ -85,7 +85,7 @@ class Translator {
 
   TermId bind(Scope& scope, std::size_t variable, Length length = Length::One) {
     const TermId term =
-        maker_.add_variable(scope.rule, {equation_.variables[variable].name, length});
+        add_variable(maker_.terms(), scope.rule, {equation_.variables[variable].name, length});
     return scope.terms[variable] =
                length == Length::One ? term : maker_.list({terms_.make(Kind::Splice, 0, {term})});
   }
@@ -180,7 +180,7 @@ class Translator {
     if (!is_negation && name != "succ" && (name != "+" || (!is_literal(1) && !is_literal(2))))
       return std::nullopt;
     const std::size_t unknown = name == "+" && !is_literal(2) ? 2 : 1;
-    const TermId whole = maker_.add_variable(main_.rule);
+    const TermId whole = add_variable(maker_.terms(), main_.rule);
     const TermId step =
         maker_.number(name == "+" ? typed.parts[3 - unknown].written->word.text : "1");
     maker_.require(main_.rule, maker_.call("@is_int", {whole}));

@@ -6,13 +6,6 @@ namespace trsc::readers::mcrl2 {
 
 using rules::Kind;
 
-TermId RuleMaker::add_variable(rules::Rule& rule, rules::Variable variable) {
-  const auto index = static_cast<std::uint32_t>(rule.variables.size());
-  if (variable.name.empty()) variable.name = fmt::format("_{}", index);
-  rule.variables.push_back(std::move(variable));
-  return terms_.make(Kind::Variable, index);
-}
-
 void RuleMaker::require(rules::Rule& rule, TermId test) {
   rule.conditions.push_back({rules::Condition::Form::Equal, test, call("true"), rule.place});
 }
@@ -20,7 +13,7 @@ void RuleMaker::require(rules::Rule& rule, TermId test) {
 std::vector<TermId> RuleMaker::start_rule(std::size_t variables) {
   rule_ = {.place = signature_.symbols[declarations_.library("==", 2)].place};
   std::vector<TermId> made(variables);
-  for (TermId& variable : made) variable = add_variable(rule_);
+  for (TermId& variable : made) variable = add_variable(terms_, rule_);
   return made;
 }
 
@@ -59,7 +52,7 @@ void RuleMaker::add_comparisons(SymbolId constructor) {
   const std::size_t arity = signature_.symbols[constructor].arity;
   const std::vector<TermId> left = start_rule(arity);
   std::vector<TermId> right(arity);
-  for (TermId& variable : right) variable = add_variable(rule_);
+  for (TermId& variable : right) variable = add_variable(terms_, rule_);
   const std::vector<TermId> wholes{apply(constructor, left), apply(constructor, right)};
   const std::vector<TermId> lists{list(left), list(right)};
   TermId equal = call("==", arity > most_unrolled ? lists : std::vector{left.back(), right.back()});
@@ -96,8 +89,8 @@ SymbolId RuleMaker::sort_test(Type type, Place place) {
     const SymbolId element_test = sort_test(types.element(type), place);
     start_rule(0);
     finish_rule(apply(test, {list({})}), call("true"));
-    const TermId first = add_variable(rule_);
-    const TermId rest = add_variable(rule_, {"", rules::Variable::Length::Any});
+    const TermId first = add_variable(terms_, rule_);
+    const TermId rest = add_variable(terms_, rule_, {"", rules::Variable::Length::Any});
     finish_rule(apply(test, {list({first, terms_.make(Kind::Splice, 0, {rest})})}),
                 apply(element_test, {first}));
     return test;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "readers/mcrl2/declarations.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::readers::mcrl2 {
 
@@ -30,7 +31,6 @@ class RuleMaker {
   }
   TermId number(std::string_view digits) { return terms_.make_text(rules::Kind::Integer, digits); }
   TermId list(const std::vector<TermId>& items) { return terms_.make(rules::Kind::List, 0, items); }
-  TermId add_variable(rules::Rule& rule, rules::Variable variable = {});
   void require(rules::Rule& rule, TermId test);
   std::string fresh_name(const std::string& stem) { return stem + std::to_string(++uses_[stem]); }
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "readers/obj/obj_reader.h"
+#include "rules/analysis/rule_builder.h"
 #include "rules/analysis/rule_parts.h"
 #include "support/post_order.h"
 
@@ -66,14 +67,13 @@ class BranchWriter {
   }
 
   void add_rules(SymbolId branch, SymbolId twin) {
-    const TermId test = terms_.make(Kind::Variable, 0);
-    const TermId yes = terms_.make(Kind::Variable, 1);
-    const TermId no = terms_.make(Kind::Variable, 2);
+    rules::RuleBuilder blank(terms_);
+    const TermId test = blank.variable({"If"});
+    const TermId yes = blank.variable({"Then"});
+    const TermId no = blank.variable({"Else"});
     const auto add = [&](SymbolId head, TermId first, TermId right) {
-      rules::Rule& rule = specification_.rules.emplace_back();
-      rule.variables = {{"If"}, {"Then"}, {"Else"}};
-      rule.left = terms_.make(Kind::Apply, head, {first, yes, no});
-      rule.right = right;
+      specification_.rules.push_back(
+          rules::RuleBuilder(blank).finish(head, {first, yes, no}, right));
     };
     for (const SymbolId head : {branch, twin}) {
       add(head, truth("true"), yes);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "readers/obj/statements.h"
+#include "rules/analysis/rule_builder.h"
 #include "support/post_order.h"
 
 namespace trsc::readers::obj {
@@ -219,13 +220,10 @@ rules::Rule Instance::rule_of(const Equation& equation) {
 
 void Instance::add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
                         std::vector<std::optional<rules::SortId>> variable_sorts) {
-  rules::Rule rule{"", specification_.signature.symbols[symbol].place};
-  for (const auto sort : variable_sorts) {
-    rule.variables.push_back({fmt::format("X{}", rule.variables.size() + 1), {}, sort});
-  }
-  rule.left = terms_.make(Kind::Apply, symbol, arguments);
-  rule.right = right;
-  specification_.rules.push_back(std::move(rule));
+  rules::RuleBuilder builder(terms_, specification_.signature.symbols[symbol].place);
+  for (const auto sort : variable_sorts)
+    builder.variable({fmt::format("X{}", builder.rule().variables.size() + 1), {}, sort});
+  specification_.rules.push_back(builder.finish(symbol, arguments, right));
 }
 
 /// The rules that no module can write. A quoted identifier that the module mentions is a constant,
