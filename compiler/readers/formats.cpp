@@ -20,15 +20,28 @@
 namespace trsc::readers {
 namespace {
 
+using syntax::Scanner;
+
+/// All that the compiler knows of a format. What later stages need, its reader puts in
+/// Specification::language.
 struct Format {
   std::string_view name;  ///< Also its extension.
   Reader read;
+  /// Whether a text starts as this format does. Of those that say so, the last in the table counts.
+  bool (*starts)(Scanner&);
 };
 
 constexpr std::array formats{
-    Format{"trs", read_trs},     Format{"rec", read_rec}, Format{"wst", read_wst},
-    Format{"ari", read_ari},     Format{"obj", read_obj}, Format{"maude", read_obj},
-    Format{"mcrl2", read_mcrl2},
+    Format{"trs", read_trs, [](Scanner&) { return true; }},
+    Format{"rec", read_rec, [](Scanner& s) { return s.take_word("REC-SPEC"); }},
+    Format{"wst", read_wst, [](Scanner& s) { return s.take('('); }},
+    Format{"ari", read_ari,
+           [](Scanner& s) {
+             return s.take('(') && (s.take_word("format") || s.take_word("meta-info"));
+           }},
+    Format{"obj", read_obj, [](Scanner& s) { return s.take_word("obj") && s.name(); }},
+    Format{"maude", read_obj, [](Scanner& s) { return s.take_word("fmod") && s.name(); }},
+    Format{"mcrl2", read_mcrl2, [](Scanner& s) { return s.take_word("sort") && s.name(); }},
 };
 
 const Format* find_format(std::string_view name) {
@@ -45,27 +58,6 @@ constexpr syntax::Dialect any_dialect{.starts_comment =
                                           },
                                       .name_length = rules::plain_name_length};
 
-std::string format_by_content(const Sources& sources, std::uint32_t file) {
-  syntax::Names names;
-  syntax::Scanner scanner(sources, file, any_dialect, names);
-  if (scanner.take('('))
-    return scanner.take_word("format") || scanner.take_word("meta-info") ? "ari" : "wst";
-  if (scanner.take_word("REC-SPEC")) return "rec";
-  if (scanner.take_word("fmod")) return scanner.name() ? "maude" : "trs";
-  if (scanner.take_word("obj")) return scanner.name() ? "obj" : "trs";
-  if (scanner.take_word("sort")) return scanner.name() ? "mcrl2" : "trs";
-  return "trs";
-}
-
-std::string choose_format(const Sources& sources, std::uint32_t file) {
-  std::string extension = std::filesystem::path(sources.file(file).path).extension();
-  extension.erase(0, 1);
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  // WST files are called .trs too.
-  const bool decides = extension != "trs" && find_format(extension) != nullptr;
-  return decides ? extension : format_by_content(sources, file);
-}
-
 }  // namespace
 
 std::vector<std::string> format_names() {
@@ -76,12 +68,22 @@ std::vector<std::string> format_names() {
 }
 
 std::string format_of(const Sources& sources, std::uint32_t file) {
-  return choose_format(sources, file);
+  std::string extension = std::filesystem::path(sources.file(file).path).extension();
+  extension.erase(0, 1);
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  // WST files are called .trs too.
+  if (extension != "trs" && find_format(extension) != nullptr) return extension;
+  const auto found = std::find_if(formats.rbegin(), formats.rend(), [&](const Format& format) {
+    syntax::Names names;
+    Scanner scanner(sources, file, any_dialect, names);
+    return format.starts(scanner);
+  });
+  return std::string(found->name);
 }
 
 std::optional<rules::Specification> read_file(Context& context, std::uint32_t file,
                                               const std::string& format) {
-  const std::string name = format.empty() ? choose_format(context.sources, file) : format;
+  const std::string name = format.empty() ? format_of(context.sources, file) : format;
   const Format* chosen = find_format(name);
   if (chosen == nullptr) {
     context.diagnostics.error({file, 0}, fmt::format("the format '{}' is not supported", name));
