@@ -7,6 +7,7 @@
 #include <set>
 
 #include "probes/tables.h"
+#include "rules/analysis/rule_parts.h"
 #include "support/post_order.h"
 
 namespace trsc::instrument {
@@ -32,10 +33,7 @@ class TemplateMaker {
     for (std::uint32_t i = 0; i < lowered.variables.size(); ++i) {
       if (lowered.variables[i].name.starts_with(first)) offset_ = i;
     }
-    note_bound(lowered.left);
-    for (const rules::Condition& condition : lowered.conditions) {
-      if (condition.form == rules::Condition::Form::Match) note_bound(condition.left);
-    }
+    for (const TermId pattern : patterns_of(lowered)) note_bound(pattern);
   }
 
   Templates make() {
@@ -62,10 +60,8 @@ class TemplateMaker {
   }
 
   TermId written_variable(std::uint32_t index, unsigned depth) {
-    const std::string& marked = lowered_.variables[offset_ + index].name;
-    if (const auto mark = marked.find(rules::replaced_by); mark != std::string::npos) {
-      return encode(static_cast<TermId>(std::stoul(marked.substr(mark + 1))), depth, true);
-    }
+    const TermId replacement = lowered_.variables[offset_ + index].replacement;
+    if (replacement != no_term) return encode(replacement, depth, true);
     return variable(offset_ + index, written_.variables[index].name);
   }
 

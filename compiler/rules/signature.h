@@ -113,9 +113,6 @@ struct Observed {
   /// Conditions will be run as input terms, whichever module's symbols they hold.
   bool conditions = false;
 };
-/// Under Observed::steps, a variable that a term has replaced gets this after its name, and the
-/// term's number.
-inline constexpr char replaced_by = '=';
 
 /// What a rewriter knows beside its rules. It passes unchanged from the last lowering to the
 /// runtime.

@@ -45,6 +45,8 @@ struct Variable {
   std::string name;
   Length length = Length::One;  ///< Other than One, its value is a list.
   std::optional<SortId> sort;   ///< A list variable has a list sort.
+  /// Under Observed::steps, the term that inlining has put in its place, for traces to show.
+  TermId replacement = no_term;
 };
 
 struct Condition {

@@ -134,8 +134,8 @@ class CallSite {
     copy.right = instantiate(rule, rule.right, false);
     for (std::size_t i = 0; i < branches_.size(); ++i) {
       if (!selector_.is_branch[i] || !program_.signature().observed.steps) continue;
-      copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].name +=
-          rules::replaced_by + std::to_string(branches_[i].shown);
+      copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].replacement =
+          branches_[i].shown;
     }
     program_[copy_].rules.push_back(std::move(copy));
   }
