@@ -7,7 +7,6 @@
 
 #include "check/checks.h"
 #include "check/constructors.h"
-#include "rules/names.h"
 
 namespace trsc::check {
 namespace {
@@ -148,9 +147,7 @@ class CaseCheck {
     for (const rules::Profile& profile : symbol.profiles) {
       for (unsigned i = 0; i < symbol.arity; ++i) inner[i].push_back(profile.arguments[i]);
     }
-    const bool is_bare = system_.specification.signature.notation != rules::Notation::Trs ||
-                         rules::is_plain_name(symbol.name);
-    const std::string name = is_bare ? symbol.name : rules::between_bars(symbol.name);
+    const std::string name = written_name(system_.specification.signature, id);
     return under(name + (symbol.arity > 0 ? "(" : ""), rows, inner, columns, depth);
   }
 

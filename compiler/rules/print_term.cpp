@@ -26,63 +26,51 @@ std::string label_text(const Rule& rule) {
 
 }  // namespace
 
+std::string written_name(const Signature& signature, SymbolId symbol) {
+  const std::string& name = signature.symbols[symbol].name;
+  return signature.notation != Notation::Trs || is_plain_name(name) ? name : between_bars(name);
+}
+
 TermPrinter::TermPrinter(const Specification& specification, SymbolSpelling spelling)
     : terms_(specification.terms), spelling_(std::move(spelling)) {
   if (spelling_) return;
   spelling_ = [&signature = specification.signature](SymbolId symbol) {
-    const std::string& name = signature.symbols[symbol].name;
-    return signature.notation != Notation::Trs || is_plain_name(name) ? name : between_bars(name);
+    return written_name(signature, symbol);
   };
 }
 
-/// What stands before a term's first child.
-std::string TermPrinter::head(TermId term, const std::vector<Variable>& variables) const {
-  const char* const opening = terms_.arity(term) > 0 ? "(" : "";
+Pieces TermPrinter::pieces(TermId term, const std::vector<Variable>& variables) const {
+  const std::size_t arity = terms_.arity(term);
   switch (terms_.kind(term)) {
     case Kind::Variable:
-      return variables[terms_.value(term)].name;
+      return {variables[terms_.value(term)].name};
     case Kind::Apply:
     case Kind::Build:
-      return spelling_(terms_.value(term)) + opening;
+      return prefix_pieces(spelling_(terms_.value(term)), arity);
     case Kind::List:
-      return "[";
+      return bracketed("[", arity, ", ", "]");
     case Kind::Integer:
-      return terms_.text(term);
+      return {terms_.text(term)};
     case Kind::String:
-      return between_quotes(terms_.text(term));
+      return {between_quotes(terms_.text(term))};
     case Kind::Primitive:
-      return "$" + terms_.text(term) + opening;
-    case Kind::ApplyVariable:
+      return prefix_pieces("$" + terms_.text(term), arity);
+    case Kind::ApplyVariable: {
+      Pieces call = bracketed("", arity, ", ", ")");
+      if (arity > 1) call[1] = "(";
+      return call;
+    }
     case Kind::Splice:
       break;
   }
-  return {};
-}
-
-const char* TermPrinter::ending(TermId term, const std::vector<Variable>& variables) const {
-  if (terms_.kind(term) == Kind::List) return "]";
-  if (terms_.kind(term) != Kind::Splice) return terms_.arity(term) > 0 ? ")" : "";
   const TermId spliced = terms_.child(term, 0);
-  if (terms_.kind(spliced) != Kind::Variable) return terms_.arity(spliced) > 0 ? "*" : "()*";
-  return variables[terms_.value(spliced)].length == Variable::Length::AtLeastOne ? "+" : "*";
+  if (terms_.kind(spliced) != Kind::Variable) return {"", terms_.arity(spliced) > 0 ? "*" : "()*"};
+  return {"", variables[terms_.value(spliced)].length == Variable::Length::AtLeastOne ? "+" : "*"};
 }
 
-std::string TermPrinter::term(TermId term, const std::vector<Variable>& variables) const {
-  std::string text = head(term, variables);
-  std::vector<std::pair<TermId, std::uint32_t>> open{{term, 0}};
-  while (!open.empty()) {
-    const TermId parent = open.back().first;
-    const std::uint32_t index = open.back().second++;
-    if (index == terms_.arity(parent)) {
-      text += ending(parent, variables);
-      open.pop_back();
-      continue;
-    }
-    if (index > 0) text += index == 1 && terms_.kind(parent) == Kind::ApplyVariable ? "(" : ", ";
-    open.emplace_back(terms_.child(parent, index), 0);
-    text += head(open.back().first, variables);
-  }
-  return text;
+std::string TermPrinter::term(TermId root, const std::vector<Variable>& variables) const {
+  return term_text(terms_, root, SIZE_MAX,
+                   [&](TermId term, TermId /*parent*/) { return pieces(term, variables); });
 }
 
 std::string TermPrinter::rule(const Rule& rule) const {

@@ -92,61 +92,40 @@ std::string Spelling::source(TermId term) const {
   return text + ']' + from;
 }
 
-std::string Spelling::opening(TermId term) const {
+Pieces Spelling::pieces(TermId term) const {
+  const auto call = [&](const std::string& name) {
+    return bracketed(name + '(', terms_.arity(term), ",", ")");
+  };
   switch (terms_.kind(term)) {
     case Kind::Apply:
-      return symbol(terms_.value(term)) + "(";
+      return call(symbol(terms_.value(term)));
     case Kind::Build:
-      return (program_.functions.contains(terms_.value(term)) ? "#" : "") +
-             symbol(terms_.value(term)) + "(";
+      return call((program_.functions.contains(terms_.value(term)) ? "#" : "") +
+                  symbol(terms_.value(term)));
     case Kind::Primitive:
-      return "$" + terms_.text(term) + "(";
+      return call("$" + terms_.text(term));
     case Kind::List:
-      return "[";
+      return bracketed("[", terms_.arity(term), ",", "]");
     case Kind::Splice:
-      return "";
+      return {"", terms_.kind(terms_.child(term, 0)) == Kind::Rest ? "" : "*"};
     case Kind::Integer:
-      return terms_.text(term);
+      return {terms_.text(term)};
     case Kind::String:
-      return rules::between_quotes(terms_.text(term));
+      return {rules::between_quotes(terms_.text(term))};
     default:
       throw std::logic_error("an optimised program has no notation");
   }
 }
 
-std::string Spelling::closing(TermId term) const {
-  const Kind kind = terms_.kind(term);
-  if (kind == Kind::Integer || kind == Kind::String) return "";
-  if (kind == Kind::Splice) return terms_.kind(terms_.child(term, 0)) == Kind::Rest ? "" : "*";
-  return kind == Kind::List ? "]" : ")";
-}
-
 std::string Spelling::term(TermId root, const Names& names, std::size_t longest) const {
-  std::string text;
-  std::vector<std::pair<TermId, std::uint32_t>> open = {{root, 0}};
-  while (!open.empty()) {
-    if (text.size() > longest) return text + "...";
-    const auto [term, next] = open.back();
-    if (const auto name = names.find(term); name != names.end()) {
-      text += name->second + "[]";
-    } else if (terms_.is_source(term)) {
-      // Between brackets a sublist is spliced, so as one element it needs its own.
-      const bool enclosed = terms_.kind(term) == Kind::Rest && open.size() > 1 &&
-                            terms_.kind(open[open.size() - 2].first) == Kind::List;
-      text += enclosed ? '[' + source(term) + ']' : source(term);
-    } else {
-      if (next == 0) text += opening(term);
-      if (next < terms_.arity(term)) {
-        if (next > 0) text += ',';
-        ++open.back().second;
-        open.emplace_back(terms_.child(term, next), 0);
-        continue;
-      }
-      text += closing(term);
-    }
-    open.pop_back();
-  }
-  return text;
+  return term_text(terms_, root, longest, [&](TermId term, TermId parent) -> Pieces {
+    if (const auto name = names.find(term); name != names.end()) return {name->second + "[]"};
+    if (!terms_.is_source(term)) return pieces(term);
+    // Between brackets a sublist is spliced, so as one element it needs its own.
+    const bool enclosed =
+        terms_.kind(term) == Kind::Rest && parent != no_term && terms_.kind(parent) == Kind::List;
+    return {enclosed ? '[' + source(term) + ']' : source(term)};
+  });
 }
 
 }  // namespace trsc::arm::text

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arm/program.h"
+#include "support/term_text.h"
 
 namespace trsc::arm::text {
 
@@ -41,8 +42,7 @@ class Spelling {
 
  private:
   std::string source(TermId term) const;
-  std::string opening(TermId term) const;
-  std::string closing(TermId term) const;
+  Pieces pieces(TermId term) const;
   std::string segments(const std::vector<Segment>& all) const;
 
   const Program& program_;

@@ -4,7 +4,7 @@
 
 #include "readers/obj/instance.h"
 #include "readers/obj/script.h"
-#include "readers/obj/term_text.h"
+#include "support/term_text.h"
 
 namespace trsc::readers {
 namespace {
@@ -92,7 +92,7 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
   }
   const Syntax& terms = library.terms;
   const TermParser& parser = *state_->parser;
-  const auto pieces_of = [&](TermId term) -> Pieces {
+  const auto pieces_of = [&](TermId term, TermId /*parent*/) -> Pieces {
     switch (terms.kind(term)) {
       case Node::Apply:
         return prefix_pieces(library.operators[terms.value(term)].name, terms.arity(term));

@@ -1,5 +1,7 @@
 #include "readers/obj/term_text.h"
 
+#include "support/term_text.h"
+
 namespace trsc::readers::obj {
 namespace {
 
@@ -20,40 +22,9 @@ Pieces mixfix_pieces(const Operator& declared, bool enclose) {
 
 }  // namespace
 
-std::string term_text(const Syntax& terms, TermId term, std::size_t limit,
-                      const std::function<Pieces(TermId)>& pieces_of) {
-  struct Frame {
-    TermId term;
-    Pieces pieces;
-    std::size_t next = 0;
-  };
-  std::string text;
-  std::vector<Frame> path{{term, pieces_of(term)}};
-  while (!path.empty()) {
-    if (text.size() > limit) return text + "...";
-    Frame& frame = path.back();
-    text += frame.pieces[frame.next];
-    if (frame.next == terms.arity(frame.term)) {
-      path.pop_back();
-    } else {
-      const TermId child = terms.child(frame.term, frame.next++);
-      path.push_back({child, pieces_of(child)});
-    }
-  }
-  return text;
-}
-
-Pieces prefix_pieces(const std::string& name, std::size_t arity) {
-  if (arity == 0) return {name};
-  Pieces pieces(arity + 1, ", ");
-  pieces.front() = name + '(';
-  pieces.back() = ")";
-  return pieces;
-}
-
 std::string bracketed_text(const Library& library, TermId root) {
   const Syntax& terms = library.terms;
-  return term_text(terms, root, 400, [&](TermId term) -> Pieces {
+  return term_text(terms, root, 400, [&](TermId term, TermId /*parent*/) -> Pieces {
     switch (terms.kind(term)) {
       case Node::Variable:
         return {library.variables[terms.value(term)].name};
