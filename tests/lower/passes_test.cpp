@@ -1,0 +1,125 @@
+// Each pass on a small program: the rules before, and the rules after.
+#include <gtest/gtest.h>
+
+#include "../readers/reading.h"
+#include "lower/lower_builtins.h"
+#include "lower/lower_externs.h"
+#include "lower/lower_functions.h"
+#include "lower/lower_laziness.h"
+#include "lower/lower_memo.h"
+#include "lower/lower_specificity.h"
+#include "rules/print_term.h"
+
+namespace trsc::lower {
+namespace {
+
+using Pass = void (*)(rules::Specification&, Diagnostics&);
+
+// A hidden symbol gets a prime. With `only`, the rules that mention it.
+std::string after(Pass pass, const std::string& before, const std::string& only = "") {
+  Reading reading(before);
+  if (!reading.specification) return reading.messages;
+  rules::Specification& specification = *reading.specification;
+  pass(specification, reading.diagnostics);
+  const rules::TermPrinter printer(specification, [&](rules::SymbolId id) {
+    const rules::Symbol& symbol = specification.signature.symbols[id];
+    return symbol.name + (symbol.hidden ? "'" : "");
+  });
+  std::string text = "\n";
+  for (const rules::Rule& rule : specification.rules) {
+    const std::string line = printer.rule(rule) + '\n';
+    if (line.find(only) != std::string::npos) text += line;
+  }
+  return text;
+}
+
+TEST(Lower, Specificity) {
+  EXPECT_EQ(after(lower_specificity, "options order=specificity\nf(X) = a\nf(b) = c"), R"(
+f(b) = c
+f(X) = a
+)");
+}
+
+TEST(Lower, Builtins) {
+  EXPECT_EQ(after(lower_builtins, "imports Int\nf(X) = int_lt(X, 1)", "int_lt"), R"(
+[int_lt] R := $int_lt(A, B, true, false) ==> int_lt(A, B) = R
+f(X) = int_lt(X, 1)
+)");
+}
+
+TEST(Lower, Externs) {
+  EXPECT_EQ(after(lower_externs, "sorts S\nfunctions\n  f(S) : S {extern}\nequations\nf(X) = X"),
+            R"(
+[extern] R := $call_extern(0, [X1]) ==> f(X1) = R
+f(X) = X
+)");
+}
+
+TEST(Lower, Memo) {
+  EXPECT_EQ(after(lower_memo, "sorts S\nfunctions\n  f(S) : S {memo}\nequations\nf(X) = X"), R"(
+f'(X) = X
+[memo] R := $memo_find(f(X1)) ==> f(X1) = R
+[memo] V := f'(X1), R := $memo_keep(f(X1), V) ==> f(X1) = R
+[default-memo] f'(X1) = f(X1)
+)");
+}
+
+TEST(Lower, Functions) {
+  const char* before = R"(
+sorts N
+functions
+  z, go : N
+  s(N) : N
+  twice(N -> N, N) : N
+variables
+  F : N -> N
+equations
+  twice(F, X) = F(F(X))
+  go = twice(s, z)
+)";
+  EXPECT_EQ(after(lower_functions, before), R"(
+twice(F, X) = (apply)'(F, (apply)'(F, X))
+go = twice(s, z)
+(apply)'(s, _0) = s(_0)
+(apply)'(twice(_0), _1) = twice(_0, _1)
+_2 := $term_extend(_0, _1) ==> (apply)'(_0, _1) = _2
+)");
+}
+
+TEST(Lower, LazyArguments) {
+  const char* before = R"(
+sorts N, L
+functions
+  s(N) : N
+  cons(N, lazy L) : L
+  from(N) : L
+  tail(L) : L
+equations
+  from(N) = cons(N, from(s(N)))
+  tail(cons(H, T)) = T
+)";
+  EXPECT_EQ(after(lower_laziness, before, "cons("), R"(
+(resume)'(cons(_0, _1)) = cons((force)'(_0), _1)
+(input)'(cons(_0, _1)) = cons((input)'(_0), (quote)'(_1))
+from(N) = cons(N, (suspend)'(from(s(N))))
+tail(cons(H, T)) = (force)'(T)
+)");
+}
+
+TEST(Lower, JittyInlinesIf) {
+  const char* before = R"(
+options strategy=jitty
+if(true, X, Y) = X
+if(false, X, Y) = Y
+f(N) = if(N, z, f(g(N)))
+)";
+  EXPECT_EQ(after(lower_laziness, before, ", N)"), R"(
+f(N) = if'(N, N)
+if'(true, N) = z
+if'(false, N) = f(g(N))
+[default] if'(_0, N) = if(_0, z, f(g(N)))
+)");
+}
+
+}  // namespace
+}  // namespace trsc::lower
