@@ -5,7 +5,6 @@
 
 #include "check/checks.h"
 #include "check/cover.h"
-#include "rules/order_sorted.h"
 
 namespace trsc::check {
 namespace {
@@ -16,7 +15,9 @@ class LoopCheck {
       : system_(system), terms_(system.terms), index_(index) {
     const rules::Signature& signature = system.specification.signature;
     has_unseen_rivals_ =
-        signature.tables.contains(rules::order_sorted::identities) ||
+        std::ranges::any_of(
+            signature.symbols,
+            [](const rules::Symbol& each) { return each.axioms.identity() != no_term; }) ||
         std::ranges::count(signature.sorts, rules::Sort::Form::Function, &rules::Sort::form) > 0;
   }
 
@@ -24,9 +25,8 @@ class LoopCheck {
     if (!is_ordinary(system_.head(rule))) return;
     bool is_first = true;
     for (const Condition& condition : rule.conditions) {
-      const bool has_pattern = condition.form == Condition::Form::Match;
       if (check(rule, condition.right, is_first)) return;
-      if (!has_pattern && check(rule, condition.left, is_first)) return;
+      if (condition.form != Condition::Form::Match && check(rule, condition.left, is_first)) return;
       is_first = false;
     }
     check(rule, rule.right, is_first);
@@ -69,13 +69,9 @@ class LoopCheck {
 
   const Rule* rule_for_every_call(SymbolId function) const {
     if (system_.rules_of(function).empty() || !is_ordinary(function)) return nullptr;
-    if (has_unseen_rivals_ || system_.sorts.matters()) return nullptr;
+    if (has_unseen_rivals_ || system_.sorts_matter) return nullptr;
     const Rule* rule = system_.rules_of(function).front();
-    std::unordered_set<TermId> seen;
-    const bool takes_all = std::ranges::all_of(terms_.children(rule->left), [&](TermId pattern) {
-      return terms_.kind(pattern) == Kind::Variable && seen.insert(pattern).second;
-    });
-    return takes_all && rule->conditions.empty() ? rule : nullptr;
+    return matches_everything(terms_, *rule) && rule->conditions.empty() ? rule : nullptr;
   }
 
   void report_cycle(const Rule& rule, SymbolId callee) {

@@ -7,7 +7,6 @@
 
 #include "check/checks.h"
 #include "check/constructors.h"
-#include "rules/names.h"
 
 namespace trsc::check {
 namespace {
@@ -73,11 +72,11 @@ class CaseCheck {
   /// The sort of a row's next pattern, if that is a variable which leaves out some of the column.
   std::optional<SortId> narrower_sort(const Row& row, const Columns& columns) const {
     const TermId pattern = row.patterns.back();
-    if (!system_.sorts.matters() || pattern == no_term || terms_.kind(pattern) != Kind::Variable) {
+    if (!system_.sorts_matter || pattern == no_term || terms_.kind(pattern) != Kind::Variable) {
       return std::nullopt;
     }
     const std::optional<SortId> sort = row.rule->variables[terms_.value(pattern)].sort;
-    const auto fits = [&](SortId each) { return system_.sorts.fits(each, *sort); };
+    const auto fits = [&](SortId each) { return system_.sorts.is_subsort(each, *sort); };
     return sort && !std::ranges::all_of(columns.back(), fits) ? sort : std::nullopt;
   }
 
@@ -148,9 +147,7 @@ class CaseCheck {
     for (const rules::Profile& profile : symbol.profiles) {
       for (unsigned i = 0; i < symbol.arity; ++i) inner[i].push_back(profile.arguments[i]);
     }
-    const bool is_bare = system_.specification.signature.notation != rules::Notation::Trs ||
-                         rules::is_plain_name(symbol.name);
-    const std::string name = is_bare ? symbol.name : rules::between_bars(symbol.name);
+    const std::string name = written_name(system_.specification.signature, id);
     return under(name + (symbol.arity > 0 ? "(" : ""), rows, inner, columns, depth);
   }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "rules/order_sorted.h"
 #include "rules/trial_order.h"
 #include "support/utf8.h"
 
@@ -33,9 +32,11 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
       terms(read.terms),
       sources(files),
       sorts(read.signature),
+      sorts_matter(!read.signature.subsorts.empty()),
       budget(free_stock + stock_per_term * terms.size()),
       diagnostics_(diagnostics),
       printer_(read),
+      facts_(read.signature, terms, read.rules),
       tried_(read.signature.symbols.size()),
       turns_(read.rules.size()) {
   for (const std::size_t index : rules::trial_order(read)) {
@@ -44,13 +45,10 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
     own.push_back(&read.rules[index]);
   }
   for (const rules::Symbol& each : read.signature.symbols) {
-    is_special_.push_back(each.external || !each.builtin.empty());
-    if (read.signature.notation != rules::Notation::Mixfix) continue;
-    declarations_.emplace(each.place.file, each.place.offset);
+    sorts_matter |= each.profiles.size() > 1;
+    if (read.language.adds_rules_at_declarations)
+      declarations_.emplace(each.place.file, each.place.offset);
   }
-  const auto identities = read.signature.tables.find(rules::order_sorted::identities);
-  if (identities == read.signature.tables.end()) return;
-  for (const std::string& row : identities->second) is_special_[std::stoul(row)] = true;
 }
 
 bool System::is_call(TermId term) const {
@@ -60,16 +58,8 @@ bool System::is_call(TermId term) const {
 bool System::is_eager(TermId parent, std::uint32_t index) const {
   if (terms.kind(parent) != Kind::Apply) return terms.kind(parent) != Kind::ApplyVariable;
   const rules::Symbol& own = symbol(terms.value(parent));
-  return own.strategy.empty() && own.builtin != rules::order_sorted::branch &&
+  return own.strategy.empty() && own.builtin != rules::Builtin::branch &&
          std::ranges::count(own.lazy_arguments, index) == 0;
-}
-
-std::vector<TermId> System::patterns(const Rule& rule) const {
-  std::vector<TermId> found{rule.left};
-  for (const Condition& condition : rule.conditions) {
-    if (condition.form == Condition::Form::Match) found.push_back(condition.left);
-  }
-  return found;
 }
 
 // The main file is the first, and may be a pipe. Other texts that are not on disk are built in.

@@ -6,7 +6,9 @@
 #include <tuple>
 #include <vector>
 
-#include "check/sort_order.h"
+#include "rules/analysis/rule_parts.h"
+#include "rules/analysis/sort_graph.h"
+#include "rules/analysis/symbol_facts.h"
 #include "rules/print_term.h"
 #include "rules/specification.h"
 #include "support/diagnostics.h"
@@ -17,6 +19,7 @@ namespace trsc::check {
 using rules::Condition;
 using rules::Kind;
 using rules::Rule;
+using rules::SortId;
 using rules::SymbolId;
 
 /// Keeps the checks linear. Each search has some steps of its own, and may draw on a shared stock.
@@ -47,13 +50,11 @@ class System {
   std::size_t turn(const Rule& rule) const { return turns_[&rule - specification.rules.data()]; }
 
   /// Built in, extern, associative or with an identity: its rules don't say all that it does.
-  bool is_special(SymbolId id) const { return is_special_[id]; }
-  bool is_constructor(SymbolId id) const { return tried_[id].empty() && !is_special(id); }
+  bool is_special(SymbolId id) const { return symbol(id).is_foreign() || symbol(id).axioms.any(); }
+  bool is_constructor(SymbolId id) const { return facts_.is_constructor(id); }
   bool is_call(TermId term) const;
   /// Whether a child of an application or a list is a normal form whenever a rule looks at it.
   bool is_eager(TermId parent, std::uint32_t index) const;
-  /// The left-hand side, and the patterns in conditions.
-  std::vector<TermId> patterns(const Rule& rule) const;
 
   /// False for the rules of built-in modules, and for those that a reader has added.
   bool is_users(Place place) const;
@@ -66,16 +67,18 @@ class System {
   const rules::Specification& specification;
   const rules::Terms& terms;
   const Sources& sources;
-  SortOrder sorts;
+  const rules::SortGraph sorts;
+  /// Whether a variable's sort can keep it from matching: there are subsorts or overloads.
+  bool sorts_matter;
   Budget budget;
 
  private:
   Diagnostics& diagnostics_;
   rules::TermPrinter printer_;
+  rules::SymbolFacts facts_;
   std::vector<std::vector<const Rule*>> tried_;
   std::vector<std::size_t> turns_;
-  std::vector<bool> is_special_;
-  /// Of a Maude module's operators, which is where the reader places its own rules for them.
+  /// The symbols' places, if that is where the reader puts its own rules for them.
   std::set<std::pair<std::uint32_t, std::uint32_t>> declarations_;
   std::set<std::tuple<std::uint32_t, std::uint32_t, std::string>> said_;
 };

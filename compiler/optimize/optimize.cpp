@@ -45,7 +45,7 @@ std::vector<std::string> pass_names() {
 void optimize(arm::Program& program, const std::set<std::string>& disabled,
               const Observer& observe) {
   arm::expand_names(program);
-  program.entry_functions = arm::CallGraph(program).roots();
+  program.entry_functions = arm::call_graph(program).roots();
   for (const Pass& pass : passes) {
     if (pass.needs_pieces) arm::split_large_functions(program);
     if (!disabled.contains(pass.name)) observe(pass.name, pass.run(program));

@@ -5,28 +5,22 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "cli/pipeline.h"
+#include "driver/session.h"
 #include "flow/verify.h"
-#include "harness/harness.h"
-#include "speculate/speculate.h"
 
 namespace {
 
 namespace flow = trsc::flow;
 
 flow::Program sound_program() {
-  const harness::TemporaryFolder folder;
-  const trsc::cli::Options options{.hide_warnings = true};
-  trsc::cli::Pipeline pipeline(options, folder.write("spec.trs", R"(
+  trsc::driver::Session session({.hide_warnings = true}, "spec.trs", R"(
     imports Int
     sum(nil) = 0
     sum(cons(X, Xs)) = int_add(X, sum(Xs))
     last(cons(X, nil)) = X
     last(cons(_, Xs)) = last(Xs)
-  )"));
-  flow::Program program = pipeline.translated().value();
-  trsc::speculate::add_fast_functions(program, {});
-  return program;
+  )");
+  return session.with_fast_functions().value();
 }
 
 class FlowVerifier : public testing::Test {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arm/program.h"
+#include "support/term_text.h"
 
 namespace trsc::arm::text {
 
@@ -41,9 +42,8 @@ class Spelling {
 
  private:
   std::string source(TermId term) const;
-  std::string opening(TermId term) const;
+  Pieces pieces(TermId term) const;
   std::string stride(TermId term) const;
-  std::string closing(TermId term) const;
   std::string segments(const std::vector<Segment>& all) const;
 
   const Program& program_;

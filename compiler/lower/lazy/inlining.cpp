@@ -8,10 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "lower/functions/rule_builder.h"
 #include "lower/lazy/selector.h"
 #include "lower/lazy/variables.h"
-#include "rules/observation.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -65,7 +64,7 @@ class CallSite {
     copy_ = program_.add_function_like(terms_.value(call_), std::move(passing));
     for (const Rule& rule : selector_.first_rules) add_copy_of(rule);
 
-    RuleBuilder last(terms_, scope_.rule().place);
+    rules::RuleBuilder last(terms_, scope_.rule().place);
     const std::vector<TermId> variables = last.variables(branches_.size());
     add_copy_of(
         last.finish_last(terms_.value(call_), variables, terms_.make(rest_kind, rest, variables)));
@@ -134,17 +133,16 @@ class CallSite {
     }
     copy.right = instantiate(rule, rule.right, false);
     for (std::size_t i = 0; i < branches_.size(); ++i) {
-      if (!selector_.is_branch[i] || !is_asked(program_.signature(), rules::steps_observed))
-        continue;
-      copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].name +=
-          rules::replaced_by + std::to_string(branches_[i].shown);
+      if (!selector_.is_branch[i] || !program_.signature().observed.steps) continue;
+      copy.variables[outer.size() + terms_.value(terms_.child(rule.left, i))].replacement =
+          branches_[i].shown;
     }
     program_[copy_].rules.push_back(std::move(copy));
   }
 
   Program& program_;
   rules::Terms& terms_;
-  RuleBuilder scope_;
+  rules::RuleBuilder scope_;
   TermId call_;
   const Selector& selector_;
   std::vector<Branch> branches_;
@@ -158,7 +156,10 @@ class CallSite {
 class Inliner {
  public:
   explicit Inliner(Program& program)
-      : program_(program), terms_(program.terms()), own_functions_(program.size()) {
+      : program_(program),
+        terms_(program.terms()),
+        own_functions_(program.size()),
+        graph_(program.call_graph()) {
     for (SymbolId id = 0; id < program.size(); ++id) {
       for (const Rule& rule : program[id].rules) {
         program.for_each_subterm(rule, [&](TermId /*term*/) { ++copies_left_; });
@@ -204,7 +205,8 @@ class Inliner {
   const Selector* selector_of(TermId term) {
     if (!program_.is_call(term) || terms_.value(term) >= own_functions_) return nullptr;
     const auto [entry, is_new] = selectors_.try_emplace(terms_.value(term));
-    if (is_new) entry->second = as_selector(program_, entry->first);
+    if (is_new && !graph_.is_recursive(entry->first))
+      entry->second = as_selector(program_, entry->first);
     return entry->second ? &*entry->second : nullptr;
   }
 
@@ -251,7 +253,7 @@ class Inliner {
       rule.left = terms_.make(Kind::Apply, rest, terms_.children(rule.left));
       program_[rest].rules.push_back(std::move(rule));
     }
-    RuleBuilder stuck(terms_, program_.symbol(id).place);
+    rules::RuleBuilder stuck(terms_, program_.symbol(id).place);
     const std::vector<TermId> arguments = stuck.variables(selector.is_branch.size());
     program_[rest].rules.push_back(
         stuck.finish_last(rest, arguments, terms_.make(Kind::Build, id, arguments)));
@@ -261,6 +263,7 @@ class Inliner {
   Program& program_;
   rules::Terms& terms_;
   std::size_t own_functions_;
+  CallGraph graph_;  ///< Of those, before inlining, which makes no new cycle through them.
   std::size_t copies_left_ = 100;  ///< Keeps the growth linear where selectors call selectors.
   std::map<SymbolId, std::optional<Selector>> selectors_;
   std::map<SymbolId, SymbolId> rests_;

@@ -4,7 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "rules/observation.h"
+#include "rules/analysis/symbol_facts.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -26,6 +26,7 @@ std::vector<Passing> declared_passing(const rules::Symbol& symbol, Passing usual
 
 Program::Program(rules::Specification& specification)
     : specification_(specification), functions_(specification.signature.symbols.size()) {
+  const rules::SymbolFacts facts(signature(), terms(), specification.rules);
   std::ranges::stable_sort(specification.rules, {}, &Rule::is_default);
   for (Rule& rule : specification.rules) {
     functions_[terms().value(rule.left)].rules.push_back(std::move(rule));
@@ -34,14 +35,13 @@ Program::Program(rules::Specification& specification)
   for (SymbolId id = 0; id < size(); ++id) {
     Function& function = functions_[id];
     const rules::Symbol& declared = symbol(id);
-    const bool is_foreign = declared.external || !declared.builtin.empty();
-    function.defined = is_foreign || !function.rules.empty();
-    const bool takes_values =
-        !function.defined || is_foreign || declared.memo || signature().input_function == id;
+    function.defined = facts.is_function(id);
+    const bool takes_values = !function.defined || declared.is_foreign() || declared.memo ||
+                              signature().input_function == id;
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
     function.needed.assign(declared.arity, false);
-    function.in_input = !declared.hidden || (!declared.profiles.empty() &&
-                                             is_asked(signature(), rules::conditions_observed));
+    function.in_input =
+        !declared.hidden || (!declared.profiles.empty() && signature().observed.conditions);
   }
   mark_symbols_of_evals();
 }
@@ -72,6 +72,7 @@ SymbolId Program::add_function(std::string name, std::vector<Passing> passing) {
 SymbolId Program::add_function_like(SymbolId model, std::vector<Passing> passing) {
   const SymbolId id = add_function(symbol(model).name, std::move(passing));
   signature().symbols[id].place = symbol(model).place;
+  signature().symbols[id].origin = {rules::Origin::Maker::Laziness, model};
   return id;
 }
 
@@ -125,23 +126,18 @@ void Program::for_each_subterm(const Rule& rule, const std::function<void(TermId
   for_each_subterm(rule.right, visit);
 }
 
-std::vector<std::vector<SymbolId>> Program::callers() const {
-  std::vector<std::vector<SymbolId>> callers(size());
+CallGraph Program::call_graph() const {
+  std::vector<std::vector<SymbolId>> callees(size());
+  std::vector<SymbolId> all;
   for (SymbolId id = 0; id < size(); ++id) {
+    all.push_back(id);
     for (const Rule& rule : functions_[id].rules) {
       for_each_subterm(rule, [&](TermId term) {
-        if (!is_call(term)) return;
-        std::vector<SymbolId>& list = callers[terms().value(term)];
-        if (list.empty() || list.back() != id) list.push_back(id);
+        if (is_call(term)) callees[id].push_back(terms().value(term));
       });
     }
   }
-  return callers;
-}
-
-std::vector<TermId> rewritten_sides(const rules::Condition& condition) {
-  if (condition.form == rules::Condition::Form::Match) return {condition.right};
-  return {condition.left, condition.right};
+  return {std::move(callees), all};
 }
 
 }  // namespace trsc::lower::lazy

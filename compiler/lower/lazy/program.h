@@ -7,7 +7,9 @@
 #include <vector>
 
 #include "lower/lazy/strategy.h"
+#include "rules/analysis/rule_parts.h"
 #include "rules/specification.h"
+#include "support/call_graph.h"
 
 namespace trsc::lower::lazy {
 
@@ -65,8 +67,7 @@ class Program {
   void for_each_subterm(TermId term, const std::function<void(TermId)>& visit) const;
   /// The same for the terms that a rule rewrites: all but its patterns.
   void for_each_subterm(const Rule& rule, const std::function<void(TermId)>& visit) const;
-  /// For each function, those whose rules call it.
-  std::vector<std::vector<SymbolId>> callers() const;
+  CallGraph call_graph() const;
 
  private:
   void mark_symbols_of_evals();
@@ -75,8 +76,5 @@ class Program {
   std::deque<Function> functions_;
   mutable std::vector<bool> inert_;
 };
-
-/// The sides of a condition that are rewritten.
-std::vector<TermId> rewritten_sides(const rules::Condition& condition);
 
 }  // namespace trsc::lower::lazy

@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "lower/functions/rule_builder.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -46,13 +46,6 @@ std::vector<bool> written_variables(const Program& program, const Rule& rule) {
   return written;
 }
 
-bool matches_everything(const Program& program, const Rule& rule) {
-  std::set<TermId> seen;
-  return std::ranges::all_of(program.terms().children(rule.left), [&](TermId argument) {
-    return program.terms().kind(argument) == Kind::Variable && seen.insert(argument).second;
-  });
-}
-
 bool has_splice(const Program& program, TermId term) {
   bool found = false;
   program.for_each_subterm(
@@ -86,7 +79,7 @@ TermId outline(Program& program, const Rule& host, TermId term) {
   const Parameters parameters = parameters_for(program, host, {term});
   const SymbolId id =
       program.add_function_like(program.terms().value(host.left), parameters.passing);
-  RuleBuilder builder(program.terms(), host.place);
+  rules::RuleBuilder builder(program.terms(), host.place);
   builder.rule().variables = host.variables;
   Function& function = program[id];
   function.rules.push_back(builder.finish(id, parameters.terms, term));

@@ -4,7 +4,7 @@
 
 #include "readers/obj/instance.h"
 #include "readers/obj/script.h"
-#include "readers/obj/term_text.h"
+#include "support/term_text.h"
 
 namespace trsc::readers {
 namespace {
@@ -40,6 +40,10 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
     return specification;
   }
   specification.name = last->name;
+  specification.language = {
+      .with_library = "OBJ3 and Maude modules, which have subsorts and built-in operators",
+      .adds_rules_at_declarations = true,
+      .as_trs = as_trs};
   specification.signature.sorted = true;
   specification.signature.notation = rules::Notation::Mixfix;
   if (dialect == Dialect::Obj) specification.strategy = rules::Strategy::Jitty;
@@ -88,7 +92,7 @@ std::optional<std::string> MixfixInput::to_prefix(const Sources& sources, std::u
   }
   const Syntax& terms = library.terms;
   const TermParser& parser = *state_->parser;
-  const auto pieces_of = [&](TermId term) -> Pieces {
+  const auto pieces_of = [&](TermId term, TermId /*parent*/) -> Pieces {
     switch (terms.kind(term)) {
       case Node::Apply:
         return prefix_pieces(library.operators[terms.value(term)].name, terms.arity(term));

@@ -124,7 +124,7 @@ class SortChecker {
     const std::optional<SortId> sort = known.variable.sort;
     if (!sort) return unknown();
     if (node().arity == 0) return compare({sort, known.loose}, wanted);
-    const auto profile = apply_profile({{}, *sort}, node().arity, sorts_);
+    const auto profile = sorts_.with_arguments({{}, *sort}, node().arity);
     if (profile) return apply(*profile, wanted);
     error(index_, fmt::format("'{}' has sort '{}', and can't take {} arguments",
                               known.variable.name, sorts_[*sort].name, node().arity));
@@ -144,7 +144,7 @@ class SortChecker {
       sort = sorts_.list(sorts_[sort].first, variable.length == Length::AtLeastOne);
     }
     const bool narrows = variable.sort && resolved_.role == Role::LeftSide && !wanted.loose &&
-                         sorts_.is_below_or_same(sort, *variable.sort);
+                         sorts_.is_subsort(sort, *variable.sort);
     if (!variable.sort || narrows) {
       variable.sort = sort;
       known.loose = wanted.loose || !in_pattern();
@@ -161,7 +161,7 @@ class SortChecker {
     std::vector<rules::Profile> profiles;
     for (std::size_t i = 0; i < declared.size(); ++i) {
       if (!viable_.contains(index_, i)) continue;
-      if (auto profile = apply_profile(declared[i], node().arity, sorts_)) {
+      if (auto profile = sorts_.with_arguments(declared[i], node().arity)) {
         profiles.push_back(std::move(*profile));
       }
     }
@@ -186,10 +186,10 @@ class SortChecker {
     KnownSort best{sort_of(profiles[0])};
     for (const rules::Profile& profile : profiles) {
       if (!sorts_.connected(sort_of(profile), *best.sort)) return {};
-      if (sorts_.is_below_or_same(*best.sort, sort_of(profile))) best.sort = sort_of(profile);
+      if (sorts_.is_subsort(*best.sort, sort_of(profile))) best.sort = sort_of(profile);
     }
     best.loose = std::ranges::any_of(profiles, [&](const rules::Profile& profile) {
-      return !sorts_.is_below_or_same(sort_of(profile), *best.sort);
+      return !sorts_.is_subsort(sort_of(profile), *best.sort);
     });
     return best;
   }
