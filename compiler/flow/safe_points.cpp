@@ -1,6 +1,7 @@
 #include "flow/safe_points.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "rtrs/program.h"
 
@@ -37,6 +38,25 @@ void check_heap_on_resumption(Function& function) {
   }
 }
 
+// The entry's safe point holds all arguments, so that its token also serves callers. A loop clears
+// those that it never reads, or the collector would find there what an earlier call has left.
+void hold_all_arguments(Function& function) {
+  std::vector<Operand>& saved = function.blocks[0].instructions[0].inputs;
+  const std::vector<Operand> live = std::exchange(saved, {});
+  for (Register i = 0; i < function.arity; ++i) {
+    saved.push_back(Operand::in(i));
+    if (std::ranges::count(live, saved.back()) > 0) continue;
+    if (function.argument_types) (*function.argument_types)[i] = arm::Expectations::any;
+    for (Block& block : function.blocks) {
+      if (block.exit.form != Exit::Form::Jump || block.exit.edges[0].target != 0 ||
+          std::ranges::count(block.exit.edges[0].defines, i) > 0)
+        continue;
+      block.exit.edges[0].defines.push_back(i);
+      block.exit.inputs.emplace_back();
+    }
+  }
+}
+
 }  // namespace
 
 void settle_safe_points(Function& function, Program& program) {
@@ -45,11 +65,7 @@ void settle_safe_points(Function& function, Program& program) {
     return;
   }
   check_heap_on_resumption(function);
-
-  // The entry's safe point holds all arguments, so that its token also serves callers.
-  std::vector<Operand>& saved = function.blocks[0].instructions[0].inputs;
-  saved.clear();
-  for (Register i = 0; i < function.arity; ++i) saved.push_back(Operand::in(i));
+  hold_all_arguments(function);
 
   std::size_t built = 0;
   std::size_t pushed = 0;

@@ -66,9 +66,7 @@ Specialiser::Shape Specialiser::shape_of(const Activation& activation, const Pat
   Shape shape = plain;
   std::size_t words = values.size();
   for (std::size_t i = 0; head == 0 && i < values.size(); ++i) {
-    if (values[i] == no_value || path.computed.contains(values[i]) ||
-        !plan.is_opened[loop.carried[i]])
-      continue;
+    if (path.computed.contains(values[i]) || !plan.is_opened[loop.carried[i]]) continue;
     const Value& value = writer_.at(values[i]);
     if (!value.allocates() || words + value.parts.size() - 1 > most_carried_words) continue;
     if (value.form == Value::Form::Node && program_.layouts.kind_of(value.index) != 0) continue;
@@ -130,8 +128,7 @@ void Specialiser::jump_to_version(Activation& activation, Path& path, BlockId he
     if (shape[i].first != Value::Form::Operand) {
       std::ranges::copy(writer_.at(values[i]).parts, std::back_inserter(words));
     } else {
-      // An argument that no rule uses keeps its value, which the big loop's frames hold.
-      words.push_back(values[i] == no_value ? version.values[i] : values[i]);
+      words.push_back(values[i]);
     }
   }
   for (std::size_t i = 0; i < words.size(); ++i) {
