@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
-#include "lower/sorted/branches.h"
-#include "lower/sorted/rule_lowering.h"
-#include "lower/sorted/rule_order.h"
-#include "lower/sorted/streams.h"
+#include "lower/sorts/branches.h"
+#include "lower/sorts/rule_order.h"
+#include "lower/theories/rule_lowering.h"
+#include "lower/theories/streams.h"
+#include "lower/theories/value_collapse.h"
 
 namespace trsc::lower {
 namespace {
 
-using namespace sorted;
+using namespace sorts;
+using namespace theories;
 
 bool is_marked(const rules::Symbol& symbol) {
   return symbol.axioms.any() || symbol.builtin == rules::Builtin::branch ||
@@ -28,9 +30,10 @@ bool needs_pass(const rules::Signature& signature) {
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
-  const Theory theory(specification);
+  Theory theory(specification);
   check_stream_patterns(theory, specification, diagnostics);
   if (diagnostics.has_errors()) return;
+  if (lower_value_collapses(specification, theory)) theory = Theory(specification);
 
   const SortAutomaton automaton = SortAutomaton::for_rules(theory, specification);
   const TypeAnalysis analysis(theory, automaton, specification);
@@ -41,7 +44,8 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   Variants variants(theory, automaton, writer);
   Lists lists(theory, automaton, variants, writer);
   Entries entries(theory, automaton, specification, variants, writer);
-  Lowering lowering{theory, automaton, analysis, variants, lists, entries, writer};
+  Views views(theory, variants, writer);
+  Lowering lowering{theory, automaton, analysis, variants, lists, views, entries, writer};
 
   define_attributes(lowering);
   define_streams(theory, writer);
@@ -49,6 +53,7 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   const Environment no_variables;
   ExpressionLowering ground(lowering, no_variables);
   for (TermId& eval : specification.evals) eval = ground.lower(eval);
+  lists.define_joins();
   specification.rules = writer.surround(std::move(lowered));
   lower_branches(specification);
 

@@ -8,6 +8,7 @@
 #include "arm/primitives.h"
 #include "packed/operations.h"
 #include "rules/runtime_text.h"
+#include "sorts/operations.h"
 #include "support/diagnostics.h"
 
 namespace trsc::arm::text {
@@ -84,14 +85,14 @@ std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId i
 
 bool open_table(rules::Signature& signature, const std::string& name) {
   signature.mcrl2_terms |= name == rules::mcrl2_table;
-  if (name == RTRS_PACKED_TABLE) signature.tables.try_emplace(name);
+  if (name == RTRS_PACKED_TABLE || name == RTRS_SORTS_TABLE) signature.tables.try_emplace(name);
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||
-         name == RTRS_PACKED_TABLE;
+         signature.tables.contains(name);
 }
 
 std::optional<std::string> decode_row(rules::Signature& signature, const std::string& table,
                                       const std::string& row) {
-  if (table == RTRS_PACKED_TABLE) signature.tables[table].push_back(row);
+  if (signature.tables.contains(table)) signature.tables[table].push_back(row);
   if (table != rules::value_sorts_table) return std::nullopt;
   const auto& classes = rules::ValueSort::class_names;
   const std::vector<std::string_view> words = words_of(row);

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rules/specification.h"
+
+namespace trsc::lower::sorts {
+
+/// Makes the terms, symbols and rules that the pass adds.
+class RuleWriter {
+ public:
+  using SymbolId = rules::SymbolId;
+  using Conditions = std::vector<rules::Condition>;
+  /// Where a rule stands among the user's rules for its symbol.
+  enum class Rank : std::uint8_t { First, Last };
+
+  explicit RuleWriter(rules::Specification& specification) : specification_(specification) {}
+
+  rules::Terms& terms() { return specification_.terms; }
+  rules::Signature& signature() const { return specification_.signature; }
+  rules::Symbol& symbol(SymbolId id) { return specification_.signature.symbols[id]; }
+  /// A hidden function that serves `owner`, and is named after it.
+  SymbolId add_helper(const std::string& role, SymbolId owner, unsigned arity);
+  SymbolId add_symbol(rules::Symbol symbol) {
+    return specification_.signature.add(std::move(symbol));
+  }
+  std::string sort_name(rules::SortId sort) const;
+
+  TermId apply(SymbolId symbol, const std::vector<TermId>& arguments = {});
+  TermId list(const std::vector<TermId>& elements);
+  TermId splice(TermId term);
+  TermId integer(std::size_t value);
+  TermId primitive(rules::Builtin operation, const std::vector<TermId>& arguments);
+  /// Within an added rule, a variable that stands directly in a splice is a list variable.
+  TermId variable(std::size_t number);
+  std::vector<TermId> variables(std::size_t count);
+
+  TermId yes();
+  TermId no();
+  /// Holds if a primitive such as `int_lt` applies and is true.
+  rules::Condition primitive_test(rules::Builtin operation, std::vector<TermId> arguments);
+
+  void add_rule(TermId left, TermId right, Conditions conditions = {}, Rank rank = Rank::First);
+  /// The user's rules between those that were added.
+  std::vector<rules::Rule> surround(std::vector<rules::Rule> rules);
+
+ private:
+  rules::Specification& specification_;
+  std::vector<rules::Rule> first_, last_;
+  TermId yes_ = no_term;
+  TermId no_ = no_term;
+};
+
+rules::Condition match(TermId pattern, TermId term);
+
+}  // namespace trsc::lower::sorts

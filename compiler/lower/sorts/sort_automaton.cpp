@@ -1,0 +1,276 @@
+#include "lower/sorts/sort_automaton.h"
+
+#include <algorithm>
+#include <iterator>
+
+#include "rules/analysis/rule_parts.h"
+#include "support/post_order.h"
+
+namespace trsc::lower::sorts {
+namespace {
+
+using rules::Profile;
+
+bool accepts_all_of(const Theory& theory, const Profile& wide, const Profile& narrow) {
+  return std::ranges::equal(narrow.arguments, wide.arguments,
+                            [&](SortId lower, SortId upper) { return theory.fits(lower, upper); });
+}
+
+/// Of one group's declarations and the one on kinds, those that tell something that no wider one
+/// does; the most telling first.
+std::vector<Profile> telling_profiles(const Theory& theory, std::vector<Profile> group,
+                                      const SortSet& observed) {
+  const auto told = [&](const Profile& profile) { return theory.above(profile.result) & observed; };
+  for (std::size_t i = group.size() - 1; i-- > 0;) {
+    const SortSet sorts = told(group[i]);
+    const bool is_redundant = std::ranges::any_of(group, [&](const Profile& other) {
+      return &other != &group[i] && accepts_all_of(theory, other, group[i]) &&
+             sorts.is_subset_of(theory.above(other.result));
+    });
+    if (is_redundant) group.erase(group.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+  std::ranges::stable_sort(group, std::greater{},
+                           [&](const Profile& each) { return told(each).count(); });
+  return group;
+}
+
+std::vector<std::vector<Profile>> groups_of(const Theory& theory, const Operation& operation,
+                                            const SortSet& observed) {
+  std::map<std::vector<SortId>, std::vector<Profile>> by_kinds;
+  for (const Profile& profile : operation.profiles) {
+    std::vector<SortId> kinds;
+    for (const SortId sort : profile.arguments) kinds.push_back(theory.top(sort));
+    by_kinds[kinds].push_back(profile);
+  }
+  std::vector<std::vector<Profile>> groups;
+  for (auto& [kinds, group] : by_kinds) {
+    SortId result = theory.top(group[0].result);
+    if (operation.is_lazy) {
+      result = group[0].result;
+      for (const Profile& other : group) {
+        if (theory.fits(result, other.result)) result = other.result;
+      }
+      group.clear();
+    }
+    group.push_back({kinds, result});
+    groups.push_back(telling_profiles(theory, std::move(group), observed));
+  }
+  return groups;
+}
+
+/// Finds the sorts that run-time terms must show.
+class Observer {
+ public:
+  Observer(const Theory& theory, const SortAutomaton& full)
+      : theory_(theory), observed_(theory.sort_count()), is_trivial_(theory.sort_count()) {
+    for (SortId sort = 0; sort < theory.sort_count(); ++sort) {
+      is_trivial_[sort] = full.all_have(full.of_sort(theory.top(sort)), sort);
+    }
+  }
+
+  void add_pattern(const rules::Terms& terms, const rules::Rule& rule, TermId pattern) {
+    const auto observe_variable = [&](TermId term, bool kind_is_unknown) {
+      if (terms.kind(term) != Kind::Variable) return;
+      const auto& sort = rule.variables[terms.value(term)].sort;
+      if (sort) observe(theory_.element_of(*sort).value_or(*sort), kind_is_unknown);
+    };
+    for_each_subterm(terms, pattern, [&](TermId term) {
+      observe_variable(term, false);
+      if (theory_.applied(terms, term) == nullptr) return;
+      for (std::size_t i = 0; i < terms.arity(term); ++i) {
+        if (theory_.spans_kinds(terms.value(term), i)) observe_variable(terms.child(term, i), true);
+      }
+    });
+  }
+
+  SortSet close() {
+    while (std::exchange(grew_, false)) {
+      for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
+        const Operation& operation = theory_.operation(symbol);
+        if (operation.is_total) continue;
+        for (const auto& group : groups_of(theory_, operation, observed_)) {
+          for (const Profile& profile : group) observe_arguments(symbol, profile);
+        }
+      }
+    }
+    return observed_;
+  }
+
+ private:
+  void observe_arguments(SymbolId symbol, const Profile& profile) {
+    if (!theory_.above(profile.result).intersects(observed_)) return;
+    for (std::size_t i = 0; i < profile.arguments.size(); ++i) {
+      observe(profile.arguments[i], theory_.spans_kinds(symbol, i));
+    }
+  }
+
+  /// A sort that every term of its kind has needs no test where the kind is known.
+  void observe(SortId sort, bool kind_is_unknown) {
+    sort = theory_.canonical(sort);
+    if (!theory_.is_named(sort) || (is_trivial_[sort] && !kind_is_unknown)) return;
+    if (is_trivial_[sort]) sort = theory_.top(sort);
+    grew_ = grew_ || !observed_[sort];
+    observed_[sort] = true;
+  }
+
+  const Theory& theory_;
+  SortSet observed_, is_trivial_;
+  bool grew_ = false;
+};
+
+}  // namespace
+
+SortAutomaton SortAutomaton::for_rules(const Theory& theory,
+                                       const rules::Specification& specification) {
+  Observer observer(theory, SortAutomaton(theory, ~SortSet(theory.sort_count())));
+  for (const rules::Rule& rule : specification.rules) {
+    for (const TermId each : patterns_of(rule))
+      observer.add_pattern(specification.terms, rule, each);
+  }
+  return {theory, observer.close()};
+}
+
+SortAutomaton::SortAutomaton(const Theory& theory, SortSet observed)
+    : theory_(theory),
+      observed_(std::move(observed)),
+      stuck_(theory.symbol_count()),
+      members_(theory.sort_count()) {
+  inhabit(type_of({}));
+  for (SortId sort = 0; sort < theory.sort_count(); ++sort) {
+    if (theory.canonical(sort) != theory.top(sort)) inhabit(type_of({sort}));
+  }
+  for (const auto& [values, sorts] : theory.value_sorts()) {
+    inhabit(value_types_[values] = type_of(sorts));
+  }
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) add_cases(symbol);
+  find_inhabited_types();
+}
+
+Type SortAutomaton::type_of(const std::vector<SortId>& sorts) {
+  SortSet set(theory_.sort_count());
+  for (const SortId sort : sorts) {
+    if (!theory_.is_named(sort)) continue;
+    set |= theory_.above(sort) & observed_;
+    set[theory_.top(sort)] = true;
+  }
+  const auto [entry, is_new] = type_numbers_.try_emplace(set, static_cast<Type>(types_.size()));
+  if (is_new) {
+    const auto next_key = static_cast<int>(key_numbers_.size());
+    keys_.push_back(key_numbers_.try_emplace(set & observed_, next_key).first->second);
+    types_.push_back(std::move(set));
+  }
+  return entry->second;
+}
+
+void SortAutomaton::add_cases(SymbolId symbol) {
+  const Operation& operation = theory_.operation(symbol);
+  std::vector<std::vector<Case>>& groups = cases_.emplace_back();
+  if (operation.arity == 0) {
+    std::vector<SortId> sorts;
+    for (const Profile& profile : operation.profiles) sorts.push_back(profile.result);
+    groups.push_back({{{}, type_of(sorts)}});
+    return;
+  }
+  for (const std::vector<Profile>& group : groups_of(theory_, operation, observed_)) {
+    groups.emplace_back();
+    for (const Profile& profile : group) {
+      groups.back().push_back({profile.arguments, type_of({profile.result})});
+    }
+  }
+}
+
+void SortAutomaton::inhabit(Type type) {
+  if (!all_.insert(type).second) return;
+  for (SortId sort = 0; sort < members_.size(); ++sort) {
+    if (has(type, sort)) members_[sort].insert(type);
+  }
+}
+
+void SortAutomaton::find_inhabited_types() {
+  for (std::size_t known = 0; known != all_.size();) {
+    known = all_.size();
+    for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
+      const Operation& operation = theory_.operation(symbol);
+      if (operation.is_total) continue;
+      stuck_[symbol] = apply(symbol, std::vector<Types>(operation.arity, all_));
+      for (const Type type : stuck_[symbol]) inhabit(type);
+    }
+  }
+}
+
+bool SortAutomaton::has(Type type, SortId sort) const {
+  return !theory_.is_named(sort) || types_[type][tested_as(theory_.canonical(sort))];
+}
+
+bool SortAutomaton::all_have(const Types& types, SortId sort) const {
+  return std::ranges::all_of(types, [&](Type type) { return has(type, sort); });
+}
+
+bool SortAutomaton::any_has(const Types& types, SortId sort) const {
+  return std::ranges::any_of(types, [&](Type type) { return has(type, sort); });
+}
+
+Types SortAutomaton::with(const Types& types, SortId sort) const {
+  Types found;
+  std::ranges::copy_if(types, std::inserter(found, found.end()),
+                       [&](Type type) { return has(type, sort); });
+  return found;
+}
+
+Types SortAutomaton::refinements(Type type) const {
+  Types found;
+  const std::size_t some_sort = types_[type].find_first();
+  for (const Type other : some_sort == SortSet::npos ? all_ : members_[some_sort]) {
+    if (types_[type].is_subset_of(types_[other])) found.insert(other);
+  }
+  return found;
+}
+
+Types SortAutomaton::apply(SymbolId symbol, std::span<const Types> arguments) const {
+  Types results;
+  for (const std::vector<Case>& group : cases_[symbol]) {
+    for (const Case& each : group) {
+      bool may_fit = true;
+      bool must_fit = true;
+      for (std::size_t i = 0; i < arguments.size() && may_fit; ++i) {
+        const SortId sort = each.arguments[i];
+        // Only the types of the case's kind can tell. An unknown argument has many others.
+        const Types given = arguments[i] == all_ ? of_sort(theory_.top(sort))
+                                                 : with(arguments[i], theory_.top(sort));
+        may_fit = any_has(given, sort);
+        must_fit = must_fit && all_have(given, sort);
+      }
+      if (may_fit) results.insert(each.result);
+      if (may_fit && must_fit) break;
+    }
+  }
+  return results;
+}
+
+Types SortAutomaton::domain(SymbolId symbol, std::size_t position) const {
+  Types found;
+  for (const auto& group : cases_[symbol]) {
+    add_all(found, of_sort(theory_.top(group[0].arguments[position])));
+  }
+  return found;
+}
+
+Types SortAutomaton::declared_domain(SymbolId symbol, std::size_t position) const {
+  Types found;
+  for (const Profile& profile : theory_.operation(symbol).profiles) {
+    const SortId sort = profile.arguments[position];
+    add_all(found, of_sort(theory_.element_of(sort).value_or(sort)));
+  }
+  return found;
+}
+
+Types intersection(const Types& a, const Types& b) {
+  if (a.size() > b.size()) return intersection(b, a);
+  Types both;
+  for (const Type type : a) {
+    if (b.contains(type)) both.insert(both.end(), type);
+  }
+  return both;
+}
+
+}  // namespace trsc::lower::sorts

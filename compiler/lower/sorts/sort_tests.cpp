@@ -1,0 +1,129 @@
+// The tests that tell a normal form's sort by its top symbol.
+#include <cassert>
+
+#include "lower/sorts/variants.h"
+#include "sorts/operations.h"
+
+namespace trsc::lower::sorts {
+
+rules::Condition Variants::test(TermId term, SortId sort) {
+  sort = automaton_.tested_as(theory_.canonical(sort));
+  if (!tests_.contains(sort)) tests_[sort] = add_test(sort);
+  return {rules::Condition::Form::Equal, writer_.apply(tests_[sort], {term}), writer_.yes()};
+}
+
+rules::Condition Variants::test_by_table(TermId term, SortId sort, TermId unused) {
+  return match(unused, writer_.primitive(rules::Builtin::has_sort,
+                                         {term, writer_.integer(table_test(sort))}));
+}
+
+/// Values and constructors are code, small enough to be inlined. The table has the rest: stuck
+/// calls, and the variables of open input terms, which only the runtime knows.
+SymbolId Variants::add_test(SortId sort) {
+  const SymbolId function = writer_.add_symbol({"is " + writer_.sort_name(sort), 1, {}, {}, true});
+  std::vector<SymbolId> members, others;
+  for (const auto& [variant, is_data] : variants_in_kind(sort)) {
+    if (is_data)
+      (automaton_.any_has(variant->types, sort) ? members : others).push_back(variant->symbol);
+  }
+  const auto answer = [&](const std::vector<SymbolId>& heads, TermId result) {
+    for (const SymbolId head : heads) {
+      const TermId pattern = writer_.apply(head, writer_.variables(writer_.symbol(head).arity));
+      writer_.add_rule(writer_.apply(function, {pattern}), result);
+    }
+  };
+  const TermId any = writer_.variable(0);
+  const TermId call = writer_.apply(function, {any});
+  add_value_tests(function, sort);
+  answer(members, writer_.yes());
+  if (constexpr std::size_t few = 2; others.size() <= few) answer(others, writer_.no());
+  constexpr unsigned integers = RTRS_SORTS_NEGATIVE | RTRS_SORTS_ZERO | RTRS_SORTS_POSITIVE;
+  if ((values_in(theory_.top(sort)) & integers) != 0 && (values_in(sort) & integers) == 0) {
+    writer_.add_rule(call, writer_.no(), {writer_.primitive_test(rules::Builtin::is_int, {any})});
+  }
+  writer_.add_rule(call, writer_.yes(), {test_by_table(any, sort, writer_.variable(1))});
+  writer_.add_rule(call, writer_.no());
+  return function;
+}
+
+std::vector<std::pair<const Variant*, bool>> Variants::variants_in_kind(SortId sort) const {
+  std::vector<std::pair<const Variant*, bool>> found;
+  for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
+    const Operation& operation = theory_.operation(symbol);
+    for (const Variant& variant : of(symbol)) {
+      if (!automaton_.any_has(variant.types, theory_.top(sort))) continue;
+      found.emplace_back(&variant, operation.is_constructor() || operation.associative ||
+                                       operation.identity != no_term || operation.is_matched);
+    }
+  }
+  return found;
+}
+
+std::size_t Variants::table_test(SortId sort) {
+  sort = automaton_.tested_as(theory_.canonical(sort));
+  if (const auto known = table_tests_.find(sort); known != table_tests_.end()) return known->second;
+  assert(theory_.is_named(sort));
+  // The runtime knows no tops, so it gets some sort of the kind.
+  const bool is_kind = theory_.top(sort) == sort;
+  SortId named = is_kind ? 0 : sort;
+  while (is_kind && theory_.top(named) != sort) ++named;
+  std::vector<std::string> words{word(is_kind ? RTRS_SORTS_KIND : RTRS_SORTS_SORT, named) +
+                                 word(RTRS_SORTS_VALUES, values_in(sort))};
+  for (const auto& [variant, is_data] : variants_in_kind(sort)) {
+    if (automaton_.any_has(variant->types, sort))
+      words.push_back(word(RTRS_SORTS_MEMBER, variant->symbol));
+  }
+  return table_tests_[sort] = add_record(words);
+}
+
+unsigned Variants::values_in(SortId sort) const {
+  unsigned found = 0;
+  unsigned bit = RTRS_SORTS_NEGATIVE;
+  for (const char* values : {"negative", "zero", "positive", "character", "string"}) {
+    const auto type = automaton_.value_types().find(values);
+    if (type != automaton_.value_types().end() && automaton_.has(type->second, sort)) found |= bit;
+    bit <<= 1U;
+  }
+  return found;
+}
+
+void Variants::add_value_tests(SymbolId function, SortId sort) {
+  const auto has = [&](unsigned values) { return (values_in(sort) & values) != 0; };
+  const TermId x = writer_.variable(0);
+  const TermId zero = writer_.integer(0);
+  const auto accept = [&](const rules::Condition& condition) {
+    writer_.add_rule(writer_.apply(function, {x}), writer_.yes(), {condition});
+  };
+  if (has(RTRS_SORTS_NEGATIVE) && has(RTRS_SORTS_ZERO) && has(RTRS_SORTS_POSITIVE)) {
+    accept(writer_.primitive_test(rules::Builtin::is_int, {x}));
+  } else {
+    if (has(RTRS_SORTS_POSITIVE))
+      accept(writer_.primitive_test(
+          has(RTRS_SORTS_ZERO) ? rules::Builtin::int_le : rules::Builtin::int_lt, {zero, x}));
+    if (has(RTRS_SORTS_NEGATIVE)) accept(writer_.primitive_test(rules::Builtin::int_lt, {x, zero}));
+    if (has(RTRS_SORTS_ZERO) && !has(RTRS_SORTS_POSITIVE))
+      accept({rules::Condition::Form::Equal, x, zero});
+  }
+  if (has(RTRS_SORTS_STRING)) {
+    accept(writer_.primitive_test(rules::Builtin::is_string, {x}));
+  } else if (has(RTRS_SORTS_CHARACTER)) {
+    accept(match(writer_.integer(1), writer_.primitive(rules::Builtin::str_length, {x})));
+  }
+}
+
+rules::Condition Variants::test_elements(TermId list, SortId sort) {
+  if (!element_tests_.contains(sort)) {
+    const SymbolId all = writer_.add_symbol({"all " + writer_.sort_name(sort), 1, {}, {}, true});
+    element_tests_[sort] = all;
+    const TermId first = writer_.variable(0);
+    const TermId rest = writer_.splice(writer_.variable(1));
+    writer_.add_rule(writer_.apply(all, {writer_.list({})}), writer_.yes());
+    writer_.add_rule(writer_.apply(all, {writer_.list({first, rest})}),
+                     writer_.apply(all, {writer_.list({rest})}), {test(first, sort)});
+    writer_.add_rule(writer_.apply(all, {first}), writer_.no());
+  }
+  return {rules::Condition::Form::Equal, writer_.apply(element_tests_[sort], {list}),
+          writer_.yes()};
+}
+
+}  // namespace trsc::lower::sorts

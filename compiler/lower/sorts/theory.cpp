@@ -1,0 +1,170 @@
+#include "lower/sorts/theory.h"
+
+#include <algorithm>
+
+#include "rules/analysis/rule_parts.h"
+#include "rules/analysis/sort_graph.h"
+#include "support/post_order.h"
+
+namespace trsc::lower::sorts {
+namespace {
+
+bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
+  return rule.conditions.empty() && rules::matches_everything(terms, rule) &&
+         std::ranges::none_of(terms.children(rule.left), [&](TermId x) {
+           return rule.variables[terms.value(x)].sort.has_value();
+         });
+}
+
+}  // namespace
+
+Theory::Theory(const rules::Specification& specification)
+    : sorts_(specification.signature.sorts),
+      is_jitty_(specification.strategy == rules::Strategy::Jitty) {
+  order_sorts(specification.signature);
+  for (const rules::Symbol& symbol : specification.signature.symbols) add_operation(symbol);
+  read_value_sorts(specification.signature);
+  for (const rules::Rule& rule : specification.rules) {
+    Operation& operation = operations_[specification.terms.value(rule.left)];
+    operation.has_rules = true;
+    operation.is_total |= always_applies(rule, specification.terms);
+    for (const TermId operand : lone_operands(specification.terms, rule)) {
+      operations_[specification.terms.value(operand)].has_rules = true;
+    }
+    const auto mark = [&](const std::vector<TermId>& roots, bool Operation::*fact) {
+      for (const TermId root : roots) {
+        for_each_subterm(specification.terms, root, [&](TermId term) {
+          if (applied(specification.terms, term))
+            operations_[specification.terms.value(term)].*fact = true;
+        });
+      }
+    };
+    mark(specification.terms.children(rule.left), &Operation::is_matched);
+    mark({rule.right}, &Operation::is_called);
+    for (const rules::Condition& each : rule.conditions)
+      mark(rewritten_sides(each), &Operation::is_called);
+  }
+}
+
+void Theory::order_sorts(const rules::Signature& signature) {
+  rules::SortGraph graph(signature);
+  const auto own = static_cast<SortId>(sorts_.size());
+  std::map<SortId, SortId> top_of_kind;
+  for (SortId sort = 0; sort < own; ++sort) {
+    std::optional<SortId>& top = tops_.emplace_back();
+    if (sorts_[sort].form == rules::Sort::Form::Named) {
+      const auto [entry, is_new] = top_of_kind.try_emplace(graph.kind_of(sort));
+      top = is_new ? entry->second = graph.add() : entry->second;
+    }
+    canonical_.push_back(top && sorts_[sort].is_kind ? *top : sort);
+  }
+  for (SortId top = own; top < graph.size(); ++top) {
+    tops_.emplace_back(top);
+    canonical_.push_back(top);
+  }
+  for (SortId sort = 0; sort < graph.size(); ++sort) {
+    SortSet& above = above_.emplace_back(graph.size()).set(top(sort));
+    for (const SortId upper : graph.at_or_above(canonical_[sort])) above.set(canonical_[upper]);
+  }
+}
+
+void Theory::add_operation(const rules::Symbol& symbol) {
+  Operation& operation = operations_.emplace_back();
+  operation.arity = symbol.arity;
+  operation.profiles = symbol.profiles;
+  for (rules::Profile& profile : operation.profiles) {
+    for (SortId& sort : profile.arguments) sort = canonical_[sort];
+    profile.result = canonical_[profile.result];
+  }
+  const bool chains = symbol.axioms.associative;
+  operation.associative = chains && symbol.strategy.empty();
+  operation.is_stream = chains && !operation.associative;
+  operation.is_branch = symbol.builtin == rules::Builtin::branch;
+  operation.is_builtin = symbol.is_foreign();
+  operation.is_total =
+      symbol.builtin == rules::Builtin::is_int || symbol.builtin == rules::Builtin::is_string;
+  operation.is_lazy = symbol.is_lazy();
+  is_strict_ = is_strict_ && !operation.is_lazy;
+  operation.identity = symbol.axioms.identity();
+  operation.identity_on[0] = symbol.axioms.left_identity != no_term;
+  operation.identity_on[1] = symbol.axioms.right_identity != no_term;
+  if (!symbol.notation.empty() && symbol.builtin == rules::Builtin::int_neg) {
+    operation.numeral = Operation::Numeral::Negation;
+  } else if (symbol.builtin == rules::Builtin::successor) {
+    operation.numeral = Operation::Numeral::Successor;
+  }
+}
+
+void Theory::read_value_sorts(const rules::Signature& signature) {
+  for (const auto& [values, sort] : signature.value_sorts) {
+    value_sorts_[rules::ValueSort::class_names[static_cast<int>(values)]].push_back(sort);
+  }
+  if (!value_sorts_.empty()) return;
+  for (const char* values : {"negative", "zero", "positive"}) {
+    if (signature.integer_sort) value_sorts_[values] = {*signature.integer_sort};
+  }
+  for (const char* values : {"character", "string"}) {
+    if (signature.string_sort) value_sorts_[values] = {*signature.string_sort};
+  }
+}
+
+std::optional<SortId> Theory::element_of(SortId list) const {
+  if (is_named(list) || sorts_[list].form == rules::Sort::Form::Function) return std::nullopt;
+  return sorts_[list].first;
+}
+
+bool Theory::spans_kinds(SymbolId symbol, std::size_t position) const {
+  const std::vector<rules::Profile>& profiles = operations_[symbol].profiles;
+  return std::ranges::any_of(profiles, [&](const rules::Profile& profile) {
+    return top(profile.arguments[position]) != top(profiles[0].arguments[position]);
+  });
+}
+
+const Operation* Theory::applied(const rules::Terms& terms, TermId term) const {
+  if (terms.kind(term) != Kind::Apply || terms.value(term) >= operations_.size()) return nullptr;
+  const Operation& operation = operations_[terms.value(term)];
+  return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
+}
+
+std::vector<TermId> Theory::lone_operands(const rules::Terms& terms, const rules::Rule& rule,
+                                          bool or_values) const {
+  const auto may_vanish = [&](TermId operand, TermId identity) {
+    if (terms.kind(operand) != Kind::Variable) return operand == identity;
+    const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
+    const Operation* const constant = applied(terms, identity);
+    return !sort || constant == nullptr ||
+           std::ranges::any_of(constant->profiles, [&](const rules::Profile& profile) {
+             return fits(profile.result, canonical(*sort));
+           });
+  };
+  std::vector<TermId> found;
+  for (TermId term = rule.left; operations_[terms.value(term)].identity != no_term;) {
+    std::vector<TermId> kept = operands(terms, term);
+    const TermId identity = operations_[terms.value(term)].identity;
+    std::erase_if(kept, [&](TermId operand) { return may_vanish(operand, identity); });
+    if (kept.size() != 1) break;
+    if (applied(terms, kept[0]) == nullptr) {
+      if (or_values && terms.is_ground(kept[0])) found.push_back(kept[0]);
+      break;
+    }
+    term = found.emplace_back(kept[0]);
+  }
+  return found;
+}
+
+std::vector<TermId> Theory::operands(const rules::Terms& terms, TermId term) const {
+  if (!operations_[terms.value(term)].associative) return terms.children(term);
+  std::vector<TermId> found;
+  for (std::vector<TermId> pending{term}; !pending.empty();) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    if (terms.kind(next) == Kind::Apply && terms.value(next) == terms.value(term)) {
+      pending.insert(pending.end(), {terms.child(next, 1), terms.child(next, 0)});
+    } else {
+      found.push_back(next);
+    }
+  }
+  return found;
+}
+
+}  // namespace trsc::lower::sorts

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <boost/dynamic_bitset.hpp>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rules/specification.h"
+
+namespace trsc::lower::sorts {
+
+using rules::Kind;
+using rules::SortId;
+using rules::SymbolId;
+using SortSet = boost::dynamic_bitset<>;
+
+/// What the pass knows of a symbol as it was read.
+struct Operation {
+  enum class Numeral : std::uint8_t { None, Successor, Negation };
+  std::vector<rules::Profile> profiles;  ///< With each kind sort replaced by its top.
+  unsigned arity = 0;
+  bool associative = false;  ///< Its chains are lists.
+  bool is_stream = false;    ///< Associative but lazy; see streams.h.
+  bool is_branch = false;
+  bool is_builtin = false;  ///< It gives values of its declared sort.
+  bool has_rules = false;
+  bool is_matched = false;  ///< Some pattern looks for it in a normal form.
+  bool is_called = false;   ///< By some rule. If not, it runs once for each call in the input.
+  bool is_total = false;    ///< Never in a normal form.
+  bool is_lazy = false;  ///< Its arguments may be unevaluated, so their sorts are taken on trust.
+  Numeral numeral = Numeral::None;
+  TermId identity = no_term;
+  bool identity_on[2] = {false, false};
+
+  bool is_constructor() const {
+    return !has_rules && !is_builtin && !is_stream && identity == no_term;
+  }
+};
+
+/// The order on sorts, and the operations. Each connected component gets one more sort, its top,
+/// numbered after the signature's own.
+class Theory {
+ public:
+  explicit Theory(const rules::Specification& specification);
+
+  std::size_t sort_count() const { return above_.size(); }
+  /// False for lists and functions, which no test looks at.
+  bool is_named(SortId sort) const { return tops_[sort].has_value(); }
+  SortId top(SortId sort) const { return tops_[sort].value_or(sort); }
+  /// The top for a kind sort, and else the sort itself.
+  SortId canonical(SortId sort) const { return canonical_[sort]; }
+  const SortSet& above(SortId sort) const { return above_[sort]; }
+  bool fits(SortId lower, SortId upper) const { return above_[lower][upper]; }
+  std::optional<SortId> element_of(SortId list) const;
+
+  std::size_t symbol_count() const { return operations_.size(); }
+  const Operation& operation(SymbolId symbol) const { return operations_[symbol]; }
+  /// Whether the symbol's declarations have several kinds at this position.
+  bool spans_kinds(SymbolId symbol, std::size_t position) const;
+  /// The sorts of `negative`, `zero`, `positive`, `character` and `string` values.
+  const std::map<std::string, std::vector<SortId>>& value_sorts() const { return value_sorts_; }
+  bool is_jitty() const { return is_jitty_; }
+  /// Whether every argument is a normal form, so that its sort is known.
+  bool is_strict() const { return is_strict_; }
+
+  /// The operands of a chain of an associative symbol, or else the term's children.
+  std::vector<TermId> operands(const rules::Terms& terms, TermId term) const;
+  /// The applications that a left-hand side collapses to, when its other operands are identities.
+  /// With `or_values`, a numeral or string may end the series.
+  std::vector<TermId> lone_operands(const rules::Terms& terms, const rules::Rule& rule,
+                                    bool or_values = false) const;
+  /// The operation on top, if the term is a full application of a symbol as read.
+  const Operation* applied(const rules::Terms& terms, TermId term) const;
+
+ private:
+  void order_sorts(const rules::Signature& signature);
+  void add_operation(const rules::Symbol& symbol);
+  void read_value_sorts(const rules::Signature& signature);
+
+  std::vector<rules::Sort> sorts_;
+  std::vector<SortSet> above_;
+  std::vector<std::optional<SortId>> tops_;
+  std::vector<SortId> canonical_;
+  std::vector<Operation> operations_;
+  std::map<std::string, std::vector<SortId>> value_sorts_;
+  bool is_jitty_;
+  bool is_strict_ = !is_jitty_;
+};
+
+}  // namespace trsc::lower::sorts

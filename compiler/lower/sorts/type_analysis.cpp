@@ -1,0 +1,112 @@
+#include "lower/sorts/type_analysis.h"
+
+#include "support/post_order.h"
+#include "support/utf8.h"
+
+namespace trsc::lower::sorts {
+
+TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
+                           const rules::Specification& specification)
+    : theory_(theory),
+      automaton_(automaton),
+      terms_(specification.terms),
+      results_(theory.symbol_count()),
+      identities_(theory.symbol_count()) {
+  std::vector<Types> kinds(theory.symbol_count());
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+    const Operation& operation = theory.operation(symbol);
+    for (const rules::Profile& profile : operation.profiles) {
+      add_all(kinds[symbol], automaton.of_sort(theory.top(profile.result)));
+    }
+    if (operation.identity != no_term) identities_[symbol] = of_term(operation.identity, {}, false);
+  }
+  if (automaton.observes_nothing()) {
+    results_ = std::move(kinds);
+    return;
+  }
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (const rules::Rule& rule : specification.rules) {
+      const SymbolId symbol = terms_.value(rule.left);
+      const Operation& operation = theory.operation(symbol);
+
+      Types given = of_term(rule.right, rule.variables, true);
+      // The rule may rewrite just a part of a list.
+      if (operation.associative) add_all(given, automaton.stuck(symbol));
+      const auto add_to = [&](SymbolId target) {
+        const std::size_t before = results_[target].size();
+        add_all(results_[target], intersection(given, kinds[target]));
+        grew = grew || results_[target].size() > before;
+      };
+      add_to(symbol);
+      for (const TermId operand : theory.lone_operands(terms_, rule)) add_to(terms_.value(operand));
+    }
+  }
+}
+
+Types TypeAnalysis::of_variable(const rules::Variable& variable) const {
+  return variable.sort ? automaton_.of_sort(*variable.sort) : automaton_.all();
+}
+
+Types TypeAnalysis::of_values(const std::vector<const char*>& classes) const {
+  Types types;
+  for (const char* values : classes) {
+    const auto found = automaton_.value_types().find(values);
+    if (found != automaton_.value_types().end()) types.insert(found->second);
+  }
+  return types;
+}
+
+Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, bool rewritten) const {
+  if (terms_.kind(term) == Kind::Integer) {
+    const char first = terms_.text(term)[0];
+    return of_values({first == '0' ? "zero" : first == '-' ? "negative" : "positive"});
+  }
+  if (terms_.kind(term) == Kind::String) {
+    return of_values({utf8::count(terms_.text(term)) == 1 ? "character" : "string"});
+  }
+  const Operation* const operation = theory_.applied(terms_, term);
+  if (operation == nullptr) return automaton_.all();
+  if (rewritten) return of_call(terms_.value(term), children);
+  Types types = of_application(terms_.value(term), children);
+  if (operation->numeral == Operation::Numeral::Successor) add_all(types, of_values({"positive"}));
+  if (operation->numeral == Operation::Numeral::Negation) add_all(types, of_values({"negative"}));
+  return types;
+}
+
+Types TypeAnalysis::of_application(SymbolId symbol, const std::vector<Types>& arguments) const {
+  Types types = automaton_.apply(symbol, arguments);
+  for (const int side : {0, 1}) {
+    if (theory_.operation(symbol).identity_on[side] &&
+        !intersection(arguments[side], identities_[symbol]).empty()) {
+      add_all(types, arguments[1 - side]);
+    }
+  }
+  return types;
+}
+
+Types TypeAnalysis::of_call(SymbolId symbol, const std::vector<Types>& arguments) const {
+  const Operation& operation = theory_.operation(symbol);
+  const Types stuck = of_application(symbol, arguments);
+  Types types = operation.is_total ? Types{} : stuck;
+  if (operation.is_builtin) {
+    for (const Type type : stuck) add_all(types, automaton_.refinements(type));
+  }
+  if (operation.is_branch) {
+    add_all(types, arguments[1]);
+    add_all(types, arguments[2]);
+  }
+  if (operation.numeral != Operation::Numeral::Successor) add_all(types, results_[symbol]);
+  return intersection(types, automaton_.all());
+}
+
+Types TypeAnalysis::of_term(TermId root, const std::vector<rules::Variable>& variables,
+                            bool rewritten) const {
+  std::unordered_map<TermId, Types> known;
+  return fold_term(terms_, root, known, [&](TermId term, const std::vector<Types>& children) {
+    return terms_.kind(term) == Kind::Variable ? of_variable(variables[terms_.value(term)])
+                                               : of_node(term, children, rewritten);
+  });
+}
+
+}  // namespace trsc::lower::sorts

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+
+#include "lower/sorts/sort_automaton.h"
+
+namespace trsc::lower::sorts {
+
+/// Bounds the types that terms can have. It goes by the rules, not by the declarations: an equation
+/// may well give a term of a larger sort, or of none.
+class TypeAnalysis {
+ public:
+  TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
+               const rules::Specification& specification);
+
+  Types of_variable(const rules::Variable& variable) const;
+  /// The terms that a pattern matches or, if `rewritten`, a term's normal forms. The term is no
+  /// variable, and `children` are the types of its children.
+  Types of_node(TermId term, const std::vector<Types>& children, bool rewritten) const;
+  Types of_term(TermId term, const std::vector<rules::Variable>& variables, bool rewritten) const;
+  /// Of an application whose own rules are not tried; an identity leaves the other argument.
+  Types of_application(SymbolId symbol, const std::vector<Types>& arguments) const;
+  Types of_values(const std::vector<const char*>& classes) const;
+  const Types& of_identity(SymbolId symbol) const { return identities_[symbol]; }
+
+ private:
+  Types of_call(SymbolId symbol, const std::vector<Types>& arguments) const;
+
+  const Theory& theory_;
+  const SortAutomaton& automaton_;
+  const rules::Terms& terms_;
+  std::vector<Types> results_;  ///< What each symbol's rules can give.
+  std::vector<Types> identities_;
+};
+
+}  // namespace trsc::lower::sorts

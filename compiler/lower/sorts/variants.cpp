@@ -1,0 +1,165 @@
+#include "lower/sorts/variants.h"
+
+#include <algorithm>
+#include <cassert>
+
+#include "sorts/operations.h"
+
+namespace trsc::lower::sorts {
+
+using Rank = RuleWriter::Rank;
+
+namespace {
+
+/// A case takes about 15 lines of C. Past this many, the table makes the choice for stuck calls. It
+/// doesn't before, since the optimiser can't tell what a primitive gives.
+constexpr std::size_t max_cases_as_rules = 500;
+
+}  // namespace
+
+Variants::Variants(const Theory& theory, const SortAutomaton& automaton, RuleWriter& writer)
+    : theory_(theory), automaton_(automaton), writer_(writer) {
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+    add_variants(symbol);
+    if (variants_[symbol].size() > 1) case_count_ += cases_of(symbol).size();
+  }
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+    if (!theory.operation(symbol).associative && of(symbol).size() > 1) add_choice(symbol, symbol);
+  }
+}
+
+void Variants::add_variants(SymbolId symbol) {
+  std::map<int, Types> by_key;
+  for (const Type type : automaton_.stuck(symbol)) by_key[automaton_.key(type)].insert(type);
+  std::vector<Variant>& variants = variants_.emplace_back();
+  const bool associative = theory_.operation(symbol).associative;
+  for (auto& [key, types] : by_key) {
+    SymbolId variant = symbol;
+    if (associative) {
+      variant = writer_.signature().add_stand_in(rules::Origin::Maker::Chains, symbol, 1);
+    } else if (by_key.size() > 1) {
+      variant = writer_.signature().add_twin(rules::Origin::Maker::Sorts, symbol);
+      // A polymorphic symbol has both a declaration and a variant for each sort, so a variant
+      // keeps only the declarations of its own kinds.
+      std::erase_if(writer_.symbol(variant).profiles,
+                    [&own = types, this](const rules::Profile& each) {
+                      return !automaton_.any_has(own, theory_.top(each.result));
+                    });
+    }
+    variants.push_back({variant, key, std::move(types)});
+  }
+}
+
+std::vector<const Variant*> Variants::among(SymbolId symbol, const Types& types) const {
+  std::vector<const Variant*> found;
+  for (const Variant& variant : variants_[symbol]) {
+    if (!intersection(variant.types, types).empty()) found.push_back(&variant);
+  }
+  return found;
+}
+
+Types Variants::arguments_of(SymbolId symbol, const Variant& variant, std::size_t position) const {
+  Types found;
+  for (const std::vector<Case>& group : automaton_.cases(symbol)) {
+    for (const Case& each : group) {
+      if (!variant.types.contains(each.result)) continue;
+      add_all(found, automaton_.of_sort(each.arguments[position]));
+    }
+  }
+  return found;
+}
+
+std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
+  std::vector<Types> domains;
+  while (domains.size() < theory_.operation(symbol).arity) {
+    domains.push_back(automaton_.domain(symbol, domains.size()));
+  }
+  std::map<int, SymbolId> by_key;
+  for (const Variant& variant : of(symbol)) by_key[variant.key] = variant.symbol;
+  std::vector<Choice> cases;
+  for (const std::vector<Case>& group : automaton_.cases(symbol)) {
+    for (const Case& each : group) {
+      const int key = automaton_.key(each.result);
+      if (!automaton_.stuck(symbol).contains(each.result) || key == SortAutomaton::blank_key)
+        continue;
+      Choice& choice = cases.emplace_back(Choice{by_key.at(key)});
+      for (std::size_t i = 0; i < domains.size(); ++i) {
+        if (!automaton_.all_have(domains[i], each.arguments[i]))
+          choice.tests[i] = each.arguments[i];
+      }
+      if (choice.tests.empty()) return cases;
+    }
+  }
+  // A blank key needs no test, since every case before it in its group has another.
+  if (by_key.contains(SortAutomaton::blank_key))
+    cases.push_back({by_key[SortAutomaton::blank_key]});
+  if (!cases.empty()) cases.back().tests.clear();
+  return cases;
+}
+
+void Variants::add_choice(SymbolId function, SymbolId symbol) {
+  const Operation& operation = theory_.operation(symbol);
+  const bool is_rare = (operation.has_rules || operation.is_builtin) && !operation.is_matched;
+  const std::vector<TermId> arguments = writer_.variables(operation.arity);
+  if (!is_rare || case_count_ <= max_cases_as_rules || !has_table_choice(symbol)) {
+    return choose_by_rules(function, symbol, arguments);
+  }
+  writer_.add_rule(writer_.apply(function, arguments), choose_by_table(symbol, arguments), {},
+                   Rank::Last);
+}
+
+void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
+                               const std::vector<TermId>& fields) {
+  const std::vector<TermId> arguments = writer_.variables(theory_.operation(symbol).arity);
+  for (const Choice& choice : cases_of(symbol)) {
+    RuleWriter::Conditions tests;
+    for (const auto& [i, sort] : choice.tests) tests.push_back(test(arguments[i], sort));
+    const Kind kind = choice.variant == symbol ? Kind::Build : Kind::Apply;
+    writer_.add_rule(writer_.apply(function, arguments),
+                     writer_.terms().make(kind, choice.variant, fields), std::move(tests),
+                     Rank::Last);
+  }
+}
+
+TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments) {
+  assert(has_table_choice(symbol));
+  if (!table_choices_.contains(symbol)) {
+    std::vector<std::string> words{word(RTRS_SORTS_CHOICE, symbol)};
+    if (const Operation& own = theory_.operation(symbol);
+        own.associative && own.identity != no_term) {
+      words.push_back(word(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity)));
+    }
+    for (const Choice& choice : cases_of(symbol)) {
+      words.push_back(word(RTRS_SORTS_VARIANT, choice.variant));
+      for (const auto& [i, sort] : choice.tests) {
+        words.push_back(word(RTRS_SORTS_ARGUMENT, i) + word(RTRS_SORTS_PASSES, table_test(sort)));
+      }
+    }
+    table_choices_[symbol] = add_record(words);
+  }
+  if (!chooser_) {
+    chooser_ = writer_.signature().add_hidden("choose variant", 2);
+    const TermId chosen = writer_.variable(2);
+    writer_.add_rule(
+        writer_.apply(*chooser_, writer_.variables(2)), chosen,
+        {match(chosen, writer_.primitive(rules::Builtin::choose_variant, writer_.variables(2)))});
+  }
+  return writer_.apply(*chooser_, {writer_.terms().make(Kind::Build, symbol, arguments),
+                                   writer_.integer(table_choices_[symbol])});
+}
+
+std::string Variants::word(char operation, std::size_t number) {
+  return operation + std::to_string(number);
+}
+
+std::size_t Variants::add_record(const std::vector<std::string>& words) {
+  constexpr std::size_t row_length = 200;  // C89 limits the length of a string literal.
+  std::vector<std::string>& rows = writer_.signature().tables[RTRS_SORTS_TABLE];
+  for (const std::string& each : words) {
+    if (rows.empty() || rows.back().size() > row_length) rows.emplace_back();
+    rows.back() += each;
+  }
+  return record_count_++;
+}
+
+}  // namespace trsc::lower::sorts

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "lower/sorts/rule_writer.h"
+#include "lower/sorts/sort_automaton.h"
+
+namespace trsc::lower::sorts {
+
+/// A symbol as it stands in normal forms of one key.
+struct Variant {
+  SymbolId symbol = 0;
+  int key = 0;
+  Types types;
+};
+
+/// A normal form shows its type by its top symbol. Where an operator can have several, each gets a
+/// hidden variant that prints by the same name, and the operator's last rules choose among them.
+/// With `s : Nat -> Nat`, `s : Even -> Odd`, and a rule that asks for an `Odd`:
+///
+///     f(N:Odd) = a         f(N) = a     if is Odd(N) = yes
+///                          s(X) = s'(X) if is Even(X) = yes       is Odd(s'(X)) = yes
+///                          s(X) = s"(X)                           is Odd(X) = no
+///
+/// So a symbol with several variants is never in a normal form itself. The variants of an
+/// associative operator take one list of two or more operands.
+///
+/// What is rarely needed is data, in the table that runtime/sorts/operations.h describes.
+class Variants {
+ public:
+  Variants(const Theory& theory, const SortAutomaton& automaton, RuleWriter& writer);
+
+  const std::vector<Variant>& of(SymbolId symbol) const { return variants_[symbol]; }
+  /// Those that have one of the types.
+  std::vector<const Variant*> among(SymbolId symbol, const Types& types) const;
+  /// What may stand at a position of the variant.
+  Types arguments_of(SymbolId symbol, const Variant& variant, std::size_t position) const;
+
+  /// Holds if the term's normal form has the sort. It is one select.
+  rules::Condition test(TermId term, SortId sort);
+  /// The same by the table alone, which needs no function for the sort. It binds `unused`.
+  rules::Condition test_by_table(TermId term, SortId sort, TermId unused);
+  /// The same for each element of a list.
+  rules::Condition test_elements(TermId list, SortId sort);
+
+  /// These give `function` last rules that make the variant of `symbol` that its arguments call
+  /// for: the first in the way that suits the program, the second by tests.
+  void add_choice(SymbolId function, SymbolId symbol);
+  /// `fields` are the variant's arguments, in terms of the function's.
+  void choose_by_rules(SymbolId function, SymbolId symbol, const std::vector<TermId>& fields);
+  /// A call that makes the variant for these arguments. It takes a line of C, and more time.
+  TermId choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments);
+  bool has_table_choice(SymbolId symbol) const {
+    return theory_.is_strict() && of(symbol).size() > 1;
+  }
+
+ private:
+  struct Choice {
+    SymbolId variant = 0;
+    std::map<std::size_t, SortId> tests = {};  ///< By position.
+  };
+
+  void add_variants(SymbolId symbol);
+  /// In the order of trial. The last has no tests.
+  std::vector<Choice> cases_of(SymbolId symbol) const;
+  /// Each with whether it is data, and not just a stuck call.
+  std::vector<std::pair<const Variant*, bool>> variants_in_kind(SortId sort) const;
+  SymbolId add_test(SortId sort);
+  void add_value_tests(SymbolId function, SortId sort);
+  /// A mask of rtrs_sorts_values.
+  unsigned values_in(SortId sort) const;
+
+  static std::string word(char operation, std::size_t number);
+  /// Both give the number of a record in the table.
+  std::size_t add_record(const std::vector<std::string>& words);
+  std::size_t table_test(SortId sort);
+
+  const Theory& theory_;
+  const SortAutomaton& automaton_;
+  RuleWriter& writer_;
+  std::vector<std::vector<Variant>> variants_;
+  std::map<SortId, SymbolId> tests_, element_tests_;
+  std::map<SortId, std::size_t> table_tests_;
+  std::map<SymbolId, std::size_t> table_choices_;
+  std::optional<SymbolId> chooser_;
+  std::size_t case_count_ = 0, record_count_ = 0;
+};
+
+}  // namespace trsc::lower::sorts

@@ -1,0 +1,91 @@
+// Matching modulo associativity. The operands become a list pattern, in which a variable that can
+// hold several is a list variable, and is made a term only where it is used as one:
+//
+//     f(E ; L) = g(L)          f(;'([E, Run*])) = g(L)  if  L := pack([Run*])
+#include <algorithm>
+#include <utility>
+
+#include "lower/theories/patterns.h"
+
+namespace trsc::lower::theories {
+
+void PatternLowering::match_operands(const Postponed& postponed) {
+  const SymbolId symbol = terms_.value(postponed.pattern);
+  const std::vector<TermId> operands = l_.theory.operands(terms_, postponed.pattern);
+  const TermId list = lower_operands(symbol, operands, nullptr, postponed.subject);
+  add_condition(match(list, l_.lists.operands(symbol, postponed.subject)));
+}
+
+/// An equation for an associative operator applies to any run of operands.
+TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
+  const SymbolId symbol = terms_.value(left);
+  std::vector<TermId> operands = l_.theory.operands(terms_, left);
+  const bool opens[] = {!absorbs_context(symbol, operands.front()),
+                        !absorbs_context(symbol, operands.back())};
+  TermId right = original_.right;
+  if (opens[0]) {
+    operands.insert(operands.begin(), *contexts_.insert(fresh("Before")).first);
+    right = l_.writer.apply(symbol, {operands.front(), right});
+  }
+  if (opens[1]) {
+    operands.push_back(*contexts_.insert(fresh("After")).first);
+    right = l_.writer.apply(symbol, {right, operands.back()});
+  }
+  const TermId list = lower_operands(symbol, operands, &variant, no_term);
+  rule_.left =
+      l_.writer.apply(l_.lists.rule_holder(symbol), {l_.writer.apply(variant.symbol, {list})});
+  return right;
+}
+
+/// `subject` is the whole term, where its variant is not known.
+TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId>& operands,
+                                       const Variant* whole, TermId subject) {
+  const Types parts = l_.lists.parts_of(symbol, whole);
+  const auto runs = std::ranges::count_if(operands, [&](TermId x) { return is_run(symbol, x); });
+  // Within a search, a copy of the rule for each shape would change which division is found first.
+  const bool could_choose = std::exchange(may_choose_, may_choose_ && runs < 2);
+  std::vector<TermId> elements;
+  for (const TermId operand : operands) {
+    if (operand == l_.theory.operation(symbol).identity) continue;
+    elements.push_back(is_run(symbol, operand) ? lower_run(symbol, operand, whole, subject)
+                                               : lower(operand, parts));
+  }
+  may_choose_ = could_choose;
+  return l_.writer.list(elements);
+}
+
+TermId PatternLowering::lower_run(SymbolId symbol, TermId variable, const Variant* whole,
+                                  TermId subject) {
+  const bool may_be_empty = contexts_.contains(variable) || may_be_identity(symbol, variable);
+  const std::optional<SortId> sort = rule_.variables[terms_.value(variable)].sort;
+  const TermId run = fresh("Run", may_be_empty ? Length::Any : Length::AtLeastOne);
+  const TermId list = l_.writer.list({l_.writer.splice(run)});
+  Types types = l_.lists.parts_of(symbol, whole);
+  const bool needs_test = sort && !l_.automaton.all_have(types, *sort);
+  bind(variable,
+       whole != nullptr ? l_.lists.wrap(symbol, whole, list)
+                        : l_.lists.wrap_part_of(symbol, subject, list),
+       needs_test);
+  if (needs_test) after_pattern_.push_back(l_.variants.test(variable, *sort));
+  if (may_be_empty) add_all(types, l_.analysis.of_identity(symbol));
+  if (sort) types = l_.automaton.with(types, *sort);
+  environment_[terms_.value(variable)] = {types, run, symbol, may_be_empty};
+  return l_.writer.splice(run);
+}
+
+bool PatternLowering::is_run(SymbolId symbol, TermId operand) const {
+  return terms_.kind(operand) == Kind::Variable &&
+         (may_be_identity(symbol, operand) ||
+          !intersection(matched_by(operand), l_.automaton.stuck(symbol)).empty());
+}
+
+/// Whether a variable at a pattern's end takes whatever lies beyond it, so that nothing need.
+bool PatternLowering::absorbs_context(SymbolId symbol, TermId operand) const {
+  if (!is_run(symbol, operand) || occurrences_.at(operand) > 1 || !original_.conditions.empty()) {
+    return false;
+  }
+  const Types declared = l_.automaton.declared_domain(symbol, 0);
+  return intersection(matched_by(operand), declared) == declared;
+}
+
+}  // namespace trsc::lower::theories

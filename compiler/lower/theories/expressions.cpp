@@ -1,0 +1,169 @@
+#include "lower/theories/expressions.h"
+
+#include <algorithm>
+
+#include "lower/sorts/lazy_places.h"
+#include "support/post_order.h"
+
+namespace trsc::lower::theories {
+namespace {
+
+bool calls_helpers(RuleWriter& writer, TermId root) {
+  const rules::Terms& terms = writer.terms();
+  bool found = false;
+  for_each_subterm(terms, root, [&](TermId term) {
+    if (terms.kind(term) == Kind::Splice) found = true;
+    if (terms.kind(term) != Kind::Apply) return;
+    const rules::Symbol& symbol = writer.symbol(terms.value(term));
+    found = found || (symbol.profiles.empty() && symbol.notation.empty() && !symbol.is_chain());
+  });
+  return found;
+}
+
+}  // namespace
+
+TermId ExpressionLowering::lower(TermId root) {
+  fold_term(terms_, root, values_, [&](TermId term, const std::vector<Value>& children) {
+    return lower_node(term, children);
+  });
+  return finish(root);
+}
+
+ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
+                                                         const std::vector<Value>& children) {
+  if (terms_.kind(term) == Kind::Variable) {
+    const auto found = environment_.find(terms_.value(term));
+    return {term, found == environment_.end() ? l_.automaton.all() : found->second.types};
+  }
+  const Operation* const operation = l_.theory.applied(terms_, term);
+  const SymbolId symbol = terms_.value(term);
+  const bool is_chain = operation != nullptr && operation->associative;
+  std::vector<Types> types;
+  std::vector<TermId> arguments;
+  for (std::size_t i = 0; i < children.size(); ++i) {
+    const TermId child = terms_.child(term, i);
+    const bool continues = is_chain && l_.theory.applied(terms_, child) == operation;
+    types.push_back(children[i].types);
+    arguments.push_back(continues ? no_term : finish(child));
+    // A chain of lazy operators has been looked at link by link.
+    if (operation != nullptr && stays_as_written(l_.writer.symbol(symbol), i) &&
+        l_.theory.applied(terms_, child) != operation && calls_helpers(l_.writer, arguments[i])) {
+      arguments[i] = child;
+    }
+  }
+  Value value{no_term, l_.analysis.of_node(term, types, true)};
+  if (is_chain) return value;
+  value.term = terms_.with_children(term, arguments);
+  if (operation != nullptr && !terms_.is_ground(term)) {
+    value.term = l_.writer.apply(l_.entries.choose(symbol, types), arguments);
+  }
+  if (operation != nullptr && operation->is_constructor() && l_.variants.of(symbol).size() > 1) {
+    const auto possible = l_.variants.among(symbol, value.types);
+    if (possible.size() == 1) value.term = l_.writer.apply(possible[0]->symbol, arguments);
+  }
+  return value;
+}
+
+TermId ExpressionLowering::finish(TermId term) {
+  Value& value = values_.at(term);
+  if (value.term != no_term) return value.term;
+  const SymbolId symbol = terms_.value(term);
+  std::vector<TermId> operands = l_.theory.operands(terms_, term);
+  const TermId identity = l_.theory.operation(symbol).identity;
+  std::erase(operands, identity);
+  if (operands.size() < 2 && (operands.empty() || run_of(symbol, operands[0]) == nullptr)) {
+    return value.term = values_.at(operands.empty() ? identity : operands[0]).term;
+  }
+  return value.term = l_.lists.rewrite(symbol, lower_chain(symbol, operands));
+}
+
+TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId>& operands) {
+  Types types;       // Of the operands so far, as one term.
+  Types long_types;  // The same, if they are two or more.
+  bool may_be_empty = true;
+  bool has_bare_run = false;
+  bool has_splice = false;
+  std::size_t certain = 0;
+  for (const TermId operand : operands) {
+    const Value& value = values_.at(operand);
+    const Binding* const run = run_of(symbol, operand);
+    const bool is_one = run == nullptr && is_one_operand(symbol, operand);
+    const bool may_vanish =
+        run != nullptr
+            ? run->may_be_empty
+            : !is_one && !intersection(value.types, l_.analysis.of_identity(symbol)).empty();
+    const Types joined = l_.automaton.apply(symbol, std::vector{types, value.types});
+    if (!may_vanish) types = long_types = {};
+    add_all(types, joined);
+    add_all(long_types, joined);
+    if (may_be_empty) add_all(types, value.types);
+    if (may_be_empty && !is_one) add_all(long_types, value.types);
+    may_be_empty = may_be_empty && may_vanish;
+    certain += may_vanish ? 0 : 1;
+    has_bare_run = has_bare_run || (run != nullptr && may_vanish &&
+                                    l_.theory.operation(symbol).identity == no_term);
+    has_splice = has_splice || !is_one;
+  }
+  const auto possible = l_.variants.among(symbol, long_types);
+  // An eval term can't hold a splice.
+  if (possible.size() == 1 ? has_splice && environment_.empty() : !has_bare_run)
+    return join_all(symbol, operands);
+  std::vector<TermId> pieces;
+  for (const TermId operand : operands) {
+    const TermId term = values_.at(operand).term;
+    const Binding* const run = run_of(symbol, operand);
+    pieces.push_back(run != nullptr ? l_.writer.splice(run->run)
+                     : is_one_operand(symbol, operand)
+                         ? term
+                         : l_.writer.splice(l_.lists.operands(symbol, term)));
+  }
+  const TermId list = l_.writer.list(pieces);
+  if (possible.size() != 1) return l_.lists.wrap(symbol, nullptr, list);
+  return certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
+                      : l_.lists.pack(symbol, *possible[0], list);
+}
+
+/// By halves, so that a long chain makes a shallow term.
+TermId ExpressionLowering::join_all(SymbolId symbol, std::span<const TermId> operands) {
+  if (operands.size() == 1) return values_.at(operands[0]).term;
+  const std::size_t half = operands.size() / 2;
+  const TermId left = join_all(symbol, operands.first(half));
+  return l_.lists.join(symbol, left, join_all(symbol, operands.subspan(half)), l_.runs_once);
+}
+
+const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
+  if (terms_.kind(term) != Kind::Variable) return nullptr;
+  const auto found = environment_.find(terms_.value(term));
+  if (found == environment_.end() || found->second.run == no_term) return nullptr;
+  return found->second.run_of == symbol ? &found->second : nullptr;
+}
+
+bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
+  const Operation* const operation = l_.theory.applied(terms_, term);
+  const TermId identity = l_.theory.operation(symbol).identity;
+  if (operation != nullptr && operation->is_constructor() &&
+      (identity == no_term || l_.theory.applied(terms_, identity) != operation)) {
+    return true;
+  }
+  return intersection(types_of(term), l_.automaton.stuck(symbol)).empty() &&
+         intersection(types_of(term), l_.analysis.of_identity(symbol)).empty();
+}
+
+void define_attributes(Lowering& l) {
+  const Environment no_variables;
+  for (SymbolId symbol = 0; symbol < l.theory.symbol_count(); ++symbol) {
+    const Operation& operation = l.theory.operation(symbol);
+    const TermId identity = operation.identity == no_term
+                                ? no_term
+                                : ExpressionLowering(l, no_variables).lower(operation.identity);
+    if (operation.associative) {
+      l.lists.set_identity(symbol, identity);
+      continue;
+    }
+    const TermId x = l.writer.variable(0);
+    if (operation.identity_on[0]) l.writer.add_rule(l.writer.apply(symbol, {identity, x}), x);
+    if (operation.identity_on[1]) l.writer.add_rule(l.writer.apply(symbol, {x, identity}), x);
+  }
+}
+
+}  // namespace trsc::lower::theories

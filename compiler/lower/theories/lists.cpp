@@ -1,0 +1,190 @@
+#include "lower/theories/lists.h"
+
+#include <utility>
+
+namespace trsc::lower::theories {
+
+Lists::Lists(const Theory& theory, const SortAutomaton& automaton, Variants& variants,
+             RuleWriter& writer)
+    : theory_(theory), automaton_(automaton), variants_(variants), writer_(writer) {
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+    if (!theory.operation(symbol).associative) continue;
+    Helpers& helpers = helpers_[symbol];
+    helpers.join = symbol;
+    if (!theory.operation(symbol).has_rules) continue;
+    helpers.join = writer.add_helper("join", symbol, 2);
+    helpers.rewrite = writer.add_helper("rewrite", symbol, 1);
+    writer.symbol(helpers.rewrite).memo = std::exchange(writer.symbol(symbol).memo, false);
+  }
+}
+
+void Lists::define_joins() {
+  const TermId x = writer_.variable(0);
+  const TermId y = writer_.variable(1);
+  for (const auto& [symbol, helpers] : helpers_) {
+    const bool by_table = !helpers.is_joined && can_join_by_table(symbol);
+    // Input can't name a hidden symbol, so then nothing is left to call it.
+    if (by_table && writer_.symbol(symbol).hidden && helpers.join == symbol &&
+        !writer_.signature().observed.conditions)
+      continue;
+    if (by_table) {
+      writer_.add_rule(writer_.apply(helpers.join, {x, y}), join(symbol, x, y, true));
+    } else {
+      if (helpers.identity != no_term) {
+        writer_.add_rule(join(symbol, helpers.identity, x), x);
+        writer_.add_rule(join(symbol, x, helpers.identity), x);
+      }
+      // The back end splices a term that is no list as one element, so this needs no list of one.
+      const SymbolId contents = add_unwrapper("contents", symbol);
+      writer_.add_rule(writer_.apply(contents, {x}), x);
+      const TermId both = writer_.list({writer_.splice(writer_.apply(contents, {x})),
+                                        writer_.splice(writer_.apply(contents, {y}))});
+      variants_.choose_by_rules(helpers.join, symbol, {both});
+    }
+    if (helpers.join == symbol) continue;
+    writer_.add_rule(writer_.apply(symbol, {x, y}), rewrite(symbol, join(symbol, x, y)));
+    writer_.add_rule(rewrite(symbol, x), x, {}, RuleWriter::Rank::Last);
+  }
+}
+
+/// The table knows an identity by its symbol alone.
+bool Lists::can_join_by_table(SymbolId symbol) const {
+  const TermId identity = helpers_.at(symbol).identity;
+  const Operation* const constant =
+      identity == no_term ? nullptr : theory_.applied(writer_.terms(), identity);
+  return variants_.has_table_choice(symbol) &&
+         (identity == no_term || (constant != nullptr && constant->arity == 0));
+}
+
+/// A function from terms to lists, with its rules for two or more operands.
+SymbolId Lists::add_unwrapper(const char* role, SymbolId symbol) {
+  const SymbolId function = writer_.add_helper(role, symbol, 1);
+  const TermId x = writer_.variable(0);
+  for (const Variant& variant : variants_.of(symbol)) {
+    writer_.add_rule(writer_.apply(function, {writer_.apply(variant.symbol, {x})}), x);
+  }
+  return function;
+}
+
+TermId Lists::operands(SymbolId symbol, TermId term) {
+  Helpers& helpers = helpers_.at(symbol);
+  if (!helpers.operands) {
+    helpers.operands = add_unwrapper("operands", symbol);
+    const TermId x = writer_.variable(0);
+    if (helpers.identity != no_term) {
+      writer_.add_rule(operands(symbol, helpers.identity), writer_.list({}));
+    }
+    writer_.add_rule(operands(symbol, x), writer_.list({x}));
+  }
+  return writer_.apply(*helpers.operands, {term});
+}
+
+TermId Lists::join(SymbolId symbol, TermId left, TermId right, bool is_rare) {
+  if (is_rare && can_join_by_table(symbol)) return variants_.choose_by_table(symbol, {left, right});
+  helpers_.at(symbol).is_joined = true;
+  return writer_.apply(helpers_.at(symbol).join, {left, right});
+}
+
+TermId Lists::rewrite(SymbolId symbol, TermId term) {
+  return theory_.operation(symbol).has_rules ? writer_.apply(rule_holder(symbol), {term}) : term;
+}
+
+/// A function from lists to terms, with its rules for the short lists.
+SymbolId Lists::add_wrapper(const char* role, SymbolId symbol) {
+  const SymbolId function = writer_.add_helper(role, symbol, 1);
+  const TermId x = writer_.variable(0);
+  if (const TermId identity = helpers_.at(symbol).identity; identity != no_term) {
+    writer_.add_rule(writer_.apply(function, {writer_.list({})}), identity);
+  }
+  writer_.add_rule(writer_.apply(function, {writer_.list({x})}), x);
+  return function;
+}
+
+TermId Lists::pack(SymbolId symbol, const Variant& variant, TermId list) {
+  const auto [entry, is_new] = helpers_.at(symbol).packs.try_emplace(&variant);
+  if (is_new) {
+    entry->second = add_wrapper("pack", symbol);
+    const TermId x = writer_.variable(0);
+    writer_.add_rule(writer_.apply(entry->second, {x}), writer_.apply(variant.symbol, {x}));
+  }
+  return writer_.apply(entry->second, {list});
+}
+
+TermId Lists::wrap(SymbolId symbol, const Variant* whole, TermId list) {
+  const Types parts = parts_of(symbol, whole);
+  const std::vector<const Variant*> possible = variants_.among(symbol, parts);
+  if (possible.size() == 1) return pack(symbol, *possible[0], list);
+  const auto [entry, is_new] = helpers_.at(symbol).wraps.try_emplace(whole);
+  if (is_new) {
+    entry->second = add_wrapper("wrap", symbol);
+    add_wrap_rules(entry->second, symbol, parts);
+  }
+  return writer_.apply(entry->second, {list});
+}
+
+/// Often the first operand settles the sort, as `Elt` does for `NeList`. If not, all are looked at.
+void Lists::add_wrap_rules(SymbolId function, SymbolId symbol, const Types& parts) {
+  const TermId first = writer_.variable(0);
+  const TermId rest = writer_.splice(writer_.variable(1));
+  const TermId list = writer_.variable(2);
+  const TermId split = writer_.list({first, rest});
+  std::optional<Type> best;
+  for (const Case& each : automaton_.cases(symbol)[0]) {
+    if (!automaton_.any_has(parts, each.arguments[0]) ||
+        !automaton_.any_has(parts, each.arguments[1])) {
+      continue;
+    }
+    if (each.result != best.value_or(each.result)) break;
+    best = each.result;
+    if (!automaton_.all_have(parts, each.arguments[1])) continue;
+    RuleWriter::Conditions conditions{match(split, list)};
+    if (!automaton_.all_have(parts, each.arguments[0])) {
+      conditions.push_back(variants_.test(first, each.arguments[0]));
+    }
+    writer_.add_rule(writer_.apply(function, {list}),
+                     writer_.apply(variants_.among(symbol, {each.result})[0]->symbol, {list}),
+                     std::move(conditions));
+  }
+  writer_.add_rule(writer_.apply(function, {split}),
+                   join(symbol, first, writer_.apply(function, {writer_.list({rest})})));
+}
+
+TermId Lists::wrap_part_of(SymbolId symbol, TermId whole, TermId list) {
+  if (variants_.of(symbol).size() == 1) return wrap(symbol, nullptr, list);
+  std::optional<SymbolId>& function = helpers_.at(symbol).wrap_part;
+  if (!function) {
+    function = writer_.add_helper("wrap part", symbol, 2);
+    const TermId x = writer_.variable(0);
+    const TermId part = writer_.variable(1);
+    for (const Variant& variant : variants_.of(symbol)) {
+      writer_.add_rule(writer_.apply(*function, {writer_.apply(variant.symbol, {x}), part}),
+                       wrap(symbol, &variant, part));
+    }
+    writer_.add_rule(writer_.apply(*function, {x, part}), wrap(symbol, nullptr, part));
+  }
+  return writer_.apply(*function, {whole, list});
+}
+
+const Types& Lists::parts_of(SymbolId symbol, const Variant* whole) {
+  Helpers& helpers = helpers_.at(symbol);
+  Types& parts = helpers.parts[whole];
+  if (!parts.empty()) return parts;
+  const Types any = automaton_.domain(symbol, 0);
+  if (whole == nullptr) return parts = any;
+  if (helpers.halves.empty()) {
+    for (const Type left : any) {
+      for (const Type right : any) {
+        for (const Type joined : automaton_.apply(symbol, std::vector<Types>{{left}, {right}})) {
+          helpers.halves[joined].insert({left, right});
+        }
+      }
+    }
+  }
+  for (Types found = whole->types; found != parts;) {
+    parts = found;
+    for (const Type part : parts) add_all(found, helpers.halves[part]);
+  }
+  return parts;
+}
+
+}  // namespace trsc::lower::theories

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "lower/sorts/variants.h"
+
+namespace trsc::lower::theories {
+
+using namespace sorts;
+
+/// The functions between terms of an associative operator and ARM lists. A term with no operands
+/// is the identity, one with a single operand is that operand, and any other is a variant over
+/// the list of its operands. No operand is the identity or has the operator on top, so terms that
+/// are equal modulo the axioms are equal as they stand:
+///
+///     (a ; nil) ; (b ; c)      ;'([a, b, c])
+///     a ; nil                  a
+class Lists {
+ public:
+  Lists(const Theory& theory, const SortAutomaton& automaton, Variants& variants,
+        RuleWriter& writer);
+
+  /// The lowered identity. It must be set before any term of the operator is lowered.
+  void set_identity(SymbolId symbol, TermId identity) { helpers_.at(symbol).identity = identity; }
+  /// Gives each operator its own rules. It comes last, when it is known which of them rules call.
+  void define_joins();
+
+  /// The list of a term's operands.
+  TermId operands(SymbolId symbol, TermId term);
+  /// The term of two terms' operands, without trying the user's rules.
+  TermId join(SymbolId symbol, TermId left, TermId right, bool is_rare = false);
+  /// Tries those rules on a term.
+  TermId rewrite(SymbolId symbol, TermId term);
+  /// The function that has them, which takes the whole term.
+  SymbolId rule_holder(SymbolId symbol) const { return helpers_.at(symbol).rewrite; }
+
+  /// The term of a list. With two or more operands it will be this variant.
+  TermId pack(SymbolId symbol, const Variant& variant, TermId list);
+  /// The term of a part of the operands of `whole`, or of any list if that is null.
+  TermId wrap(SymbolId symbol, const Variant* whole, TermId list);
+  /// The same for a part of a term whose variant shows only at run time.
+  TermId wrap_part_of(SymbolId symbol, TermId whole, TermId list);
+  /// The types of the operands and of the runs of operands in `whole`.
+  const Types& parts_of(SymbolId symbol, const Variant* whole);
+
+ private:
+  struct Helpers {
+    TermId identity = no_term;
+    SymbolId join = 0, rewrite = 0;
+    bool is_joined = false;  ///< Some rule calls `join`, which must then be fast.
+    std::optional<SymbolId> operands, wrap_part;
+    std::map<const Variant*, SymbolId> packs, wraps;
+    std::map<Type, Types> halves;  ///< For each type, those of the two terms that can join to it.
+    std::map<const Variant*, Types> parts;
+  };
+
+  bool can_join_by_table(SymbolId symbol) const;
+  SymbolId add_unwrapper(const char* role, SymbolId symbol);
+  SymbolId add_wrapper(const char* role, SymbolId symbol);
+  void add_wrap_rules(SymbolId function, SymbolId symbol, const Types& parts);
+
+  const Theory& theory_;
+  const SortAutomaton& automaton_;
+  Variants& variants_;
+  RuleWriter& writer_;
+  std::map<SymbolId, Helpers> helpers_;
+};
+
+}  // namespace trsc::lower::theories

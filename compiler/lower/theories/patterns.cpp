@@ -1,0 +1,264 @@
+#include "lower/theories/patterns.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "rules/analysis/rule_parts.h"
+
+namespace trsc::lower::theories {
+namespace {
+
+/// Past this many copies of a rule, its other patterns look at their terms through views.
+constexpr std::size_t max_shapes = 12;
+
+void count_variables(const rules::Terms& terms, TermId pattern, std::map<TermId, int>& counts) {
+  if (terms.kind(pattern) == Kind::Variable) ++counts[pattern];
+  if (terms.is_ground(pattern)) return;
+  for (const TermId child : terms.children(pattern)) count_variables(terms, child, counts);
+}
+
+}  // namespace
+
+std::size_t Choices::choose(std::size_t count) {
+  if (count < 2) return 0;
+  if (position_ == made_.size()) made_.emplace_back(0, count);
+  ways_ *= count;
+  return made_[position_++].first;
+}
+
+bool Choices::next() {
+  while (!made_.empty() && ++made_.back().first == made_.back().second) made_.pop_back();
+  position_ = 0;
+  ways_ = 1;
+  return !made_.empty();
+}
+
+PatternLowering::PatternLowering(Lowering& lowering, const rules::Rule& original, rules::Rule& rule,
+                                 Choices& choices)
+    : l_(lowering),
+      terms_(lowering.writer.terms()),
+      original_(original),
+      rule_(rule),
+      choices_(choices) {
+  for (const TermId pattern : patterns_of(original)) count_variables(terms_, pattern, occurrences_);
+}
+
+TermId PatternLowering::lower_left() {
+  TermId left = original_.left;
+  TermId right = original_.right;
+  for (;;) {
+    if (terms_.kind(left) != Kind::Apply) return no_term;
+    const std::vector<std::size_t> ways = collapses(left);
+    const std::size_t choice = choices_.choose(1 + ways.size());
+    if (choice == 0) break;
+    left = collapse(left, ways[choice - 1]);
+  }
+  const Operation* const operation = l_.theory.applied(terms_, left);
+  const SymbolId symbol = terms_.value(left);
+  if (operation == nullptr) {
+    rule_.left = lower(left, l_.automaton.all());
+  } else if (operation->associative) {
+    if (!operation->has_rules) return no_term;
+    const std::vector<Variant>& variants = l_.variants.of(symbol);
+    right = lower_chain_rule(left, variants[choices_.choose(variants.size())]);
+  } else {
+    rule_.left = l_.writer.apply(symbol, lower_arguments(left, nullptr, l_.theory.is_jitty()));
+  }
+  finish_pattern();
+  return right;
+}
+
+TermId PatternLowering::lower_left(const Entry& entry) {
+  std::vector<TermId> arguments = terms_.children(original_.left);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const bool is_list = terms_.kind(arguments[i]) == Kind::List;
+    if (!is_list && intersection(matched_by(arguments[i]), entry.arguments[i]).empty()) {
+      return no_term;
+    }
+    arguments[i] = lower(
+        arguments[i], is_list ? l_.automaton.declared_domain(entry.symbol, i) : entry.arguments[i]);
+  }
+  rule_.left = l_.writer.apply(entry.function, arguments);
+  finish_pattern();
+  return original_.right;
+}
+
+void PatternLowering::lower_match(const rules::Condition& condition, TermId subject,
+                                  const Types& types) {
+  Types possible = types;
+  if (terms_.kind(condition.left) == Kind::Variable) {
+    const auto& sort = rule_.variables[terms_.value(condition.left)].sort;
+    if (sort) possible = l_.automaton.with(types, l_.theory.top(*sort));
+  }
+  postponed_.push_back({condition.left, std::move(possible), subject});
+  finish_pattern();
+}
+
+void PatternLowering::finish_pattern() {
+  may_choose_ = false;
+  for (;;) {
+    for (const rules::Condition& test : std::exchange(after_pattern_, {})) add_condition(test);
+    if (postponed_.empty()) return;
+    const Postponed next = postponed_.front();
+    postponed_.pop_front();
+    switch (next.view) {
+      case View::None:
+        add_condition(match(lower(next.pattern, next.types), next.subject));
+        break;
+      case View::Arguments:
+        add_condition(l_.views.match_once(terms_.value(next.pattern), lower_arguments(next.pattern),
+                                          next.subject));
+        break;
+      case View::Operands:
+        match_operands(next);
+        break;
+      case View::Ways:
+        match_each_way(next);
+        break;
+    }
+  }
+}
+
+void PatternLowering::add_condition(rules::Condition condition) {
+  if (condition.form != rules::Condition::Form::Match) prepare(condition.left);
+  prepare(condition.right);
+  if (condition.place.file == Place::no_file) condition.place = original_.place;
+  rule_.conditions.push_back(condition);
+}
+
+void PatternLowering::prepare(TermId root) {
+  if (put_off_.empty()) return;
+  for_each_subterm(terms_, root, [&](TermId term) {
+    if (const auto entry = put_off_.extract(term)) add_condition(match(term, entry.mapped()));
+  });
+}
+
+/// A variable that several patterns hold must be compared, so it is never put off.
+void PatternLowering::bind(TermId variable, TermId value, bool at_once) {
+  if (at_once || occurrences_[variable] > 1) {
+    after_pattern_.push_back(match(variable, value));
+  } else {
+    put_off_[variable] = value;
+  }
+}
+
+TermId PatternLowering::lower(TermId pattern, const Types& types) {
+  if (terms_.kind(pattern) == Kind::Variable) return lower_variable(pattern, types);
+  if (terms_.kind(pattern) == Kind::List) return lower_list(pattern, types);
+  if (l_.theory.applied(terms_, pattern) != nullptr) return lower_application(pattern, types);
+  std::vector<TermId> children = terms_.children(pattern);
+  for (TermId& child : children) child = lower(child, matched_by(child));
+  return terms_.with_children(pattern, children);
+}
+
+TermId PatternLowering::lower_variable(TermId variable, const Types& types) {
+  const std::optional<SortId> sort = rule_.variables[terms_.value(variable)].sort;
+  const auto [entry, is_new] = environment_.try_emplace(terms_.value(variable));
+  if (!is_new) return variable;
+  entry->second.types = sort ? l_.automaton.with(types, *sort) : types;
+  if (sort && !l_.automaton.all_have(types, *sort)) {
+    // Such tests find what an overloaded name in an input term means, and there may be hundreds.
+    const bool is_rare = l_.runs_once && l_.theory.canonical(*sort) == l_.theory.top(*sort);
+    after_pattern_.push_back(is_rare ? l_.variants.test_by_table(variable, *sort, fresh("Tested"))
+                                     : l_.variants.test(variable, *sort));
+  }
+  return variable;
+}
+
+/// A list of the .trs language. `elements` may hold other kinds, which its sort rules out.
+TermId PatternLowering::lower_list(TermId list, const Types& elements) {
+  const bool could_choose = std::exchange(may_choose_, false);
+  std::vector<TermId> children = terms_.children(list);
+  for (TermId& child : children) {
+    const bool is_splice = terms_.kind(child) == Kind::Splice;
+    const TermId inner = is_splice ? terms_.child(child, 0) : child;
+    std::optional<SortId> sort;
+    if (terms_.kind(inner) == Kind::Variable) sort = rule_.variables[terms_.value(inner)].sort;
+    if (sort && is_splice) sort = l_.theory.element_of(*sort);
+    const Types types = sort ? l_.automaton.with(elements, l_.theory.top(*sort)) : elements;
+    if (!is_splice) {
+      child = lower(child, types);
+    } else if (sort && !l_.automaton.all_have(types, *sort)) {
+      after_pattern_.push_back(l_.variants.test_elements(l_.writer.list({child}), *sort));
+    }
+  }
+  may_choose_ = could_choose;
+  return l_.writer.list(children);
+}
+
+TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
+  const SymbolId symbol = terms_.value(pattern);
+  const Operation& operation = l_.theory.operation(symbol);
+  if (l_.variants.of(symbol).empty())
+    return l_.writer.apply(symbol, lower_arguments(pattern, nullptr, true));
+  std::vector<const Variant*> variants = l_.variants.among(symbol, matched_by(pattern));
+  std::erase_if(variants,
+                [&](auto* variant) { return intersection(variant->types, types).empty(); });
+  const std::vector<std::size_t> ways = collapses(pattern);
+  const std::size_t numerals = operation.numeral == Operation::Numeral::None ? 0 : 1;
+  const std::size_t shapes = numerals + variants.size() + ways.size();
+  const bool is_nested = !operation.associative && may_vanish_inside(pattern);
+  const View view = operation.associative        ? View::Operands
+                    : ways.empty() && !is_nested ? View::Arguments
+                                                 : View::Ways;
+  // Copies are tried before any search, so after one search for a way all others are searches too.
+  const bool may_copy = view == View::Ways ? !searches_ways_ && !is_nested : may_choose_;
+  const bool has_room = (shapes == 1 && !is_nested) ||
+                        (shapes > 1 && may_copy && choices_.ways() * shapes <= max_shapes);
+  // A view would evaluate the arguments that a lazy operator leaves alone.
+  if (!has_room && !(view == View::Ways && operation.is_lazy && shapes > 0)) {
+    searches_ways_ = searches_ways_ || view == View::Ways;
+    return postponed_.emplace_back(Postponed{pattern, types, fresh("Term"), view}).subject;
+  }
+  std::size_t choice = choices_.choose(shapes);
+  if (choice < numerals) {
+    const TermId subject = fresh("Number");
+    const auto [is_numeral, argument] = l_.views.take_numeral_apart(symbol, subject);
+    const auto& values = l_.automaton.value_types();
+    after_pattern_.push_back(is_numeral);
+    postponed_.push_back(
+        {terms_.child(pattern, 0), {values.at("zero"), values.at("positive")}, argument});
+    return subject;
+  }
+  choice -= numerals;
+  if (choice < variants.size()) return lower_variant(pattern, *variants[choice]);
+  return lower(collapse(pattern, ways[choice - variants.size()]), types);
+}
+
+TermId PatternLowering::lower_variant(TermId pattern, const Variant& variant) {
+  const SymbolId symbol = terms_.value(pattern);
+  if (!l_.theory.operation(symbol).associative) {
+    return l_.writer.apply(variant.symbol, lower_arguments(pattern, &variant));
+  }
+  const std::vector<TermId> operands = l_.theory.operands(terms_, pattern);
+  return l_.writer.apply(variant.symbol, {lower_operands(symbol, operands, &variant, no_term)});
+}
+
+std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Variant* variant,
+                                                     bool on_trust) {
+  const SymbolId symbol = terms_.value(pattern);
+  on_trust = on_trust || l_.theory.operation(symbol).is_lazy;
+  std::vector<TermId> arguments = terms_.children(pattern);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const Kind kind = terms_.kind(arguments[i]);
+    const bool is_declared = kind == Kind::List || (on_trust && kind == Kind::Variable);
+    arguments[i] =
+        lower(arguments[i], is_declared          ? l_.automaton.declared_domain(symbol, i)
+                            : variant != nullptr ? l_.variants.arguments_of(symbol, *variant, i)
+                                                 : l_.automaton.domain(symbol, i));
+  }
+  return arguments;
+}
+
+Types PatternLowering::matched_by(TermId pattern) const {
+  return l_.analysis.of_term(pattern, rule_.variables, false);
+}
+
+TermId PatternLowering::fresh(const char* name, Length length) {
+  rule_.variables.push_back({fmt::format("_{}{}", name, rule_.variables.size()), length});
+  return l_.writer.variable(rule_.variables.size() - 1);
+}
+
+}  // namespace trsc::lower::theories

@@ -1,0 +1,55 @@
+#include "lower/theories/streams.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rules/analysis/rule_parts.h"
+#include "support/post_order.h"
+
+namespace trsc::lower::theories {
+namespace {
+
+bool may_hold_chain(const Theory& theory, const Operation& stream, const rules::Terms& terms,
+                    const rules::Rule& rule, TermId operand) {
+  if (terms.kind(operand) != Kind::Variable) return theory.applied(terms, operand) == &stream;
+  const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
+  return !sort || std::ranges::any_of(stream.profiles, [&](const rules::Profile& profile) {
+    return theory.fits(profile.result, theory.canonical(*sort));
+  });
+}
+
+}  // namespace
+
+void check_stream_patterns(const Theory& theory, const rules::Specification& specification,
+                           Diagnostics& diagnostics) {
+  const rules::Terms& terms = specification.terms;
+  for (const rules::Rule& rule : specification.rules) {
+    std::optional<SymbolId> misused;
+    const auto check = [&](TermId term) {
+      const Operation* const operation = theory.applied(terms, term);
+      if (operation == nullptr || !operation->is_stream) return;
+      if (term == rule.left ||
+          may_hold_chain(theory, *operation, terms, rule, terms.child(term, 0))) {
+        misused = terms.value(term);
+      }
+    };
+    for (const TermId pattern : patterns_of(rule)) for_each_subterm(terms, pattern, check);
+    if (!misused) continue;
+    diagnostics.error(rule.place,
+                      fmt::format("'{}' has both 'assoc' and a lazy 'strat': equations of its own, "
+                                  "and patterns that match inside its chains, are not supported",
+                                  specification.signature.symbols[*misused].name));
+  }
+}
+
+void define_streams(const Theory& theory, RuleWriter& writer) {
+  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+    if (!theory.operation(symbol).is_stream) continue;
+    const std::vector<TermId> x = writer.variables(3);
+    writer.add_rule(writer.apply(symbol, {writer.apply(symbol, {x[0], x[1]}), x[2]}),
+                    writer.apply(symbol, {x[0], writer.apply(symbol, {x[1], x[2]})}));
+  }
+}
+
+}  // namespace trsc::lower::theories

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "lower/sorts/rule_writer.h"
+#include "lower/sorts/theory.h"
+#include "support/diagnostics.h"
+
+/// An associative operator with a lazy `strat` can't be a list, since the end of its chain is not
+/// known yet. It stays binary and nests to the right, so patterns can only take operands off the
+/// front.
+namespace trsc::lower::theories {
+
+using namespace sorts;
+
+/// Reports the patterns that need more than that.
+void check_stream_patterns(const Theory& theory, const rules::Specification& specification,
+                           Diagnostics& diagnostics);
+
+/// Adds the rules that keep the chains nested to the right: `(X . Y) . Z = X . (Y . Z)`.
+void define_streams(const Theory& theory, RuleWriter& writer);
+
+}  // namespace trsc::lower::theories

@@ -1,0 +1,75 @@
+#include "lower/theories/views.h"
+
+#include <cassert>
+
+namespace trsc::lower::theories {
+
+rules::Condition Views::match_once(SymbolId symbol, const std::vector<TermId>& arguments,
+                                   TermId subject) {
+  if (!views_.contains(symbol)) views_[symbol] = add_view(symbol);
+  return match(viewed(symbol, arguments), writer_.apply(views_[symbol], {subject}));
+}
+
+rules::Condition Views::match_each_way(SymbolId symbol, TermId identity,
+                                       const std::vector<TermId>& arguments, TermId subject,
+                                       TermId before, TermId after) {
+  if (!ways_.contains(symbol)) ways_[symbol] = add_ways(symbol, identity);
+  return match(
+      writer_.list({writer_.splice(before), viewed(symbol, arguments), writer_.splice(after)}),
+      writer_.apply(ways_[symbol], {subject}));
+}
+
+std::pair<rules::Condition, TermId> Views::take_numeral_apart(SymbolId symbol, TermId value) {
+  const TermId zero = writer_.integer(0);
+  if (theory_.operation(symbol).numeral == Operation::Numeral::Negation) {
+    return {writer_.primitive_test(rules::Builtin::int_lt, {value, zero}),
+            writer_.primitive(rules::Builtin::int_neg, {value})};
+  }
+  return {writer_.primitive_test(rules::Builtin::int_lt, {zero, value}),
+          writer_.primitive(rules::Builtin::int_sub, {value, writer_.integer(1)})};
+}
+
+TermId Views::viewed(SymbolId symbol, const std::vector<TermId>& arguments) {
+  const auto [entry, is_new] = constructors_.try_emplace(symbol);
+  if (is_new) entry->second = writer_.add_helper("viewed", symbol, theory_.operation(symbol).arity);
+  return writer_.apply(entry->second, arguments);
+}
+
+SymbolId Views::add_view(SymbolId symbol) {
+  const SymbolId view = writer_.add_helper("view", symbol, 1);
+  const std::vector<TermId> x = writer_.variables(2);
+  if (theory_.operation(symbol).numeral != Operation::Numeral::None) {
+    const auto [is_numeral, argument] = take_numeral_apart(symbol, x[0]);
+    writer_.add_rule(writer_.apply(view, {x[0]}), viewed(symbol, {x[1]}),
+                     {is_numeral, match(x[1], argument)});
+  }
+  const std::vector<TermId> arguments = writer_.variables(theory_.operation(symbol).arity);
+  for (const Variant& variant : variants_.of(symbol)) {
+    writer_.add_rule(writer_.apply(view, {writer_.apply(variant.symbol, arguments)}),
+                     viewed(symbol, arguments));
+  }
+  writer_.add_rule(writer_.apply(view, {x[0]}), writer_.no());
+  return view;
+}
+
+SymbolId Views::add_ways(SymbolId symbol, TermId identity) {
+  const Operation& operation = theory_.operation(symbol);
+  assert(operation.arity == 2 && !operation.associative && identity != no_term);
+  const SymbolId function = writer_.add_helper("ways", symbol, 1);
+  const std::vector<TermId> x = writer_.variables(3);
+  const TermId call = writer_.apply(function, {x[0]});
+  // No way is listed twice, or a rule that fails would try each combination twice.
+  writer_.add_rule(writer_.apply(function, {identity}),
+                   writer_.list({viewed(symbol, {identity, identity})}));
+  std::vector<TermId> ways{viewed(symbol, {x[1], x[2]})};
+  if (operation.identity_on[1]) ways.push_back(viewed(symbol, {x[0], identity}));
+  if (operation.identity_on[0]) ways.push_back(viewed(symbol, {identity, x[0]}));
+  for (const Variant& variant : variants_.of(symbol)) {
+    writer_.add_rule(call, writer_.list(ways),
+                     {match(writer_.apply(variant.symbol, {x[1], x[2]}), x[0])});
+  }
+  writer_.add_rule(call, writer_.list({ways.begin() + 1, ways.end()}));
+  return function;
+}
+
+}  // namespace trsc::lower::theories

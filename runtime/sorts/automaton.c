@@ -1,0 +1,173 @@
+/* Reads the table of "sorts/operations.h", and answers from it. Nothing here moves nodes. */
+#include <string.h>
+
+#include "sorts/operations.h"
+#include "text/mixfix_state.h"
+#include "values/values.h"
+
+rtrs_word rtrs_primitive_variable_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort);
+rtrs_word rtrs_primitive_variable_has_kind(rtrs_machine *m, rtrs_word term, rtrs_word sort);
+rtrs_word rtrs_primitive_str_length(rtrs_machine *m, rtrs_word string);
+
+#define LARGEST_NUMBER 0xFFFFFFFU
+
+typedef struct operation {
+  unsigned code, number;
+} operation;
+
+typedef struct automaton {
+  operation *operations; /* the last has code 0 */
+  size_t *records;       /* where each starts */
+  size_t operation_capacity, record_capacity, record_count;
+  unsigned char *members; /* for each record, `width` bytes with a bit for each symbol */
+  size_t width;
+} automaton;
+
+static void require(rtrs_engine *e, int holds) {
+  if (!holds) rtrs_raise(e, RTRS_FAULT_INPUT, "the table '%s' is malformed", RTRS_SORTS_TABLE);
+}
+
+static void add_operation(rtrs_engine *e, automaton *a, size_t index, operation next) {
+  const rtrs_program *program = e->machine.program;
+  const int is_test = next.code == RTRS_SORTS_SORT || next.code == RTRS_SORTS_KIND;
+  if (is_test || next.code == RTRS_SORTS_CHOICE) {
+    a->records =
+        rtrs_grow(e, a->records, &a->record_capacity, a->record_count + 1, sizeof *a->records);
+    a->records[a->record_count++] = index;
+  }
+  if (is_test) require(e, next.number < program->sort_count);
+  if (next.code == RTRS_SORTS_MEMBER || next.code == RTRS_SORTS_VARIANT) {
+    require(e, a->record_count && next.number < program->symbol_count);
+  }
+  a->operations = rtrs_grow(e, a->operations, &a->operation_capacity, index + 1, sizeof next);
+  a->operations[index] = next;
+}
+
+/* A fault may cut this short. `members` is set last, so the next call then starts again. */
+static void read_table(rtrs_engine *e, automaton *a) {
+  const rtrs_program *program = e->machine.program;
+  operation next;
+  size_t count = 0, i, row;
+  a->record_count = 0;
+  for (i = 0; i < program->table_count; ++i) {
+    if (strcmp(program->tables[i].name, RTRS_SORTS_TABLE) != 0) continue;
+    for (row = 0; row < program->tables[i].text_count; ++row) {
+      const rtrs_text *text = &program->texts[program->tables[i].first_text + row];
+      const char *at = text->bytes, *const end = at + text->size;
+      while (at < end) {
+        next.code = (unsigned char)*at++;
+        for (next.number = 0; at < end && *at >= '0' && *at <= '9'; ++at) {
+          next.number = 10 * next.number + (unsigned)(*at - '0');
+          require(e, next.number <= LARGEST_NUMBER);
+        }
+        add_operation(e, a, count++, next);
+      }
+    }
+  }
+  next.code = next.number = 0;
+  add_operation(e, a, count, next);
+  a->width = program->symbol_count / 8 + 1;
+  a->members = rtrs_malloc(e, a->record_count * a->width + 1);
+  memset(a->members, 0, a->record_count * a->width);
+  for (i = row = 0; i < count; ++i) {
+    if (row + 1 < a->record_count && a->records[row + 1] == i) ++row;
+    next = a->operations[i];
+    if (next.code != RTRS_SORTS_MEMBER) continue;
+    a->members[row * a->width + next.number / 8] |= (unsigned char)(1U << next.number % 8);
+  }
+}
+
+static const automaton *automaton_with(rtrs_engine *e, rtrs_word record) {
+  automaton *a = RTRS_SLOT(e, RTRS_SLOT_SORT_AUTOMATON, automaton, NULL);
+  if (RTRS_UNLIKELY(!a->members)) read_table(e, a);
+  require(e, RTRS_IS_SMALL(record) && (size_t)RTRS_SMALL_VALUE(record) < a->record_count);
+  return a;
+}
+
+static unsigned class_of_value(rtrs_machine *m, unsigned symbol, rtrs_word value) {
+  int sign;
+  if (symbol == RTRS_SYMBOL_STRING) {
+    return rtrs_primitive_str_length(m, value) == RTRS_SMALL(1) ? RTRS_SORTS_CHARACTER
+                                                                : RTRS_SORTS_STRING;
+  }
+  if (symbol != RTRS_SYMBOL_BIG_INTEGER) return 0;
+  sign = rtrs_compare_integers(rtrs_as_written(value), RTRS_SMALL(0));
+  return sign < 0 ? RTRS_SORTS_NEGATIVE : sign > 0 ? RTRS_SORTS_POSITIVE : RTRS_SORTS_ZERO;
+}
+
+rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word record) {
+  const automaton *a = automaton_with(RTRS_ENGINE(m), record);
+  const size_t row = (size_t)RTRS_SMALL_VALUE(record);
+  const operation *test;
+  unsigned symbol = RTRS_IS_NODE(term) ? (unsigned)RTRS_NODE_SYMBOL(term) : 0, own;
+  if (symbol < RTRS_FIRST_SYMBOL) symbol = rtrs_view_symbol(RTRS_ENGINE(m), term);
+  own = symbol - RTRS_FIRST_SYMBOL;
+  if (own < m->program->symbol_count) {
+    return a->members[row * a->width + own / 8] >> own % 8 & 1 ? term : 0;
+  }
+  test = a->operations + a->records[row];
+  require(RTRS_ENGINE(m), test->code != RTRS_SORTS_CHOICE);
+  if (symbol < RTRS_FIRST_SYMBOL)
+    return test[1].number & class_of_value(m, symbol, term) ? term : 0;
+  return test->code == RTRS_SORTS_KIND
+             ? rtrs_primitive_variable_has_kind(m, term, RTRS_SMALL(test->number))
+             : rtrs_primitive_variable_has_sort(m, term, RTRS_SMALL(test->number));
+}
+
+/* The list of both arguments' operands. */
+static rtrs_word join(rtrs_engine *e, rtrs_word term) {
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, rtrs_view_symbol(e, term));
+  rtrs_word pieces[6] = {0};
+  size_t i;
+  for (i = 0; i < 2; ++i) {
+    rtrs_word inner = pieces[3 * i] = rtrs_view_argument(e, term, i);
+    if (rtrs_view_symbol(e, inner) < RTRS_FIRST_SYMBOL || rtrs_mixfix_operator(e, &inner) != info)
+      continue;
+    pieces[3 * i] = inner;
+    pieces[3 * i + 1] = RTRS_SPLICE;
+  }
+  return rtrs_list_join(&e->machine, 2, pieces);
+}
+
+static rtrs_word build_variant(rtrs_engine *e, unsigned variant, rtrs_word term, size_t arity) {
+  const size_t first = e->arguments.count, fields = rtrs_symbol_info_of(e, variant)->arity;
+  size_t i;
+  if (fields == arity) {
+    for (i = 0; i < arity; ++i) RTRS_PUSH(e, rtrs_view_argument(e, term, i));
+  } else {
+    require(e, fields == 1 && arity == 2);
+    RTRS_PUSH(e, join(e, term));
+  }
+  term = rtrs_build(&e->machine, variant, e->arguments.words + first);
+  e->arguments.count = first;
+  return term;
+}
+
+rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term, rtrs_word record) {
+  rtrs_engine *e = RTRS_ENGINE(m);
+  const automaton *a = automaton_with(e, record);
+  const operation *at = a->operations + a->records[RTRS_SMALL_VALUE(record)];
+  const size_t arity = rtrs_view_arity(e, term);
+  size_t side;
+  require(e, at->code == RTRS_SORTS_CHOICE &&
+                 at->number + RTRS_FIRST_SYMBOL == rtrs_view_symbol(e, term));
+  if ((++at)->code == RTRS_SORTS_IDENTITY) {
+    require(e, arity == 2);
+    for (side = 0; side < 2; ++side) {
+      if (rtrs_view_symbol(e, rtrs_view_argument(e, term, side)) == at->number + RTRS_FIRST_SYMBOL)
+        return rtrs_view_argument(e, term, 1 - side);
+    }
+    ++at;
+  }
+  while (at->code == RTRS_SORTS_VARIANT) {
+    const unsigned variant = at->number + RTRS_FIRST_SYMBOL;
+    int fits = 1;
+    for (++at; at->code == RTRS_SORTS_ARGUMENT; at += 2) {
+      require(e, at->number < arity && at[1].code == RTRS_SORTS_PASSES);
+      fits = fits && rtrs_primitive_has_sort(m, rtrs_view_argument(e, term, at->number),
+                                             RTRS_SMALL(at[1].number));
+    }
+    if (fits) return build_variant(e, variant, term, arity);
+  }
+  return 0;
+}
