@@ -30,25 +30,25 @@ bool needs_pass(const rules::Signature& signature) {
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
-  Theory theory(specification);
-  check_stream_patterns(theory, specification, diagnostics);
+  SortedSignature sorted(specification);
+  check_stream_patterns(sorted, specification, diagnostics);
   if (diagnostics.has_errors()) return;
-  if (lower_value_collapses(specification, theory)) theory = Theory(specification);
+  if (lower_value_collapses(specification, sorted)) sorted = SortedSignature(specification);
 
-  const SortAutomaton automaton = SortAutomaton::for_rules(theory, specification);
-  const TypeAnalysis analysis(theory, automaton, specification);
-  if (!theory.is_jitty() && !automaton.observes_nothing()) {
-    put_sort_tests_last(specification, theory, analysis);
+  const SortAutomaton automaton = SortAutomaton::for_rules(sorted, specification);
+  const TypeAnalysis analysis(sorted, automaton, specification);
+  if (!sorted.is_jitty() && !automaton.observes_nothing()) {
+    put_sort_tests_last(specification, sorted, analysis);
   }
   RuleWriter writer(specification);
-  Variants variants(theory, automaton, writer);
-  Lists lists(theory, automaton, variants, writer);
-  Entries entries(theory, automaton, specification, variants, writer);
-  Views views(theory, variants, writer);
-  Lowering lowering{theory, automaton, analysis, variants, lists, views, entries, writer};
+  Variants variants(sorted, automaton, writer);
+  Lists lists(sorted, automaton, variants, writer);
+  Entries entries(sorted, automaton, specification, variants, writer);
+  Views views(sorted, variants, writer);
+  Lowering lowering{sorted, automaton, analysis, variants, lists, views, entries, writer};
 
   define_attributes(lowering);
-  define_streams(theory, writer);
+  define_streams(sorted, writer);
   std::vector<rules::Rule> lowered = lower_rules(lowering, specification.rules);
   const Environment no_variables;
   ExpressionLowering ground(lowering, no_variables);

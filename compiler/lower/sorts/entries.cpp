@@ -17,21 +17,21 @@ bool is_plain(const Operation& operation, const rules::Symbol& symbol) {
 
 }  // namespace
 
-Entries::Entries(const Theory& theory, const SortAutomaton& automaton,
+Entries::Entries(const SortedSignature& sorted, const SortAutomaton& automaton,
                  const rules::Specification& specification, Variants& variants, RuleWriter& writer)
     : automaton_(automaton), variants_(variants), writer_(writer) {
   // A delayed call may show in an answer, and its arguments' sorts are not known.
-  if (!theory.is_strict()) return;
+  if (!sorted.is_strict()) return;
   const rules::Terms& terms = specification.terms;
   std::map<SymbolId, std::size_t> rule_counts;
   std::set<SymbolId> excluded;
   for (const rules::Rule& rule : specification.rules) {
     const SymbolId symbol = terms.value(rule.left);
-    for (const TermId operand : theory.lone_operands(terms, rule)) {
+    for (const TermId operand : sorted.lone_operands(terms, rule)) {
       excluded.insert(terms.value(operand));
     }
-    if (theory.applied(terms, rule.left) == nullptr || ++rule_counts[symbol] > max_rules ||
-        !is_plain(theory.operation(symbol), writer.symbol(symbol))) {
+    if (sorted.applied(terms, rule.left) == nullptr || ++rule_counts[symbol] > max_rules ||
+        !is_plain(sorted.operation(symbol), writer.symbol(symbol))) {
       excluded.insert(symbol);
       continue;
     }

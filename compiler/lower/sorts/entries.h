@@ -20,7 +20,7 @@ struct Entry {
 ///     f(N:Nat) = a             f(N) = a  if  is Nat(N) = yes       f'(N) = a
 class Entries {
  public:
-  Entries(const Theory& theory, const SortAutomaton& automaton,
+  Entries(const SortedSignature& sorted, const SortAutomaton& automaton,
           const rules::Specification& specification, Variants& variants, RuleWriter& writer);
 
   /// The function to call for the symbol, on arguments of these types.

@@ -27,7 +27,7 @@ bool gives_way(const rules::Terms& terms, const TypeAnalysis& analysis, const ru
 
 }  // namespace
 
-void put_sort_tests_last(rules::Specification& specification, const Theory& theory,
+void put_sort_tests_last(rules::Specification& specification, const SortedSignature& sorted,
                          const TypeAnalysis& analysis) {
   std::vector<rules::Rule>& rules = specification.rules;
   // Default rules take their place at the end, so that they can move too.
@@ -37,7 +37,7 @@ void put_sort_tests_last(rules::Specification& specification, const Theory& theo
   std::map<SymbolId, std::vector<std::size_t>> places;
   for (std::size_t index = 0; index < rules.size(); ++index) {
     const SymbolId symbol = specification.terms.value(rules[index].left);
-    const Operation& operation = theory.operation(symbol);
+    const Operation& operation = sorted.operation(symbol);
     if (operation.associative || operation.identity != no_term || operation.is_lazy) continue;
     std::vector<std::size_t>& own = places[symbol];
     own.push_back(index);

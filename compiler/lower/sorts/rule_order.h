@@ -9,7 +9,7 @@ namespace trsc::lower::sorts {
 ///
 ///     eval(N:Nat) = N          eval(A + B) = ...
 ///     eval(A + B) = ...        eval(N:Nat) = N
-void put_sort_tests_last(rules::Specification& specification, const Theory& theory,
+void put_sort_tests_last(rules::Specification& specification, const SortedSignature& sorted,
                          const TypeAnalysis& analysis);
 
 }  // namespace trsc::lower::sorts

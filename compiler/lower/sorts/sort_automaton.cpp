@@ -11,21 +11,21 @@ namespace {
 
 using rules::Profile;
 
-bool accepts_all_of(const Theory& theory, const Profile& wide, const Profile& narrow) {
+bool accepts_all_of(const SortedSignature& sorted, const Profile& wide, const Profile& narrow) {
   return std::ranges::equal(narrow.arguments, wide.arguments,
-                            [&](SortId lower, SortId upper) { return theory.fits(lower, upper); });
+                            [&](SortId lower, SortId upper) { return sorted.fits(lower, upper); });
 }
 
 /// Of one group's declarations and the one on kinds, those that tell something that no wider one
 /// does; the most telling first.
-std::vector<Profile> telling_profiles(const Theory& theory, std::vector<Profile> group,
+std::vector<Profile> telling_profiles(const SortedSignature& sorted, std::vector<Profile> group,
                                       const SortSet& observed) {
-  const auto told = [&](const Profile& profile) { return theory.above(profile.result) & observed; };
+  const auto told = [&](const Profile& profile) { return sorted.above(profile.result) & observed; };
   for (std::size_t i = group.size() - 1; i-- > 0;) {
     const SortSet sorts = told(group[i]);
     const bool is_redundant = std::ranges::any_of(group, [&](const Profile& other) {
-      return &other != &group[i] && accepts_all_of(theory, other, group[i]) &&
-             sorts.is_subset_of(theory.above(other.result));
+      return &other != &group[i] && accepts_all_of(sorted, other, group[i]) &&
+             sorts.is_subset_of(sorted.above(other.result));
     });
     if (is_redundant) group.erase(group.begin() + static_cast<std::ptrdiff_t>(i));
   }
@@ -34,26 +34,26 @@ std::vector<Profile> telling_profiles(const Theory& theory, std::vector<Profile>
   return group;
 }
 
-std::vector<std::vector<Profile>> groups_of(const Theory& theory, const Operation& operation,
-                                            const SortSet& observed) {
+std::vector<std::vector<Profile>> groups_of(const SortedSignature& sorted,
+                                            const Operation& operation, const SortSet& observed) {
   std::map<std::vector<SortId>, std::vector<Profile>> by_kinds;
   for (const Profile& profile : operation.profiles) {
     std::vector<SortId> kinds;
-    for (const SortId sort : profile.arguments) kinds.push_back(theory.top(sort));
+    for (const SortId sort : profile.arguments) kinds.push_back(sorted.top(sort));
     by_kinds[kinds].push_back(profile);
   }
   std::vector<std::vector<Profile>> groups;
   for (auto& [kinds, group] : by_kinds) {
-    SortId result = theory.top(group[0].result);
+    SortId result = sorted.top(group[0].result);
     if (operation.is_lazy) {
       result = group[0].result;
       for (const Profile& other : group) {
-        if (theory.fits(result, other.result)) result = other.result;
+        if (sorted.fits(result, other.result)) result = other.result;
       }
       group.clear();
     }
     group.push_back({kinds, result});
-    groups.push_back(telling_profiles(theory, std::move(group), observed));
+    groups.push_back(telling_profiles(sorted, std::move(group), observed));
   }
   return groups;
 }
@@ -61,10 +61,10 @@ std::vector<std::vector<Profile>> groups_of(const Theory& theory, const Operatio
 /// Finds the sorts that run-time terms must show.
 class Observer {
  public:
-  Observer(const Theory& theory, const SortAutomaton& full)
-      : theory_(theory), observed_(theory.sort_count()), is_trivial_(theory.sort_count()) {
-    for (SortId sort = 0; sort < theory.sort_count(); ++sort) {
-      is_trivial_[sort] = full.all_have(full.of_sort(theory.top(sort)), sort);
+  Observer(const SortedSignature& sorted, const SortAutomaton& full)
+      : sorted_(sorted), observed_(sorted.sort_count()), is_trivial_(sorted.sort_count()) {
+    for (SortId sort = 0; sort < sorted.sort_count(); ++sort) {
+      is_trivial_[sort] = full.all_have(full.of_sort(sorted.top(sort)), sort);
     }
   }
 
@@ -72,23 +72,23 @@ class Observer {
     const auto observe_variable = [&](TermId term, bool kind_is_unknown) {
       if (terms.kind(term) != Kind::Variable) return;
       const auto& sort = rule.variables[terms.value(term)].sort;
-      if (sort) observe(theory_.element_of(*sort).value_or(*sort), kind_is_unknown);
+      if (sort) observe(sorted_.element_of(*sort).value_or(*sort), kind_is_unknown);
     };
     for_each_subterm(terms, pattern, [&](TermId term) {
       observe_variable(term, false);
-      if (theory_.applied(terms, term) == nullptr) return;
+      if (sorted_.applied(terms, term) == nullptr) return;
       for (std::size_t i = 0; i < terms.arity(term); ++i) {
-        if (theory_.spans_kinds(terms.value(term), i)) observe_variable(terms.child(term, i), true);
+        if (sorted_.spans_kinds(terms.value(term), i)) observe_variable(terms.child(term, i), true);
       }
     });
   }
 
   SortSet close() {
     while (std::exchange(grew_, false)) {
-      for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
-        const Operation& operation = theory_.operation(symbol);
+      for (SymbolId symbol = 0; symbol < sorted_.symbol_count(); ++symbol) {
+        const Operation& operation = sorted_.operation(symbol);
         if (operation.is_total) continue;
-        for (const auto& group : groups_of(theory_, operation, observed_)) {
+        for (const auto& group : groups_of(sorted_, operation, observed_)) {
           for (const Profile& profile : group) observe_arguments(symbol, profile);
         }
       }
@@ -98,60 +98,60 @@ class Observer {
 
  private:
   void observe_arguments(SymbolId symbol, const Profile& profile) {
-    if (!theory_.above(profile.result).intersects(observed_)) return;
+    if (!sorted_.above(profile.result).intersects(observed_)) return;
     for (std::size_t i = 0; i < profile.arguments.size(); ++i) {
-      observe(profile.arguments[i], theory_.spans_kinds(symbol, i));
+      observe(profile.arguments[i], sorted_.spans_kinds(symbol, i));
     }
   }
 
   /// A sort that every term of its kind has needs no test where the kind is known.
   void observe(SortId sort, bool kind_is_unknown) {
-    sort = theory_.canonical(sort);
-    if (!theory_.is_named(sort) || (is_trivial_[sort] && !kind_is_unknown)) return;
-    if (is_trivial_[sort]) sort = theory_.top(sort);
+    sort = sorted_.canonical(sort);
+    if (!sorted_.is_named(sort) || (is_trivial_[sort] && !kind_is_unknown)) return;
+    if (is_trivial_[sort]) sort = sorted_.top(sort);
     grew_ = grew_ || !observed_[sort];
     observed_[sort] = true;
   }
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   SortSet observed_, is_trivial_;
   bool grew_ = false;
 };
 
 }  // namespace
 
-SortAutomaton SortAutomaton::for_rules(const Theory& theory,
+SortAutomaton SortAutomaton::for_rules(const SortedSignature& sorted,
                                        const rules::Specification& specification) {
-  Observer observer(theory, SortAutomaton(theory, ~SortSet(theory.sort_count())));
+  Observer observer(sorted, SortAutomaton(sorted, ~SortSet(sorted.sort_count())));
   for (const rules::Rule& rule : specification.rules) {
     for (const TermId each : patterns_of(rule))
       observer.add_pattern(specification.terms, rule, each);
   }
-  return {theory, observer.close()};
+  return {sorted, observer.close()};
 }
 
-SortAutomaton::SortAutomaton(const Theory& theory, SortSet observed)
-    : theory_(theory),
+SortAutomaton::SortAutomaton(const SortedSignature& sorted, SortSet observed)
+    : sorted_(sorted),
       observed_(std::move(observed)),
-      stuck_(theory.symbol_count()),
-      members_(theory.sort_count()) {
+      stuck_(sorted.symbol_count()),
+      members_(sorted.sort_count()) {
   inhabit(type_of({}));
-  for (SortId sort = 0; sort < theory.sort_count(); ++sort) {
-    if (theory.canonical(sort) != theory.top(sort)) inhabit(type_of({sort}));
+  for (SortId sort = 0; sort < sorted.sort_count(); ++sort) {
+    if (sorted.canonical(sort) != sorted.top(sort)) inhabit(type_of({sort}));
   }
-  for (const auto& [values, sorts] : theory.value_sorts()) {
+  for (const auto& [values, sorts] : sorted.value_sorts()) {
     inhabit(value_types_[values] = type_of(sorts));
   }
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) add_cases(symbol);
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) add_cases(symbol);
   find_inhabited_types();
 }
 
 Type SortAutomaton::type_of(const std::vector<SortId>& sorts) {
-  SortSet set(theory_.sort_count());
+  SortSet set(sorted_.sort_count());
   for (const SortId sort : sorts) {
-    if (!theory_.is_named(sort)) continue;
-    set |= theory_.above(sort) & observed_;
-    set[theory_.top(sort)] = true;
+    if (!sorted_.is_named(sort)) continue;
+    set |= sorted_.above(sort) & observed_;
+    set[sorted_.top(sort)] = true;
   }
   const auto [entry, is_new] = type_numbers_.try_emplace(set, static_cast<Type>(types_.size()));
   if (is_new) {
@@ -163,7 +163,7 @@ Type SortAutomaton::type_of(const std::vector<SortId>& sorts) {
 }
 
 void SortAutomaton::add_cases(SymbolId symbol) {
-  const Operation& operation = theory_.operation(symbol);
+  const Operation& operation = sorted_.operation(symbol);
   std::vector<std::vector<Case>>& groups = cases_.emplace_back();
   if (operation.arity == 0) {
     std::vector<SortId> sorts;
@@ -171,7 +171,7 @@ void SortAutomaton::add_cases(SymbolId symbol) {
     groups.push_back({{{}, type_of(sorts)}});
     return;
   }
-  for (const std::vector<Profile>& group : groups_of(theory_, operation, observed_)) {
+  for (const std::vector<Profile>& group : groups_of(sorted_, operation, observed_)) {
     groups.emplace_back();
     for (const Profile& profile : group) {
       groups.back().push_back({profile.arguments, type_of({profile.result})});
@@ -189,8 +189,8 @@ void SortAutomaton::inhabit(Type type) {
 void SortAutomaton::find_inhabited_types() {
   for (std::size_t known = 0; known != all_.size();) {
     known = all_.size();
-    for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
-      const Operation& operation = theory_.operation(symbol);
+    for (SymbolId symbol = 0; symbol < sorted_.symbol_count(); ++symbol) {
+      const Operation& operation = sorted_.operation(symbol);
       if (operation.is_total) continue;
       stuck_[symbol] = apply(symbol, std::vector<Types>(operation.arity, all_));
       for (const Type type : stuck_[symbol]) inhabit(type);
@@ -199,7 +199,7 @@ void SortAutomaton::find_inhabited_types() {
 }
 
 bool SortAutomaton::has(Type type, SortId sort) const {
-  return !theory_.is_named(sort) || types_[type][tested_as(theory_.canonical(sort))];
+  return !sorted_.is_named(sort) || types_[type][tested_as(sorted_.canonical(sort))];
 }
 
 bool SortAutomaton::all_have(const Types& types, SortId sort) const {
@@ -235,8 +235,8 @@ Types SortAutomaton::apply(SymbolId symbol, std::span<const Types> arguments) co
       for (std::size_t i = 0; i < arguments.size() && may_fit; ++i) {
         const SortId sort = each.arguments[i];
         // Only the types of the case's kind can tell. An unknown argument has many others.
-        const Types given = arguments[i] == all_ ? of_sort(theory_.top(sort))
-                                                 : with(arguments[i], theory_.top(sort));
+        const Types given = arguments[i] == all_ ? of_sort(sorted_.top(sort))
+                                                 : with(arguments[i], sorted_.top(sort));
         may_fit = any_has(given, sort);
         must_fit = must_fit && all_have(given, sort);
       }
@@ -250,16 +250,16 @@ Types SortAutomaton::apply(SymbolId symbol, std::span<const Types> arguments) co
 Types SortAutomaton::domain(SymbolId symbol, std::size_t position) const {
   Types found;
   for (const auto& group : cases_[symbol]) {
-    add_all(found, of_sort(theory_.top(group[0].arguments[position])));
+    add_all(found, of_sort(sorted_.top(group[0].arguments[position])));
   }
   return found;
 }
 
 Types SortAutomaton::declared_domain(SymbolId symbol, std::size_t position) const {
   Types found;
-  for (const Profile& profile : theory_.operation(symbol).profiles) {
+  for (const Profile& profile : sorted_.operation(symbol).profiles) {
     const SortId sort = profile.arguments[position];
-    add_all(found, of_sort(theory_.element_of(sort).value_or(sort)));
+    add_all(found, of_sort(sorted_.element_of(sort).value_or(sort)));
   }
   return found;
 }

@@ -5,7 +5,7 @@
 #include <set>
 #include <span>
 
-#include "lower/sorts/theory.h"
+#include "lower/sorts/sorted_signature.h"
 
 namespace trsc::lower::sorts {
 
@@ -23,7 +23,8 @@ struct Case {
 /// some rule must test, and those that they depend on: with none, each kind has one type.
 class SortAutomaton {
  public:
-  static SortAutomaton for_rules(const Theory& theory, const rules::Specification& specification);
+  static SortAutomaton for_rules(const SortedSignature& sorted,
+                                 const rules::Specification& specification);
 
   bool observes_nothing() const { return observed_.none(); }
   /// What tests can tell of a type. Terms with the same key need no distinct symbols.
@@ -40,7 +41,7 @@ class SortAutomaton {
   /// The types that have all the sorts of this one.
   Types refinements(Type type) const;
   /// The observed sort whose test tells whether a term has this one.
-  SortId tested_as(SortId sort) const { return observed_[sort] ? sort : theory_.top(sort); }
+  SortId tested_as(SortId sort) const { return observed_[sort] ? sort : sorted_.top(sort); }
 
   /// In groups of one kind for each argument. A group's last case takes whatever has those kinds.
   const std::vector<std::vector<Case>>& cases(SymbolId symbol) const { return cases_[symbol]; }
@@ -53,13 +54,13 @@ class SortAutomaton {
   const std::map<std::string, Type>& value_types() const { return value_types_; }
 
  private:
-  SortAutomaton(const Theory& theory, SortSet observed);
+  SortAutomaton(const SortedSignature& sorted, SortSet observed);
   Type type_of(const std::vector<SortId>& sorts);
   void add_cases(SymbolId symbol);
   void inhabit(Type type);
   void find_inhabited_types();
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   SortSet observed_;
   std::vector<SortSet> types_;
   std::vector<int> keys_;

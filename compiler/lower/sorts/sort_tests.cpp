@@ -7,7 +7,7 @@
 namespace trsc::lower::sorts {
 
 rules::Condition Variants::test(TermId term, SortId sort) {
-  sort = automaton_.tested_as(theory_.canonical(sort));
+  sort = automaton_.tested_as(sorted_.canonical(sort));
   if (!tests_.contains(sort)) tests_[sort] = add_test(sort);
   return {rules::Condition::Form::Equal, writer_.apply(tests_[sort], {term}), writer_.yes()};
 }
@@ -38,7 +38,7 @@ SymbolId Variants::add_test(SortId sort) {
   answer(members, writer_.yes());
   if (constexpr std::size_t few = 2; others.size() <= few) answer(others, writer_.no());
   constexpr unsigned integers = RTRS_SORTS_NEGATIVE | RTRS_SORTS_ZERO | RTRS_SORTS_POSITIVE;
-  if ((values_in(theory_.top(sort)) & integers) != 0 && (values_in(sort) & integers) == 0) {
+  if ((values_in(sorted_.top(sort)) & integers) != 0 && (values_in(sort) & integers) == 0) {
     writer_.add_rule(call, writer_.no(), {writer_.primitive_test(rules::Builtin::is_int, {any})});
   }
   writer_.add_rule(call, writer_.yes(), {test_by_table(any, sort, writer_.variable(1))});
@@ -48,10 +48,10 @@ SymbolId Variants::add_test(SortId sort) {
 
 std::vector<std::pair<const Variant*, bool>> Variants::variants_in_kind(SortId sort) const {
   std::vector<std::pair<const Variant*, bool>> found;
-  for (SymbolId symbol = 0; symbol < theory_.symbol_count(); ++symbol) {
-    const Operation& operation = theory_.operation(symbol);
+  for (SymbolId symbol = 0; symbol < sorted_.symbol_count(); ++symbol) {
+    const Operation& operation = sorted_.operation(symbol);
     for (const Variant& variant : of(symbol)) {
-      if (!automaton_.any_has(variant.types, theory_.top(sort))) continue;
+      if (!automaton_.any_has(variant.types, sorted_.top(sort))) continue;
       found.emplace_back(&variant, operation.is_constructor() || operation.associative ||
                                        operation.identity != no_term || operation.is_matched);
     }
@@ -60,13 +60,13 @@ std::vector<std::pair<const Variant*, bool>> Variants::variants_in_kind(SortId s
 }
 
 std::size_t Variants::table_test(SortId sort) {
-  sort = automaton_.tested_as(theory_.canonical(sort));
+  sort = automaton_.tested_as(sorted_.canonical(sort));
   if (const auto known = table_tests_.find(sort); known != table_tests_.end()) return known->second;
-  assert(theory_.is_named(sort));
+  assert(sorted_.is_named(sort));
   // The runtime knows no tops, so it gets some sort of the kind.
-  const bool is_kind = theory_.top(sort) == sort;
+  const bool is_kind = sorted_.top(sort) == sort;
   SortId named = is_kind ? 0 : sort;
-  while (is_kind && theory_.top(named) != sort) ++named;
+  while (is_kind && sorted_.top(named) != sort) ++named;
   std::vector<std::string> words{word(is_kind ? RTRS_SORTS_KIND : RTRS_SORTS_SORT, named) +
                                  word(RTRS_SORTS_VALUES, values_in(sort))};
   for (const auto& [variant, is_data] : variants_in_kind(sort)) {

@@ -5,18 +5,18 @@
 
 namespace trsc::lower::sorts {
 
-TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
+TypeAnalysis::TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
                            const rules::Specification& specification)
-    : theory_(theory),
+    : sorted_(sorted),
       automaton_(automaton),
       terms_(specification.terms),
-      results_(theory.symbol_count()),
-      identities_(theory.symbol_count()) {
-  std::vector<Types> kinds(theory.symbol_count());
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
-    const Operation& operation = theory.operation(symbol);
+      results_(sorted.symbol_count()),
+      identities_(sorted.symbol_count()) {
+  std::vector<Types> kinds(sorted.symbol_count());
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    const Operation& operation = sorted.operation(symbol);
     for (const rules::Profile& profile : operation.profiles) {
-      add_all(kinds[symbol], automaton.of_sort(theory.top(profile.result)));
+      add_all(kinds[symbol], automaton.of_sort(sorted.top(profile.result)));
     }
     if (operation.identity != no_term) identities_[symbol] = of_term(operation.identity, {}, false);
   }
@@ -28,7 +28,7 @@ TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
     grew = false;
     for (const rules::Rule& rule : specification.rules) {
       const SymbolId symbol = terms_.value(rule.left);
-      const Operation& operation = theory.operation(symbol);
+      const Operation& operation = sorted.operation(symbol);
 
       Types given = of_term(rule.right, rule.variables, true);
       // The rule may rewrite just a part of a list.
@@ -39,7 +39,7 @@ TypeAnalysis::TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
         grew = grew || results_[target].size() > before;
       };
       add_to(symbol);
-      for (const TermId operand : theory.lone_operands(terms_, rule)) add_to(terms_.value(operand));
+      for (const TermId operand : sorted.lone_operands(terms_, rule)) add_to(terms_.value(operand));
     }
   }
 }
@@ -65,7 +65,7 @@ Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, boo
   if (terms_.kind(term) == Kind::String) {
     return of_values({utf8::count(terms_.text(term)) == 1 ? "character" : "string"});
   }
-  const Operation* const operation = theory_.applied(terms_, term);
+  const Operation* const operation = sorted_.applied(terms_, term);
   if (operation == nullptr) return automaton_.all();
   if (rewritten) return of_call(terms_.value(term), children);
   Types types = of_application(terms_.value(term), children);
@@ -77,7 +77,7 @@ Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, boo
 Types TypeAnalysis::of_application(SymbolId symbol, const std::vector<Types>& arguments) const {
   Types types = automaton_.apply(symbol, arguments);
   for (const int side : {0, 1}) {
-    if (theory_.operation(symbol).identity_on[side] &&
+    if (sorted_.operation(symbol).identity_on[side] &&
         !intersection(arguments[side], identities_[symbol]).empty()) {
       add_all(types, arguments[1 - side]);
     }
@@ -86,7 +86,7 @@ Types TypeAnalysis::of_application(SymbolId symbol, const std::vector<Types>& ar
 }
 
 Types TypeAnalysis::of_call(SymbolId symbol, const std::vector<Types>& arguments) const {
-  const Operation& operation = theory_.operation(symbol);
+  const Operation& operation = sorted_.operation(symbol);
   const Types stuck = of_application(symbol, arguments);
   Types types = operation.is_total ? Types{} : stuck;
   if (operation.is_builtin) {

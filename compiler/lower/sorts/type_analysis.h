@@ -10,7 +10,7 @@ namespace trsc::lower::sorts {
 /// may well give a term of a larger sort, or of none.
 class TypeAnalysis {
  public:
-  TypeAnalysis(const Theory& theory, const SortAutomaton& automaton,
+  TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
                const rules::Specification& specification);
 
   Types of_variable(const rules::Variable& variable) const;
@@ -26,7 +26,7 @@ class TypeAnalysis {
  private:
   Types of_call(SymbolId symbol, const std::vector<Types>& arguments) const;
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   const SortAutomaton& automaton_;
   const rules::Terms& terms_;
   std::vector<Types> results_;  ///< What each symbol's rules can give.

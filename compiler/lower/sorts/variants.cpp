@@ -17,14 +17,15 @@ constexpr std::size_t max_cases_as_rules = 500;
 
 }  // namespace
 
-Variants::Variants(const Theory& theory, const SortAutomaton& automaton, RuleWriter& writer)
-    : theory_(theory), automaton_(automaton), writer_(writer) {
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
+Variants::Variants(const SortedSignature& sorted, const SortAutomaton& automaton,
+                   RuleWriter& writer)
+    : sorted_(sorted), automaton_(automaton), writer_(writer) {
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
     add_variants(symbol);
     if (variants_[symbol].size() > 1) case_count_ += cases_of(symbol).size();
   }
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
-    if (!theory.operation(symbol).associative && of(symbol).size() > 1) add_choice(symbol, symbol);
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    if (!sorted.operation(symbol).associative && of(symbol).size() > 1) add_choice(symbol, symbol);
   }
 }
 
@@ -32,7 +33,7 @@ void Variants::add_variants(SymbolId symbol) {
   std::map<int, Types> by_key;
   for (const Type type : automaton_.stuck(symbol)) by_key[automaton_.key(type)].insert(type);
   std::vector<Variant>& variants = variants_.emplace_back();
-  const bool associative = theory_.operation(symbol).associative;
+  const bool associative = sorted_.operation(symbol).associative;
   for (auto& [key, types] : by_key) {
     SymbolId variant = symbol;
     if (associative) {
@@ -43,7 +44,7 @@ void Variants::add_variants(SymbolId symbol) {
       // keeps only the declarations of its own kinds.
       std::erase_if(writer_.symbol(variant).profiles,
                     [&own = types, this](const rules::Profile& each) {
-                      return !automaton_.any_has(own, theory_.top(each.result));
+                      return !automaton_.any_has(own, sorted_.top(each.result));
                     });
     }
     variants.push_back({variant, key, std::move(types)});
@@ -71,7 +72,7 @@ Types Variants::arguments_of(SymbolId symbol, const Variant& variant, std::size_
 
 std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
   std::vector<Types> domains;
-  while (domains.size() < theory_.operation(symbol).arity) {
+  while (domains.size() < sorted_.operation(symbol).arity) {
     domains.push_back(automaton_.domain(symbol, domains.size()));
   }
   std::map<int, SymbolId> by_key;
@@ -98,7 +99,7 @@ std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
 }
 
 void Variants::add_choice(SymbolId function, SymbolId symbol) {
-  const Operation& operation = theory_.operation(symbol);
+  const Operation& operation = sorted_.operation(symbol);
   const bool is_rare = (operation.has_rules || operation.is_builtin) && !operation.is_matched;
   const std::vector<TermId> arguments = writer_.variables(operation.arity);
   if (!is_rare || case_count_ <= max_cases_as_rules || !has_table_choice(symbol)) {
@@ -110,7 +111,7 @@ void Variants::add_choice(SymbolId function, SymbolId symbol) {
 
 void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
                                const std::vector<TermId>& fields) {
-  const std::vector<TermId> arguments = writer_.variables(theory_.operation(symbol).arity);
+  const std::vector<TermId> arguments = writer_.variables(sorted_.operation(symbol).arity);
   for (const Choice& choice : cases_of(symbol)) {
     RuleWriter::Conditions tests;
     for (const auto& [i, sort] : choice.tests) tests.push_back(test(arguments[i], sort));
@@ -125,7 +126,7 @@ TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arg
   assert(has_table_choice(symbol));
   if (!table_choices_.contains(symbol)) {
     std::vector<std::string> words{word(RTRS_SORTS_CHOICE, symbol)};
-    if (const Operation& own = theory_.operation(symbol);
+    if (const Operation& own = sorted_.operation(symbol);
         own.associative && own.identity != no_term) {
       words.push_back(word(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity)));
     }

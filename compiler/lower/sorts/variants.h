@@ -26,7 +26,7 @@ struct Variant {
 /// What is rarely needed is data, in the table that runtime/sorts/operations.h describes.
 class Variants {
  public:
-  Variants(const Theory& theory, const SortAutomaton& automaton, RuleWriter& writer);
+  Variants(const SortedSignature& sorted, const SortAutomaton& automaton, RuleWriter& writer);
 
   const std::vector<Variant>& of(SymbolId symbol) const { return variants_[symbol]; }
   /// Those that have one of the types.
@@ -49,7 +49,7 @@ class Variants {
   /// A call that makes the variant for these arguments. It takes a line of C, and more time.
   TermId choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments);
   bool has_table_choice(SymbolId symbol) const {
-    return theory_.is_strict() && of(symbol).size() > 1;
+    return sorted_.is_strict() && of(symbol).size() > 1;
   }
 
  private:
@@ -73,7 +73,7 @@ class Variants {
   std::size_t add_record(const std::vector<std::string>& words);
   std::size_t table_test(SortId sort);
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   const SortAutomaton& automaton_;
   RuleWriter& writer_;
   std::vector<std::vector<Variant>> variants_;

@@ -11,7 +11,7 @@ namespace trsc::lower::theories {
 
 void PatternLowering::match_operands(const Postponed& postponed) {
   const SymbolId symbol = terms_.value(postponed.pattern);
-  const std::vector<TermId> operands = l_.theory.operands(terms_, postponed.pattern);
+  const std::vector<TermId> operands = l_.sorted.operands(terms_, postponed.pattern);
   const TermId list = lower_operands(symbol, operands, nullptr, postponed.subject);
   add_condition(match(list, l_.lists.operands(symbol, postponed.subject)));
 }
@@ -19,7 +19,7 @@ void PatternLowering::match_operands(const Postponed& postponed) {
 /// An equation for an associative operator applies to any run of operands.
 TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
   const SymbolId symbol = terms_.value(left);
-  std::vector<TermId> operands = l_.theory.operands(terms_, left);
+  std::vector<TermId> operands = l_.sorted.operands(terms_, left);
   const bool opens[] = {!absorbs_context(symbol, operands.front()),
                         !absorbs_context(symbol, operands.back())};
   TermId right = original_.right;
@@ -46,7 +46,7 @@ TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId
   const bool could_choose = std::exchange(may_choose_, may_choose_ && runs < 2);
   std::vector<TermId> elements;
   for (const TermId operand : operands) {
-    if (operand == l_.theory.operation(symbol).identity) continue;
+    if (operand == l_.sorted.operation(symbol).identity) continue;
     elements.push_back(is_run(symbol, operand) ? lower_run(symbol, operand, whole, subject)
                                                : lower(operand, parts));
   }

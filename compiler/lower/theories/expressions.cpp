@@ -35,19 +35,19 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
     const auto found = environment_.find(terms_.value(term));
     return {term, found == environment_.end() ? l_.automaton.all() : found->second.types};
   }
-  const Operation* const operation = l_.theory.applied(terms_, term);
+  const Operation* const operation = l_.sorted.applied(terms_, term);
   const SymbolId symbol = terms_.value(term);
   const bool is_chain = operation != nullptr && operation->associative;
   std::vector<Types> types;
   std::vector<TermId> arguments;
   for (std::size_t i = 0; i < children.size(); ++i) {
     const TermId child = terms_.child(term, i);
-    const bool continues = is_chain && l_.theory.applied(terms_, child) == operation;
+    const bool continues = is_chain && l_.sorted.applied(terms_, child) == operation;
     types.push_back(children[i].types);
     arguments.push_back(continues ? no_term : finish(child));
     // A chain of lazy operators has been looked at link by link.
     if (operation != nullptr && stays_as_written(l_.writer.symbol(symbol), i) &&
-        l_.theory.applied(terms_, child) != operation && calls_helpers(l_.writer, arguments[i])) {
+        l_.sorted.applied(terms_, child) != operation && calls_helpers(l_.writer, arguments[i])) {
       arguments[i] = child;
     }
   }
@@ -68,8 +68,8 @@ TermId ExpressionLowering::finish(TermId term) {
   Value& value = values_.at(term);
   if (value.term != no_term) return value.term;
   const SymbolId symbol = terms_.value(term);
-  std::vector<TermId> operands = l_.theory.operands(terms_, term);
-  const TermId identity = l_.theory.operation(symbol).identity;
+  std::vector<TermId> operands = l_.sorted.operands(terms_, term);
+  const TermId identity = l_.sorted.operation(symbol).identity;
   std::erase(operands, identity);
   if (operands.size() < 2 && (operands.empty() || run_of(symbol, operands[0]) == nullptr)) {
     return value.term = values_.at(operands.empty() ? identity : operands[0]).term;
@@ -101,7 +101,7 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
     may_be_empty = may_be_empty && may_vanish;
     certain += may_vanish ? 0 : 1;
     has_bare_run = has_bare_run || (run != nullptr && may_vanish &&
-                                    l_.theory.operation(symbol).identity == no_term);
+                                    l_.sorted.operation(symbol).identity == no_term);
     has_splice = has_splice || !is_one;
   }
   const auto possible = l_.variants.among(symbol, long_types);
@@ -139,10 +139,10 @@ const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
 }
 
 bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
-  const Operation* const operation = l_.theory.applied(terms_, term);
-  const TermId identity = l_.theory.operation(symbol).identity;
+  const Operation* const operation = l_.sorted.applied(terms_, term);
+  const TermId identity = l_.sorted.operation(symbol).identity;
   if (operation != nullptr && operation->is_constructor() &&
-      (identity == no_term || l_.theory.applied(terms_, identity) != operation)) {
+      (identity == no_term || l_.sorted.applied(terms_, identity) != operation)) {
     return true;
   }
   return intersection(types_of(term), l_.automaton.stuck(symbol)).empty() &&
@@ -151,8 +151,8 @@ bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
 
 void define_attributes(Lowering& l) {
   const Environment no_variables;
-  for (SymbolId symbol = 0; symbol < l.theory.symbol_count(); ++symbol) {
-    const Operation& operation = l.theory.operation(symbol);
+  for (SymbolId symbol = 0; symbol < l.sorted.symbol_count(); ++symbol) {
+    const Operation& operation = l.sorted.operation(symbol);
     const TermId identity = operation.identity == no_term
                                 ? no_term
                                 : ExpressionLowering(l, no_variables).lower(operation.identity);

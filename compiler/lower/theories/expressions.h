@@ -11,7 +11,7 @@ namespace trsc::lower::theories {
 
 /// The parts of the pass that serve all rules.
 struct Lowering {
-  const Theory& theory;
+  const SortedSignature& sorted;
   const SortAutomaton& automaton;
   const TypeAnalysis& analysis;
   Variants& variants;

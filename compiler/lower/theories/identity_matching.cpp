@@ -29,9 +29,9 @@ void PatternLowering::match_each_way(const Postponed& postponed) {
 bool PatternLowering::may_vanish_inside(TermId pattern) const {
   const SymbolId symbol = terms_.value(pattern);
   const auto may_vanish = [&](unsigned side) {
-    if (!l_.theory.operation(symbol).identity_on[side]) return false;
+    if (!l_.sorted.operation(symbol).identity_on[side]) return false;
     const TermId operand = terms_.child(pattern, side);
-    const Operation* const inner = l_.theory.applied(terms_, operand);
+    const Operation* const inner = l_.sorted.applied(terms_, operand);
     return inner != nullptr && (!collapses(operand).empty() || may_vanish_inside(operand)) &&
            !intersection(matched_by(operand), l_.analysis.of_identity(symbol)).empty();
   };
@@ -39,14 +39,14 @@ bool PatternLowering::may_vanish_inside(TermId pattern) const {
 }
 
 TermId PatternLowering::identity_of(SymbolId symbol) {
-  return ExpressionLowering(l_, environment_).lower(l_.theory.operation(symbol).identity);
+  return ExpressionLowering(l_, environment_).lower(l_.sorted.operation(symbol).identity);
 }
 
 /// The operands that can be the whole term, when all the others are the identity.
 std::vector<std::size_t> PatternLowering::collapses(TermId pattern) const {
-  const Operation* const operation = l_.theory.applied(terms_, pattern);
+  const Operation* const operation = l_.sorted.applied(terms_, pattern);
   if (operation == nullptr || operation->identity == no_term) return {};
-  const std::vector<TermId> operands = l_.theory.operands(terms_, pattern);
+  const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
   std::vector<std::size_t> needed;
   std::vector<std::size_t> all;
   for (std::size_t i = 0; i < operands.size(); ++i) {
@@ -60,7 +60,7 @@ std::vector<std::size_t> PatternLowering::collapses(TermId pattern) const {
 
 TermId PatternLowering::collapse(TermId pattern, std::size_t kept) {
   const SymbolId symbol = terms_.value(pattern);
-  const std::vector<TermId> operands = l_.theory.operands(terms_, pattern);
+  const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
   const TermId identity = identity_of(symbol);
   for (std::size_t i = 0; i < operands.size(); ++i) {
     if (i == kept || terms_.kind(operands[i]) != Kind::Variable) continue;
@@ -72,7 +72,7 @@ TermId PatternLowering::collapse(TermId pattern, std::size_t kept) {
 
 bool PatternLowering::may_be_identity(SymbolId symbol, TermId operand) const {
   if (terms_.kind(operand) != Kind::Variable)
-    return operand == l_.theory.operation(symbol).identity;
+    return operand == l_.sorted.operation(symbol).identity;
   return !intersection(matched_by(operand), l_.analysis.of_identity(symbol)).empty();
 }
 

@@ -4,14 +4,14 @@
 
 namespace trsc::lower::theories {
 
-Lists::Lists(const Theory& theory, const SortAutomaton& automaton, Variants& variants,
+Lists::Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Variants& variants,
              RuleWriter& writer)
-    : theory_(theory), automaton_(automaton), variants_(variants), writer_(writer) {
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
-    if (!theory.operation(symbol).associative) continue;
+    : sorted_(sorted), automaton_(automaton), variants_(variants), writer_(writer) {
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    if (!sorted.operation(symbol).associative) continue;
     Helpers& helpers = helpers_[symbol];
     helpers.join = symbol;
-    if (!theory.operation(symbol).has_rules) continue;
+    if (!sorted.operation(symbol).has_rules) continue;
     helpers.join = writer.add_helper("join", symbol, 2);
     helpers.rewrite = writer.add_helper("rewrite", symbol, 1);
     writer.symbol(helpers.rewrite).memo = std::exchange(writer.symbol(symbol).memo, false);
@@ -51,7 +51,7 @@ void Lists::define_joins() {
 bool Lists::can_join_by_table(SymbolId symbol) const {
   const TermId identity = helpers_.at(symbol).identity;
   const Operation* const constant =
-      identity == no_term ? nullptr : theory_.applied(writer_.terms(), identity);
+      identity == no_term ? nullptr : sorted_.applied(writer_.terms(), identity);
   return variants_.has_table_choice(symbol) &&
          (identity == no_term || (constant != nullptr && constant->arity == 0));
 }
@@ -86,7 +86,7 @@ TermId Lists::join(SymbolId symbol, TermId left, TermId right, bool is_rare) {
 }
 
 TermId Lists::rewrite(SymbolId symbol, TermId term) {
-  return theory_.operation(symbol).has_rules ? writer_.apply(rule_holder(symbol), {term}) : term;
+  return sorted_.operation(symbol).has_rules ? writer_.apply(rule_holder(symbol), {term}) : term;
 }
 
 /// A function from lists to terms, with its rules for the short lists.

@@ -15,7 +15,7 @@ using namespace sorts;
 ///     a ; nil                  a
 class Lists {
  public:
-  Lists(const Theory& theory, const SortAutomaton& automaton, Variants& variants,
+  Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Variants& variants,
         RuleWriter& writer);
 
   /// The lowered identity. It must be set before any term of the operator is lowered.
@@ -57,7 +57,7 @@ class Lists {
   SymbolId add_wrapper(const char* role, SymbolId symbol);
   void add_wrap_rules(SymbolId function, SymbolId symbol, const Types& parts);
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   const SortAutomaton& automaton_;
   Variants& variants_;
   RuleWriter& writer_;

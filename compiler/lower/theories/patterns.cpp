@@ -55,7 +55,7 @@ TermId PatternLowering::lower_left() {
     if (choice == 0) break;
     left = collapse(left, ways[choice - 1]);
   }
-  const Operation* const operation = l_.theory.applied(terms_, left);
+  const Operation* const operation = l_.sorted.applied(terms_, left);
   const SymbolId symbol = terms_.value(left);
   if (operation == nullptr) {
     rule_.left = lower(left, l_.automaton.all());
@@ -64,7 +64,7 @@ TermId PatternLowering::lower_left() {
     const std::vector<Variant>& variants = l_.variants.of(symbol);
     right = lower_chain_rule(left, variants[choices_.choose(variants.size())]);
   } else {
-    rule_.left = l_.writer.apply(symbol, lower_arguments(left, nullptr, l_.theory.is_jitty()));
+    rule_.left = l_.writer.apply(symbol, lower_arguments(left, nullptr, l_.sorted.is_jitty()));
   }
   finish_pattern();
   return right;
@@ -90,7 +90,7 @@ void PatternLowering::lower_match(const rules::Condition& condition, TermId subj
   Types possible = types;
   if (terms_.kind(condition.left) == Kind::Variable) {
     const auto& sort = rule_.variables[terms_.value(condition.left)].sort;
-    if (sort) possible = l_.automaton.with(types, l_.theory.top(*sort));
+    if (sort) possible = l_.automaton.with(types, l_.sorted.top(*sort));
   }
   postponed_.push_back({condition.left, std::move(possible), subject});
   finish_pattern();
@@ -147,7 +147,7 @@ void PatternLowering::bind(TermId variable, TermId value, bool at_once) {
 TermId PatternLowering::lower(TermId pattern, const Types& types) {
   if (terms_.kind(pattern) == Kind::Variable) return lower_variable(pattern, types);
   if (terms_.kind(pattern) == Kind::List) return lower_list(pattern, types);
-  if (l_.theory.applied(terms_, pattern) != nullptr) return lower_application(pattern, types);
+  if (l_.sorted.applied(terms_, pattern) != nullptr) return lower_application(pattern, types);
   std::vector<TermId> children = terms_.children(pattern);
   for (TermId& child : children) child = lower(child, matched_by(child));
   return terms_.with_children(pattern, children);
@@ -160,7 +160,7 @@ TermId PatternLowering::lower_variable(TermId variable, const Types& types) {
   entry->second.types = sort ? l_.automaton.with(types, *sort) : types;
   if (sort && !l_.automaton.all_have(types, *sort)) {
     // Such tests find what an overloaded name in an input term means, and there may be hundreds.
-    const bool is_rare = l_.runs_once && l_.theory.canonical(*sort) == l_.theory.top(*sort);
+    const bool is_rare = l_.runs_once && l_.sorted.canonical(*sort) == l_.sorted.top(*sort);
     after_pattern_.push_back(is_rare ? l_.variants.test_by_table(variable, *sort, fresh("Tested"))
                                      : l_.variants.test(variable, *sort));
   }
@@ -176,8 +176,8 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
     const TermId inner = is_splice ? terms_.child(child, 0) : child;
     std::optional<SortId> sort;
     if (terms_.kind(inner) == Kind::Variable) sort = rule_.variables[terms_.value(inner)].sort;
-    if (sort && is_splice) sort = l_.theory.element_of(*sort);
-    const Types types = sort ? l_.automaton.with(elements, l_.theory.top(*sort)) : elements;
+    if (sort && is_splice) sort = l_.sorted.element_of(*sort);
+    const Types types = sort ? l_.automaton.with(elements, l_.sorted.top(*sort)) : elements;
     if (!is_splice) {
       child = lower(child, types);
     } else if (sort && !l_.automaton.all_have(types, *sort)) {
@@ -190,7 +190,7 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
 
 TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
   const SymbolId symbol = terms_.value(pattern);
-  const Operation& operation = l_.theory.operation(symbol);
+  const Operation& operation = l_.sorted.operation(symbol);
   if (l_.variants.of(symbol).empty())
     return l_.writer.apply(symbol, lower_arguments(pattern, nullptr, true));
   std::vector<const Variant*> variants = l_.variants.among(symbol, matched_by(pattern));
@@ -229,17 +229,17 @@ TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
 
 TermId PatternLowering::lower_variant(TermId pattern, const Variant& variant) {
   const SymbolId symbol = terms_.value(pattern);
-  if (!l_.theory.operation(symbol).associative) {
+  if (!l_.sorted.operation(symbol).associative) {
     return l_.writer.apply(variant.symbol, lower_arguments(pattern, &variant));
   }
-  const std::vector<TermId> operands = l_.theory.operands(terms_, pattern);
+  const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
   return l_.writer.apply(variant.symbol, {lower_operands(symbol, operands, &variant, no_term)});
 }
 
 std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Variant* variant,
                                                      bool on_trust) {
   const SymbolId symbol = terms_.value(pattern);
-  on_trust = on_trust || l_.theory.operation(symbol).is_lazy;
+  on_trust = on_trust || l_.sorted.operation(symbol).is_lazy;
   std::vector<TermId> arguments = terms_.children(pattern);
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const Kind kind = terms_.kind(arguments[i]);

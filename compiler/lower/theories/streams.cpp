@@ -10,27 +10,27 @@
 namespace trsc::lower::theories {
 namespace {
 
-bool may_hold_chain(const Theory& theory, const Operation& stream, const rules::Terms& terms,
-                    const rules::Rule& rule, TermId operand) {
-  if (terms.kind(operand) != Kind::Variable) return theory.applied(terms, operand) == &stream;
+bool may_hold_chain(const SortedSignature& sorted, const Operation& stream,
+                    const rules::Terms& terms, const rules::Rule& rule, TermId operand) {
+  if (terms.kind(operand) != Kind::Variable) return sorted.applied(terms, operand) == &stream;
   const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
   return !sort || std::ranges::any_of(stream.profiles, [&](const rules::Profile& profile) {
-    return theory.fits(profile.result, theory.canonical(*sort));
+    return sorted.fits(profile.result, sorted.canonical(*sort));
   });
 }
 
 }  // namespace
 
-void check_stream_patterns(const Theory& theory, const rules::Specification& specification,
+void check_stream_patterns(const SortedSignature& sorted, const rules::Specification& specification,
                            Diagnostics& diagnostics) {
   const rules::Terms& terms = specification.terms;
   for (const rules::Rule& rule : specification.rules) {
     std::optional<SymbolId> misused;
     const auto check = [&](TermId term) {
-      const Operation* const operation = theory.applied(terms, term);
+      const Operation* const operation = sorted.applied(terms, term);
       if (operation == nullptr || !operation->is_stream) return;
       if (term == rule.left ||
-          may_hold_chain(theory, *operation, terms, rule, terms.child(term, 0))) {
+          may_hold_chain(sorted, *operation, terms, rule, terms.child(term, 0))) {
         misused = terms.value(term);
       }
     };
@@ -43,9 +43,9 @@ void check_stream_patterns(const Theory& theory, const rules::Specification& spe
   }
 }
 
-void define_streams(const Theory& theory, RuleWriter& writer) {
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
-    if (!theory.operation(symbol).is_stream) continue;
+void define_streams(const SortedSignature& sorted, RuleWriter& writer) {
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    if (!sorted.operation(symbol).is_stream) continue;
     const std::vector<TermId> x = writer.variables(3);
     writer.add_rule(writer.apply(symbol, {writer.apply(symbol, {x[0], x[1]}), x[2]}),
                     writer.apply(symbol, {x[0], writer.apply(symbol, {x[1], x[2]})}));

@@ -11,20 +11,20 @@ namespace trsc::lower::theories {
 
 using namespace sorts;
 
-bool lower_value_collapses(rules::Specification& specification, const Theory& theory) {
+bool lower_value_collapses(rules::Specification& specification, const SortedSignature& sorted) {
   RuleWriter writer(specification);
   rules::Terms& terms = specification.terms;
   const auto kind_of = [&](TermId term) {
-    return theory.top(theory.applied(terms, term)->profiles[0].result);
+    return sorted.top(sorted.applied(terms, term)->profiles[0].result);
   };
   std::vector<rules::Rule> collapsing;
   std::set<TermId> values;
   std::set<SortId> kinds;
   bool takes_any_numeral = false;
   for (const rules::Rule& rule : specification.rules) {
-    const std::vector<TermId> lone = theory.lone_operands(terms, rule, true);
+    const std::vector<TermId> lone = sorted.lone_operands(terms, rule, true);
     if (lone.empty()) continue;
-    const Operation* const operation = theory.applied(terms, lone.back());
+    const Operation* const operation = sorted.applied(terms, lone.back());
     if (operation != nullptr && operation->numeral == Operation::Numeral::None) continue;
     takes_any_numeral = takes_any_numeral || operation != nullptr;
     values.insert(lone.back());
@@ -43,15 +43,15 @@ bool lower_value_collapses(rules::Specification& specification, const Theory& th
   }
   // The equations of the built-in modules stand for arithmetic, so only their results count.
   std::set<std::uint32_t> built_in_files;
-  for (SymbolId symbol = 0; symbol < theory.symbol_count(); ++symbol) {
-    if (theory.operation(symbol).is_builtin)
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    if (sorted.operation(symbol).is_builtin)
       built_in_files.insert(writer.symbol(symbol).place.file);
   }
   std::unordered_map<TermId, TermId> known;
   const auto wrap_node = [&](TermId term, std::vector<TermId> children) {
     bool makes_value =
         values.contains(term) || (takes_any_numeral && terms.kind(term) == Kind::Integer);
-    if (const Operation* const operation = theory.applied(terms, term)) {
+    if (const Operation* const operation = sorted.applied(terms, term)) {
       const rules::Symbol& symbol = writer.symbol(terms.value(term));
       makes_value = built_in_files.contains(symbol.place.file) && !operation->is_branch &&
                     kinds.contains(kind_of(term));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lower/sorts/theory.h"
+#include "lower/sorts/sorted_signature.h"
 
 namespace trsc::lower::theories {
 
@@ -13,7 +13,8 @@ namespace trsc::lower::theories {
 ///                          value(V) = L  if  0 ; L := V
 ///                          value(V) = V
 ///
-/// The numerals of input terms don't pass through it. If it gives true, `theory` is out of date.
-bool lower_value_collapses(rules::Specification& specification, const sorts::Theory& theory);
+/// The numerals of input terms don't pass through it. If it gives true, `sorted` is out of date.
+bool lower_value_collapses(rules::Specification& specification,
+                           const sorts::SortedSignature& sorted);
 
 }  // namespace trsc::lower::theories

@@ -21,7 +21,7 @@ rules::Condition Views::match_each_way(SymbolId symbol, TermId identity,
 
 std::pair<rules::Condition, TermId> Views::take_numeral_apart(SymbolId symbol, TermId value) {
   const TermId zero = writer_.integer(0);
-  if (theory_.operation(symbol).numeral == Operation::Numeral::Negation) {
+  if (sorted_.operation(symbol).numeral == Operation::Numeral::Negation) {
     return {writer_.primitive_test(rules::Builtin::int_lt, {value, zero}),
             writer_.primitive(rules::Builtin::int_neg, {value})};
   }
@@ -31,19 +31,19 @@ std::pair<rules::Condition, TermId> Views::take_numeral_apart(SymbolId symbol, T
 
 TermId Views::viewed(SymbolId symbol, const std::vector<TermId>& arguments) {
   const auto [entry, is_new] = constructors_.try_emplace(symbol);
-  if (is_new) entry->second = writer_.add_helper("viewed", symbol, theory_.operation(symbol).arity);
+  if (is_new) entry->second = writer_.add_helper("viewed", symbol, sorted_.operation(symbol).arity);
   return writer_.apply(entry->second, arguments);
 }
 
 SymbolId Views::add_view(SymbolId symbol) {
   const SymbolId view = writer_.add_helper("view", symbol, 1);
   const std::vector<TermId> x = writer_.variables(2);
-  if (theory_.operation(symbol).numeral != Operation::Numeral::None) {
+  if (sorted_.operation(symbol).numeral != Operation::Numeral::None) {
     const auto [is_numeral, argument] = take_numeral_apart(symbol, x[0]);
     writer_.add_rule(writer_.apply(view, {x[0]}), viewed(symbol, {x[1]}),
                      {is_numeral, match(x[1], argument)});
   }
-  const std::vector<TermId> arguments = writer_.variables(theory_.operation(symbol).arity);
+  const std::vector<TermId> arguments = writer_.variables(sorted_.operation(symbol).arity);
   for (const Variant& variant : variants_.of(symbol)) {
     writer_.add_rule(writer_.apply(view, {writer_.apply(variant.symbol, arguments)}),
                      viewed(symbol, arguments));
@@ -53,7 +53,7 @@ SymbolId Views::add_view(SymbolId symbol) {
 }
 
 SymbolId Views::add_ways(SymbolId symbol, TermId identity) {
-  const Operation& operation = theory_.operation(symbol);
+  const Operation& operation = sorted_.operation(symbol);
   assert(operation.arity == 2 && !operation.associative && identity != no_term);
   const SymbolId function = writer_.add_helper("ways", symbol, 1);
   const std::vector<TermId> x = writer_.variables(3);

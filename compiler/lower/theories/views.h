@@ -10,8 +10,8 @@ using namespace sorts;
 /// serves all shapes. Each function here gives the condition that matches `arguments` in that way.
 class Views {
  public:
-  Views(const Theory& theory, const Variants& variants, RuleWriter& writer)
-      : theory_(theory), variants_(variants), writer_(writer) {}
+  Views(const SortedSignature& sorted, const Variants& variants, RuleWriter& writer)
+      : sorted_(sorted), variants_(variants), writer_(writer) {}
 
   /// For an operator that a term matches in at most one way: as any variant, or as a numeral.
   ///
@@ -38,7 +38,7 @@ class Views {
   SymbolId add_view(SymbolId symbol);
   SymbolId add_ways(SymbolId symbol, TermId identity);
 
-  const Theory& theory_;
+  const SortedSignature& sorted_;
   const Variants& variants_;
   RuleWriter& writer_;
   std::map<SymbolId, SymbolId> constructors_, views_, ways_;

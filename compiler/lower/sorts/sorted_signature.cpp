@@ -1,4 +1,4 @@
-#include "lower/sorts/theory.h"
+#include "lower/sorts/sorted_signature.h"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
 
 }  // namespace
 
-Theory::Theory(const rules::Specification& specification)
+SortedSignature::SortedSignature(const rules::Specification& specification)
     : sorts_(specification.signature.sorts),
       is_jitty_(specification.strategy == rules::Strategy::Jitty) {
   order_sorts(specification.signature);
@@ -46,7 +46,7 @@ Theory::Theory(const rules::Specification& specification)
   }
 }
 
-void Theory::order_sorts(const rules::Signature& signature) {
+void SortedSignature::order_sorts(const rules::Signature& signature) {
   rules::SortGraph graph(signature);
   const auto own = static_cast<SortId>(sorts_.size());
   std::map<SortId, SortId> top_of_kind;
@@ -68,7 +68,7 @@ void Theory::order_sorts(const rules::Signature& signature) {
   }
 }
 
-void Theory::add_operation(const rules::Symbol& symbol) {
+void SortedSignature::add_operation(const rules::Symbol& symbol) {
   Operation& operation = operations_.emplace_back();
   operation.arity = symbol.arity;
   operation.profiles = symbol.profiles;
@@ -95,7 +95,7 @@ void Theory::add_operation(const rules::Symbol& symbol) {
   }
 }
 
-void Theory::read_value_sorts(const rules::Signature& signature) {
+void SortedSignature::read_value_sorts(const rules::Signature& signature) {
   for (const auto& [values, sort] : signature.value_sorts) {
     value_sorts_[rules::ValueSort::class_names[static_cast<int>(values)]].push_back(sort);
   }
@@ -108,26 +108,26 @@ void Theory::read_value_sorts(const rules::Signature& signature) {
   }
 }
 
-std::optional<SortId> Theory::element_of(SortId list) const {
+std::optional<SortId> SortedSignature::element_of(SortId list) const {
   if (is_named(list) || sorts_[list].form == rules::Sort::Form::Function) return std::nullopt;
   return sorts_[list].first;
 }
 
-bool Theory::spans_kinds(SymbolId symbol, std::size_t position) const {
+bool SortedSignature::spans_kinds(SymbolId symbol, std::size_t position) const {
   const std::vector<rules::Profile>& profiles = operations_[symbol].profiles;
   return std::ranges::any_of(profiles, [&](const rules::Profile& profile) {
     return top(profile.arguments[position]) != top(profiles[0].arguments[position]);
   });
 }
 
-const Operation* Theory::applied(const rules::Terms& terms, TermId term) const {
+const Operation* SortedSignature::applied(const rules::Terms& terms, TermId term) const {
   if (terms.kind(term) != Kind::Apply || terms.value(term) >= operations_.size()) return nullptr;
   const Operation& operation = operations_[terms.value(term)];
   return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
 }
 
-std::vector<TermId> Theory::lone_operands(const rules::Terms& terms, const rules::Rule& rule,
-                                          bool or_values) const {
+std::vector<TermId> SortedSignature::lone_operands(const rules::Terms& terms,
+                                                   const rules::Rule& rule, bool or_values) const {
   const auto may_vanish = [&](TermId operand, TermId identity) {
     if (terms.kind(operand) != Kind::Variable) return operand == identity;
     const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
@@ -152,7 +152,7 @@ std::vector<TermId> Theory::lone_operands(const rules::Terms& terms, const rules
   return found;
 }
 
-std::vector<TermId> Theory::operands(const rules::Terms& terms, TermId term) const {
+std::vector<TermId> SortedSignature::operands(const rules::Terms& terms, TermId term) const {
   if (!operations_[terms.value(term)].associative) return terms.children(term);
   std::vector<TermId> found;
   for (std::vector<TermId> pending{term}; !pending.empty();) {

@@ -40,9 +40,9 @@ struct Operation {
 
 /// The order on sorts, and the operations. Each connected component gets one more sort, its top,
 /// numbered after the signature's own.
-class Theory {
+class SortedSignature {
  public:
-  explicit Theory(const rules::Specification& specification);
+  explicit SortedSignature(const rules::Specification& specification);
 
   std::size_t sort_count() const { return above_.size(); }
   /// False for lists and functions, which no test looks at.
