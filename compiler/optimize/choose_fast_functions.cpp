@@ -30,6 +30,26 @@ bool can_check_fields(const arm::Program& program) {
   return is_possible;
 }
 
+/// The user's functions and all that they call. The others only serve input terms.
+std::vector<bool> used_by_rules(const arm::Program& program, const CallGraph& graph) {
+  const std::vector<rules::Symbol>& symbols = program.signature.symbols;
+  std::vector<bool> used(symbols.size());
+  std::vector<arm::SymbolId> pending;
+  for (const auto& [symbol, function] : program.functions) {
+    const rules::Symbol* written = &symbols[symbol];
+    while (written->origin.source) written = &symbols[*written->origin.source];
+    if (!written->generic && !written->origin.is_predefined) pending.push_back(symbol);
+  }
+  while (!pending.empty()) {
+    const arm::SymbolId next = pending.back();
+    pending.pop_back();
+    if (used[next]) continue;
+    used[next] = true;
+    pending.insert(pending.end(), graph.callees(next).begin(), graph.callees(next).end());
+  }
+  return used;
+}
+
 }  // namespace
 
 std::size_t choose_fast_functions(arm::Program& program) {
@@ -49,6 +69,7 @@ std::size_t choose_fast_functions(arm::Program& program) {
           is_wanted[callee] ||
           arm::weight(program.terms, program.functions.at(callee).body) <= heaviest_helper;
   }
+  const std::vector<bool> is_used = used_by_rules(program, graph);
   for (const std::vector<arm::SymbolId>& component : graph.components()) {
     std::size_t weight = 0;
     bool can_call_all = true;
@@ -59,7 +80,8 @@ std::size_t choose_fast_functions(arm::Program& program) {
                               program.functions.at(callee).plain || chosen.contains(callee);
                      });
     }
-    if (!is_wanted[component[0]] || !can_call_all || weight > room) continue;
+    if (!is_wanted[component[0]] || !is_used[component[0]] || !can_call_all || weight > room)
+      continue;
     room -= weight;
     for (const arm::SymbolId symbol : component) {
       chosen[symbol].resize(program.arity(symbol), arm::Expectations::any);

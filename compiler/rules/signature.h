@@ -61,6 +61,8 @@ struct Origin {
   Maker maker = Maker::Text;
   /// The earlier symbol that it stands for in answers and explanations.
   std::optional<SymbolId> source;
+  /// Maude's built-in modules or mCRL2's library declare it, so it is there whether used or not.
+  bool is_predefined = false;
 };
 
 struct Symbol {

@@ -41,20 +41,14 @@ bool lower_value_collapses(rules::Specification& specification, const SortedSign
     rule.left = writer.apply(function, {subject});
     specification.rules.push_back(rule);
   }
-  // The equations of the built-in modules stand for arithmetic, so only their results count.
-  std::set<std::uint32_t> built_in_files;
-  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
-    if (sorted.operation(symbol).is_builtin)
-      built_in_files.insert(writer.symbol(symbol).place.file);
-  }
   std::unordered_map<TermId, TermId> known;
   const auto wrap_node = [&](TermId term, std::vector<TermId> children) {
     bool makes_value =
         values.contains(term) || (takes_any_numeral && terms.kind(term) == Kind::Integer);
     if (const Operation* const operation = sorted.applied(terms, term)) {
       const rules::Symbol& symbol = writer.symbol(terms.value(term));
-      makes_value = built_in_files.contains(symbol.place.file) && !operation->is_branch &&
-                    kinds.contains(kind_of(term));
+      makes_value =
+          symbol.origin.is_predefined && !operation->is_branch && kinds.contains(kind_of(term));
       for (std::size_t i = 0; i < children.size(); ++i) {
         if (stays_as_written(symbol, i)) children[i] = terms.child(term, i);
       }
@@ -64,7 +58,8 @@ bool lower_value_collapses(rules::Specification& specification, const SortedSign
   };
   const auto wrap = [&](TermId& term) { term = fold_term(terms, term, known, wrap_node); };
   for (rules::Rule& rule : specification.rules) {
-    if (built_in_files.contains(rule.place.file)) continue;
+    // The equations of the built-in modules stand for arithmetic, so only their results count.
+    if (writer.symbol(terms.value(rule.left)).origin.is_predefined) continue;
     for (TermId* const place : rewritten_places(rule)) wrap(*place);
   }
   for (TermId& eval : specification.evals) wrap(eval);

@@ -142,7 +142,10 @@ void connect_library(const Declarations& declarations, rules::Specification& spe
       {"@is_int", 1, is_int},
   });
   std::vector<rules::Symbol>& symbols = specification.signature.symbols;
-  for (rules::Symbol& symbol : symbols) symbol.hidden = symbol.name[0] == '@';
+  for (rules::Symbol& symbol : symbols) {
+    symbol.hidden = symbol.name[0] == '@';
+    symbol.origin.is_predefined = true;
+  }
   for (const auto& [name, arity, operation] : builtins)
     symbols[declarations.library(name, arity)].builtin = operation;
   if (specification.strategy == rules::Strategy::Jitty) return;

@@ -111,6 +111,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   symbol.hidden = !is_main_ || declared.is_private() || overloading.name;
   symbol.notation = notation_of(declared, family, scope_, overloading);
   symbol.memo = attributes.memo;
+  symbol.origin.is_predefined = declared.predefined;
   if ((library_.dialect == Dialect::Obj && !attributes.associative) ||
       !is_innermost(attributes.strategy, family.arity())) {
     symbol.strategy = attributes.strategy;
