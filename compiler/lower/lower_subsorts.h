@@ -11,7 +11,7 @@ namespace trsc::lower {
 /// becomes a test. lower/theories/ builds on that, and matches and builds terms modulo
 /// associativity and identities. With `;'` as the variant of `;` for well-sorted lists:
 ///
-///     head(E:Elt ; L:List) = E         head(;'([E, Run*])) = E  if  is Elt(E) = yes
+///     head(E:Elt ; L:List) = E         head(;'([E, Run+])) = E  if  is Elt(E) = yes
 ///                                      head(E) = E              if  is Elt(E) = yes
 ///
 /// Afterwards no symbol has axioms, and no rule depends on the sorts of its variables.

@@ -87,7 +87,7 @@ f(X) = choose if_then_else_fi(_==_(X, a), X)
 
 TEST(Associativity, MakesAListPatternAndSplicesItsRuns) {
   EXPECT_EQ(lowered(kList + "eq f(c(E, L)) = c(L, c(E, E)) .", "f"), R"(
-is Elt(E) = yes ==> f(c''([E, _Run2*])) = c''([_Run2*, E, E])
+is Elt(E) = yes ==> f(c''([E, _Run2+])) = c''([_Run2+, E, E])
 is Elt(E) = yes, L := nil ==> f(E) = c''([operands c(L)*, E, E])
 )");
 }

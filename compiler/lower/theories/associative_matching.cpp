@@ -1,7 +1,7 @@
 // Matching modulo associativity. The operands become a list pattern, in which a variable that can
 // hold several is a list variable, and is made a term only where it is used as one:
 //
-//     f(E ; L) = g(L)          f(;'([E, Run*])) = g(L)  if  L := pack([Run*])
+//     f(E ; L) = g(L)          f(;'([E, Run+])) = g(L)  if  L := pack([Run+])
 #include <algorithm>
 #include <utility>
 
@@ -44,26 +44,30 @@ TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId
   const auto runs = std::ranges::count_if(operands, [&](TermId x) { return is_run(symbol, x); });
   // Within a search, a copy of the rule for each shape would change which division is found first.
   const bool could_choose = std::exchange(may_choose_, may_choose_ && runs < 2);
+  // A variant has two operands or more, so beside a single element the run is never empty.
+  const bool has_operand = whole != nullptr && runs == 1 && operands.size() == 2;
   std::vector<TermId> elements;
   for (const TermId operand : operands) {
     if (operand == l_.sorted.operation(symbol).identity) continue;
-    elements.push_back(is_run(symbol, operand) ? lower_run(symbol, operand, whole, subject)
-                                               : lower(operand, parts));
+    elements.push_back(is_run(symbol, operand)
+                           ? lower_run(symbol, operand, whole, subject, has_operand)
+                           : lower(operand, parts));
   }
   may_choose_ = could_choose;
   return l_.writer.list(elements);
 }
 
 TermId PatternLowering::lower_run(SymbolId symbol, TermId variable, const Variant* whole,
-                                  TermId subject) {
-  const bool may_be_empty = contexts_.contains(variable) || may_be_identity(symbol, variable);
+                                  TermId subject, bool has_operand) {
+  const bool may_be_empty =
+      !has_operand && (contexts_.contains(variable) || may_be_identity(symbol, variable));
   const std::optional<SortId> sort = rule_.variables[terms_.value(variable)].sort;
   const TermId run = fresh("Run", may_be_empty ? Length::Any : Length::AtLeastOne);
   const TermId list = l_.writer.list({l_.writer.splice(run)});
   Types types = l_.lists.parts_of(symbol, whole);
   const bool needs_test = sort && !l_.automaton.all_have(types, *sort);
   bind(variable,
-       whole != nullptr ? l_.lists.wrap(symbol, whole, list)
+       whole != nullptr ? l_.lists.wrap(symbol, whole, list, may_be_empty)
                         : l_.lists.wrap_part_of(symbol, subject, list),
        needs_test);
   if (needs_test) after_pattern_.push_back(l_.variants.test(variable, *sort));

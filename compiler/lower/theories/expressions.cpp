@@ -120,7 +120,7 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
   const TermId list = l_.writer.list(pieces);
   if (possible.size() != 1) return l_.lists.wrap(symbol, nullptr, list);
   return certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
-                      : l_.lists.pack(symbol, *possible[0], list);
+                      : l_.lists.pack(symbol, *possible[0], list, may_be_empty);
 }
 
 /// By halves, so that a long chain makes a shallow term.

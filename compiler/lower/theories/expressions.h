@@ -38,7 +38,7 @@ using Environment = std::map<std::uint32_t, Binding>;
 /// Lowers terms that are no patterns. Where types are known, it builds variants without tests.
 /// A chain becomes one list, into which the runs that the pattern has bound are spliced:
 ///
-///     f(E ; L) = L ; E ; E         f(;'([E, Run*])) = ;'([Run*, E, E])
+///     f(E ; L) = L ; E ; E         f(;'([E, Run+])) = ;'([Run+, E, E])
 class ExpressionLowering {
  public:
   ExpressionLowering(Lowering& lowering, const Environment& environment)

@@ -89,37 +89,43 @@ TermId Lists::rewrite(SymbolId symbol, TermId term) {
   return sorted_.operation(symbol).has_rules ? writer_.apply(rule_holder(symbol), {term}) : term;
 }
 
-/// A function from lists to terms, with its rules for the short lists.
+/// A function from lists to terms, with its rule for a list of one.
 SymbolId Lists::add_wrapper(const char* role, SymbolId symbol) {
   const SymbolId function = writer_.add_helper(role, symbol, 1);
   const TermId x = writer_.variable(0);
-  if (const TermId identity = helpers_.at(symbol).identity; identity != no_term) {
-    writer_.add_rule(writer_.apply(function, {writer_.list({})}), identity);
-  }
   writer_.add_rule(writer_.apply(function, {writer_.list({x})}), x);
   return function;
 }
 
-TermId Lists::pack(SymbolId symbol, const Variant& variant, TermId list) {
+TermId Lists::call_wrapper(SymbolId function, SymbolId symbol, TermId list, bool may_be_empty) {
+  const TermId identity = helpers_.at(symbol).identity;
+  if (may_be_empty && identity != no_term && take_empty_.insert(function).second) {
+    writer_.add_rule(writer_.apply(function, {writer_.list({})}), identity);
+  }
+  return writer_.apply(function, {list});
+}
+
+TermId Lists::pack(SymbolId symbol, const Variant& variant, TermId list, bool may_be_empty) {
   const auto [entry, is_new] = helpers_.at(symbol).packs.try_emplace(&variant);
   if (is_new) {
     entry->second = add_wrapper("pack", symbol);
     const TermId x = writer_.variable(0);
-    writer_.add_rule(writer_.apply(entry->second, {x}), writer_.apply(variant.symbol, {x}));
+    writer_.add_rule(writer_.apply(entry->second, {x}), writer_.apply(variant.symbol, {x}), {},
+                     RuleWriter::Rank::Last);
   }
-  return writer_.apply(entry->second, {list});
+  return call_wrapper(entry->second, symbol, list, may_be_empty);
 }
 
-TermId Lists::wrap(SymbolId symbol, const Variant* whole, TermId list) {
+TermId Lists::wrap(SymbolId symbol, const Variant* whole, TermId list, bool may_be_empty) {
   const Types parts = parts_of(symbol, whole);
   const std::vector<const Variant*> possible = variants_.among(symbol, parts);
-  if (possible.size() == 1) return pack(symbol, *possible[0], list);
+  if (possible.size() == 1) return pack(symbol, *possible[0], list, may_be_empty);
   const auto [entry, is_new] = helpers_.at(symbol).wraps.try_emplace(whole);
   if (is_new) {
     entry->second = add_wrapper("wrap", symbol);
     add_wrap_rules(entry->second, symbol, parts);
   }
-  return writer_.apply(entry->second, {list});
+  return call_wrapper(entry->second, symbol, list, may_be_empty);
 }
 
 /// Often the first operand settles the sort, as `Elt` does for `NeList`. If not, all are looked at.

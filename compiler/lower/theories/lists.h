@@ -33,9 +33,9 @@ class Lists {
   SymbolId rule_holder(SymbolId symbol) const { return helpers_.at(symbol).rewrite; }
 
   /// The term of a list. With two or more operands it will be this variant.
-  TermId pack(SymbolId symbol, const Variant& variant, TermId list);
+  TermId pack(SymbolId symbol, const Variant& variant, TermId list, bool may_be_empty);
   /// The term of a part of the operands of `whole`, or of any list if that is null.
-  TermId wrap(SymbolId symbol, const Variant* whole, TermId list);
+  TermId wrap(SymbolId symbol, const Variant* whole, TermId list, bool may_be_empty = true);
   /// The same for a part of a term whose variant shows only at run time.
   TermId wrap_part_of(SymbolId symbol, TermId whole, TermId list);
   /// The types of the operands and of the runs of operands in `whole`.
@@ -55,6 +55,7 @@ class Lists {
   bool can_join_by_table(SymbolId symbol) const;
   SymbolId add_unwrapper(const char* role, SymbolId symbol);
   SymbolId add_wrapper(const char* role, SymbolId symbol);
+  TermId call_wrapper(SymbolId function, SymbolId symbol, TermId list, bool may_be_empty);
   void add_wrap_rules(SymbolId function, SymbolId symbol, const Types& parts);
 
   const SortedSignature& sorted_;
@@ -62,6 +63,7 @@ class Lists {
   Variants& variants_;
   RuleWriter& writer_;
   std::map<SymbolId, Helpers> helpers_;
+  std::set<SymbolId> take_empty_;  ///< The wrappers that have their rule for the empty list.
 };
 
 }  // namespace trsc::lower::theories

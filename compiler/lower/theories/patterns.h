@@ -76,7 +76,8 @@ class PatternLowering {
   TermId lower_chain_rule(TermId left, const Variant& variant);
   TermId lower_operands(SymbolId symbol, const std::vector<TermId>& operands, const Variant* whole,
                         TermId subject);
-  TermId lower_run(SymbolId symbol, TermId variable, const Variant* whole, TermId subject);
+  TermId lower_run(SymbolId symbol, TermId variable, const Variant* whole, TermId subject,
+                   bool has_operand);
   bool is_run(SymbolId symbol, TermId operand) const;
   bool absorbs_context(SymbolId symbol, TermId operand) const;
 
