@@ -63,10 +63,15 @@ class LoopFunctionWriter : public BlockWriter {
   std::string text() {
     std::string all = write();
     if (!has_return_label_) return all;
-    all += names_.label(index_, "return") + ":\n";
+    std::string ending = names_.label(index_, "return") + ":\n";
     for (const std::uint32_t token : returns_)
-      all += fmt::format("  if (sp[-1] == RTRS_TOKEN({0})) goto {0};\n", names_.token(token));
-    return all + "  goto resume;\n";
+      ending += fmt::format("  if (sp[-1] == RTRS_TOKEN({0})) goto {0};\n", names_.token(token));
+    ending += "  goto resume;\n";
+    // If only the fast version's result goes this way, the label would be unused without that.
+    const bool returns = std::ranges::any_of(function_.blocks, [](const flow::Block& block) {
+      return block.exit.form == flow::Exit::Form::Return;
+    });
+    return all + (returns ? ending : "#ifdef RTRS_HAS_FAST_CODE\n" + ending + "#endif\n");
   }
 
  private:

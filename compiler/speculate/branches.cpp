@@ -128,7 +128,9 @@ void Specialiser::write_select(Activation& activation, Path path, const flow::Ex
   }
   Path other = writer_.branch(path);
   other.facts[subject] = rest;
-  select.edges.push_back({rest.is_empty() ? select.edges.back().target : other.block});
+  // If nothing else can come, the last case takes it, unless that needs fields from its own edge.
+  const bool shares_last = rest.is_empty() && !names_fields(select.edges.back());
+  select.edges.push_back({shares_last ? select.edges.back().target : other.block});
   if (!rest.may_be_node(program_.signature, program_.layouts))
     select.value |= flow::Exit::no_other_nodes;
   if (!rest.may_be_word(program_.signature, program_.layouts))
