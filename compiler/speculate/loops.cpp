@@ -130,8 +130,8 @@ void Specialiser::jump_to_version(Activation& activation, Path& path, BlockId he
     if (shape[i].first != Value::Form::Operand) {
       std::ranges::copy(writer_.at(values[i]).parts, std::back_inserter(words));
     } else {
-      // An argument that no rule uses keeps its value, which the big loop's frames hold.
-      words.push_back(values[i] == no_value ? version.values[i] : values[i]);
+      // An argument that no rule uses has no value, and so no type. Frames hold nothing for it.
+      words.push_back(values[i] == no_value ? writer_.literal({}) : values[i]);
     }
   }
   for (std::size_t i = 0; i < words.size(); ++i) {

@@ -20,6 +20,14 @@ constexpr std::size_t largest_function = 600;
 constexpr std::size_t size_of_all_inlining = 3000;
 constexpr std::size_t most_rounds = 8;
 
+/// A loop does not set an argument that it never reads, so that must not be tested.
+void forget_types_of_unused_arguments(flow::Function& function) {
+  for (Register i = 0; function.argument_types && i < function.arity; ++i) {
+    if (!std::ranges::binary_search(function.blocks[0].live, i))
+      (*function.argument_types)[i] = arm::Expectations::any;
+  }
+}
+
 class Speculation {
  public:
   Speculation(flow::Program& program, const Passes& disabled)
@@ -174,6 +182,7 @@ const std::map<Pass, std::string>& pass_names() {
 }
 
 Report add_fast_functions(flow::Program& program, const Passes& disabled) {
+  std::ranges::for_each(program.functions, forget_types_of_unused_arguments);
   return Speculation(program, disabled).run();
 }
 
