@@ -19,6 +19,7 @@ typedef struct automaton {
   operation *operations; /* the last has code 0 */
   size_t *records;       /* where each starts */
   size_t operation_capacity, record_capacity, record_count;
+  size_t *choices;        /* for each symbol, the operation after its CHOICE, or 0 */
   unsigned char *members; /* for each record, `width` bytes with a bit for each symbol */
   size_t width;
 } automaton;
@@ -36,9 +37,11 @@ static void add_operation(rtrs_engine *e, automaton *a, size_t index, operation 
     a->records[a->record_count++] = index;
   }
   if (is_test) require(e, next.number < program->sort_count);
-  if (next.code == RTRS_SORTS_MEMBER || next.code == RTRS_SORTS_VARIANT) {
+  if (next.code == RTRS_SORTS_MEMBER || next.code == RTRS_SORTS_VARIANT ||
+      next.code == RTRS_SORTS_CHOICE) {
     require(e, a->record_count && next.number < program->symbol_count);
   }
+  if (next.code == RTRS_SORTS_CHOICE) a->choices[next.number] = index + 1;
   a->operations = rtrs_grow(e, a->operations, &a->operation_capacity, index + 1, sizeof next);
   a->operations[index] = next;
 }
@@ -49,6 +52,8 @@ static void read_table(rtrs_engine *e, automaton *a) {
   operation next;
   size_t count = 0, i, row;
   a->record_count = 0;
+  if (!a->choices) a->choices = rtrs_malloc(e, (program->symbol_count + 1) * sizeof *a->choices);
+  memset(a->choices, 0, program->symbol_count * sizeof *a->choices);
   for (i = 0; i < program->table_count; ++i) {
     if (strcmp(program->tables[i].name, RTRS_SORTS_TABLE) != 0) continue;
     for (row = 0; row < program->tables[i].text_count; ++row) {
@@ -77,10 +82,9 @@ static void read_table(rtrs_engine *e, automaton *a) {
   }
 }
 
-static const automaton *automaton_with(rtrs_engine *e, rtrs_word record) {
+static const automaton *automaton_of(rtrs_engine *e) {
   automaton *a = RTRS_SLOT(e, RTRS_SLOT_SORT_AUTOMATON, automaton, NULL);
   if (RTRS_UNLIKELY(!a->members)) read_table(e, a);
-  require(e, RTRS_IS_SMALL(record) && (size_t)RTRS_SMALL_VALUE(record) < a->record_count);
   return a;
 }
 
@@ -96,10 +100,11 @@ static unsigned class_of_value(rtrs_machine *m, unsigned symbol, rtrs_word value
 }
 
 rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word record) {
-  const automaton *a = automaton_with(RTRS_ENGINE(m), record);
+  const automaton *a = automaton_of(RTRS_ENGINE(m));
   const size_t row = (size_t)RTRS_SMALL_VALUE(record);
   const operation *test;
   unsigned symbol = RTRS_IS_NODE(term) ? (unsigned)RTRS_NODE_SYMBOL(term) : 0, own;
+  require(RTRS_ENGINE(m), RTRS_IS_SMALL(record) && row < a->record_count);
   if (symbol < RTRS_FIRST_SYMBOL) symbol = rtrs_view_symbol(RTRS_ENGINE(m), term);
   own = symbol - RTRS_FIRST_SYMBOL;
   if (own < m->program->symbol_count) {
@@ -143,15 +148,16 @@ static rtrs_word build_variant(rtrs_engine *e, unsigned variant, rtrs_word term,
   return term;
 }
 
-rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term, rtrs_word record) {
+rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term) {
   rtrs_engine *e = RTRS_ENGINE(m);
-  const automaton *a = automaton_with(e, record);
-  const operation *at = a->operations + a->records[RTRS_SMALL_VALUE(record)];
+  const automaton *a = automaton_of(e);
+  const unsigned symbol = rtrs_view_symbol(e, term) - RTRS_FIRST_SYMBOL;
   const size_t arity = rtrs_view_arity(e, term);
+  const operation *at;
   size_t side;
-  require(e, at->code == RTRS_SORTS_CHOICE &&
-                 at->number + RTRS_FIRST_SYMBOL == rtrs_view_symbol(e, term));
-  if ((++at)->code == RTRS_SORTS_IDENTITY) {
+  require(e, symbol < m->program->symbol_count && a->choices[symbol]);
+  at = a->operations + a->choices[symbol];
+  if (at->code == RTRS_SORTS_IDENTITY) {
     require(e, arity == 2);
     for (side = 0; side < 2; ++side) {
       if (rtrs_view_symbol(e, rtrs_view_argument(e, term, side)) == at->number + RTRS_FIRST_SYMBOL)

@@ -7,7 +7,7 @@
      choice  CHOICE IDENTITY? (VARIANT (ARGUMENT PASSES)*)*
 
    has_sort(T, N) gives T if it passes test N, and else fails.
-   choose_variant(f(A, B), N) gives the first variant of choice N whose tests the arguments pass,
+   choose_variant(f(A, B)) gives the first variant in f's choice whose tests the arguments pass,
    over those arguments. If f is associative, the variant is over one list of their operands. */
 #ifndef RTRS_SORTS_OPERATIONS_H
 #define RTRS_SORTS_OPERATIONS_H

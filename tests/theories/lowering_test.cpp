@@ -94,7 +94,7 @@ is Elt(E) = yes, L := nil ==> f(E) = c''([operands c(L)*, E, E])
 
 TEST(Associativity, JoinsByTheTableWhereOnlyInputDoes) {
   EXPECT_EQ(lowered(kList + "eq f(L) = a .", "c"), R"(
-c(_X1, _X2) = choose variant(c(_X1, _X2), 1)
+c(_X1, _X2) = choose variant(c(_X1, _X2))
 )");
 }
 

@@ -79,6 +79,13 @@ TEST(Scale, NestedListsStaySmall) {
   expect_answers(nested_lists(32), "f2(a1 a2 a1)\nf1(a1 a2)\n", "Ne2: a2 a1\n[L32]: f1(a1 a2)\n");
 }
 
+TEST(Identities, AnOperandCollapsesToTheIdentity) {
+  expect_answers(
+      "fmod I is sort L . ops a e : -> L . op _*_ : L L -> L [id: e] . ops g k : L -> L ."
+      " vars X Y Z : L . eq k((X * Y) * g(Z)) = g(X * Y) * Z . endfm",
+      "k(g(a))\n", "L: g(e) * a\n");
+}
+
 TEST(ValueCollapse, ReachesLiteralsAndResults) {
   const std::string module =
       "fmod M is pr NAT . sort L . subsort Nat < L . op nil : -> L . op f : Nat -> L .\n"
@@ -96,8 +103,7 @@ TEST(SortAutomaton, AMalformedTableIsAnError) {
     const Outcome outcome = run_trsc(
         {"run", "-", "--format", "arm", "-e", "f(a)"},
         {.input = "arm 1\nsort S\nsymbol a/0\nsymbol g/1\nsymbol f/1\ntable sort_automaton\n  \"" +
-                  row +
-                  "\"\nselect { f(X): let Y = $choose_variant(g(X[]), 0) { proceed Y[] } }\n"});
+                  row + "\"\nselect { f(X): let Y = $choose_variant(g(X[])) { proceed Y[] } }\n"});
     EXPECT_THAT(outcome.err, testing::HasSubstr("'sort_automaton' is malformed")) << row;
   }
 }

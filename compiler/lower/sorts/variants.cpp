@@ -124,7 +124,7 @@ void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
 
 TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments) {
   assert(has_table_choice(symbol));
-  if (!table_choices_.contains(symbol)) {
+  if (in_table_.insert(symbol).second) {
     std::vector<std::string> words{word(RTRS_SORTS_CHOICE, symbol)};
     if (const Operation& own = sorted_.operation(symbol);
         own.associative && own.identity != no_term) {
@@ -136,17 +136,15 @@ TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arg
         words.push_back(word(RTRS_SORTS_ARGUMENT, i) + word(RTRS_SORTS_PASSES, table_test(sort)));
       }
     }
-    table_choices_[symbol] = add_record(words);
+    add_record(words);
   }
   if (!chooser_) {
-    chooser_ = writer_.signature().add_hidden("choose variant", 2);
-    const TermId chosen = writer_.variable(2);
-    writer_.add_rule(
-        writer_.apply(*chooser_, writer_.variables(2)), chosen,
-        {match(chosen, writer_.primitive(rules::Builtin::choose_variant, writer_.variables(2)))});
+    chooser_ = writer_.signature().add_hidden("choose variant", 1);
+    const std::vector<TermId> x = writer_.variables(2);
+    const TermId call = writer_.primitive(rules::Builtin::choose_variant, {x[0]});
+    writer_.add_rule(writer_.apply(*chooser_, {x[0]}), x[1], {match(x[1], call)});
   }
-  return writer_.apply(*chooser_, {writer_.terms().make(Kind::Build, symbol, arguments),
-                                   writer_.integer(table_choices_[symbol])});
+  return writer_.apply(*chooser_, {writer_.terms().make(Kind::Build, symbol, arguments)});
 }
 
 std::string Variants::word(char operation, std::size_t number) {

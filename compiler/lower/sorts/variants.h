@@ -79,7 +79,7 @@ class Variants {
   std::vector<std::vector<Variant>> variants_;
   std::map<SortId, SymbolId> tests_, element_tests_;
   std::map<SortId, std::size_t> table_tests_;
-  std::map<SymbolId, std::size_t> table_choices_;
+  std::set<SymbolId> in_table_;
   std::optional<SymbolId> chooser_;
   std::size_t case_count_ = 0, record_count_ = 0;
 };
