@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
-#include "lower/sorted/branches.h"
-#include "lower/sorted/rule_lowering.h"
-#include "lower/sorted/rule_order.h"
-#include "lower/sorted/streams.h"
+#include "lower/sorts/branches.h"
+#include "lower/sorts/rule_order.h"
+#include "lower/theories/rule_lowering.h"
+#include "lower/theories/streams.h"
+#include "lower/theories/value_collapse.h"
 
 namespace trsc::lower {
 namespace {
 
-using namespace sorted;
+using namespace sorts;
+using namespace theories;
 
 bool is_marked(const rules::Symbol& symbol) {
   return symbol.axioms.any() || symbol.builtin == rules::Builtin::branch ||
@@ -28,27 +30,30 @@ bool needs_pass(const rules::Signature& signature) {
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
-  const Theory theory(specification);
-  check_stream_patterns(theory, specification, diagnostics);
+  SortedSignature sorted(specification);
+  check_stream_patterns(sorted, specification, diagnostics);
   if (diagnostics.has_errors()) return;
+  if (lower_value_collapses(specification, sorted)) sorted = SortedSignature(specification);
 
-  const SortAutomaton automaton = SortAutomaton::for_rules(theory, specification);
-  const TypeAnalysis analysis(theory, automaton, specification);
-  if (!theory.is_jitty() && !automaton.observes_nothing()) {
-    put_sort_tests_last(specification, theory, analysis);
+  const SortAutomaton automaton = SortAutomaton::for_rules(sorted, specification);
+  const TypeAnalysis analysis(sorted, automaton, specification);
+  if (!sorted.is_jitty() && !automaton.observes_nothing()) {
+    put_sort_tests_last(specification, sorted, analysis);
   }
   RuleWriter writer(specification);
-  Variants variants(theory, automaton, writer);
-  Lists lists(theory, automaton, variants, writer);
-  Entries entries(theory, automaton, specification, variants, writer);
-  Lowering lowering{theory, automaton, analysis, variants, lists, entries, writer};
+  Variants variants(sorted, automaton, writer);
+  Lists lists(sorted, automaton, variants, writer);
+  Entries entries(sorted, automaton, specification, variants, writer);
+  Views views(sorted, variants, writer);
+  Lowering lowering{sorted, automaton, analysis, variants, lists, views, entries, writer};
 
   define_attributes(lowering);
-  define_streams(theory, writer);
+  define_streams(sorted, writer);
   std::vector<rules::Rule> lowered = lower_rules(lowering, specification.rules);
   const Environment no_variables;
   ExpressionLowering ground(lowering, no_variables);
   for (TermId& eval : specification.evals) eval = ground.lower(eval);
+  lists.define_joins();
   specification.rules = writer.surround(std::move(lowered));
   lower_branches(specification);
 
