@@ -20,6 +20,7 @@
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
+#include "rules/print_term.h"
 #include "rules/verify.h"
 #include "speculate/speculate.h"
 
@@ -34,6 +35,7 @@ std::optional<std::string> flaw_of(const arm::Program& program) {
 }
 std::optional<std::string> flaw_of(const flow::Program& program) { return flow::verify(program); }
 
+std::string text_of(const rules::Specification& rules) { return rules::dump_rules(rules); }
 std::string text_of(const arm::Program& program) { return arm::print(program); }
 std::string text_of(const flow::Program& program) { return flow::print(program); }
 
@@ -51,7 +53,9 @@ std::vector<std::string> optional_passes() {
 }
 
 std::vector<std::string> all_passes() {
-  std::vector<std::string> names = {"arm"};
+  std::vector<std::string> names = {"read"};
+  std::ranges::copy(lower::pass_names(), std::back_inserter(names));
+  names.insert(names.end(), {"packing", "arm"});
   std::ranges::copy(optimize::pass_names(), std::back_inserter(names));
   names.insert(names.end(), {"flow", "speculation"});
   return names;
@@ -88,6 +92,7 @@ std::optional<rules::Specification> Session::read() {
   auto specification = readers::read_file(context_, *main_file_, settings_.format);
   if (!end_stage() || !specification) return std::nullopt;
   verify_if(settings_.verify, *specification, rules::Stage::Read);
+  dump("read", *specification);
   return specification;
 }
 
@@ -96,10 +101,11 @@ void Session::check(const rules::Specification& specification) {
 }
 
 bool Session::lower(rules::Specification& specification, bool with_probes) {
+  const lower::Observer observe = [&](const std::string& pass) { dump(pass, specification); };
   if (with_probes) {
-    instrument::lower_with_probes(specification, sources_, diagnostics_);
+    instrument::lower_with_probes(specification, sources_, diagnostics_, observe);
   } else {
-    lower::lower(specification, diagnostics_);
+    lower::lower(specification, diagnostics_, observe);
   }
   if (!end_stage()) return false;
   verify_if(settings_.verify, specification, rules::Stage::Lowered);
@@ -117,6 +123,7 @@ std::optional<rules::Specification> Session::lowered() {
 arm::Program Session::to_arm(rules::Specification lowered) {
   if (lower::pack_large_rules(lowered) > 0)
     verify_if(settings_.verify, lowered, rules::Stage::Lowered);
+  dump("packing", lowered);
   arm::Program program = arm::compile(std::move(lowered));
   inspect("arm", program);
   return program;
@@ -185,8 +192,13 @@ std::optional<flow::Program> Session::with_fast_functions() {
 }
 
 template <class Program>
-void Session::inspect(const std::string& pass, const Program& program) {
+void Session::dump(const std::string& pass, const Program& program) {
   if (std::ranges::count(settings_.dumped_passes, pass) > 0) deliver({{}, text_of(program)});
+}
+
+template <class Program>
+void Session::inspect(const std::string& pass, const Program& program) {
+  dump(pass, program);
   if (!settings_.verify) return;
   if (const auto flaw = flaw_of(program)) throw std::logic_error(pass + ": " + *flaw);
 }

@@ -117,10 +117,10 @@ class Instrumenter {
 }  // namespace
 
 void lower_with_probes(rules::Specification& specification, const Sources& sources,
-                       Diagnostics& diagnostics) {
+                       Diagnostics& diagnostics, const lower::Observer& observe) {
   Instrumenter instrumenter(specification);
   instrumenter.before_lowering(sources);
-  lower::lower(specification, diagnostics);
+  lower::lower(specification, diagnostics, observe);
   if (!diagnostics.has_errors()) instrumenter.after_lowering();
 }
 

@@ -1,5 +1,7 @@
 #include "lower/lower.h"
 
+#include <array>
+
 #include "lower/lower_builtins.h"
 #include "lower/lower_externs.h"
 #include "lower/lower_functions.h"
@@ -11,19 +13,35 @@
 namespace trsc::lower {
 namespace {
 
-using Pass = void (*)(rules::Specification&, Diagnostics&);
+struct Pass {
+  const char* name;
+  void (*run)(rules::Specification&, Diagnostics&);
+};
+
+// A pass does nothing to a specification that doesn't use its feature.
+constexpr std::array<Pass, 7> passes = {{
+    {"specificity", lower_specificity},
+    {"subsorts", lower_subsorts},
+    {"functions", lower_functions},
+    {"externs", lower_externs},
+    {"builtins", lower_builtins},
+    {"laziness", lower_laziness},
+    {"memo", lower_memo},
+}};
 
 }  // namespace
 
-void lower(rules::Specification& specification, Diagnostics& diagnostics) {
-  // A pass does nothing to a specification that doesn't use its feature.
-  const std::initializer_list<Pass> passes{
-      lower_specificity, lower_subsorts, lower_functions, lower_externs,
-      lower_builtins,    lower_laziness, lower_memo,
-  };
-  for (const Pass pass : passes) {
+std::vector<std::string> pass_names() {
+  std::vector<std::string> names;
+  for (const Pass& pass : passes) names.emplace_back(pass.name);
+  return names;
+}
+
+void lower(rules::Specification& specification, Diagnostics& diagnostics, const Observer& observe) {
+  for (const Pass& pass : passes) {
     if (diagnostics.has_errors()) return;
-    pass(specification, diagnostics);
+    pass.run(specification, diagnostics);
+    if (observe && !diagnostics.has_errors()) observe(pass.name);
   }
 }
 

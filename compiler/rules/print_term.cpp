@@ -85,4 +85,14 @@ std::string TermPrinter::rule(const Rule& rule) const {
   return text + term(rule.left, rule.variables) + " = " + term(rule.right, rule.variables);
 }
 
+std::string dump_rules(const Specification& specification) {
+  const TermPrinter printer(specification, [&](SymbolId id) {
+    const Symbol& symbol = specification.signature.symbols[id];
+    return symbol.hidden ? symbol.name + '@' + std::to_string(id) : symbol.name;
+  });
+  std::string text;
+  for (const Rule& rule : specification.rules) text += printer.rule(rule) + '\n';
+  return text;
+}
+
 }  // namespace trsc::rules

@@ -31,4 +31,8 @@ class TermPrinter {
   SymbolSpelling spelling_;
 };
 
+/// The rules of any stage, one a line, for those who work on trsc. A symbol that a pass has made
+/// gets `@` and its number.
+std::string dump_rules(const Specification& specification);
+
 }  // namespace trsc::rules

@@ -66,6 +66,16 @@ TEST(Session, DumpsAfterEveryPass) {
   }
 }
 
+TEST(Session, DumpsTheSymbolsThatPassesMake) {
+  Session session({.dumped_passes = {"laziness", "memo"}}, "spec.trs",
+                  "sorts S\nfunctions\n  f(S) : S {memo}\nequations\nf(X) = X");
+  ASSERT_TRUE(session.lowered());
+  const std::vector<Report> reports = session.take_reports();
+  ASSERT_EQ(reports.size(), 2U);
+  EXPECT_EQ(reports[0].text, "f(X) = X\n");
+  EXPECT_THAT(reports[1].text, HasSubstr("f@1(X) = X\n"));
+}
+
 TEST(Sources, ATokenIsAWordAStringAnOperatorOrABracket) {
   trsc::Sources sources;
   const std::string text = R"(größe' := (("a\"b", "open)";
