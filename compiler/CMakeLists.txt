@@ -13,7 +13,7 @@ target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers 
 
 # -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.
 target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(interpret/execute.cpp arm97/machine.cpp PROPERTIES
+set_source_files_properties(backends/interpret/execute.cpp backends/arm97/machine.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 # A compiler cache does better without precompiled headers.
 if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -29,9 +29,9 @@ set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_
 # `trsc build` finds the runtime relative to itself, in an install and in the build tree.
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_property(SOURCE cli/build.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE tools/cli/build.cpp PROPERTY COMPILE_DEFINITIONS
              TRSC_PROGRAMS_TO_HEADERS="${to_headers}" TRSC_PROGRAMS_TO_LIBRARIES="${to_libraries}")
 if(NOT EXISTS ${PROJECT_BINARY_DIR}/include)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include SYMBOLIC)
 endif()
-set_property(SOURCE cli/options.cpp PROPERTY COMPILE_DEFINITIONS TRSC_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE tools/cli/options.cpp PROPERTY COMPILE_DEFINITIONS TRSC_VERSION="${PROJECT_VERSION}")

@@ -3,9 +3,9 @@
 #include <stdexcept>
 #include <string>
 
-#include "cli/commands.h"
-#include "cli/output.h"
 #include "driver/large_stack.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/output.h"
 
 namespace {
 

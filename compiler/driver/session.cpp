@@ -15,7 +15,7 @@
 #include "flow/print.h"
 #include "flow/translate.h"
 #include "flow/verify.h"
-#include "instrument/instrument.h"
+#include "lower/instrument/instrument.h"
 #include "lower/lower.h"
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"

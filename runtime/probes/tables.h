@@ -1,4 +1,4 @@
-/* What compiler/instrument/ leaves for the probes. */
+/* What compiler/lower/instrument/ leaves for the probes. */
 #ifndef RTRS_PROBES_TABLES_H
 #define RTRS_PROBES_TABLES_H
 

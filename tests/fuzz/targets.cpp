@@ -6,9 +6,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "backends/emit/c_file.h"
+#include "backends/interpret/interpret.h"
 #include "driver/session.h"
-#include "emit/c_file.h"
-#include "interpret/interpret.h"
 #include "readers/formats.h"
 #include "text/printer.h"
 #include "text/reader.h"

@@ -14,14 +14,21 @@ using namespace harness;
 // Each layer is some folders or files, which may not include one another.
 using Layers = std::vector<std::vector<std::string>>;
 
+// clang-format off
 const Layers compiler_layers = {
-    {"support/"},    {"rules/"},
-    {"readers/"},    {"check/", "lower/"},
-    {"instrument/"}, {"arm/"},
-    {"optimize/"},   {"flow/"},
-    {"speculate/"},  {"emit/", "interpret/", "arm97/"},
-    {"driver/"},     {"explain/", "repl/"},
-    {"cli/"},        {"main.cpp"},
+    {"support/"},
+    {"rules/"},
+    {"readers/"},
+    {"check/", "lower/"},
+    {"arm/"},
+    {"optimize/"},
+    {"flow/"},
+    {"speculate/"},
+    {"backends/emit/", "backends/interpret/", "backends/arm97/"},
+    {"driver/"},
+    {"tools/explain/", "tools/repl/"},
+    {"tools/cli/"},
+    {"main.cpp"},
 };
 
 const Layers runtime_layers = {
@@ -32,6 +39,7 @@ const Layers runtime_layers = {
     {"probes/", "api/"},
     {"main/"},
 };
+// clang-format on
 
 struct Home {
   std::size_t layer;

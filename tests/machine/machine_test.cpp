@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "arm97/steps.h"
-#include "arm97/verify.h"
+#include "backends/arm97/steps.h"
+#include "backends/arm97/verify.h"
 #include "harness/harness.h"
 #include "readers/reading.h"
 

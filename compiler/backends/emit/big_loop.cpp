@@ -1,0 +1,260 @@
+#include "backends/emit/big_loop.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "backends/emit/blocks.h"
+#include "backends/emit/instructions.h"
+#include "backends/emit/types.h"
+
+namespace trsc::emit {
+namespace {
+
+using flow::Instruction;
+using flow::Op;
+using flow::Operand;
+
+constexpr std::size_t most_likely_returns = 4;
+
+/// For some functions of a part, the tokens that they most likely return to.
+using LikelyReturns = std::map<std::uint32_t, std::vector<std::uint32_t>>;
+
+LikelyReturns likely_returns(const flow::Program& program,
+                             const std::vector<std::uint32_t>& members) {
+  LikelyReturns returns;
+  for (const std::uint32_t caller : members) {
+    for_each_instruction(program.functions[caller], [&](const Instruction& call) {
+      if (call.op != Op::Call) return;
+      std::vector<std::uint32_t>& tokens = returns[call.value];
+      tokens.insert(call.value == caller ? tokens.begin() : tokens.end(), call.token);
+    });
+  }
+  // A tail call returns to its caller's callers. Those come later in the part, or are in its
+  // component.
+  for (auto caller = members.rbegin(); caller != members.rend(); ++caller) {
+    const auto own = returns.find(*caller);
+    if (own == returns.end()) continue;
+    const std::vector<std::uint32_t> inherited = own->second;
+    for (const flow::Block& block : program.functions[*caller].blocks) {
+      if (block.exit.form != flow::Exit::Form::TailCall) continue;
+      std::vector<std::uint32_t>& tokens = returns[block.exit.value];
+      for (const std::uint32_t token : inherited) {
+        if (tokens.size() < most_likely_returns && std::ranges::count(tokens, token) == 0)
+          tokens.push_back(token);
+      }
+    }
+  }
+  std::erase_if(returns,
+                [](const auto& entry) { return entry.second.size() > most_likely_returns; });
+  return returns;
+}
+
+/// Its code jumps to the part's labels `resume`, `collect`, `leave` and `bailed_out`.
+class LoopFunctionWriter : public BlockWriter {
+ public:
+  LoopFunctionWriter(const Names& names, std::uint32_t index, std::vector<std::uint32_t> returns)
+      : BlockWriter(names, index, names.program().functions[index]), returns_(std::move(returns)) {}
+
+  bool leaves_part() const { return leaves_part_; }
+
+  std::string text() {
+    std::string all = write();
+    if (!has_return_label_) return all;
+    std::string ending = names_.label(index_, "return") + ":\n";
+    for (const std::uint32_t token : returns_)
+      ending += fmt::format("  if (sp[-1] == RTRS_TOKEN({0})) goto {0};\n", names_.token(token));
+    ending += "  goto resume;\n";
+    // If only the fast version's result goes this way, the label would be unused without that.
+    const bool returns = std::ranges::any_of(function_.blocks, [](const flow::Block& block) {
+      return block.exit.form == flow::Exit::Form::Return;
+    });
+    return all + (returns ? ending : "#ifdef RTRS_HAS_FAST_CODE\n" + ending + "#endif\n");
+  }
+
+ private:
+  bool has_unchecked_hole() const { return function_.hole && function_.hole->is_unchecked; }
+
+  std::string go_back() {
+    has_return_label_ = !returns_.empty();
+    return fmt::format("goto {};", has_return_label_ ? names_.label(index_, "return") : "resume");
+  }
+
+  std::string push(const std::vector<Operand>& inputs, std::size_t slot,
+                   std::uint32_t token) const {
+    std::string text;
+    for (const Operand input : inputs)
+      text += fmt::format("sp[{}] = {}; ", slot++, word(names_, input));
+    return text +
+           fmt::format("sp[{}] = RTRS_TOKEN({}); sp += {}; ", slot, names_.token(token), slot + 1);
+  }
+
+  void write_instruction(const Instruction& each) override {
+    if (each.op == Op::SafePoint) {
+      write_safe_point(each);
+    } else if (each.op == Op::Resume) {
+      line("if (0) {");
+      write_resumption(each, "");
+    } else if (each.op == Op::Call) {
+      write_call(each);
+    } else if (each.op == Op::Recall) {
+      write_recall(each);
+    } else if (each.op == Op::TryFast) {
+      write_attempt(each);
+    } else if (each.op == Op::Fill && has_unchecked_hole()) {
+      line(fmt::format("*{} = {};", hole_slot(), word(names_, each.inputs[2])));
+    } else if (builds_node(each)) {
+      line(new_node(names_, each, !has_unchecked_hole()) + " hp = m->hp;");
+    } else {
+      // A part tests a copy of m->hp. It may lag, since the runtime never allocates in the slack.
+      line(statement(names_, each) + (flow::may_allocate(each.op) ? " hp = m->hp;" : ""));
+    }
+  }
+
+  void write_call(const Instruction& call) {
+    line(push({}, call.frame.size(), call.token) + enter(call.value, call.inputs));
+    place_label(names_.token(call.token));
+    if (call.checks_heap) line("if (RTRS_IS_FULL_AT(m, hp)) goto collect;");
+    line(fmt::format("sp -= {}; {} = result;", call.frame.size() + 1, name_of(call.result)));
+  }
+
+  void write_recall(const Instruction& recall) {
+    Texts keys = words(names_, recall.inputs);
+    keys.resize(4, "0");
+    const std::uint32_t account = function_.recall_account.value();
+    line(fmt::format("if (RTRS_UNLIKELY(m->recall_credit[{}] > 0)) {{", account));
+    line(fmt::format("  m->sp = sp; result = rtrs_recall(m, {}, {}, {}); sp = m->sp;", account,
+                     recall.value, joined(keys, ", ")));
+    line("  if (result) goto resume;");
+    line("}");
+  }
+
+  void write_attempt(const Instruction& attempt) {
+    const Texts arguments = words(names_, attempt.inputs);
+    Texts tests = {"RTRS_MAY_TRY_FAST(m)"};
+    if (function_.recall_account)
+      tests.push_back(fmt::format("m->recall_credit[{}] <= 0", *function_.recall_account));
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      const flow::TypeId type = function_.argument_types.value()[i];
+      if (type != arm::Expectations::any) tests.push_back(has_type(type, arguments[i]));
+    }
+    directive("#ifdef RTRS_HAS_FAST_CODE");
+    line(fmt::format("if ({}) {{", joined(tests, " && ")));
+    line(fmt::format("  m->sp = sp; result = {};",
+                     call(names_.fast_function(index_), {"m"}, arguments)));
+    line("  if (RTRS_UNLIKELY(!result)) goto bailed_out;");
+    if (names_.program().fast_functions.at(index_).gives_unboxed)
+      line("  result = rtrs_box(m, result);");
+    line("  hp = m->hp; " + go_back());
+    line("}");
+    directive("#endif");
+  }
+
+  std::string hole_slot() const {
+    return call("RTRS_HOLE", {}, words(names_, {function_.hole->node, function_.hole->index}));
+  }
+
+  bool keeps_hole(const Instruction& point) const {
+    return has_unchecked_hole() && std::ranges::count(point.inputs, function_.hole->node) > 0;
+  }
+
+  // It starts its block, so coming back looks at the limits again.
+  void write_safe_point(const Instruction& point) {
+    line(fmt::format("if (RTRS_IS_FULL_AT(m, hp){}) {{",
+                     point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
+    if (keeps_hole(point)) line("  *" + hole_slot() + " = 0;");
+    line("  " + push(point.inputs, 0, point.token) + "result = 0; goto collect;");
+    write_resumption(point, fmt::format(" goto {};", label(current_block())));
+  }
+
+  void write_resumption(const Instruction& point, const std::string& then) {
+    place_label(names_.token(point.token));
+    std::size_t slot = point.frame.size();
+    std::string loads = fmt::format("  sp -= {};", slot + point.inputs.size() + 1);
+    for (const Operand input : point.inputs)
+      loads += fmt::format(" {} = sp[{}];", word(names_, input), slot++);
+    if (keeps_hole(point)) loads += " rtrs_remember(m, " + hole_slot() + ");";
+    line(loads + then);
+    line("}");
+  }
+
+  std::string enter(std::uint32_t index, const std::vector<Operand>& arguments) {
+    const flow::Function& callee = names_.program().functions[index];
+    if (callee.part != function_.part) {
+      leaves_part_ = true;
+      return push(arguments, 0, callee.entry_token) + "result = 0; goto leave;";
+    }
+    std::vector<flow::Register> registers(arguments.size());
+    std::iota(registers.begin(), registers.end(), 0);
+    return fmt::format("{}goto {};", assignment(registers, arguments), names_.label(index, "0"));
+  }
+
+  void write_last_exit(const flow::Exit& exit) override {
+    line(exit.form == flow::Exit::Form::TailCall
+             ? enter(exit.value, exit.inputs)
+             : fmt::format("result = {}; {}", word(names_, exit.inputs[0]), go_back()));
+  }
+
+  std::vector<std::uint32_t> returns_;
+  bool has_return_label_ = false;
+  bool leaves_part_ = false;
+};
+
+constexpr std::string_view part_opening = R"(
+static void {name}(rtrs_machine *m) {{
+  rtrs_word *sp = m->sp, *hp = m->hp;
+  rtrs_word result = m->result;
+{registers}resume:
+  switch (RTRS_PAYLOAD(sp[-1])) {{
+{cases}  }}
+{leave}  m->sp = sp; m->result = result;
+  return;
+{bailed_out}collect:
+  m->sp = sp; m->result = result;
+  rtrs_safe_point(m);
+  sp = m->sp; hp = m->hp; result = m->result;
+  goto resume;
+)";
+
+constexpr std::string_view after_bailout = R"(#ifdef RTRS_HAS_FAST_CODE
+bailed_out:
+  rtrs_finish_bailout(m);
+  sp = m->sp; result = m->result;
+#endif
+)";
+
+}  // namespace
+
+std::string part_name(std::uint32_t part) { return fmt::format("trsc_part{}", part); }
+
+std::string part_text(const Names& names, std::uint32_t part,
+                      const std::vector<std::uint32_t>& members) {
+  const flow::Program& program = names.program();
+  LikelyReturns returns = likely_returns(program, members);
+  flow::Register register_count = 0;
+  std::string cases;
+  std::string bodies;
+  bool leaves = false;
+  bool tries_fast = false;
+  for (const std::uint32_t index : members) {
+    const flow::Function& function = program.functions[index];
+    register_count = std::max(register_count, function.register_count);
+    tries_fast = tries_fast || program.fast_functions.contains(index);
+    for_each_instruction(function, [&](const Instruction& each) {
+      if (each.token != 0)
+        cases += fmt::format("    case {0}: goto {0};\n", names.token(each.token));
+    });
+    LoopFunctionWriter writer(names, index, returns[index]);
+    bodies += "\n" + title(program, function) + writer.text();
+    leaves = leaves || writer.leaves_part();
+  }
+  return fmt::format(part_opening, fmt::arg("name", part_name(part)),
+                     fmt::arg("registers", declare_registers(0, register_count)),
+                     fmt::arg("cases", cases), fmt::arg("leave", leaves ? "leave:\n" : ""),
+                     fmt::arg("bailed_out", tries_fast ? after_bailout : "")) +
+         bodies + "}\n";
+}
+
+}  // namespace trsc::emit

@@ -1,0 +1,119 @@
+#include "backends/emit/blocks.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "backends/emit/c_text.h"
+#include "backends/emit/instructions.h"
+#include "backends/emit/select.h"
+
+namespace trsc::emit {
+namespace {
+
+constexpr flow::Register registers_a_line = 10;
+
+}  // namespace
+
+std::string BlockWriter::write() {
+  Texts blocks;
+  for (current_ = 0; current_ < function_.blocks.size(); ++current_) {
+    const flow::Block& block = function_.blocks[current_];
+    if (!block.comment.empty()) line(c_comment(block.comment));
+    for (const flow::Instruction& instruction : block.instructions) write_instruction(instruction);
+    write_exit(block.exit);
+    blocks.push_back(std::exchange(text_, {}));
+  }
+  for (flow::BlockId i = 0; i < blocks.size(); ++i) {
+    if (has_label_[i]) place_label(label(i));
+    text_ += blocks[i];
+  }
+  return std::move(text_);
+}
+
+std::string BlockWriter::label(flow::BlockId block) {
+  has_label_[block] = true;
+  return names_.label(index_, std::to_string(block));
+}
+
+std::string BlockWriter::test(const flow::Exit& exit) const { return condition(names_, exit); }
+
+bool BlockWriter::builds_node(const flow::Instruction& instruction) const {
+  return instruction.op == flow::Op::Build &&
+         names_.program().layouts.kind_of(instruction.value) == 0;
+}
+
+std::string BlockWriter::assignment(const std::vector<flow::Register>& targets,
+                                    const std::vector<flow::Operand>& inputs) const {
+  std::string saved;
+  std::string moves;
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    if (inputs[i] == flow::Operand::in(targets[i])) continue;
+    std::string source = word(names_, inputs[i]);
+    if (inputs[i].is_register() &&
+        std::ranges::count(std::span(targets).first(i), inputs[i].as_register()) > 0) {
+      saved += fmt::format("rtrs_word a{} = {}; ", i, source);
+      source = fmt::format("a{}", i);
+    }
+    moves += fmt::format("{} = {}; ", name_of(targets[i]), source);
+  }
+  return saved.empty() ? moves : "{ " + saved + moves + "} ";
+}
+
+void BlockWriter::go_to(flow::BlockId block, const std::string& moves) {
+  if (block != current_ + 1) {
+    line(fmt::format("{}goto {};", moves, label(block)));
+  } else if (!moves.empty()) {
+    line(moves.substr(0, moves.size() - 1));
+  }
+}
+
+void BlockWriter::write_exit(const flow::Exit& exit) {
+  const std::vector<flow::Edge>& edges = exit.edges;
+  if (edges.empty()) {
+    write_last_exit(exit);
+  } else if (exit.form == flow::Exit::Form::Jump) {
+    go_to(edges[0].target, assignment(edges[0].defines, exit.inputs));
+  } else if (exit.form == flow::Exit::Form::Select) {
+    const auto [cases, rest] =
+        select(names_, exit, [&](flow::BlockId block) { return label(block); });
+    text_ += cases;
+    go_to(rest);
+  } else if (edges[0].target == current_ + 1) {
+    line(fmt::format("if (!({})) goto {};", test(exit), label(edges[1].target)));
+  } else {
+    line(fmt::format("if ({}) goto {};", test(exit), label(edges[0].target)));
+    go_to(edges[1].target);
+  }
+}
+
+std::string title(const flow::Program& program, const flow::Function& function) {
+  const std::string& name = program.signature.symbols[function.symbol].name;
+  return c_comment(function.is_loop ? name + ", under the constructors of earlier rounds" : name) +
+         "\n";
+}
+
+std::string parameter_types(unsigned arity) {
+  return call("", {"rtrs_machine *"}, Texts(arity, "rtrs_word"));
+}
+
+std::string parameters(const flow::Function& function) {
+  Texts all = {"rtrs_machine *m"};
+  for (flow::Register i = 0; i < function.arity; ++i) all.push_back("rtrs_word " + name_of(i));
+  return "(" + joined(all, ", ") + ")";
+}
+
+std::string declare_registers(flow::Register first, flow::Register end) {
+  std::string declarations;
+  std::string uses = "  (void)m;";
+  for (flow::Register i = first; i < end; ++i) {
+    declarations += (i - first) % registers_a_line == 0 ? "  RTRS_REGISTERS " : ", ";
+    declarations += name_of(i) + " = 0";
+    if ((i + 1 - first) % registers_a_line == 0 || i + 1 == end) declarations += ";\n";
+  }
+  for (flow::Register i = 0; i < first; ++i)
+    uses += fmt::format("{}(void){};", (i + 1) % registers_a_line == 0 ? "\n  " : " ", name_of(i));
+  return declarations + uses + "\n";
+}
+
+}  // namespace trsc::emit

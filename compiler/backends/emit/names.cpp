@@ -1,0 +1,130 @@
+#include "backends/emit/names.h"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "flow/description.h"
+
+namespace trsc::emit {
+namespace {
+
+constexpr std::size_t longest_stem = 32;
+constexpr std::size_t enumeration_width = 100;
+
+/// The name's ASCII letters and digits, with one underscore for each gap.
+std::string stem_of(std::string_view name) {
+  std::string stem;
+  for (const char c : name.substr(0, longest_stem)) {
+    if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9')) {
+      stem += c;
+    } else if (!stem.empty() && stem.back() != '_') {
+      stem += '_';
+    }
+  }
+  if (stem.ends_with('_')) stem.pop_back();
+  return stem.empty() ? "op" : stem;
+}
+
+class UniqueNames {
+ public:
+  std::string take(const std::string& stem) {
+    std::string name = stem;
+    while (!taken_.insert(name).second) name = fmt::format("{}_{}", stem, ++repeats_[stem]);
+    return name;
+  }
+
+ private:
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, std::size_t> repeats_;
+};
+
+template <class Define>
+std::string enumeration(std::string_view title, const std::set<std::uint32_t>& members,
+                        const Define& define) {
+  if (members.empty()) return "";
+  std::string text = fmt::format("/* {} */\nenum {{", title);
+  std::size_t column = enumeration_width;
+  for (const std::uint32_t member : members) {
+    const std::string entry = " " + define(member) + (member == *members.rbegin() ? "" : ",");
+    if (column + entry.size() >= enumeration_width) {
+      text += "\n ";
+      column = 1;
+    }
+    text += entry;
+    column += entry.size();
+  }
+  return text + "\n};\n";
+}
+
+}  // namespace
+
+Names::Names(const flow::Program& program) : program_(program) {
+  UniqueNames symbols;
+  for (const rules::Symbol& symbol : program.signature.symbols)
+    symbols_.push_back(symbols.take(stem_of(symbol.name)));
+  for (const flow::Function& function : program.functions) {
+    const std::string& own = symbols_[function.symbol];
+    functions_.push_back(function.is_loop ? symbols.take(own + "_loop") : own);
+  }
+  UniqueNames tokens;
+  tokens_.resize(program.tokens.size());
+  for (std::size_t i = 0; i < program.functions.size(); ++i) {
+    for_each_instruction(program.functions[i], [&](const flow::Instruction& each) {
+      if (each.token != 0)
+        tokens_[each.token - RTRS_FIRST_TOKEN] = tokens.take("T_" + functions_[i]);
+    });
+  }
+}
+
+std::string Names::symbol(flow::SymbolId symbol) const {
+  used_symbols_.insert(symbol);
+  return "S_" + symbols_[symbol];
+}
+
+std::string Names::constant(flow::SymbolId symbol) const {
+  used_constants_.insert(symbol);
+  return "C_" + symbols_[symbol];
+}
+
+std::string Names::kind(unsigned kind) const {
+  if (kind == RTRS_CONSTANT_KIND) return "RTRS_CONSTANT_KIND";
+  used_kinds_.insert(kind);
+  const arm::Layout& layout = program_.layouts.at(kind);
+  const bool is_enumeration = layout.form == arm::Layout::Form::Enumeration;
+  return "K_" + symbols_[is_enumeration ? layout.constants[0] : layout.symbol];
+}
+
+const std::string& Names::token(std::uint32_t token) const {
+  used_tokens_.insert(token);
+  return tokens_[token - RTRS_FIRST_TOKEN];
+}
+
+std::string Names::label(std::uint32_t function, std::string_view place) const {
+  const std::string& name = functions_[function];
+  return fmt::format("{}{}__{}", name[0] <= '9' ? "_" : "", name, place);
+}
+
+std::string Names::definitions() const {
+  std::string constants;
+  for (const flow::SymbolId id : used_constants_) {
+    const arm::Immediate word = program_.layouts.constant(id);
+    constants +=
+        fmt::format("#define C_{} RTRS_IMMEDIATE({}, {})\n", symbols_[id], kind(word.kind),
+                    word.kind == RTRS_CONSTANT_KIND ? symbol(id) : std::to_string(word.payload));
+  }
+  const auto define = [](const std::string& name, unsigned number) {
+    return fmt::format("{} = {}", name, number);
+  };
+  return enumeration(
+             "Symbols.", used_symbols_,
+             [&](flow::SymbolId id) { return define(symbol(id), flow::runtime_symbol(id)); }) +
+         enumeration("The kinds of terms that are stored in a word.", used_kinds_,
+                     [&](unsigned each) { return define(kind(each), each); }) +
+         enumeration("Tokens: the places where the big loop resumes.", used_tokens_,
+                     [&](std::uint32_t each) { return define(token(each), each); }) +
+         constants;
+}
+
+}  // namespace trsc::emit

@@ -1,0 +1,123 @@
+#include "backends/emit/plain_functions.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "backends/emit/big_loop.h"
+#include "backends/emit/blocks.h"
+#include "backends/emit/effort.h"
+#include "backends/emit/inlining.h"
+#include "backends/emit/instructions.h"
+
+namespace trsc::emit {
+namespace {
+
+class PlainFunctionWriter : public BlockWriter {
+ public:
+  PlainFunctionWriter(const Names& names, std::uint32_t index)
+      : BlockWriter(names, index, names.program().functions[index]) {}
+
+  std::string text(std::string_view mark) {
+    const std::string body = write();
+    // gcc warns of a function that has no return statement, even if it never ends.
+    return fmt::format("\n{}static {}rtrs_word {}{} {{\n{}{}{}}}\n",
+                       title(names_.program(), function_), mark, names_.plain_function(index_),
+                       parameters(function_),
+                       declare_registers(function_.arity, function_.register_count), body,
+                       returns_ ? "" : "  return 0;\n");
+  }
+
+ private:
+  void write_instruction(const flow::Instruction& each) override {
+    line(builds_node(each) ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {}); {} }}",
+                                         each.inputs.size() + 1, node_stores(names_, each, true))
+                           : statement(names_, each));
+  }
+
+  void write_last_exit(const flow::Exit& exit) override {
+    line(fmt::format("return {};", word(names_, exit.inputs[0])));
+    returns_ = true;
+  }
+
+  bool returns_ = false;
+};
+
+/// The table entry of a constant that has nothing to compute, and that only input terms call.
+std::optional<unsigned> ready_value(const flow::Function& function, bool is_called) {
+  const flow::Block& block = function.blocks[0];
+  if (is_called || function.arity > 0 || !block.instructions.empty() ||
+      block.exit.form != flow::Exit::Form::Return)
+    return std::nullopt;
+  const flow::Operand result = block.exit.inputs[0];
+  if (result.form == flow::Operand::Form::Small && result.value < 0) return std::nullopt;
+  return flow::table_entry(result);
+}
+
+using ReadyValues = std::vector<std::optional<unsigned>>;
+
+// C compilers take milliseconds over any function, and some systems have hundreds of constants.
+ReadyValues ready_values(const flow::Program& program) {
+  std::vector<bool> is_called(program.functions.size());
+  for_each_instruction(program, [&](const flow::Instruction& each) {
+    if (each.op == flow::Op::CallPlain) is_called[each.value] = true;
+  });
+  ReadyValues values;
+  for (const flow::Function& function : program.functions)
+    values.push_back(ready_value(function, is_called[values.size()]));
+  return values;
+}
+
+// One call for each arity, so that no function is inlined again for the sake of input terms.
+void write_plain_entries(const Names& names, const std::vector<std::uint32_t>& plain,
+                         const ReadyValues& ready, std::string& out) {
+  const flow::Program& program = names.program();
+  if (plain.empty()) return;
+  std::set<unsigned> arities;
+  out +=
+      "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity, value;\n} "
+      "trsc_entries[] = "
+      "{\n";
+  for (const std::uint32_t index : plain) {
+    arities.insert(program.functions[index].arity);
+    out += ready[index] ? fmt::format("  {{0, 0, {}U}},\n", *ready[index])
+                        : fmt::format("  {{(rtrs_any_function *){}, {}, 0}},\n",
+                                      names.plain_function(index), program.functions[index].arity);
+  }
+  out += fmt::format(
+      "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
+      "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_TOKEN;\n"
+      "  rtrs_any_function *code = trsc_entries[entry].code;\n"
+      "  rtrs_word *sp = m->sp - 1 - trsc_entries[entry].arity;\n"
+      "  if (!code) m->result = RTRS_TABLE_TERM(m, trsc_entries[entry].value);\n"
+      "  else switch (trsc_entries[entry].arity) {{\n",
+      part_name(0));
+  for (const unsigned arity : arities) {
+    out += fmt::format("    case {}: m->result = ((rtrs_word(*){})code)(m", arity,
+                       parameter_types(arity));
+    for (unsigned i = 0; i < arity; ++i) out += fmt::format(", sp[{}]", i);
+    out += "); break;\n";
+  }
+  out += "  }\n  m->sp = sp;\n}\n";
+}
+
+}  // namespace
+
+void write_plain_functions(const Names& names, const std::vector<std::uint32_t>& plain,
+                           std::string& out) {
+  const flow::Program& program = names.program();
+  const std::vector<std::string_view> marks = inlining_marks(program);
+  const ReadyValues ready = ready_values(program);
+  Effort effort(out);
+  for (const std::uint32_t index : plain) {
+    if (ready[index]) continue;
+    effort.spend(size_of(program.functions[index]));
+    out += PlainFunctionWriter(names, index).text(marks[index]);
+  }
+  effort.finish();
+  write_plain_entries(names, plain, ready, out);
+}
+
+}  // namespace trsc::emit

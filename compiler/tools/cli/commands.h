@@ -1,0 +1,14 @@
+#pragma once
+
+#include "tools/cli/options.h"
+
+/// One function a command. Each gives the exit status.
+namespace trsc::cli {
+
+int compile(const Options& options);
+int build(const Options& options);
+int run(const Options& options);
+int check(const Options& options);
+int run_repl(const Options& options);
+
+}  // namespace trsc::cli

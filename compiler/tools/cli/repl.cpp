@@ -1,0 +1,307 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <iomanip>
+#include <set>
+#include <sstream>
+#include <utility>
+
+#include "rules/citation.h"
+#include "rules/trial_order.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/output.h"
+#include "tools/cli/program_options.h"
+#include "tools/cli/workspace.h"
+#include "tools/repl/line_reader.h"
+#include "tools/repl/syntax.h"
+
+namespace trsc::cli {
+namespace {
+
+Words split_words(const std::string& text) {
+  Words words;
+  std::istringstream stream(text);
+  for (std::string word; stream >> std::quoted(word);) words.push_back(word);
+  return words;
+}
+
+/// The REPL gives the terms, so a word that would be more input is refused.
+bool are_only_options(const Words& words) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (word.size() < 2 || word[0] != '-' || word == "--" || word.starts_with("-e") ||
+        word.starts_with("--eval")) {
+      complain(fmt::format("'{}' is not an option of the REPL: type terms at its prompt", word));
+      return false;
+    }
+    if (program_option_has_value(word)) ++i;
+  }
+  return true;
+}
+
+class Repl {
+ public:
+  explicit Repl(const Options& options) : workspace_(options) {}
+
+  int run(const std::string& path, const Words& settings) {
+    if (!take_settings(settings)) return wrong_usage;
+    if (!workspace_.load(path, {})) return fault;
+    repl::LineReader reader([this](const std::string& before) { return completions(before); });
+    if (reader.is_terminal()) print("Type a term or a rule. :help lists the commands.\n");
+    std::string entry;
+    while (!is_over_) {
+      const auto line = reader.read(entry.empty() ? prompt() : "... ");
+      if (line && line->is_cancelled) {
+        entry.clear();
+        continue;
+      }
+      // A command ends an entry whose bracket was never closed.
+      if (line && !entry.empty() && line->text.starts_with(':')) {
+        perform(std::string(repl::trimmed(std::exchange(entry, {}))));
+      }
+      if (line) entry += line->text + '\n';
+      const std::string_view text = repl::trimmed(entry);
+      const bool is_blank = text.empty() || repl::is_comment(text, workspace_.format());
+      if (line && !is_blank && !repl::trimmed(line->text).empty() && is_unfinished(text)) continue;
+      if (!is_blank) perform(std::string(text));
+      entry.clear();
+      is_over_ = is_over_ || !line;
+    }
+    return status_;
+  }
+
+ private:
+  struct Command {
+    std::string_view name, argument, help;
+    void (Repl::*perform)(const std::string&);
+  };
+  static const std::array<Command, 15> commands;
+
+  void print(const std::string& text) {
+    if (write_result({}, text) == done) return;
+    status_ = fault;
+    is_over_ = true;
+  }
+
+  std::string prompt() const {
+    return scopes_.empty() ? "trsc> " : fmt::format("trsc[{}]> ", scopes_.size());
+  }
+
+  bool is_unfinished(std::string_view text) const {
+    return repl::has_open_bracket(text, workspace_.format()) ||
+           (workspace_.format() == "trs" && (text.ends_with("==>") || text.ends_with(" =")));
+  }
+
+  Words completions(const std::string& before) const {
+    Words names;
+    const std::string_view command = repl::first_word(repl::trimmed(before));
+    const rules::Specification& all = workspace_.all_rules();
+    if (command == ":on" || command == ":off") {
+      for (const rules::Rule& rule : all.rules) {
+        if (!rule.label.empty()) names.push_back(rule.label);
+      }
+      return names;
+    }
+    for (const rules::Symbol& symbol : all.signature.symbols) {
+      if (!symbol.hidden) names.push_back(symbol.name);
+    }
+    if (!command.empty()) return names;
+    for (const Command& each : commands) names.emplace_back(each.name);
+    return names;
+  }
+
+  void perform(const std::string& text) {
+    const std::string name(repl::first_word(text));
+    const std::string rest(repl::trimmed(std::string_view(text).substr(name.size())));
+    const bool is_mixfix = workspace_.all_rules().signature.notation == rules::Notation::Mixfix;
+    if (is_mixfix && !rest.empty() && (name == "red" || name == "reduce")) return eval(rest);
+    if (!name.starts_with(':')) {
+      return repl::is_definition(text, workspace_.format()) ? add(text) : eval(text);
+    }
+    std::vector<const Command*> meant;
+    Words names;
+    for (const Command& command : commands) {
+      if (command.name.starts_with(name)) meant.push_back(&command);
+      names.emplace_back(command.name);
+    }
+    if (meant.size() != 1) {
+      const auto nearest = meant.empty() ? nearest_name(name, names) : std::nullopt;
+      complain(fmt::format("{} command '{}'; {}", meant.empty() ? "unknown" : "ambiguous", name,
+                           nearest ? "did you mean '" + *nearest + "'?" : ":help lists them"));
+    } else if (meant[0]->argument.empty() ? !rest.empty()
+                                          : rest.empty() && meant[0]->argument[0] != '[') {
+      complain(fmt::format("{} takes {}", meant[0]->name,
+                           rest.empty() ? meant[0]->argument : "nothing"));
+    } else {
+      (this->*meant[0]->perform)(rest);
+    }
+  }
+
+  // ---- Terms ----
+
+  void rewrite(const std::string& term, const Words& more) {
+    if (!term.empty()) last_term_ = term;
+    if (!last_term_ && workspace_.all_rules().evals.empty()) {
+      complain("no term is given, and the specification has no eval terms");
+      return;
+    }
+    Words words = more;
+    words.insert(words.end(), settings_.begin(), settings_.end());
+    workspace_.evaluate(last_term_, std::move(words));
+  }
+
+  void eval(const std::string& term) {
+    if (term.empty()) last_term_.reset();
+    rewrite(term, {});
+  }
+  void explain(const std::string& term) { rewrite(term, {"--explain"}); }
+  void trace(const std::string& term) { rewrite(term, {"--trace"}); }
+  void profile(const std::string& term) { rewrite(term, {"--profile"}); }
+
+  bool take_settings(const Words& words) {
+    if (!are_only_options(words) || !are_valid_program_options("trsc repl", words)) return false;
+    settings_ = words;
+    return true;
+  }
+  void set(const std::string& options) { take_settings(split_words(options)); }
+
+  // ---- Rules ----
+
+  void add(const std::string& definition) {
+    repl::Changes changes = workspace_.changes();
+    changes.definitions.push_back(definition);
+    workspace_.change(changes);
+  }
+
+  bool names_a_rule(const std::string& selector) const {
+    Words labels;
+    for (const rules::Rule& rule : workspace_.all_rules().rules) {
+      if (workspace_.selects(selector, rule)) return true;
+      if (!rule.label.empty()) labels.push_back(rule.label);
+    }
+    const auto nearest = nearest_name(selector, labels);
+    complain(fmt::format("no rule has the label or place '{}'{}", selector,
+                         nearest ? "; did you mean '" + *nearest + "'?" : ""));
+    return false;
+  }
+
+  void off(const std::string& selectors) {
+    repl::Changes changes = workspace_.changes();
+    for (const std::string& selector : split_words(selectors)) {
+      if (!names_a_rule(selector)) return;
+      changes.switched_off.insert(selector);
+    }
+    workspace_.change(changes);
+  }
+
+  void on(const std::string& selectors) {
+    repl::Changes changes = workspace_.changes();
+    const rules::Specification& all = workspace_.all_rules();
+    const std::vector<rules::Citation> citations = cite_rules(all, workspace_.sources());
+    const Words wanted = split_words(selectors);
+    if (!std::ranges::all_of(wanted, [&](const auto& each) { return names_a_rule(each); })) return;
+    const auto is_wanted = [&](const rules::Rule& rule) {
+      return std::ranges::any_of(wanted,
+                                 [&](const auto& each) { return workspace_.selects(each, rule); });
+    };
+    // A selector that also covers other rules gives way to their places.
+    for (const std::string& selector : workspace_.changes().switched_off) {
+      const auto is_covered = [&](const rules::Rule& rule) {
+        return workspace_.selects(selector, rule) && is_wanted(rule);
+      };
+      if (std::ranges::none_of(all.rules, is_covered)) continue;
+      changes.switched_off.erase(selector);
+      for (std::size_t i = 0; i < all.rules.size(); ++i) {
+        const rules::Rule& rule = all.rules[i];
+        if (!workspace_.selects(selector, rule) || is_wanted(rule)) continue;
+        if (selector == rule.label) changes.switched_off.insert(citations[i].place);
+      }
+    }
+    workspace_.change(changes);
+  }
+
+  void list(const std::string& function) {
+    const rules::Specification& all = workspace_.all_rules();
+    const std::vector<rules::Citation> citations = cite_rules(all, workspace_.sources());
+    std::set<std::pair<std::uint32_t, std::uint32_t>> shown;
+    std::string text;
+    for (const std::size_t i : rules::trial_order(all)) {
+      const rules::Rule& rule = all.rules[i];
+      const std::string& name = all.signature.symbols[all.terms.value(rule.left)].name;
+      if (citations[i].is_built_in || (!function.empty() && name != function) ||
+          !shown.emplace(rule.place.file, rule.place.offset).second) {
+        continue;
+      }
+      text += fmt::format("{}  {}{}\n", citations[i].place, workspace_.is_off(rule) ? "(off) " : "",
+                          citations[i].text);
+    }
+    print(text.empty() ? "no rules\n" : text);
+  }
+
+  void push(const std::string& /*nothing*/) { scopes_.push_back(workspace_.changes()); }
+
+  void pop(const std::string& /*nothing*/) {
+    if (scopes_.empty()) {
+      complain(":pop has no :push before it");
+    } else if (workspace_.change(scopes_.back())) {
+      scopes_.pop_back();
+    }
+  }
+
+  void reload(const std::string& /*nothing*/) {
+    workspace_.load(workspace_.path(), workspace_.changes());
+  }
+
+  void load(const std::string& path) {
+    if (workspace_.load(path, {})) scopes_.clear();
+  }
+
+  void help(const std::string& /*nothing*/) {
+    std::string text = fmt::format("{:20}{}\n{:20}{}\n", "TERM", "rewrite it", "RULE",
+                                   "add it, or a declaration, in the specification's own syntax");
+    for (const Command& command : commands) {
+      text += fmt::format("{:20}{}\n", fmt::format("{} {}", command.name, command.argument),
+                          command.help);
+    }
+    print(text);
+  }
+
+  void quit(const std::string& /*nothing*/) { is_over_ = true; }
+
+  Workspace workspace_;
+  std::vector<repl::Changes> scopes_;
+  Words settings_;
+  std::optional<std::string> last_term_;
+  bool is_over_ = false;
+  int status_ = done;
+};
+
+const std::array<Repl::Command, 15> Repl::commands{{
+    {":eval", "[TERM]", "rewrite the term, or the specification's eval terms", &Repl::eval},
+    {":explain", "[TERM]", "say why the term, or the last one, is stuck", &Repl::explain},
+    {":trace", "[TERM]", "show its steps", &Repl::trace},
+    {":profile", "[TERM]", "count how often each rule applies and fails", &Repl::profile},
+    {":set", "[OPTION]...", "use these options of 'trsc run' from now on, or none", &Repl::set},
+    {":add", "RULE", "add a rule; the newest is tried first", &Repl::add},
+    {":rules", "[FUNCTION]", "list the rules, in the order in which they are tried", &Repl::list},
+    {":off", "LABEL...", "switch rules off, by label, LINE or FILE:LINE", &Repl::off},
+    {":on", "LABEL...", "switch them on again", &Repl::on},
+    {":push", "", "open a scope", &Repl::push},
+    {":pop", "", "undo what was added and switched since the last :push", &Repl::pop},
+    {":reload", "", "read the files again, and keep what was added and switched", &Repl::reload},
+    {":load", "FILE", "start afresh with this specification", &Repl::load},
+    {":help", "", "show this text", &Repl::help},
+    {":quit", "", "leave, as Ctrl-D does", &Repl::quit},
+}};
+
+}  // namespace
+
+int run_repl(const Options& options) {
+  const std::string path = options.specifications.empty() ? "" : options.specifications[0];
+  if (path == "-")
+    return complain("the REPL reads standard input, so SPEC can't be '-'", wrong_usage);
+  return Repl(options).run(path, options.passed_on);
+}
+
+}  // namespace trsc::cli

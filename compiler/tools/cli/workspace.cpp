@@ -1,0 +1,137 @@
+#include "tools/cli/workspace.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "driver/large_stack.h"
+#include "readers/formats.h"
+#include "tools/cli/output.h"
+
+namespace trsc::cli {
+namespace {
+
+constexpr const char* input_name = "<input>";
+
+/// Keeps the errors, and the warnings that point at or after `start`, or whose notes do.
+void drop_old_warnings(Diagnostics& diagnostics, Place start) {
+  using Level = Diagnostic::Level;
+  const std::vector<Diagnostic> all = std::exchange(diagnostics, {}).all();
+  const auto is_new = [&](const Diagnostic& each) {
+    return each.level == Level::Error ||
+           (each.place.file == start.file && each.place.offset >= start.offset);
+  };
+  for (auto first = all.begin(); first != all.end();) {
+    const auto end = std::find_if(first + 1, all.end(),
+                                  [](const Diagnostic& each) { return each.level != Level::Note; });
+    if (std::any_of(first, end, is_new)) {
+      for (auto each = first; each != end; ++each) diagnostics.add(*each);
+    }
+    first = end;
+  }
+}
+
+bool is_switched_off(const repl::Changes& changes, const rules::Rule& rule, const Sources& sources,
+                     std::uint32_t main_file) {
+  return std::ranges::any_of(changes.switched_off, [&](const std::string& selector) {
+    return repl::selects(selector, rule, sources, main_file);
+  });
+}
+
+}  // namespace
+
+bool Workspace::load(const std::string& path, const repl::Changes& changes) {
+  File file{path, "trs",
+            path.empty() ? std::make_unique<PrintingSession>(options_, "empty", "")
+                         : std::make_unique<PrintingSession>(options_, path)};
+  if (!file.session->load()) return false;
+  if (!path.empty() && file.session->is_arm()) {
+    complain(fmt::format("the REPL needs rules, but '{}' is an ARM program", path));
+    return false;
+  }
+  const Sources& sources = file.session->context().sources;
+  file.number = file.session->main_file();
+  file.format =
+      options_.format.empty() ? readers::format_of(sources, file.number) : options_.format;
+  auto rules = compile(file, changes, std::nullopt);
+  if (!rules) return false;
+  rules_ = std::move(rules);
+  file_ = std::move(file);
+  return true;
+}
+
+bool Workspace::change(const repl::Changes& changes) {
+  auto rules = compile(file_, changes, rules_->changes.definitions.size());
+  if (!rules) return false;
+  rules_ = std::move(rules);
+  return true;
+}
+
+std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const repl::Changes& changes,
+                                                     std::optional<std::size_t> first_new) {
+  driver::Session& session = *file.session;
+  readers::Context& context = session.context();
+  auto rules = std::make_unique<Rules>();
+  rules->changes = changes;
+  driver::on_large_stack([&] {
+    auto book = repl::read_rule_book(context, file.number, file.format, changes.definitions);
+    if (book) {
+      rules->book = std::move(*book);
+      rules->active = rules->book.specification;
+      rules->active.signature.observed.conditions = true;
+      std::erase_if(rules->active.rules, [&](const rules::Rule& rule) {
+        return is_switched_off(changes, rule, context.sources, file.number);
+      });
+      session.check(rules->active);
+    }
+    if (first_new) {
+      Place start{book ? book->definitions_file : Place::no_file, 0};
+      for (std::size_t i = 0; i < std::min(*first_new, changes.definitions.size()); ++i) {
+        start.offset += static_cast<std::uint32_t>(changes.definitions[i].size() + 1);
+      }
+      drop_old_warnings(context.diagnostics, start);
+    }
+    if (session.end_stage() && book) rules->plain = session.translated(rules->active, false);
+    return done;
+  });
+  return rules->plain ? std::move(rules) : nullptr;
+}
+
+std::optional<std::string> Workspace::prefix_form(const std::string& term) {
+  if (rules_->active.signature.notation != rules::Notation::Mixfix) return term;
+  readers::Context& context = file_.session->context();
+  if (!rules_->mixfix) {
+    rules_->mixfix.emplace(context, rules_->book.combined_file);
+    context.diagnostics = {};  // The file's warnings have been shown.
+  }
+  const std::uint32_t file = context.sources.add(input_name, term);
+  auto text = rules_->mixfix->to_prefix(context.sources, file, context.diagnostics);
+  file_.session->end_stage();
+  return text;
+}
+
+void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
+  const bool is_probed = options_.instrument || needs_probes(words);
+  std::optional<flow::Program>& program = is_probed ? rules_->instrumented : rules_->plain;
+  std::optional<std::string> text;
+  driver::on_large_stack([&] {
+    if (term) text = prefix_form(*term);
+    if (!program) program = file_.session->translated(rules_->active, true);
+    return done;
+  });
+  if (!program || (term && !text)) return;
+  if (text) words.insert(words.begin(), {"-e", *text});
+  interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name},
+                  std::move(words));
+}
+
+bool Workspace::selects(const std::string& selector, const rules::Rule& rule) const {
+  return repl::selects(selector, rule, sources(), file_.number);
+}
+
+bool Workspace::is_off(const rules::Rule& rule) const {
+  return is_switched_off(changes(), rule, sources(), file_.number);
+}
+
+}  // namespace trsc::cli
