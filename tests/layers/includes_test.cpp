@@ -36,7 +36,7 @@ const Layers runtime_layers = {
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/"},
     {"text/"},
-    {"probes/", "api/"},
+    {"sorts/", "probes/", "api/"},
     {"main/"},
 };
 // clang-format on

@@ -37,7 +37,7 @@ bool is_integer(const Term& term) { return is_numeral(term->name); }
 bool is_string(const Term& term) { return term->name.starts_with('"'); }
 
 Term truth(bool holds) { return call(holds ? "true" : "false"); }
-Term quoted(const std::string& text) { return call('"' + text + '"'); }
+Term string_term(const std::string& text) { return call('"' + text + '"'); }
 std::string unquoted(const Term& string) { return string->name.substr(1, string->name.size() - 2); }
 
 // As they are printed. The generator's only escape is \000, and its UTF-8 is well formed.
@@ -73,13 +73,13 @@ Term integer_result(const std::string& name, const Terms& operands) {
 }
 
 Term string_result(const std::string& name, const Term& a, const Term& b) {
-  if (name == "str_concat") return quoted(unquoted(a) + unquoted(b));
+  if (name == "str_concat") return string_term(unquoted(a) + unquoted(b));
   if (name == "str_lt") return truth(bytes_of(a) < bytes_of(b));
   if (name == "str_length") return call(std::to_string(characters_of(a).size()));
   if (name == "str_to_int") return is_numeral(unquoted(a)) ? Integer(unquoted(a)).term() : nullptr;
   if (name != "str_chars") return nullptr;
   Terms characters;
-  for (const std::string& each : characters_of(a)) characters.push_back(quoted(each));
+  for (const std::string& each : characters_of(a)) characters.push_back(string_term(each));
   return list(characters);
 }
 
@@ -88,7 +88,7 @@ Term joined(const Term& pieces) {
     return nullptr;
   std::string text;
   for (const Term& piece : pieces->arguments) text += unquoted(piece);
-  return quoted(text);
+  return string_term(text);
 }
 
 }  // namespace
@@ -97,7 +97,7 @@ Term built_in_result(const Term& term) {
   const std::string& name = term->name;
   const Terms& operands = term->arguments;
   if (name == "str_join") return joined(operands[0]);
-  if (name == "str_of_int") return is_integer(operands[0]) ? quoted(operands[0]->name) : nullptr;
+  if (name == "str_of_int") return is_integer(operands[0]) ? string_term(operands[0]->name) : nullptr;
   if (name.starts_with("int_") && std::ranges::all_of(operands, is_integer))
     return integer_result(name, operands);
   if (name.starts_with("str_") && std::ranges::all_of(operands, is_string))

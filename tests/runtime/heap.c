@@ -60,13 +60,26 @@ static void take_block(rtrs_engine *e, void *size) {
   rtrs_free(e, rtrs_malloc(e, *(size_t *)size));
 }
 
+/* Marking this list piles its elements up on the mark stack, since each might hold an address. */
+static void *list_of_scanned_elements(size_t length) {
+  void *list = NULL;
+  while (length-- > 0) {
+    void **cell = GC_malloc(3 * sizeof *cell);
+    cell[1] = GC_malloc(sizeof *cell);
+    cell[2] = list;
+    list = cell;
+  }
+  return list;
+}
+
 /* The block fits only until the collections that make way for it enlarge the mark stack. */
 static void the_cap_sees_the_mark_stack_grow(rtrs_engine *e, void *unused) {
   size_t size = 8 * MEGABYTE;
   (void)unused;
   if (collecting_always) return; /* too slow for a list this long */
   GC_disable();
-  RTRS_PUSH(e, call(e, FILL, 500000));
+  RTRS_PUSH(e, call(e, FILL, 5000));
+  void *volatile list = list_of_scanned_elements(500000);
   void *garbage = GC_malloc_atomic(32 * MEGABYTE);
   GC_enable();
   for (int doubling = 0; doubling < 4; doubling++) rtrs_collect(e, 1);
@@ -75,7 +88,8 @@ static void the_cap_sees_the_mark_stack_grow(rtrs_engine *e, void *unused) {
   rtrs_set_memory_cap(e, heap + tables + statistics_of(e).nursery_bytes + size + MEGABYTE / 2);
   CHECK(rtrs_protect(e, take_block, &size) == RTRS_FAULT_MEMORY);
   CHECK(table_bytes() > tables + MEGABYTE / 2);
-  check_countdown(TOP(e, 0), 500000);
+  GC_reachable_here(list);
+  check_countdown(TOP(e, 0), 5000);
 }
 
 /* Here the heap fails in the middle of a collection, and stays full until the garbage is found. */
