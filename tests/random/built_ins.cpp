@@ -97,7 +97,8 @@ Term built_in_result(const Term& term) {
   const std::string& name = term->name;
   const Terms& operands = term->arguments;
   if (name == "str_join") return joined(operands[0]);
-  if (name == "str_of_int") return is_integer(operands[0]) ? string_term(operands[0]->name) : nullptr;
+  if (name == "str_of_int")
+    return is_integer(operands[0]) ? string_term(operands[0]->name) : nullptr;
   if (name.starts_with("int_") && std::ranges::all_of(operands, is_integer))
     return integer_result(name, operands);
   if (name.starts_with("str_") && std::ranges::all_of(operands, is_string))
