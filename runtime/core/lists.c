@@ -326,6 +326,6 @@ rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces)
     joined = add_element(m, pieces + 3, pieces[0], 1);
   else if (count == 2 && !pieces[4])
     joined = add_element(m, pieces, pieces[3], 0);
-  if (!joined) joined = join_short(m, count, pieces);
+  if (!joined && count > 0) joined = join_short(m, count, pieces);
   return joined ? joined : join_any(m, count, pieces);
 }

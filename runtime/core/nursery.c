@@ -24,7 +24,7 @@
 #define REMEMBERED_RESERVE 32
 #define MOST_REMEMBERED 65536
 
-#define WIPED_C_STACK KILOBYTES(8)
+#define WIPED_C_STACK KILOBYTES(24) /* a library's fast code, and the collector below it */
 
 #define FORCED_MAJOR_PERIOD 64
 #define POISON 0xDC /* as a word: neither a header nor a mapped address */
