@@ -24,6 +24,14 @@ bool can_fail(const Terms& terms, const Block& block) {
   return last.form != Statement::Form::Proceed;
 }
 
+bool recalls(const Function& function) {
+  bool found = false;
+  for_each_statement(function.body, [&](const Statement& statement) {
+    found = found || !statement.recall_keys.empty();
+  });
+  return found;
+}
+
 std::vector<bool> matched_symbols(const Program& program) {
   std::vector<bool> matched(program.signature.symbols.size());
   for (const auto& [symbol, function] : program.functions) {

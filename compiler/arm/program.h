@@ -148,6 +148,9 @@ void for_each_subterm(const Terms& terms, const Block& block, const Action& acti
 
 bool can_fail(const Terms& terms, const Block& block);
 
+/// Whether some rule of it looks for a kept result.
+bool recalls(const Function& function);
+
 /// For each symbol, whether some select has a case for it.
 std::vector<bool> matched_symbols(const Program& program);
 

@@ -46,7 +46,6 @@ void hold_all_arguments(Function& function) {
   for (Register i = 0; i < function.arity; ++i) {
     saved.push_back(Operand::in(i));
     if (std::ranges::count(live, saved.back()) > 0) continue;
-    if (function.argument_types) (*function.argument_types)[i] = arm::Expectations::any;
     for (Block& block : function.blocks) {
       if (block.exit.form != Exit::Form::Jump || block.exit.edges[0].target != 0 ||
           std::ranges::count(block.exit.edges[0].defines, i) > 0)

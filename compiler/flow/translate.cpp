@@ -22,14 +22,6 @@ void add_cache(Program& program, const std::vector<arm::Range>& arguments) {
   program.cache_size = function.first_cache_slot + (1U << arm::total_bits(arguments));
 }
 
-bool recalls(const arm::Function& function) {
-  bool found = false;
-  arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
-    found = found || !statement.recall_keys.empty();
-  });
-  return found;
-}
-
 /// Adds all but the blocks. A function's loop comes just before it.
 void declare(Translation& translation, Function function) {
   Program& program = translation.target;
@@ -66,7 +58,7 @@ Program translate(arm::Program source, const Sources& files) {
   for (const std::vector<SymbolId>& component : graph.components()) {
     shared.recall_account.reset();
     if (std::ranges::any_of(component,
-                            [&](SymbolId each) { return recalls(source.functions.at(each)); }))
+                            [&](SymbolId each) { return arm::recalls(source.functions.at(each)); }))
       shared.recall_account = program.recall_account_count++;
     for (const SymbolId symbol : component) {
       shared.symbol = symbol;

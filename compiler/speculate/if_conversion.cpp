@@ -108,7 +108,7 @@ class Converter {
   std::pair<BlockId, BlockId> other_outcomes(const Exit& less, const Block& next) const {
     const Exit& test = next.exit;
     if (less.form == Exit::Form::IfHolds &&
-        program_.primitives[less.value] == arm::find_primitive("int_lt") &&
+        program_.primitives[less.value] == rules::find_primitive(rules::Builtin::int_lt) &&
         next.instructions.empty() && test.edges.size() == 2) {
       const bool is_swapped = test.inputs == std::vector{less.inputs[1], less.inputs[0]};
       if (test.form == Exit::Form::IfHolds && test.value == less.value && is_swapped)

@@ -44,11 +44,7 @@ Words marks(const Function& function) {
   if (function.context == Function::Context::Count) found.emplace_back("loops under a count");
   if (function.plain) found.emplace_back("plain");
   if (!function.cached_arguments.empty()) found.emplace_back("cached");
-  bool is_memoised = false;
-  for_each_statement(function.body, [&](const Statement& statement) {
-    is_memoised = is_memoised || !statement.recall_keys.empty();
-  });
-  if (is_memoised) found.emplace_back("memoised");
+  if (recalls(function)) found.emplace_back("memoised");
   return found;
 }
 
