@@ -37,12 +37,14 @@ struct Profile {
 /// The equations that matching respects, for a symbol of two arguments.
 struct Axioms {
   bool associative = false;
+  bool commutative = false;
+  bool idempotent = false;
   /// Ground terms, or no_term. Where there are both they are the same.
   TermId left_identity = no_term;
   TermId right_identity = no_term;
 
   TermId identity() const { return left_identity != no_term ? left_identity : right_identity; }
-  bool any() const { return associative || identity() != no_term; }
+  bool any() const { return associative || commutative || idempotent || identity() != no_term; }
 };
 
 /// Where a symbol comes from.
@@ -75,10 +77,14 @@ struct Symbol {
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
   Origin origin;
+  /// Terms are ordered by their top symbols' ranks first, as in a multiset. Among equal ranks the
+  /// earlier symbol is less. Stand-ins take their source's place in the order.
+  std::uint32_t rank = 0;
 
   // Each of these is consumed by a pass in lower/.
   std::vector<unsigned> lazy_arguments;  ///< Positions, from 0.
   std::vector<unsigned> strategy;        ///< An OBJ `strat`: positions from 1, and 0 for the top.
+  std::vector<unsigned> frozen_arguments;  ///< Positions, from 0, that transitions keep out of.
   bool memo = false;
   bool external = false;
   Builtin builtin = Builtin::none;
@@ -105,6 +111,7 @@ struct ValueSort {
   static constexpr std::array class_names{"zero", "positive", "negative", "string", "character"};
   Class values = Class::Zero;
   SortId sort = 0;
+  std::uint32_t rank = 0;  ///< Their place among symbols; see Symbol::rank.
 };
 
 /// How the debugging tools ask the passes in lower/ to leave more of the user's rules in sight.

@@ -71,6 +71,12 @@ struct Rule {
   std::optional<std::uint32_t> origin;
 };
 
+/// Maude's `mb` and `cmb`: a normal form that `rule` applies to has `sort`.
+struct Membership {
+  Rule rule;  ///< It has no right-hand side.
+  SortId sort = 0;
+};
+
 enum class Strategy : std::uint8_t { Innermost, Jitty };
 enum class Order : std::uint8_t { Written, Specificity };
 
@@ -96,6 +102,9 @@ struct Specification {
   Signature signature;
   Terms terms;
   std::vector<Rule> rules;    ///< In written order, imports first. Default rules stand anywhere.
+  std::vector<Membership> memberships;
+  /// The steps of a system, which play no part in normalising. A left side may be a variable.
+  std::vector<Rule> transitions;
   std::vector<TermId> evals;  ///< Ground: Apply, Build, List, Integer and String.
   Strategy strategy = Strategy::Innermost;
   Order order = Order::Written;
