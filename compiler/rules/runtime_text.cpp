@@ -9,7 +9,7 @@ std::string syntax_text(const Symbol& symbol) {
 std::map<std::string, std::vector<std::string>> runtime_tables(const Signature& signature) {
   auto tables = signature.tables;
   if (signature.mcrl2_terms) tables[mcrl2_table] = {"1"};
-  for (const auto& [values, sort] : signature.value_sorts) {
+  for (const auto& [values, sort, rank] : signature.value_sorts) {
     tables[value_sorts_table].push_back(ValueSort::class_names[static_cast<int>(values)] +
                                         (' ' + std::to_string(sort)));
   }

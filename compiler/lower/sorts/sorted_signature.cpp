@@ -96,7 +96,7 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
 }
 
 void SortedSignature::read_value_sorts(const rules::Signature& signature) {
-  for (const auto& [values, sort] : signature.value_sorts) {
+  for (const auto& [values, sort, rank] : signature.value_sorts) {
     value_sorts_[rules::ValueSort::class_names[static_cast<int>(values)]].push_back(sort);
   }
   if (!value_sorts_.empty()) return;
