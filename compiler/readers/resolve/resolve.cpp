@@ -24,6 +24,7 @@ class RuleResolver {
 
   rules::Rule rule(const syntax::Rule& written) {
     rules::Rule rule{written.label, written.place, written.label.starts_with("default")};
+    is_transition_ = written.is_transition;
     const bool partial = names_.is_partial(written.left) && names_.is_partial(written.right);
     const Converted left = convert(written.left, Role::LeftSide, {}, partial);
     rule.left = left.term;
@@ -45,7 +46,7 @@ class RuleResolver {
 
   Converted convert(syntax::Term term, Role role, KnownSort wanted, bool partial_top = false) {
     const ResolvedTerm resolved = names_.resolve(term, role, partial_top);
-    if (role == Role::LeftSide) check_top(resolved);
+    if (role == Role::LeftSide && !is_transition_) check_top(resolved);
     Converted result;
     if (sort_checked_)
       result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
@@ -120,6 +121,7 @@ class RuleResolver {
   const syntax::Tree& tree_;
   Diagnostics& diagnostics_;
   bool sort_checked_;
+  bool is_transition_ = false;  ///< Then any pattern may be the left side.
   TermResolver names_;
   rules::Terms& terms_;
 };
@@ -136,8 +138,9 @@ rules::Specification to_specification(const syntax::Tree& tree, Diagnostics& dia
   for (std::size_t module = 0; module < tree.modules.size(); ++module) {
     Scope scope(declarations, module);
     for (const syntax::Rule& written : scope.module().rules) {
-      result.rules.push_back(RuleResolver(declarations, scope, result.terms).rule(written));
-      result.rules.back().origin = static_cast<std::uint32_t>(result.rules.size() - 1);
+      rules::Rule rule = RuleResolver(declarations, scope, result.terms).rule(written);
+      if (!written.is_transition) rule.origin = static_cast<std::uint32_t>(result.rules.size());
+      (written.is_transition ? result.transitions : result.rules).push_back(std::move(rule));
     }
     if (module + 1 < tree.modules.size()) continue;
     result.signature.variables = scope.declared_variables();

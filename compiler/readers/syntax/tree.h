@@ -103,6 +103,7 @@ struct Rule {
   std::vector<Condition> conditions;
   Term left;
   Term right;
+  bool is_transition = false;
 };
 
 struct Module {

@@ -237,11 +237,16 @@ class TrsGrammar : syntax::Grammar {
       throw scanner_.expected_item("a rule");
     }
     const auto no_relation = scanned([&]() -> bool { throw lacks_equals_sign(last.left); });
-    const auto rest = (relation(last.form) | no_relation) >> need_term()[store(last.right)];
-    const auto keep = [&](auto& /*context*/) { rule.conditions.push_back(last); };
+    const auto arrow = lit("~>")[assign(rule.is_transition, true)];
+    const auto rest = (relation(last.form) | arrow | no_relation) >> need_term()[store(last.right)];
+    const auto keep = [&](auto& /*context*/) {
+      if (rule.is_transition)
+        throw SyntaxError(tree_.place(last.left), "a condition can't be a transition");
+      rule.conditions.push_back(last);
+    };
     const auto next = need_term()[store(last.left)];
     accept(rest >> *(lit(',')[keep] >> next >> rest));
-    if (!accept(lit("==>")[keep] >> next >> (equals_sign() | no_relation) >>
+    if (!accept(lit("==>")[keep] >> next >> (equals_sign() | arrow | no_relation) >>
                 need_term()[store(last.right)]) &&
         (!rule.conditions.empty() || last.form != Condition::Form::EqualOrMatch)) {
       throw scanner_.expected("'==>' and a rule after these conditions");
