@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "readers/obj/instance.h"
-#include "readers/obj/script.h"
+#include "readers/obj/instance/instance.h"
+#include "readers/obj/script/script.h"
 #include "support/term_text.h"
 
 namespace trsc::readers {
@@ -14,7 +14,10 @@ using namespace obj;
 Dialect dialect_of(const SourceFile& file) {
   if (file.path.ends_with(".obj")) return Dialect::Obj;
   if (file.path.ends_with(".maude")) return Dialect::Maude;
-  return file.text.find("endfm") == std::string::npos ? Dialect::Obj : Dialect::Maude;
+  return file.text.find("endfm") == std::string::npos &&
+                 file.text.find("\nendm") == std::string::npos
+             ? Dialect::Obj
+             : Dialect::Maude;
 }
 
 /// Prefix form has no way to give a variable its sort.
@@ -57,7 +60,7 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
     }
     return instance;
   };
-  instance_of(last);
+  instance_of(last)->add_transitions();
   for (const Reduction& reduction : script.reductions()) {
     specification.evals.push_back(instance_of(reduction.module)->add_eval(reduction.term));
   }

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+
+#include "readers/obj/instance/notation.h"
+
+namespace trsc::readers::obj {
+
+/// A module's own copy of its sorts, operators and equations within a specification, so that no
+/// other module's equations reach its terms. It holds only what its terms can come to use.
+class Instance {
+ public:
+  /// Input terms can name all operators of the main instance, and none of the others.
+  Instance(const Library& library, const Module& module, rules::Specification& specification,
+           bool is_main);
+
+  TermId add_eval(TermId term) { return convert(term, nullptr); }
+  /// Adds the module's rules in Maude's order: its own, and then its imports'. Before `finish`.
+  void add_transitions();
+  /// Adds the equations and memberships.
+  void finish();
+
+ private:
+  using SymbolId = rules::SymbolId;
+
+  rules::SortId sort_id(SortIndex sort);
+  void add_sorts();
+  std::vector<TermId> first_variables(std::size_t count);
+  std::vector<rules::Profile> profiles_of(const Family& family);
+  SymbolId symbol_of(std::size_t family);
+  SymbolId constant(const std::string& name, SortIndex sort, bool hidden);
+  TermId truth(const char* name);
+  SymbolId sort_test(SortIndex sort);
+  TermId convert(TermId term, rules::Rule* rule);
+  TermId convert_variable(const Variable& variable, rules::Rule* rule);
+  rules::Rule rule_of(const Equation& equation);
+  void add_identity(std::size_t family);
+  void add_own_rules(std::size_t family, SymbolId symbol);
+  void add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
+                std::vector<std::optional<rules::SortId>> variable_sorts);
+
+  // In input_names.cpp.
+  void add_input_names();
+  SymbolId add_entry_symbol(const std::vector<std::size_t>& members);
+  void add_shared_constant(const std::vector<std::size_t>& members);
+  void add_entry(const std::vector<std::size_t>& members);
+  void add_entry_rule(SymbolId entry, std::size_t family, const std::vector<SortIndex>& kinds,
+                      bool tests_kinds);
+
+  const Library& library_;
+  Scope scope_;
+  rules::Specification& specification_;
+  rules::Terms& terms_;
+  bool is_main_;
+  std::vector<Overloading> overloading_;
+  std::vector<std::uint32_t> ranks_;  ///< By family.
+  bool has_transitions_ = false;
+  std::map<SortIndex, rules::SortId> sorts_;
+  std::map<std::size_t, SymbolId> symbols_;  ///< By family.
+  std::vector<std::size_t> used_families_;
+  std::map<SortIndex, SymbolId> settlers_;  ///< By kind: gives a shared constant that kind.
+  std::map<SortIndex, SymbolId> sort_tests_;
+  std::map<std::string, SymbolId> quoted_;
+  std::map<Variable, SymbolId> free_variables_;
+  std::unordered_map<TermId, TermId> converted_evals_;
+};
+
+}  // namespace trsc::readers::obj

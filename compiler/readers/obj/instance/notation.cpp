@@ -1,0 +1,54 @@
+#include "readers/obj/instance/notation.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace trsc::readers::obj {
+
+std::vector<Overloading> find_overloading(const Library& library, const Scope& scope) {
+  const std::vector<Family>& families = scope.families();
+  std::vector<Overloading> found(families.size());
+  std::map<std::pair<std::string, std::size_t>, std::vector<std::size_t>> namesakes;
+  for (std::size_t i = 0; i < families.size(); ++i) {
+    auto& earlier = namesakes[{library.operators[families[i].first].name, families[i].arity()}];
+    for (const std::size_t other : earlier) {
+      for (const std::size_t each : {i, other}) {
+        found[each].name = true;
+        found[each].argument_kinds |=
+            families[i].kinds.arguments == families[other].kinds.arguments;
+        found[each].result_kind |= families[i].kinds.result == families[other].kinds.result;
+      }
+    }
+    earlier.push_back(i);
+  }
+  return found;
+}
+
+std::string notation_of(const Operator& declared, const Family& family, const Scope& scope,
+                        Overloading overloading) {
+  std::string flags;
+  if (family.attributes.iterated) flags += 'i';
+  if (family.attributes.builtin == rules::Builtin::quote) flags += 'q';
+  if (family.attributes.builtin == rules::Builtin::successor) flags += 's';
+  if (family.attributes.builtin == rules::Builtin::int_neg) flags += 'n';
+  if (overloading.name) flags += 'o';
+  if (overloading.argument_kinds) flags += 'd';
+  if (overloading.result_kind) flags += 'r';
+  if (is_numeral(declared.name) && scope.value_sort("zero")) flags += 'd';
+  std::string tokens;
+  if (declared.is_mixfix() || (family.arity() == 0 && declared.syntax.size() > 1)) {
+    std::size_t next = 0;
+    for (const std::string& piece : declared.syntax) {
+      tokens += piece == "_" ? fmt::format(" _{}", family.bounds[next++]) : ' ' + piece;
+    }
+  }
+  if (flags.empty() && tokens.empty()) return "";
+  const std::vector<SortIndex>& kinds = family.kinds.arguments;
+  const SortIndex result = family.declarations[0].result;
+  return fmt::format("-{} {} {} {} {}{}", flags, family.precedence, kinds.empty() ? 0 : kinds[0],
+                     kinds.empty() ? 0 : kinds.back(),
+                     result == every_sort ? "-" : scope.name(result), tokens);
+}
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,48 @@
+#include "readers/obj/instance/symbol_order.h"
+
+#include <algorithm>
+
+namespace trsc::readers::obj {
+namespace {
+
+constexpr std::uint32_t band = 1U << 20;
+
+constexpr std::uint32_t first_rank(std::size_t arity) {
+  return static_cast<std::uint32_t>(std::min<std::size_t>(arity, 255)) * 16 * band;
+}
+
+}  // namespace
+
+std::uint32_t value_rank(std::string_view value_class) {
+  if (value_class == "zero") return band;
+  if (value_class == "string" || value_class == "character") return 3 * band;
+  if (value_class == "quoted") return 5 * band;
+  if (value_class == "float") return 7 * band;
+  if (value_class == "variable") return 14 * band;
+  if (value_class == "positive") return first_rank(1) + band;
+  if (value_class == "negative") return first_rank(1) + 3 * band;
+  return 0;
+}
+
+std::vector<std::uint32_t> family_ranks(const Scope& scope) {
+  std::vector<std::uint32_t> ranks(scope.families().size());
+  std::map<std::uint32_t, std::uint32_t> last_given;  // By the first rank of an arity.
+  for (const Module* module : scope.modules()) {
+    for (const auto& entry : module->value_sorts) {
+      const std::uint32_t rank = value_rank(entry.first);
+      if (rank == 0) continue;
+      std::uint32_t& last = last_given[rank - rank % first_rank(1)];
+      last = std::max(last, rank + band);
+    }
+    for (const OperatorId id : module->operators) {
+      const Family& family = scope.family(id);
+      if (family.first != id) continue;
+      const std::uint32_t first = first_rank(family.arity());
+      std::uint32_t& last = last_given[first];
+      ranks[scope.family_number(id)] = last = std::max(last, first) + 1;
+    }
+  }
+  return ranks;
+}
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "readers/obj/text/tokens.h"
+#include "rules/specification.h"
+
+namespace trsc::readers::obj {
+
+/// Modules name sorts, since what a name is connected to depends on who imports it. A kind is
+/// written `[S]`.
+using SortName = std::string;
+/// In the built-in modules, an argument or result of any kind.
+inline constexpr std::string_view any_sort = "Universal";
+
+using OperatorId = std::uint32_t;
+
+enum class Node : std::uint8_t {
+  Variable,  ///< value: index into Library::variables.
+  Apply,     ///< value: any one of the operator's declarations.
+  Integer,
+  String,
+  Quoted,    ///< text: with its quote.
+  SortTest,  ///< `T :: S`. text: the sort.
+  // The rest occur only on top of a statement.
+  Equation,    ///< children: two sides, and perhaps a condition.
+  Transition,  ///< The same.
+  Membership,  ///< children: a term, and perhaps a condition. text: the sort.
+  Holds,       ///< Conditions: one or two terms, and perhaps the next condition.
+  Equal,
+  Match,
+  HasSort,  ///< text: the sort.
+};
+using Syntax = TermPool<Node>;
+
+struct Attributes {
+  std::optional<int> precedence;
+  std::string gather;  ///< Of `e`, `E` and `&`.
+  bool associative = false;
+  bool commutative = false;
+  bool idempotent = false;
+  bool symmetric = false;  ///< A built-in operator that is commutative on values alone.
+  bool variadic = false;   ///< In prefix form it takes two or more arguments.
+  bool iterated = false;
+  bool memo = false;
+  bool ditto = false;
+  std::vector<unsigned> strategy;
+  std::vector<unsigned> frozen;  ///< Positions, from 0.
+  std::vector<Token> identity_tokens;
+  bool left_identity = false;
+  bool right_identity = false;
+  TermId identity = no_term;
+  rules::Builtin builtin = rules::Builtin::none;
+};
+
+/// One declaration.
+struct Operator {
+  std::string name;                 ///< As one token, with backquotes: "_`,_".
+  std::vector<std::string> syntax;  ///< Its tokens, with "_" for each argument.
+  std::vector<SortName> arguments;
+  SortName result;
+  Place place;
+  Attributes attributes;
+  bool predefined = false;
+
+  bool is_mixfix() const { return name.find('_') != std::string::npos; }
+  /// A built-in module's own helper.
+  bool is_private() const { return predefined && name.starts_with('$'); }
+};
+
+struct Variable {
+  std::string name;
+  SortName sort;
+  auto operator<=>(const Variable&) const = default;
+};
+
+enum class Role : std::uint8_t { Equation, Membership, Transition };
+
+/// An equation, a membership or a rule.
+struct Equation {
+  std::string label;
+  Place place;
+  bool otherwise = false;
+  TermId left = no_term;
+  TermId right = no_term;  ///< A membership has none.
+  std::vector<rules::Condition> conditions;
+  SortName sort = {};  ///< What a membership gives.
+};
+
+struct Subsort {
+  SortName lower, upper;
+  Place place;
+};
+
+struct Module {
+  std::string name;
+  bool predefined = false;
+  std::vector<const Module*> imports;
+  std::vector<SortName> sorts;
+  std::vector<Subsort> subsorts;
+  std::vector<OperatorId> operators;
+  std::map<std::string, SortName> variables;
+  std::vector<Equation> equations, memberships, transitions;
+  std::map<std::string, SortName> value_sorts;  ///< By class: `zero`, `string`, `quoted`...
+};
+
+/// All that has been read. Modules share terms and declarations with those that import them.
+struct Library {
+  Dialect dialect = Dialect::Maude;
+  std::deque<Module> modules;
+  std::deque<Operator> operators;
+  std::vector<Variable> variables;
+  std::map<Variable, std::uint32_t> variable_numbers;
+  Syntax terms;
+
+  TermId variable(const Variable& wanted) {
+    const auto [entry, is_new] =
+        variable_numbers.try_emplace(wanted, static_cast<std::uint32_t>(variables.size()));
+    if (is_new) variables.push_back(wanted);
+    return terms.make(Node::Variable, entry->second);
+  }
+};
+
+struct Reduction {
+  const Module* module = nullptr;
+  TermId term = no_term;
+};
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,149 @@
+#include "readers/obj/terms/grammar.h"
+
+#include <algorithm>
+
+namespace trsc::readers::obj {
+namespace {
+
+constexpr Part the_end{Grammar::end};
+constexpr int comparison_precedence = 51;
+constexpr auto make = Production::Action::Make;
+
+}  // namespace
+
+Grammar::Grammar(const Library& library, const Scope& scope)
+    : scope_(scope), category_count_(term_of(scope.kind_end())) {
+  token("");
+  const auto truth = scope.value_sort("truth");
+  for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) add_kind(kind);
+  for (SortIndex sort = 0; sort < scope.sort_count(); ++sort) {
+    const Part term = hole(scope.kind(sort));
+    add({term.category, 0, {token("("), term, token(")"), token('.' + scope.name(sort))}});
+    const std::vector<Part> has_sort{term, token(":"), token(scope.name(sort))};
+    add_condition(has_sort, Node::HasSort, sort);
+    add_statement(Role::Membership, has_sort, Node::Membership, sort);
+    if (!truth || library.dialect != Dialect::Maude) continue;
+    add({scope.kind(*truth),
+         comparison_precedence,
+         {hole(scope.kind(sort), comparison_precedence), token("::"), token(scope.name(sort))},
+         make,
+         Node::SortTest,
+         static_cast<std::uint32_t>(sort)});
+  }
+  if (truth) add_condition({hole(*truth)}, Node::Holds);
+  for (const Family& family : scope.families()) {
+    const Operator& declared = library.operators[family.first];
+    if (declared.is_private() && !scope.module().predefined) continue;
+    if (std::ranges::count(family.kinds.arguments, every_sort) == 0) {
+      add_operator(declared, family, none);
+      continue;
+    }
+    for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) {
+      add_operator(declared, family, kind);
+    }
+  }
+  by_terminal_.resize(spellings_.size());
+  by_first_hole_.resize(category_count_);
+  left_open_.resize(category_count_);
+  for (int number = 0; number < static_cast<int>(productions_.size()); ++number) {
+    const Part& first = productions_[number].parts[0];
+    if (first.is_hole()) {
+      by_first_hole_[first.category].push_back(number);
+      left_open_[productions_[number].category].push_back(number);
+    } else {
+      by_terminal_[first.terminal].push_back(number);
+    }
+  }
+}
+
+Terminal Grammar::find(const std::string& token) const {
+  const auto found = terminals_.find(token);
+  return found == terminals_.end() ? none : found->second;
+}
+
+Part Grammar::token(const std::string& text) {
+  const auto [entry, is_new] = terminals_.try_emplace(text, static_cast<int>(spellings_.size()));
+  if (is_new) spellings_.push_back(text);
+  return {entry->second};
+}
+
+Part Grammar::hole(SortIndex sort, int bound) const {
+  return {none, scope_.kind(sort), bound, sort};
+}
+
+void Grammar::add(Production production) { productions_.push_back(std::move(production)); }
+
+void Grammar::add_kind(SortIndex kind) {
+  const Part side = hole(kind);
+  add({kind, 0, {token("("), side, token(")")}});
+  add({term(), 0, {side, the_end}});
+  add({term_of(kind), 0, {side, the_end}});
+  add_statement(Role::Equation, {side, token("="), side}, Node::Equation);
+  add_statement(Role::Transition, {side, token("=>"), side}, Node::Transition);
+  add_condition({side, token("="), side}, Node::Equal);
+  add_condition({side, token(":="), side}, Node::Match);
+}
+
+void Grammar::add_statement(Role role, std::vector<Part> parts, Node node, std::uint32_t value) {
+  parts.push_back(the_end);
+  add({statement(role, false), 0, parts, make, node, value});
+  parts.back() = token("if");
+  parts.push_back({none, condition()});
+  add({statement(role, true), 0, parts, make, node, value});
+}
+
+void Grammar::add_condition(std::vector<Part> parts, Node node, std::uint32_t value) {
+  parts.push_back(the_end);
+  add({condition(), 0, parts, make, node, value});
+  parts.back() = token("/\\");
+  parts.push_back({none, condition()});
+  add({condition(), 0, parts, make, node, value});
+}
+
+void Grammar::add_operator(const Operator& declared, const Family& family, SortIndex any) {
+  Declaration sorts = family.declarations[0];
+  for (const Declaration& other : family.declarations) {
+    for (std::size_t i = 0; i < family.arity(); ++i) {
+      SortIndex& widest = sorts.arguments[i];
+      if (widest != every_sort && scope_.fits(widest, other.arguments[i])) {
+        widest = other.arguments[i];
+      }
+    }
+  }
+  std::ranges::replace(sorts.arguments, every_sort, any);
+  if (sorts.result == every_sort) sorts.result = any;
+  add_prefix_form(declared, family, sorts);
+  if (declared.syntax.size() == 1) return;
+
+  Production mixfix{
+      scope_.kind(sorts.result), family.precedence, {}, make, Node::Apply, family.first};
+  std::size_t next = 0;
+  for (const std::string& piece : declared.syntax) {
+    mixfix.parts.push_back(piece == "_" ? hole(sorts.arguments[next], family.bounds[next])
+                                        : token(piece));
+    if (piece == "_") ++next;
+  }
+  if (next == family.arity()) add(std::move(mixfix));
+}
+
+void Grammar::add_prefix_form(const Operator& declared, const Family& family,
+                              const Declaration& sorts) {
+  Production prefix{
+      scope_.kind(sorts.result), 0, {token(declared.name)}, make, Node::Apply, family.first};
+  for (const SortIndex argument : sorts.arguments) {
+    prefix.parts.push_back(token(prefix.parts.size() == 1 ? "(" : ","));
+    prefix.parts.push_back(hole(argument));
+  }
+  if (family.attributes.variadic) {
+    const Part argument = prefix.parts.back();
+    const Part rest{none, category_count_++, max_precedence, argument.sort};
+    add({rest.category, 0, {argument, token(")")}});
+    add({rest.category, 0, {argument, token(","), rest}, make, Node::Apply, family.first});
+    prefix.parts.back() = rest;
+  } else if (family.arity() > 0) {
+    prefix.parts.push_back(token(")"));
+  }
+  add(std::move(prefix));
+}
+
+}  // namespace trsc::readers::obj

@@ -1,0 +1,320 @@
+#include "readers/obj/terms/term_parser.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "readers/obj/terms/term_text.h"
+#include "readers/obj/text/statements.h"
+#include "support/diagnostics.h"
+
+namespace trsc::readers::obj {
+namespace {
+
+constexpr int max_parses = 1024;
+constexpr std::size_t max_sort_tokens = 64;
+constexpr std::size_t max_tower_height = 200'000;
+
+/// Builds the terms of a chart's parses, one after another.
+class Forest {
+ public:
+  struct Parse {
+    Parsed parsed;
+    int ill_sorted = 0;
+  };
+
+  Forest(Library& library, const TermParser& parser, const Chart& chart,
+         const std::vector<Parsed>& leaves)
+      : library_(library), parser_(parser), chart_(chart), leaves_(leaves) {}
+
+  Parse current() {
+    next_choice_ = 0;
+    ill_sorted_ = 0;
+    values_.clear();
+    tasks_.push_back({chart_.root(), none});
+    while (!tasks_.empty()) {
+      const Task task = tasks_.back();
+      tasks_.pop_back();
+      if (task.phrase == none) {
+        reduce(parser_.grammar().production(task.production));
+      } else {
+        expand(chart_.phrase(task.phrase));
+      }
+    }
+    return {values_.back(), ill_sorted_};
+  }
+
+  /// Goes on to the next parse, if there is one.
+  bool next() {
+    while (!choices_.empty() && chart_.link(choices_.back()).next == none) choices_.pop_back();
+    if (!choices_.empty()) choices_.back() = chart_.link(choices_.back()).next;
+    return !choices_.empty();
+  }
+
+ private:
+  struct Task {
+    int phrase, production;
+  };
+
+  const Chart::Link& choose(int links) {
+    if (chart_.link(links).next == none) return chart_.link(links);
+    if (next_choice_ == choices_.size()) choices_.push_back(links);
+    return chart_.link(choices_[next_choice_++]);
+  }
+
+  void expand(const Chart::Phrase& phrase) {
+    if (phrase.links == none) return values_.push_back(leaves_[phrase.origin]);
+    int item = choose(phrase.links).item;
+    tasks_.push_back({none, chart_.item(item).production});
+    while (item != none) {
+      const Chart::Link& link = choose(chart_.item(item).links);
+      if (link.phrase != none) tasks_.push_back({link.phrase, none});
+      item = link.item;
+    }
+  }
+
+  void reduce(const Production& production) {
+    if (production.action == Production::Action::Pass) return;
+    const Scope& scope = parser_.scope();
+    const auto first = values_.end() - std::ranges::count_if(production.parts, &Part::is_hole);
+    std::vector<TermId> children;
+    std::vector<SortIndex> sorts;
+    for (auto value = first; value != values_.end(); ++value) {
+      children.push_back(value->term);
+      sorts.push_back(value->sort);
+    }
+    values_.erase(first, values_.end());
+    Parsed made;
+    if (production.node == Node::HasSort || production.node == Node::SortTest ||
+        production.node == Node::Membership) {
+      const std::string& sort = scope.name(static_cast<SortIndex>(production.value));
+      made.term = library_.terms.make_text(production.node, sort, children);
+      if (production.node == Node::SortTest) made.sort = *scope.value_sort("truth");
+    } else {
+      made.term = library_.terms.make(production.node, production.value, children);
+    }
+    if (production.node == Node::Apply) {
+      made.sort = scope.result_sort(scope.family(production.value), sorts);
+      ill_sorted_ += static_cast<int>(scope.is_kind(made.sort));
+    }
+    values_.push_back(made);
+  }
+
+  Library& library_;
+  const TermParser& parser_;
+  const Chart& chart_;
+  const std::vector<Parsed>& leaves_;
+  std::vector<int> choices_;  ///< The link taken at each fork.
+  std::size_t next_choice_ = 0;
+  int ill_sorted_ = 0;
+  std::vector<Task> tasks_;
+  std::vector<Parsed> values_;
+};
+
+Parsed best_parse(Forest& forest, const Library& library, const Scope& scope, Place place) {
+  Forest::Parse best = forest.current();
+  std::optional<Parsed> rival;
+  std::optional<Parsed> any_other;
+  for (int count = 1; forest.next(); ++count) {
+    const Forest::Parse parse = forest.current();
+    if (parse.parsed.term == best.parsed.term) continue;
+    any_other = parse.ill_sorted < best.ill_sorted ? best.parsed : parse.parsed;
+    if (parse.ill_sorted < best.ill_sorted) {
+      best = parse;
+      rival.reset();
+    } else if (parse.ill_sorted == best.ill_sorted) {
+      rival = parse.parsed;
+    }
+    if (count >= max_parses && !rival) rival = any_other;
+    if (rival && (best.ill_sorted == 0 || count >= max_parses)) break;
+  }
+  if (!rival) return best.parsed;
+  const auto show = [&](const Parsed& parsed) {
+    return bracketed_text(library, parsed.term) +
+           (parsed.sort == none ? "" : ", of sort " + scope.name(parsed.sort));
+  };
+  throw Fault{place,
+              "this term is ambiguous; add parentheses, or 'prec' and 'gather'",
+              {"one parse is " + show(best.parsed), "another is " + show(*rival)}};
+}
+
+/// `X:[S]`, `X:List{S}` and the sorts in `(T).List{S}` and `T : List{S}` are one word each, though
+/// brackets part tokens.
+std::vector<Token> join_inline_sorts(Tokens tokens, const Scope& scope) {
+  std::vector<Token> joined;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    joined.push_back(tokens[i]);
+    std::string longer = tokens[i].text;
+    const std::size_t start = longer.starts_with('.') ? 1 : longer.rfind(':') + 1;
+    if (start == 1 && longer[0] == ':') continue;
+    if (start == 0 && (i == 0 || !is_one_of(tokens[i - 1].text, ": ::"))) continue;
+    std::size_t last = i;
+    for (int depth = 0; last + 1 < tokens.size() && last < i + max_sort_tokens;) {
+      const Token& next = tokens[last + 1];
+      if (depth == 0 && !(next.touches_previous && is_one_of(next.text, "[ {"))) break;
+      depth += static_cast<int>(is_one_of(next.text, "[ {")) -
+               static_cast<int>(is_one_of(next.text, "] }"));
+      longer += tokens[++last].text;
+      if (depth == 0) break;
+    }
+    if (last == i || !scope.find_sort(longer.substr(start))) continue;
+    joined.back().text = longer;
+    i = last;
+  }
+  return joined;
+}
+
+/// The operator's name and the height, for a token such as `s_^3` whose operator has `iter`.
+std::optional<std::pair<std::string, std::size_t>> tower_of(const Token& token,
+                                                            const Library& library,
+                                                            const TermParser& parser) {
+  const std::size_t caret = token.text.rfind('^');
+  if (caret == std::string::npos || parser.grammar().find(token.text) != none) return std::nullopt;
+  const std::string name = token.text.substr(0, caret);
+  const std::string height = token.text.substr(caret + 1);
+  const auto is_meant = [&](const Family& family) {
+    return family.attributes.iterated && library.operators[family.first].name == name;
+  };
+  if (!is_numeral(height) || height[0] < '1' ||
+      std::ranges::none_of(parser.scope().families(), is_meant)) {
+    return std::nullopt;
+  }
+  return std::pair{name, height.size() > 9 ? max_tower_height + 1 : std::stoul(height)};
+}
+
+/// Writes `f^2(X)` out as `f(f(X))`.
+std::vector<Token> expand_towers(const std::vector<Token>& tokens, const Library& library,
+                                 const TermParser& parser) {
+  std::vector<Token> expanded;
+  std::vector<std::size_t> open;  // For each open parenthesis, how many it stands for.
+  std::size_t total = 0;
+  std::size_t height = 1;
+  for (const Token& token : tokens) {
+    if (const auto tower = tower_of(token, library, parser)) {
+      height = tower->second;
+      total += height;
+      if (total > max_tower_height) {
+        throw Fault{token.place, fmt::format("'^' may stand for at most {} applications in a term",
+                                             max_tower_height)};
+      }
+      expanded.push_back({tower->first, token.place});
+      for (std::size_t i = 1; i < height; ++i) {
+        expanded.insert(expanded.end(), {{"(", token.place}, {tower->first, token.place}});
+      }
+      continue;
+    }
+    if (token.text == "(") open.push_back(height);
+    height = 1;
+    const bool closes = token.text == ")" && !open.empty();
+    expanded.insert(expanded.end(), closes ? open.back() : 1, token);
+    if (closes) open.pop_back();
+  }
+  return expanded;
+}
+
+std::string list_of(const std::set<std::string>& names) {
+  constexpr std::size_t most = 8;
+  std::string text;
+  std::size_t count = 0;
+  for (const std::string& name : names) {
+    if (++count > most) return text + " or others";
+    text += (count == 1 ? "" : count == names.size() ? " or " : ", ") + name;
+  }
+  return text;
+}
+
+std::string describe(const std::vector<Part>& expected, const TermParser& parser) {
+  std::set<std::string> sorts;
+  std::set<std::string> tokens;
+  for (const Part& part : expected) {
+    if (part.terminal == Grammar::end) {
+      tokens.insert("its end");
+    } else if (!part.is_hole()) {
+      tokens.insert('\'' + parser.grammar().spellings()[part.terminal] + '\'');
+    } else {
+      sorts.insert(part.sort == none ? "Bool" : parser.scope().name(part.sort));
+    }
+  }
+  if (sorts.empty()) return tokens.empty() ? "a term" : list_of(tokens);
+  return "a term of sort " + list_of(sorts) + (tokens.empty() ? "" : ", or " + list_of(tokens));
+}
+
+std::string explain_unknown(const std::string& token, const TermParser& parser) {
+  std::vector<std::string> names = parser.grammar().spellings();
+  for (const auto& variable : parser.scope().module().variables) names.push_back(variable.first);
+  std::string hint;
+  if (is_numeral(token)) {
+    hint = token[0] == '-' ? "; negative numerals need INT" : "; numerals need NAT";
+  } else if (is_string(token)) {
+    hint = "; strings need STRING";
+  } else if (token[0] == '\'') {
+    hint = "; quoted identifiers need QID";
+  } else if (const auto near = nearest_name(token, names)) {
+    hint = fmt::format("; did you mean '{}'?", *near);
+  }
+  return fmt::format("'{}' is not declared in {}{}", token, parser.scope().module().name, hint);
+}
+
+}  // namespace
+
+Parsed TermParser::parse(Tokens written, Place end, Category goal) const {
+  const std::vector<Token> tokens =
+      expand_towers(join_inline_sorts(written, scope_), library_, *this);
+  std::vector<Word> words;
+  std::vector<Parsed> leaves;
+  for (const Token& token : tokens) {
+    leaves.push_back(leaf_of(token));
+    words.push_back({grammar_.find(token.text), scope_.kind(leaves.back().sort)});
+  }
+  words.push_back({Grammar::end});
+  const Place start = tokens.empty() ? end : tokens[0].place;
+  const Chart chart(grammar_, words, goal);
+  if (chart.gave_up()) throw Fault{start, "this term is too ambiguous to read; add parentheses"};
+  if (chart.root() == none) throw no_parse(tokens, words, end, goal, chart.stop());
+  Forest forest(library_, *this, chart, leaves);
+  return best_parse(forest, library_, scope_, start);
+}
+
+Parsed TermParser::leaf_of(const Token& token) const {
+  const std::string& text = token.text;
+  const auto value = [&](const char* value_class, Node node, const std::string& content) {
+    const auto sort = scope_.value_sort(value_class);
+    return sort ? Parsed{library_.terms.make_text(node, content), *sort} : Parsed{};
+  };
+  const auto& variables = scope_.module().variables;
+  if (const auto found = variables.find(text); found != variables.end()) {
+    return {library_.variable({text, found->second}), scope_.sort(found->second, token.place)};
+  }
+  if (is_numeral(text)) {
+    return value(text == "0"      ? "zero"
+                 : text[0] == '-' ? "negative"
+                                  : "positive",
+                 Node::Integer, text);
+  }
+  if (is_string(text)) {
+    const std::string bytes = unquote(text);
+    return value(bytes.size() == 1 ? "character" : "string", Node::String, bytes);
+  }
+  if (text[0] == '\'' && grammar_.find(text) == none) return value("quoted", Node::Quoted, text);
+  const std::size_t colon = text.rfind(':');
+  if (colon == std::string::npos || colon == 0) return {};
+  const Variable variable{text.substr(0, colon), text.substr(colon + 1)};
+  const auto sort = scope_.find_sort(variable.sort);
+  return sort ? Parsed{library_.variable(variable), *sort} : Parsed{};
+}
+
+Fault TermParser::no_parse(const std::vector<Token>& tokens, const std::vector<Word>& words,
+                           Place end, Category goal, int stop) const {
+  const std::string expected = describe(Chart(grammar_, words, goal, stop).expected(), *this);
+  if (stop >= static_cast<int>(tokens.size())) {
+    return {end, "the term ends too soon; expected " + expected};
+  }
+  const Token& token = tokens[stop];
+  if (words[stop].terminal == none && words[stop].leaf == none) {
+    return {token.place, explain_unknown(token.text, *this), {"expected " + expected}};
+  }
+  return {token.place, fmt::format("no parse at '{}'; expected {}", token.text, expected)};
+}
+
+}  // namespace trsc::readers::obj

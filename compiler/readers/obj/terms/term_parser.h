@@ -1,0 +1,33 @@
+#pragma once
+
+#include "readers/obj/terms/chart.h"
+
+namespace trsc::readers::obj {
+
+struct Parsed {
+  TermId term = no_term;
+  SortIndex sort = none;  ///< The least one, or else the kind.
+};
+
+/// Reads mixfix phrases of one module. Of several parses it takes the one with the fewest
+/// ill-sorted applications; with no parse, or no single best one, it throws a Fault.
+class TermParser {
+ public:
+  TermParser(Library& library, const Module& module)
+      : library_(library), scope_(library, module), grammar_(library, scope_) {}
+
+  const Scope& scope() const { return scope_; }
+  const Grammar& grammar() const { return grammar_; }
+  Parsed parse(Tokens tokens, Place end, Category goal) const;
+
+ private:
+  Parsed leaf_of(const Token& token) const;
+  Fault no_parse(const std::vector<Token>& tokens, const std::vector<Word>& words, Place end,
+                 Category goal, int stop) const;
+
+  Library& library_;
+  Scope scope_;
+  Grammar grammar_;
+};
+
+}  // namespace trsc::readers::obj

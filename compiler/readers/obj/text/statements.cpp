@@ -1,0 +1,187 @@
+#include "readers/obj/text/statements.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/diagnostics.h"
+
+namespace trsc::readers::obj {
+namespace {
+
+constexpr std::string_view declarations =
+    "sort sorts subsort subsorts op ops var vars vars-of let eq ceq cq mb cmb rl crl "
+    "pr protecting ex extending inc including us using";
+constexpr std::string_view commands = "red reduce open openr select set show parse do";
+constexpr std::string_view bare_commands = "close quit q eof";
+constexpr std::string_view line_commands = "in load sload input";
+
+struct Refused {
+  std::string_view keywords, feature;
+};
+
+constexpr Refused refused[] = {
+    {"omod oth msg msgs class subclass subclasses", "object-oriented modules"},
+    {"smod sth strat strats sd csd", "strategy modules"},
+    {"rew rewrite frew frewrite erew erewrite srew srewrite search loop", "commands on rules"},
+    {"fth view make dfn define", "parameterised modules, theories and views"},
+    {"bsort bq beq cbq cbeq ev eval evq", "Lisp built-ins"},
+    {"match xmatch unify variant get apply start", "commands other than 'reduce'"},
+    {"op-as", "sort constraints"},
+};
+
+bool is_keyword(std::string_view word) {
+  return opens_module(word) || closes_module(word) || is_one_of(word, declarations) ||
+         is_one_of(word, commands) || is_one_of(word, bare_commands) ||
+         is_one_of(word, line_commands) || std::ranges::any_of(refused, [&](const Refused& entry) {
+           return is_one_of(word, entry.keywords);
+         });
+}
+
+class Splitter {
+ public:
+  explicit Splitter(const std::vector<Token>& tokens) : tokens_(tokens) {}
+
+  std::vector<Statement> run() {
+    std::vector<Statement> statements;
+    while (at_ < tokens_.size()) {
+      Statement statement = next();
+      if (statement.keyword.text != ".") statements.push_back(std::move(statement));
+    }
+    return statements;
+  }
+
+ private:
+  Statement next() {
+    Statement statement;
+    if (has_label(at_)) {
+      statement.label = tokens_[at_ + 1].text;
+      at_ += 3;
+    }
+    statement.keyword = tokens_[at_++];
+    statement.end = statement.keyword.place;
+    const std::string& keyword = statement.keyword.text;
+    in_module_ = opens_module(keyword) || (in_module_ && !closes_module(keyword));
+    if (is_one_of(keyword, line_commands)) {
+      while (!ends_line(at_ - 1)) statement.body.push_back(tokens_[at_++]);
+    } else if (opens_module(keyword)) {
+      take_header(statement);
+    } else if (!closes_module(keyword) && !is_one_of(keyword, bare_commands) && keyword != ".") {
+      take_to_period(statement);
+    }
+    return statement;
+  }
+
+  void take_header(Statement& statement) {
+    while (at_ < tokens_.size() && !(tokens_[at_].starts_line && is_keyword(tokens_[at_].text))) {
+      statement.body.push_back(tokens_[at_++]);
+      statement.end = statement.body.back().place;
+      if (statement.body.back().text == "is") return;
+    }
+  }
+
+  void take_to_period(Statement& statement) {
+    const bool declares = is_one_of(statement.keyword.text, "op ops");
+    int depth = 0;
+    while (at_ < tokens_.size() && !closes_module(tokens_[at_].text)) {
+      Token token = tokens_[at_++];
+      statement.end = token.place;
+      depth += static_cast<int>(token.text == "(") - static_cast<int>(token.text == ")");
+      if (token.text == "." && period_ends(depth)) return;
+      if (token.text.ends_with('.') && attached_period_ends(token)) {
+        token.text.pop_back();
+        statement.body.push_back(std::move(token));
+        return;
+      }
+      if (declares && token.text.find('.') != std::string::npos && !is_string(token.text)) {
+        period_is_operator_ = true;
+      }
+      statement.body.push_back(std::move(token));
+    }
+    statement.closed = false;
+  }
+
+  /// Where `_._` is an operator, a period ends a statement only before another one.
+  bool period_ends(int depth) const {
+    if (!period_is_operator_) return ends_line(at_ - 1) || starts_statement(at_);
+    if (ends_line(at_ - 1)) return starts_statement(at_);
+    const std::string& next = tokens_[at_].text;
+    if (depth > 0 || is_one_of(next, "q in")) return false;
+    if (!in_module_) return starts_statement(at_);
+    return is_one_of(next, declarations) || closes_module(next) || has_label(at_);
+  }
+
+  bool attached_period_ends(const Token& token) const {
+    return token.text.size() > 1 && ends_line(at_ - 1) && starts_statement(at_);
+  }
+
+  bool ends_line(std::size_t i) const {
+    return i + 1 == tokens_.size() || tokens_[i + 1].starts_line;
+  }
+
+  bool starts_statement(std::size_t i) const {
+    return i == tokens_.size() || is_keyword(tokens_[i].text) || has_label(i);
+  }
+
+  bool has_label(std::size_t i) const {
+    return i + 3 < tokens_.size() && tokens_[i].text == "[" && tokens_[i + 2].text == "]" &&
+           is_one_of(tokens_[i + 3].text, "eq cq ceq");
+  }
+
+  const std::vector<Token>& tokens_;
+  std::size_t at_ = 0;
+  bool period_is_operator_ = false;
+  bool in_module_ = false;
+};
+
+}  // namespace
+
+std::vector<Statement> split_statements(const std::vector<Token>& tokens) {
+  return Splitter(tokens).run();
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+  if (word.empty()) return false;
+  for (std::size_t at = words.find(word); at != std::string_view::npos;
+       at = words.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool opens_module(std::string_view keyword) {
+  return is_one_of(keyword, "fmod obj object th theory fth mod omod smod oth sth view make");
+}
+
+bool closes_module(std::string_view keyword) {
+  return is_one_of(keyword,
+                   "endfm endo endobj jbo  endth endfth endm endom endsm endoth endsth "
+                   "endv endview");
+}
+
+Fault refusal_of(const Token& keyword) {
+  if (keyword.text == "(") {
+    return {keyword.place, "Full Maude is not supported; take off the parentheses around this"};
+  }
+  for (const Refused& entry : refused) {
+    if (is_one_of(keyword.text, entry.keywords)) {
+      return {keyword.place,
+              fmt::format("'{}' is not supported: trsc has no {}", keyword.text, entry.feature)};
+    }
+  }
+  if (is_one_of(keyword.text, declarations) || closes_module(keyword.text)) {
+    return {keyword.place, fmt::format("'{}' stands outside any module", keyword.text)};
+  }
+  if (is_keyword(keyword.text)) {
+    return {keyword.place, fmt::format("'{}' can't stand inside a module", keyword.text)};
+  }
+  const auto near = nearest_name(keyword.text, {"fmod", "obj", "sort", "subsort", "op", "var", "eq",
+                                                "ceq", "protecting", "including", "reduce"});
+  return {keyword.place, fmt::format("'{}' starts no declaration or command{}", keyword.text,
+                                     near ? fmt::format("; did you mean '{}'?", *near) : "")};
+}
+
+}  // namespace trsc::readers::obj
