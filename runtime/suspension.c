@@ -11,8 +11,8 @@
 
 #include "engine.h"
 
-#define SEEN RTRS_TOKEN(0)
-#define UNSEEN RTRS_TOKEN(1)
+#define SEEN RTRS_RETURN_ADDRESS(0)
+#define UNSEEN RTRS_RETURN_ADDRESS(1)
 
 #define IS_SUSPENSION(t) RTRS_HAS_HEADER(t, RTRS_SUSPENSION_HEADER)
 #define WRITTEN(t) (RTRS_NODE(t)[1])

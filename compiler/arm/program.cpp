@@ -24,10 +24,10 @@ bool can_fail(const Terms& terms, const Block& block) {
   return last.form != Statement::Form::Proceed;
 }
 
-bool recalls(const Function& function) {
+bool is_memoised(const Function& function) {
   bool found = false;
   for_each_statement(function.body, [&](const Statement& statement) {
-    found = found || !statement.recall_keys.empty();
+    found = found || !statement.memo_keys.empty();
   });
   return found;
 }

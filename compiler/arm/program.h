@@ -51,7 +51,7 @@ struct Statement {
   LocalId local = 0;                  ///< Let.
   std::vector<Segment> segments;      ///< For.
   std::optional<std::uint32_t> rule;  ///< Proceed: index into Program::rules.
-  std::vector<TermId> recall_keys;    ///< Proceed: if any, its results are kept by these sources.
+  std::vector<TermId> memo_keys;      ///< Proceed: if any, its results are kept by these sources.
 
   /// Whether it is a for with more than one division.
   bool searches() const;
@@ -69,7 +69,7 @@ struct Table {
 /// A case of the outer select. When its body fails, the call is a normal form.
 struct Function {
   /// What a call of itself may stand under and still be a jump.
-  enum class Context : std::uint8_t { None, Nodes, Count };
+  enum class ModuloCons : std::uint8_t { None, Nodes, Count };
 
   /// Locals below the arity are the arguments. Each other one has one binder, and a greater
   /// number than the locals that are in scope there.
@@ -78,10 +78,10 @@ struct Function {
 
   // The optimiser's.
   std::optional<Table> table;
-  Context context = Context::None;
-  unsigned context_kind = 0;            ///< For Context::Count.
-  bool plain = false;                   ///< Needs neither the control stack nor a collection.
-  std::vector<Range> cached_arguments;  ///< If any, the plain function keeps its results for these.
+  ModuloCons modulo_cons = ModuloCons::None;
+  unsigned count_kind = 0;              ///< For ModuloCons::Count.
+  bool is_leaf = false;                 ///< Needs neither the control stack nor a collection.
+  std::vector<Range> cached_arguments;  ///< If any, the leaf function keeps its results for these.
 };
 
 struct RuleInfo {
@@ -120,7 +120,7 @@ void for_each_term(AnyStatement& statement, const Action& action) {
   for (auto& segment : statement.segments) {
     for (auto& list : segment.lengths_of) action(list);
   }
-  for (auto& key : statement.recall_keys) action(key);
+  for (auto& key : statement.memo_keys) action(key);
 }
 
 /// Calls `action` on every statement in a block, outer ones first.
@@ -149,7 +149,7 @@ void for_each_subterm(const Terms& terms, const Block& block, const Action& acti
 bool can_fail(const Terms& terms, const Block& block);
 
 /// Whether some rule of it looks for a kept result.
-bool recalls(const Function& function);
+bool is_memoised(const Function& function);
 
 /// For each symbol, whether some select has a case for it.
 std::vector<bool> matched_symbols(const Program& program);

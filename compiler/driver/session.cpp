@@ -224,7 +224,7 @@ bool Session::end_stage() {
       each.level = Level::Error;
       each.message += " [-Werror]";
     }
-    each.size = sources_.token_size(each.place);
+    if (each.place.size == 0) each.place.size = sources_.token_size(each.place);
     if (!is_hidden) shown.add(std::move(each));
   }
   diagnostics_ = {};

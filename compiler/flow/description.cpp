@@ -25,7 +25,7 @@ void describe_symbols(const Program& program, Description& out) {
     }
   }
   for (const Function& function : program.functions) {
-    if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_token;
+    if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_address;
   }
 }
 
@@ -88,8 +88,8 @@ Description::Description(const Program& program) {
   describe_texts(program, *this);
   for (const arm::Layout& layout : program.layouts.all())
     layouts.push_back(describe_layout(layout, layout_data));
-  for (const Token& token : program.tokens)
-    tokens.push_back({token.part, runtime_symbol(token.symbol)});
+  for (const ReturnAddress& return_address : program.returns)
+    returns.push_back({return_address.part, runtime_symbol(return_address.symbol)});
 
   head.version = RTRS_PROGRAM_VERSION;
   head.flags = (signature.sorted ? RTRS_PROGRAM_SORTED : 0) |
@@ -119,11 +119,11 @@ Description::Description(const Program& program) {
   head.constant_code = program.constant_code.data();
   head.built_constant_count = count(program.built_constants);
   head.constant_count = program.constant_count;
-  head.tokens = tokens.data();
-  head.token_count = count(tokens);
+  head.returns = returns.data();
+  head.return_count = count(returns);
   head.extern_count = count(signature.externs);
   head.cache_size = program.cache_size;
-  head.recall_account_count = program.recall_account_count;
+  head.memo_account_count = program.memo_account_count;
   head.nursery_slack = program.nursery_slack;
   head.stack_slack = program.stack_slack;
 }

@@ -24,7 +24,7 @@ struct Description {
   std::vector<rtrs_layout> layouts;
   std::vector<rtrs_text> texts;
   std::vector<rtrs_table> tables;
-  std::vector<rtrs_token_info> tokens;
+  std::vector<rtrs_return_info> returns;
   rtrs_program head{};  ///< Points to all of these. Its parts and externs are the back end's.
 };
 

@@ -10,7 +10,7 @@ namespace trsc::flow {
 using arm::Kind;
 
 TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function) {
-  const TermId call = function.plain ? arm::built_in_operation(terms, function) : no_term;
+  const TermId call = function.is_leaf ? arm::built_in_operation(terms, function) : no_term;
   const bool is_on_integers =
       call != no_term && arm::primitive_of(terms, call).takes == arm::Primitive::Takes::Integers;
   return is_on_integers ? call : no_term;
@@ -78,7 +78,7 @@ bool Expressions::should_wait(TermId term, const std::vector<TermId>& siblings) 
     return found;
   };
   const arm::Function& called = translation_.source.functions.at(terms_.value(term));
-  return called.context == arm::Function::Context::Nodes && !recurs(term) &&
+  return called.modulo_cons == arm::Function::ModuloCons::Nodes && !recurs(term) &&
          std::ranges::any_of(siblings, recurs);
 }
 
@@ -177,7 +177,7 @@ void Expressions::make_call(Register result, TermId call, const std::vector<Oper
   const TermId operation =
       arithmetic_of(terms_, translation_.source.functions.at(terms_.value(call)));
   if (operation == no_term) {
-    builder_.assign(result, is_plain(call) ? Op::CallPlain : Op::Call, callee(call), arguments);
+    builder_.assign(result, is_leaf(call) ? Op::CallLeaf : Op::Call, callee(call), arguments);
     return;
   }
   std::vector<Operand> inputs;
@@ -186,7 +186,7 @@ void Expressions::make_call(Register result, TermId call, const std::vector<Oper
   builder_.assign(result, Op::Primitive, primitive_index(operation), std::move(inputs));
   const BlockId done = builder_.new_block();
   builder_.require_zero(Operand::in(result), true, true, done);
-  builder_.assign(result, Op::CallPlain, callee(call), arguments);
+  builder_.assign(result, Op::CallLeaf, callee(call), arguments);
   builder_.jump(done);
   builder_.start(done);
 }

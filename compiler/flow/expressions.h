@@ -27,7 +27,7 @@ struct View {
   Operand list, from, to;
 };
 
-/// The primitive on integers whose result is a plain function's whenever it applies, or no_term.
+/// The primitive on integers whose result is a leaf function's whenever it applies, or no_term.
 /// Callers try that one themselves.
 TermId arithmetic_of(const arm::Terms& terms, const arm::Function& function);
 
@@ -73,7 +73,7 @@ class Expressions {
   /// The amount of a Lower or a Raise.
   Operand amount(TermId term);
   std::uint32_t callee(TermId call) const;
-  bool is_plain(TermId call) const { return translation_.target.functions[callee(call)].plain; }
+  bool is_leaf(TermId call) const { return translation_.target.functions[callee(call)].is_leaf; }
 
  private:
   Operand compute(TermId term);

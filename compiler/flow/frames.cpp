@@ -68,7 +68,7 @@ class Frame {
 };
 
 bool needs_live_registers(Op op) {
-  return op == Op::Call || op == Op::Recall || op == Op::SafePoint;
+  return op == Op::Call || op == Op::LookUpMemo || op == Op::SafePoint;
 }
 
 void place_in_block(Block& block, const std::vector<Registers>& live_at_start, Frame& frame) {

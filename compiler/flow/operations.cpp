@@ -6,7 +6,7 @@ namespace trsc::flow {
 namespace {
 
 constexpr int any = OperationInfo::any_count;
-constexpr unsigned general = in_plain | in_big_loop;
+constexpr unsigned general = in_leaf | in_big_loop;
 constexpr unsigned anywhere = general | in_fast;
 constexpr bool result = true, no_result = false, bails = true;
 
@@ -19,12 +19,12 @@ const OperationInfo& info_of(Op op) {
       {Op::Build, {"build", Symbol, any, result, anywhere}},
       {Op::BuildStuck, {"build-rare", Symbol, any, result, anywhere}},
       {Op::Call, {"call", Function, any, result, in_big_loop}},
-      {Op::CallPlain, {"call-plain", Function, any, result, anywhere}},
+      {Op::CallLeaf, {"call-leaf", Function, any, result, anywhere}},
       {Op::Primitive, {"primitive", Primitive, any, result, anywhere}},
       {Op::Lookup, {"look-up", Function, any, result, anywhere}},
-      {Op::CacheSlot, {"cache-slot", Function, any, result, in_plain | in_fast}},
-      {Op::Cached, {"cached", None, 1, result, in_plain | in_fast}},
-      {Op::Cache, {"cache", None, 2, no_result, in_plain | in_fast}},
+      {Op::CacheSlot, {"cache-slot", Function, any, result, in_leaf | in_fast}},
+      {Op::Cached, {"cached", None, 1, result, in_leaf | in_fast}},
+      {Op::Cache, {"cache", None, 2, no_result, in_leaf | in_fast}},
       {Op::SetConstant, {"set-constant", Number, 1, no_result, general}},
       {Op::Fill, {"fill", None, 3, no_result, in_big_loop | in_fast}},
       {Op::Length, {"length", None, 1, result, anywhere}},
@@ -39,9 +39,9 @@ const OperationInfo& info_of(Op op) {
       {Op::Lower, {"lower", None, 2, result, anywhere}},
       {Op::Raise, {"raise", Number, 2, result, anywhere}},
       {Op::CheckChain, {"check-chain", Symbol, 1, no_result, anywhere}},
-      {Op::Recall, {"recall", Number, any, no_result, in_big_loop}},
+      {Op::LookUpMemo, {"look-up-memo", Number, any, no_result, in_big_loop}},
       {Op::SafePoint, {"safe-point", None, any, no_result, in_big_loop}},
-      {Op::Poll, {"poll", None, 0, no_result, in_plain | in_fast, bails}},
+      {Op::Poll, {"poll", None, 0, no_result, in_leaf | in_fast, bails}},
       {Op::Store, {"store", Number, 1, no_result, in_big_loop}},
       {Op::Load, {"load", Number, 0, result, in_big_loop}},
       {Op::Expect, {"expect", Type, 1, no_result, general}},
@@ -62,7 +62,7 @@ const OperationInfo& info_of(Op op) {
       {Op::CheckType, {"check-type", Type, 1, no_result, in_fast, bails}},
       {Op::CheckHeap, {"check-heap", None, 0, no_result, in_fast, bails}},
       {Op::CheckStack, {"check-stack", None, 0, no_result, in_fast, bails}},
-      {Op::CheckRecall, {"check-recall", Number, 0, no_result, in_fast, bails}},
+      {Op::CheckMemo, {"check-memo", Number, 0, no_result, in_fast, bails}},
   };
   return table.at(op);
 }

@@ -10,7 +10,7 @@ namespace trsc::flow {
 enum class Meaning : std::uint8_t { None, Number, Symbol, Function, Primitive, Type };
 
 /// The kinds of function that an operation may stand in.
-enum Home : std::uint8_t { in_plain = 1, in_big_loop = 2, in_fast = 4 };
+enum Home : std::uint8_t { in_leaf = 1, in_big_loop = 2, in_fast = 4 };
 
 struct OperationInfo {
   static constexpr int any_count = -1;

@@ -12,19 +12,19 @@ constexpr std::size_t largest_size = 3000;
 
 }  // namespace
 
-std::uint32_t Program::new_token(const Function& owner) {
-  tokens.push_back({owner.part, owner.symbol});
-  return static_cast<std::uint32_t>(RTRS_FIRST_TOKEN + tokens.size() - 1);
+std::uint32_t Program::new_return_address(const Function& owner) {
+  returns.push_back({owner.part, owner.symbol});
+  return static_cast<std::uint32_t>(RTRS_FIRST_RETURN + returns.size() - 1);
 }
 
 void assign_parts(Program& program) {
   for (Function& function : program.functions) {
-    if (function.plain) function.entry_token = program.new_token(function);
+    if (function.is_leaf) function.entry_address = program.new_return_address(function);
   }
   std::size_t filled = 0;
   for (std::size_t i = 0; i < program.functions.size(); ++i) {
     Function& function = program.functions[i];
-    if (function.plain) continue;
+    if (function.is_leaf) continue;
     const std::size_t size = size_of(function);
     const bool starts_component =
         i == 0 || program.functions[i - 1].component != function.component;
@@ -38,10 +38,10 @@ void assign_parts(Program& program) {
     for (Block& block : function.blocks) {
       for (Instruction& each : block.instructions) {
         if (each.op == Op::Call || each.op == Op::SafePoint)
-          each.token = program.new_token(function);
+          each.return_address = program.new_return_address(function);
       }
     }
-    function.entry_token = function.blocks[0].instructions[0].token;
+    function.entry_address = function.blocks[0].instructions[0].return_address;
   }
 }
 

@@ -4,7 +4,8 @@
 
 namespace trsc::flow {
 
-/// Cuts the big loop into parts that a C compiler takes in linear time, and numbers the tokens.
+/// Cuts the big loop into parts that a C compiler takes in linear time, and numbers the return
+/// addresses.
 void assign_parts(Program& program);
 
 }  // namespace trsc::flow

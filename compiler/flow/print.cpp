@@ -21,7 +21,7 @@ class Printer {
       out_ += fmt::format("fields {}({})\n", name(symbol), fmt::join(fields, ", "));
     }
     for (std::uint32_t i = 0; i < program_.functions.size(); ++i)
-      print(program_.functions[i].plain ? "plain function" : "function", i, program_.functions[i]);
+      print(program_.functions[i].is_leaf ? "leaf function" : "function", i, program_.functions[i]);
     for (const auto& [index, function] : program_.fast_functions)
       print("fast function", index, function);
     return std::move(out_);
@@ -62,8 +62,8 @@ class Printer {
         return fmt::format("r{}", operand.value);
       case Operand::Form::Constant:
         return fmt::format("constant:{}", operand.value);
-      case Operand::Form::Token:
-        return fmt::format("token:{}", operand.value);
+      case Operand::Form::ReturnAddress:
+        return fmt::format("return:{}", operand.value);
       case Operand::Form::Unboxed:
         return "unboxed:" + name(static_cast<SymbolId>(operand.value));
       case Operand::Form::Word:
@@ -108,7 +108,7 @@ class Printer {
     std::string line = each.result == no_register ? "" : fmt::format("r{} = ", each.result);
     line += fmt::format("{}{}{}", info.name, text(info.value, each.value), text(each.inputs));
     if (!each.frame.empty()) line += " over " + text(each.frame);
-    if (each.token != 0) line += fmt::format(" resuming at {}", each.token);
+    if (each.return_address != 0) line += fmt::format(" resuming at {}", each.return_address);
     if (each.bailout != no_block) line += fmt::format(" else -> {}", each.bailout);
     return line;
   }

@@ -26,12 +26,12 @@ inline constexpr BlockId no_block = UINT32_MAX;
 
 struct Operand {
   enum class Form : std::uint8_t {
-    Word,      ///< `value` itself; 0 is "no term".
-    Small,     ///< A small integer.
-    Register,  ///< Registers below a function's arity start as its arguments.
-    Constant,  ///< An index into the engine's constants.
-    Token,     ///< The word that a frame ends in.
-    Unboxed,   ///< RTRS_UNBOXED of a symbol.
+    Word,           ///< `value` itself; 0 is "no term".
+    Small,          ///< A small integer.
+    Register,       ///< Registers below a function's arity start as its arguments.
+    Constant,       ///< An index into the engine's constants.
+    ReturnAddress,  ///< The word that a frame ends in.
+    Unboxed,        ///< RTRS_UNBOXED of a symbol.
   };
   Form form = Form::Word;
   std::int64_t value = 0;
@@ -54,8 +54,8 @@ enum class Op : std::uint8_t {
   Move,
   Build,        ///< value: symbol. An input that is no term is a hole, for a later Fill.
   BuildStuck,   ///< The same, where it is rare and so should be short.
-  Call,         ///< value: index of a function that is not plain. Leaves a frame.
-  CallPlain,    ///< value: index of a plain function.
+  Call,         ///< value: index of a function that is no leaf. Leaves a frame.
+  CallLeaf,     ///< value: index of a leaf function.
   Primitive,    ///< value: index into Program::primitives. Gives 0 if it doesn't apply.
   Lookup,       ///< value: index of a function. Gives its table's entry, or 0.
   CacheSlot,    ///< value: index of a function. Gives the slot for these arguments; slot 0 is none.
@@ -78,9 +78,9 @@ enum class Op : std::uint8_t {
   Raise,       ///< value: kind. term, amount.
   CheckChain,  ///< value: the function's symbol. amount: a fault if no chain can be that long.
 
-  Recall,     ///< value: site. Returns the result that is kept for the inputs, if there is one.
-  SafePoint,  ///< value: whether to look at the stack's room too. The inputs are the live
-              ///< registers.
+  LookUpMemo,  ///< value: site. Returns the result that is kept for the inputs, if there is one.
+  SafePoint,   ///< value: whether to look at the stack's room too. The inputs are the live
+               ///< registers.
   Poll,
   Store,    ///< value: slot of the frame to be, which lies above the stack pointer.
   Load,     ///< value: slot.
@@ -99,13 +99,13 @@ enum class Op : std::uint8_t {
   TakeField,   ///< value: an argument of the unboxed result that a call has just given.
   GiveField,   ///< value: an argument of the unboxed result that is about to be returned. term.
   // These and Poll go to their bailout if they fail.
-  Wrap,         ///< value: a wrapper's kind. A small integer, which must fit.
-  Arithmetic,   ///< value: index of a primitive. Small integers, and the result must be one.
-  CallFast,     ///< value: index of a function. Fails if the callee has bailed out.
-  CheckType,    ///< value: a type. term.
-  CheckHeap,    ///< Passes if the nursery has room for all of a function's nodes.
-  CheckStack,   ///< Passes if the C stack has room for another call.
-  CheckRecall,  ///< value: an account. Passes if that has no credit.
+  Wrap,        ///< value: a wrapper's kind. A small integer, which must fit.
+  Arithmetic,  ///< value: index of a primitive. Small integers, and the result must be one.
+  CallFast,    ///< value: index of a function. Fails if the callee has bailed out.
+  CheckType,   ///< value: a type. term.
+  CheckHeap,   ///< Passes if the nursery has room for all of a function's nodes.
+  CheckStack,  ///< Passes if the C stack has room for another call.
+  CheckMemo,   ///< value: an account. Passes if that has no credit.
 };
 
 struct Instruction {
@@ -113,10 +113,11 @@ struct Instruction {
   Register result = no_register;
   std::uint32_t value = 0;
   std::vector<Operand> inputs;
-  BlockId bailout = no_block;   ///< In a fast function: where it goes if it fails.
-  std::uint32_t token = 0;      ///< Call, SafePoint and Resume: where to resume.
-  std::vector<Register> frame;  ///< Call: what each slot below the token holds, or no_register.
-  bool checks_heap = false;     ///< Call: its resumption is a safe point.
+  BlockId bailout = no_block;        ///< In a fast function: where it goes if it fails.
+  std::uint32_t return_address = 0;  ///< Call, SafePoint and Resume: where to resume.
+  std::vector<Register>
+      frame;  ///< Call: what each slot below the return address holds, or no_register.
+  bool checks_heap = false;  ///< Call: its resumption is a safe point.
 };
 
 struct Edge {
@@ -132,7 +133,7 @@ struct Edge {
 struct Exit {
   enum class Form : std::uint8_t {
     Return,
-    TailCall,  ///< value: index of a function that is not plain.
+    TailCall,  ///< value: index of a function that is no leaf.
     Jump,      ///< value: 1 if it stands for a call of the function itself.
     Select,    ///< The last edge is for all other symbols. value: what those are known not to be.
     // The rest are tests. Their first edge is taken if they hold, and their second if not.
@@ -192,14 +193,14 @@ struct Hole {
 struct Function {
   SymbolId symbol = 0;
   unsigned arity = 0;
-  bool plain = false;
+  bool is_leaf = false;
   /// The second copy of a body, which runs under the constructors that earlier rounds have left.
   /// Its last arguments say where those are.
   bool is_loop = false;
   bool is_rare = false;  ///< Its callers try its usual way themselves.
   /// Functions that call each other have the same, and a higher one than those that they only call.
   std::uint32_t component = 0;
-  std::optional<std::uint32_t> recall_account;  ///< If its component has a Recall.
+  std::optional<std::uint32_t> memo_account;  ///< If its component has a LookUpMemo.
   /// Set if it may get a fast version: what that takes the arguments to be.
   std::optional<std::vector<TypeId>> argument_types;
 
@@ -209,12 +210,12 @@ struct Function {
   std::optional<Table> table;
   std::vector<arm::Range> cached_arguments;
   std::uint32_t first_cache_slot = 0;
-  std::uint32_t entry_token = 0;  ///< Takes the arguments from the stack.
+  std::uint32_t entry_address = 0;  ///< Takes the arguments from the stack.
   std::uint32_t part = 0;
 };
 
 /// A C function that does a function's usual cases, on 64-bit words. Each register is set in one
-/// place, or by the jumps to one block. Calls in it are of fast versions, but for CallPlain.
+/// place, or by the jumps to one block. Calls in it are of fast versions, but for CallLeaf.
 struct FastFunction : Function {
   bool gives_unboxed = false;  ///< Its result may be RTRS_UNBOXED.
 };
@@ -236,7 +237,7 @@ inline std::size_t size_of(const Function& function) {
 
 /// Whether it may take room in the nursery.
 inline bool may_allocate(Op op) {
-  return op == Op::Build || op == Op::BuildStuck || op == Op::CallPlain || op == Op::Primitive ||
+  return op == Op::Build || op == Op::BuildStuck || op == Op::CallLeaf || op == Op::Primitive ||
          op == Op::Slice || op == Op::Join || op == Op::Raise;
 }
 
@@ -246,7 +247,7 @@ struct KnownConstant {
   std::optional<SymbolId> symbol;  ///< The one on top.
 };
 
-struct Token {
+struct ReturnAddress {
   std::uint32_t part = 0;
   SymbolId symbol = 0;
 };
@@ -256,7 +257,7 @@ struct Program {
   rules::Signature signature;
   arm::Layouts layouts;
   arm::Expectations expectations;
-  std::vector<Function> functions;  ///< A plain one comes after those that it calls.
+  std::vector<Function> functions;  ///< A leaf one comes after those that it calls.
   std::map<std::uint32_t, FastFunction> fast_functions;  ///< By the index of the function.
   std::vector<const arm::Primitive*> primitives;
 
@@ -267,16 +268,16 @@ struct Program {
   std::vector<KnownConstant> built_constants;
   unsigned constant_count = 0;
 
-  /// From RTRS_FIRST_TOKEN. Part 0 has the first ones, which are the plain functions' entries.
-  std::vector<Token> tokens;
+  /// From RTRS_FIRST_RETURN. Part 0 has the first ones, which are the leaf functions' entries.
+  std::vector<ReturnAddress> returns;
   std::uint32_t part_count = 1;
-  unsigned recall_site_count = 0;
-  unsigned recall_account_count = 0;
+  unsigned memo_site_count = 0;
+  unsigned memo_account_count = 0;
   unsigned cache_size = 0;
   unsigned nursery_slack = 0;
   unsigned stack_slack = 0;
 
-  std::uint32_t new_token(const Function& owner);
+  std::uint32_t new_return_address(const Function& owner);
   /// Whether a term may hold one. Only stateful primitives make them.
   bool has_suspensions() const {
     return std::ranges::count(primitives, arm::Primitive::Behaviour::Stateful,

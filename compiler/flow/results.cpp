@@ -4,13 +4,13 @@
 #include <numeric>
 #include <set>
 
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 
 namespace trsc::flow {
 namespace {
 
 using arm::Kind;
-using Context = arm::Function::Context;
+using ModuloCons = arm::Function::ModuloCons;
 
 std::uint32_t position(const arm::Terms& terms, TermId parent, TermId child) {
   const std::vector<TermId> children = terms.children(parent);
@@ -21,7 +21,8 @@ std::uint32_t position(const arm::Terms& terms, TermId parent, TermId child) {
 std::optional<std::uint32_t> only_hole(const arm::Program& program, SymbolId symbol) {
   std::set<std::uint32_t> holes;
   arm::for_each_statement(program.functions.at(symbol).body, [&](const arm::Statement& statement) {
-    const auto spine = arm::context_spine(program, symbol, statement.term, Context::Nodes, 0);
+    const auto spine =
+        arm::modulo_cons_spine(program, symbol, statement.term, ModuloCons::Nodes, 0);
     if (!spine.empty())
       holes.insert(position(program.terms, spine[spine.size() - 2], spine.back()));
   });
@@ -42,13 +43,13 @@ Results::Results(Translation& translation, Function& target, Builder& builder,
       expressions_(expressions),
       target_(target),
       entry_(builder.new_block()) {
-  if (!target.is_loop || function_.context != Context::Nodes) return;
+  if (!target.is_loop || function_.modulo_cons != ModuloCons::Nodes) return;
   const auto index = only_hole(program_, symbol_);
   target.hole = {state(1), index ? Operand::small(*index) : state(2)};
 }
 
 unsigned Results::loop_state_size(const arm::Program& program, SymbolId symbol) {
-  if (program.functions.at(symbol).context == Context::Count) return 1;
+  if (program.functions.at(symbol).modulo_cons == ModuloCons::Count) return 1;
   return only_hole(program, symbol) ? 2 : 3;
 }
 
@@ -83,9 +84,9 @@ void Results::start_entry() {
 
 void Results::give(TermId term) {
   const auto spine =
-      arm::context_spine(program_, symbol_, term, function_.context, function_.context_kind);
-  if (!spine.empty() &&
-      (function_.context == Context::Nodes ? loop_under_nodes(spine) : loop_under_count(spine))) {
+      arm::modulo_cons_spine(program_, symbol_, term, function_.modulo_cons, function_.count_kind);
+  if (!spine.empty() && (function_.modulo_cons == ModuloCons::Nodes ? loop_under_nodes(spine)
+                                                                    : loop_under_count(spine))) {
     return;
   }
   if (terms_.kind(term) == Kind::Apply && !expressions_.is_computed(term)) {
@@ -100,8 +101,8 @@ void Results::fill_hole(Operand value) {
 }
 
 void Results::give_value(Operand value) {
-  if (target_.is_loop && function_.context == Context::Count) {
-    value = builder_.compute(Op::Raise, function_.context_kind, {value, state(0)});
+  if (target_.is_loop && function_.modulo_cons == ModuloCons::Count) {
+    value = builder_.compute(Op::Raise, function_.count_kind, {value, state(0)});
   } else if (target_.is_loop) {
     fill_hole(value);
     value = state(0);
@@ -112,7 +113,7 @@ void Results::give_value(Operand value) {
 
 void Results::give_call(TermId call) {
   const bool is_self = terms_.value(call) == symbol_;
-  if (!is_self && (target_.is_loop || expressions_.is_plain(call))) {
+  if (!is_self && (target_.is_loop || expressions_.is_leaf(call))) {
     give_value(expressions_.value(call));
     return;
   }
@@ -143,8 +144,8 @@ void Results::go_to_loop(std::vector<Operand> arguments, const std::vector<Opera
   arguments.resize(functions_[loop].arity);
   if (target_.is_loop) {
     repeat(std::move(arguments));
-  } else if (target_.plain) {
-    give_value(builder_.compute(Op::CallPlain, loop, std::move(arguments)));
+  } else if (target_.is_leaf) {
+    give_value(builder_.compute(Op::CallLeaf, loop, std::move(arguments)));
   } else {
     builder_.leave({Exit::Form::TailCall, loop, std::move(arguments)});
   }

@@ -7,7 +7,7 @@
 
 namespace trsc::flow {
 
-/// How a function's body gives its result. A function with a context is written twice: the second
+/// How a function's body gives its result. One that loops modulo cons is written twice: the second
 /// copy is a loop that runs under the constructors which earlier rounds have left.
 class Results {
  public:

@@ -8,7 +8,7 @@
 namespace trsc::flow {
 namespace {
 
-// A plain function can't collect, so its loops only look for an interrupt.
+// A leaf function can't collect, so its loops only look for an interrupt.
 void turn_into_polls(Function& function) {
   std::vector<bool> is_loop(function.blocks.size());
   for (BlockId i = 0; i < function.blocks.size(); ++i) {
@@ -38,8 +38,9 @@ void check_heap_on_resumption(Function& function) {
   }
 }
 
-// The entry's safe point holds all arguments, so that its token also serves callers. A loop clears
-// those that it never reads, or the collector would find there what an earlier call has left.
+// The entry's safe point holds all arguments, so that its return address also serves callers. A
+// loop clears those that it never reads, or the collector would find there what an earlier call has
+// left.
 void hold_all_arguments(Function& function) {
   std::vector<Operand>& saved = function.blocks[0].instructions[0].inputs;
   const std::vector<Operand> live = std::exchange(saved, {});
@@ -59,7 +60,7 @@ void hold_all_arguments(Function& function) {
 }  // namespace
 
 void settle_safe_points(Function& function, Program& program) {
-  if (function.plain) {
+  if (function.is_leaf) {
     turn_into_polls(function);
     return;
   }
@@ -76,7 +77,7 @@ void settle_safe_points(Function& function, Program& program) {
       if (each.op == Op::Call || each.op == Op::SafePoint) {
         pushed = std::max(pushed, each.frame.size() + each.inputs.size());
       }
-      pushes = pushes || each.op == Op::Call || each.op == Op::Recall;
+      pushes = pushes || each.op == Op::Call || each.op == Op::LookUpMemo;
     }
   }
   function.blocks[0].instructions[0].value = pushes ? 1 : 0;
@@ -84,7 +85,7 @@ void settle_safe_points(Function& function, Program& program) {
   program.nursery_slack = std::max(program.nursery_slack, static_cast<unsigned>(built));
   // Twice, since a callee that checks no room may be entered with a full frame pushed.
   program.stack_slack =
-      std::max(program.stack_slack, 2 * static_cast<unsigned>(pushed + 2 + RTRS_RECALL_FRAME));
+      std::max(program.stack_slack, 2 * static_cast<unsigned>(pushed + 2 + RTRS_MEMO_FRAME));
 }
 
 }  // namespace trsc::flow

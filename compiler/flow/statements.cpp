@@ -163,9 +163,9 @@ class BodyTranslator {
 
   void proceed(const Statement& statement) {
     if (statement.rule) builder_.comment(describe(translation_.source.rules[*statement.rule]));
-    if (!statement.recall_keys.empty()) {
-      builder_.perform(Op::Recall, translation_.target.recall_site_count++,
-                       expressions_.values(statement.recall_keys));
+    if (!statement.memo_keys.empty()) {
+      builder_.perform(Op::LookUpMemo, translation_.target.memo_site_count++,
+                       expressions_.values(statement.memo_keys));
     }
     results_.give(statement.term);
   }

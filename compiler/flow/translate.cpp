@@ -27,10 +27,10 @@ void declare(Translation& translation, Function function) {
   Program& program = translation.target;
   const arm::Function& source = translation.source.functions.at(function.symbol);
   function.arity = translation.source.arity(function.symbol);
-  function.plain = source.plain;
+  function.is_leaf = source.is_leaf;
   const auto& expected = translation.source.expectations.arguments;
   if (expected.contains(function.symbol)) function.argument_types = expected.at(function.symbol);
-  if (source.context != arm::Function::Context::None) {
+  if (source.modulo_cons != arm::Function::ModuloCons::None) {
     Function& loop = program.functions.emplace_back(function);
     loop.is_loop = true;
     loop.arity += Results::loop_state_size(translation.source, function.symbol);
@@ -56,10 +56,10 @@ Program translate(arm::Program source, const Sources& files) {
   const CallGraph graph = arm::call_graph(source);
   Function shared;  // What the functions of a component have in common.
   for (const std::vector<SymbolId>& component : graph.components()) {
-    shared.recall_account.reset();
-    if (std::ranges::any_of(component,
-                            [&](SymbolId each) { return arm::recalls(source.functions.at(each)); }))
-      shared.recall_account = program.recall_account_count++;
+    shared.memo_account.reset();
+    if (std::ranges::any_of(
+            component, [&](SymbolId each) { return arm::is_memoised(source.functions.at(each)); }))
+      shared.memo_account = program.memo_account_count++;
     for (const SymbolId symbol : component) {
       shared.symbol = symbol;
       declare(translation, shared);
@@ -71,7 +71,7 @@ Program translate(arm::Program source, const Sources& files) {
     const std::vector<Registers> live_at_start = remove_dead_code(function);
     for (BlockId i = 0; function.argument_types && i < function.blocks.size(); ++i)
       function.blocks[i].live.assign(live_at_start[i].begin(), live_at_start[i].end());
-    if (!function.plain) place_frames(function, live_at_start);
+    if (!function.is_leaf) place_frames(function, live_at_start);
     settle_safe_points(function, program);
   }
   assign_parts(program);

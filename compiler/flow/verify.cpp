@@ -19,8 +19,8 @@ class Verifier {
  public:
   explicit Verifier(const Program& program) : program_(program) {
     for_each_instruction(program, [&](const Instruction& each) {
-      if (each.token != 0)
-        frame_sizes_[each.token] =
+      if (each.return_address != 0)
+        frame_sizes_[each.return_address] =
             each.frame.size() + (each.op == Op::Call ? 0 : each.inputs.size());
     });
   }
@@ -71,10 +71,9 @@ class Verifier {
     }
   }
 
-  void verify_callee(std::uint32_t callee, bool is_plain) const {
-    require(program_.functions[callee].plain == is_plain, "a call is of the wrong kind");
-    require(!is_plain || home_ != in_plain || callee < index_,
-            "a plain function calls a later one");
+  void verify_callee(std::uint32_t callee, bool is_leaf) const {
+    require(program_.functions[callee].is_leaf == is_leaf, "a call is of the wrong kind");
+    require(!is_leaf || home_ != in_leaf || callee < index_, "a leaf function calls a later one");
   }
 
   void verify(const Instruction& each) const {
@@ -89,8 +88,8 @@ class Verifier {
     require(!bails_out || (each.bailout < function_->blocks.size() &&
                            function_->blocks[each.bailout].exit.form == Exit::Form::BailOut),
             "a failure does not lead to a bailout");
-    if (each.op == Op::Call || each.op == Op::CallPlain)
-      verify_callee(each.value, each.op == Op::CallPlain);
+    if (each.op == Op::Call || each.op == Op::CallLeaf)
+      verify_callee(each.value, each.op == Op::CallLeaf);
     if (each.op == Op::CallFast || each.op == Op::TryFast)
       require(program_.fast_functions.contains(each.value), "a fast function is missing");
     if (each.op == Op::Build) verify_hole(each);
@@ -139,13 +138,13 @@ class Verifier {
   }
 
   void verify_frames(const std::vector<Operand>& inputs) const {
-    require(!inputs.empty() && (inputs.size() == 1 || !function_->plain),
+    require(!inputs.empty() && (inputs.size() == 1 || !function_->is_leaf),
             "a bailout has the wrong words");
     for (std::size_t end = inputs.size(); end > 1;) {
       const auto size = frame_sizes_.find(static_cast<std::uint32_t>(inputs[end - 1].value));
-      require(inputs[end - 1].form == Operand::Form::Token && size != frame_sizes_.end() &&
+      require(inputs[end - 1].form == Operand::Form::ReturnAddress && size != frame_sizes_.end() &&
                   size->second + 1 < end,
-              "a bailout's frame does not fit its token");
+              "a bailout's frame does not fit its return address");
       end -= size->second + 1;
     }
   }
@@ -167,10 +166,10 @@ class Verifier {
   }
 
   const Program& program_;
-  std::map<std::uint32_t, std::size_t> frame_sizes_;  // By token.
+  std::map<std::uint32_t, std::size_t> frame_sizes_;  // By return address.
   const Function* function_ = nullptr;
   std::uint32_t index_ = 0;
-  Home home_ = in_plain;
+  Home home_ = in_leaf;
   BlockId block_ = 0;
 };
 
@@ -180,7 +179,8 @@ std::optional<std::string> verify(const Program& program) {
   try {
     Verifier verifier(program);
     for (std::uint32_t i = 0; i < program.functions.size(); ++i)
-      verifier.verify(program.functions[i], i, program.functions[i].plain ? in_plain : in_big_loop);
+      verifier.verify(program.functions[i], i,
+                      program.functions[i].is_leaf ? in_leaf : in_big_loop);
     for (const auto& [index, function] : program.fast_functions)
       verifier.verify(function, index, in_fast);
   } catch (const Flaw& flaw) {

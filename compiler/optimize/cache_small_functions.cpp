@@ -53,10 +53,10 @@ std::size_t cache_small_functions(arm::Program& program) {
   std::vector<bool> has_effects(costs.size());
   std::size_t entries = 0;
   std::size_t caches = 0;
-  for (const std::vector<arm::SymbolId>& group : graph.components()) {
-    const arm::SymbolId symbol = group.front();
+  for (const std::vector<arm::SymbolId>& component : graph.components()) {
+    const arm::SymbolId symbol = component.front();
     arm::Function& function = program.functions.at(symbol);
-    if (!function.plain) continue;
+    if (!function.is_leaf) continue;
     std::size_t cost = arm::weight(program.terms, function.body);
     arm::for_each_subterm(program.terms, function.body, [&](TermId term) {
       const arm::Kind kind = program.terms.kind(term);

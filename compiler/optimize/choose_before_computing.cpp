@@ -55,8 +55,8 @@ Arguments find_optional(const arm::Terms& terms, const arm::Block& block, Argume
 struct Survey {
   explicit Survey(const arm::Program& program) : costly(program.signature.symbols.size()) {
     const CallGraph graph = arm::call_graph(program);
-    for (const std::vector<SymbolId>& group : graph.components()) {
-      for (const SymbolId symbol : group) {
+    for (const std::vector<SymbolId>& component : graph.components()) {
+      for (const SymbolId symbol : component) {
         const std::vector<SymbolId>& callees = graph.callees(symbol);
         costly[symbol] = !program.functions.at(symbol).table &&
                          (graph.is_recursive(symbol) ||

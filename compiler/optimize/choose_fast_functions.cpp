@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "arm/call_graph.h"
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 #include "arm/primitives.h"
 #include "optimize/expected_types.h"
 #include "optimize/passes.h"
@@ -13,7 +13,7 @@ namespace trsc::optimize {
 namespace {
 
 constexpr std::size_t weight_of_all_fast = 2500;
-constexpr std::size_t heaviest_helper = 24;  // Of the plain functions of a program over the budget.
+constexpr std::size_t heaviest_helper = 24;  // Of the leaf functions of a program over the budget.
 constexpr unsigned widest_typed_symbol = 32;
 
 /// Whether all nodes that fast code may see are built where their fields can be checked, and none
@@ -59,10 +59,10 @@ std::size_t choose_fast_functions(arm::Program& program) {
   std::size_t whole_weight = 0;
   for (const auto& [symbol, function] : program.functions)
     whole_weight += arm::weight(program.terms, function.body);
-  // Fast code can call a plain function as it is, so those that no loop inlines give way first.
+  // Fast code can call a leaf function as it is, so those that no loop inlines give way first.
   std::vector<bool> is_wanted(program.signature.symbols.size(), whole_weight <= room);
   for (const auto& [symbol, function] : program.functions) {
-    if (function.plain) continue;
+    if (function.is_leaf) continue;
     is_wanted[symbol] = true;
     for (const arm::SymbolId callee : graph.callees(symbol))
       is_wanted[callee] =
@@ -77,7 +77,7 @@ std::size_t choose_fast_functions(arm::Program& program) {
       weight += arm::weight(program.terms, program.functions.at(symbol).body);
       can_call_all = can_call_all && std::ranges::all_of(graph.callees(symbol), [&](auto callee) {
                        return graph.same_component(symbol, callee) ||
-                              program.functions.at(callee).plain || chosen.contains(callee);
+                              program.functions.at(callee).is_leaf || chosen.contains(callee);
                      });
     }
     if (!is_wanted[component[0]] || !is_used[component[0]] || !can_call_all || weight > room)
@@ -115,7 +115,7 @@ std::size_t expect_types(arm::Program& program) {
     if (has_typed_fields && typed > 0) expected.fields[symbol] = own;
     if (!expected.arguments.contains(symbol)) continue;
     expected.arguments[symbol] = own;
-    if (has_fields && program.functions.at(symbol).context == arm::Function::Context::Nodes)
+    if (has_fields && program.functions.at(symbol).modulo_cons == arm::Function::ModuloCons::Nodes)
       expected.results[symbol] = expected.add(types.result(symbol));
   }
   return places;

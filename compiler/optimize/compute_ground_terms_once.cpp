@@ -14,9 +14,9 @@ using arm::Kind;
 /// keeping one would keep all of that.
 std::vector<bool> functions_with_fixed_values(const arm::Program& program, const CallGraph& graph) {
   std::vector<bool> fixed(program.signature.symbols.size(), true);
-  for (const std::vector<arm::SymbolId>& group : graph.components()) {
+  for (const std::vector<arm::SymbolId>& component : graph.components()) {
     bool all_fixed = true;
-    for (const arm::SymbolId symbol : group) {
+    for (const arm::SymbolId symbol : component) {
       arm::for_each_subterm(program.terms, program.functions.at(symbol).body, [&](TermId term) {
         const Kind kind = program.terms.kind(term);
         if (kind == Kind::Apply) all_fixed = all_fixed && fixed[program.terms.value(term)];
@@ -24,7 +24,7 @@ std::vector<bool> functions_with_fixed_values(const arm::Program& program, const
           all_fixed = all_fixed && arm::primitive_of(program.terms, term).is_pure();
       });
     }
-    for (const arm::SymbolId symbol : group) fixed[symbol] = all_fixed;
+    for (const arm::SymbolId symbol : component) fixed[symbol] = all_fixed;
   }
   return fixed;
 }
@@ -49,7 +49,7 @@ class Marker {
   }
 
  private:
-  // A call within the group may be a loop, which must stay one.
+  // A call within the component may be a loop, which must stay one.
   bool can_keep(TermId root) const {
     bool keepable = true;
     terms_.visit(root, [&](TermId term) {

@@ -43,17 +43,17 @@ std::size_t compute_ground_terms_once(arm::Program& program);
 /// Automatic memoisation: lets tree-recursive functions reuse their results for identical
 /// arguments.
 ///     size(node(L, R)) = add(size(L), size(R))  =>  the same, unless the table has this node
-std::size_t recall_results(arm::Program& program);
+std::size_t memoise(arm::Program& program);
 
 /// Tail recursion modulo cons: turns calls under constructors into loops.
 ///     app(cons(X, Xs), Y) = cons(X, app(Xs, Y))  =>  fill the hole with cons(X, hole), and repeat
-std::size_t loop_under_contexts(arm::Program& program);
+std::size_t loop_modulo_cons(arm::Program& program);
 
 /// Takes functions that need no frames out of the big loop, where the C compiler can inline them.
 ///     swap(pair(X, Y)) = pair(Y, X)  =>  an ordinary C function
-std::size_t mark_plain_functions(arm::Program& program);
+std::size_t mark_leaf_functions(arm::Program& program);
 
-/// Keeps the results of costly plain functions whose arguments take few bits.
+/// Keeps the results of costly leaf functions whose arguments take few bits.
 ///     times(Octet, Octet)  =>  the same, behind a table of 2^16 results that fills as it runs
 std::size_t cache_small_functions(arm::Program& program);
 

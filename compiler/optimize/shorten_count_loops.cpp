@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -134,9 +134,9 @@ class LoopFinder {
 
   std::optional<Statement> shortcut(const Statement& site, const arm::Block& body) {
     TermId call = site.term;
-    const Stride context = peel(call);
+    const Stride around = peel(call);
     if (terms_.kind(call) != Kind::Apply || terms_.value(call) != self_ ||
-        context.length > Stride::max_length)
+        around.length > Stride::max_length)
       return std::nullopt;
     std::vector<Change> changes;
     TermId rounds = no_term;
@@ -150,7 +150,7 @@ class LoopFinder {
     }
     // A loop that only adds never ends. It takes no memory at first, so it is hurried to its limit.
     const auto adds = [](const Change& change) { return change.up.length > 0; };
-    if (rounds == no_term && (context.length > 0 || std::ranges::any_of(changes, adds)))
+    if (rounds == no_term && (around.length > 0 || std::ranges::any_of(changes, adds)))
       rounds = terms_.make_text(Kind::Integer, "65536");
     bool reached = false;
     if (rounds == no_term || !is_steady(body, site, changes, reached) || !reached)
@@ -167,7 +167,7 @@ class LoopFinder {
     Statement check{Statement::Form::Check, rounds};
     check.other = terms_.make_text(Kind::Integer, "0");
     check.must_equal = false;
-    check.body = {arm::proceed(shifted(terms_.with_children(call, arguments), Kind::Raise, context),
+    check.body = {arm::proceed(shifted(terms_.with_children(call, arguments), Kind::Raise, around),
                                site.rule)};
     return check;
   }

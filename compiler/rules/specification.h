@@ -90,6 +90,8 @@ struct Language {
   bool spelling_declares = false;
   /// The reader adds rules of its own, at the places of their symbols' declarations.
   bool adds_rules_at_declarations = false;
+  /// Only the reader can parse its terms, so the tools translate input terms to prefix form.
+  bool has_mixfix_input = false;
   /// Set if .trs can't say its rules as they are. Gives them in a form that it can, or reports why
   /// there is none.
   std::optional<Specification> (*as_trs)(Specification, Diagnostics&) = nullptr;
@@ -101,7 +103,7 @@ struct Specification {
   Language language;
   Signature signature;
   Terms terms;
-  std::vector<Rule> rules;    ///< In written order, imports first. Default rules stand anywhere.
+  std::vector<Rule> rules;  ///< In written order, imports first. Default rules stand anywhere.
   std::vector<Membership> memberships;
   /// The steps of a system, which play no part in normalising. A left side may be a variable.
   std::vector<Rule> transitions;

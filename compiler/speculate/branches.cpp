@@ -78,7 +78,7 @@ void Specialiser::prefetch_subtrees(const flow::Function& function, Path& path, 
       std::ranges::any_of(next.instructions, [&](const auto& each) {
         return (each.op == Op::Primitive &&
                 program_.primitives[each.value]->gives == arm::Primitive::Gives::Truth) ||
-               (each.op == Op::CallPlain && next.exit.form == Test::Select);
+               (each.op == Op::CallLeaf && next.exit.form == Test::Select);
       });
   std::vector<ValueId> subtrees;
   for (const Register each : edge.defines) {

@@ -25,9 +25,9 @@ Specialiser::Paths Specialiser::call(const Activation& caller, Path path, std::u
                                      const std::vector<ValueId>& arguments,
                                      const Continuation& next) {
   const flow::Function& callee = program_.functions[index];
-  // Only the big loop recalls results, so it takes the calls for as long as that pays.
-  if (callee.recall_account && callee.component != caller.function.component)
-    writer_.perform(path, Op::CheckRecall, *callee.recall_account);
+  // Only the big loop looks up memoised results, so it takes the calls for as long as that pays.
+  if (callee.memo_account && callee.component != caller.function.component)
+    writer_.perform(path, Op::CheckMemo, *callee.memo_account);
   if (index == root_.index && next.is_tail) {
     repeat_loop(root_, path, 0, arguments);
     return {};
@@ -75,12 +75,12 @@ Specialiser::Paths Specialiser::call_fast(Path path, std::uint32_t index,
                                           const Continuation& next) {
   const flow::Function& callee = program_.functions[index];
   if (!surroundings_.plans[index].has_fast_version) {
-    path.result = writer_.compute(path, Op::CallPlain, index, arguments, Type::any_term);
+    path.result = writer_.compute(path, Op::CallLeaf, index, arguments, Type::any_term);
     writer_.forget_fields(path);
     return {std::move(path)};
   }
   require_arguments(path, callee, arguments);
-  if (!callee.plain) writer_.perform(path, Op::CheckStack, 0);
+  if (!callee.is_leaf) writer_.perform(path, Op::CheckStack, 0);
   const ResultType type = surroundings_.result_of(index);
   const bool is_taken_as_is =
       type.unboxed_fields.empty() ||
@@ -94,8 +94,8 @@ Specialiser::Paths Specialiser::call_fast(Path path, std::uint32_t index,
   const ValueId result =
       writer_.compute(path, Op::CallFast, index, arguments, is_boxed ? type.boxed : Type::any_term);
   writer_.forget_fields(path);
-  // A plain function leaves no frames, so if it fails the big loop makes the whole call again.
-  if (!callee.plain) {
+  // A leaf function leaves no frames, so if it fails the big loop makes the whole call again.
+  if (!callee.is_leaf) {
     path.bailout = writer_.new_bailout(path, result, next.frames);
     writer_.last_instruction(path).bailout = path.bailout;
   }

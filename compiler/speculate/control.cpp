@@ -24,10 +24,10 @@ Specialiser::Specialiser(const Surroundings& surroundings, std::uint32_t functio
       program_(surroundings.program),
       writer_(program_, out_.function),
       root_{function, program_.functions[function]} {
-  root_.next = {.is_tail = true, .has_frames = !root_.function.plain};
+  root_.next = {.is_tail = true, .has_frames = !root_.function.is_leaf};
   out_.function.symbol = root_.function.symbol;
   out_.function.arity = root_.function.arity;
-  out_.function.plain = root_.function.plain;
+  out_.function.is_leaf = root_.function.is_leaf;
   out_.function.is_loop = root_.function.is_loop;
 }
 
@@ -39,7 +39,7 @@ Specialised Specialiser::specialise() {
   loop.entrance.registers.resize(root_.function.register_count, no_value);
   // This takes the first block and the first registers.
   version_for(root_, 0, Shape(loop.carried.size()));
-  if (root_.function.plain)
+  if (root_.function.is_leaf)
     loop.entrance.bailout = writer_.new_bailout(loop.entrance, writer_.literal({}), {});
   finish(root_);
   return std::move(out_);
@@ -130,14 +130,16 @@ void Specialiser::run_block(Activation& activation, Path start, BlockId id) {
     leave(activation, merge_after(activation, std::move(undecided), last), id);
 }
 
-// Only a call with a frame gives paths with different bailouts, and its token then serves for all.
+// Only a call with a frame gives paths with different bailouts, and its return address then serves
+// for all.
 Path Specialiser::merge_after(const Activation& activation, Paths paths, const Instruction* last) {
   const bool is_alone = paths.size() == 1;
   Path path = writer_.merge(std::move(paths));
   if (!is_alone && path.bailout == flow::no_block) {
-    path.bailout = writer_.new_bailout(
-        path, path.registers[last->result],
-        frames_with(activation, path, last->frame, {Operand::Form::Token, last->token}));
+    path.bailout =
+        writer_.new_bailout(path, path.registers[last->result],
+                            frames_with(activation, path, last->frame,
+                                        {Operand::Form::ReturnAddress, last->return_address}));
   }
   return path;
 }
@@ -194,13 +196,13 @@ std::vector<ValueId> Specialiser::values_of(const Path& path,
 
 std::vector<ValueId> Specialiser::frames_with(const Activation& activation, const Path& path,
                                               const std::vector<Register>& registers,
-                                              Operand token) {
+                                              Operand return_address) {
   std::vector<ValueId> words = activation.next.frames;
   for (const Register each : registers) {
     const bool is_dead = each == flow::no_register || path.registers[each] == no_value;
     words.push_back(is_dead ? writer_.literal({}) : path.registers[each]);
   }
-  words.push_back(writer_.literal(token));
+  words.push_back(writer_.literal(return_address));
   return words;
 }
 

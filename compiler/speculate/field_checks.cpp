@@ -43,9 +43,10 @@ class FieldChecker {
       expect(each.inputs[2], expected.results.at(function_.symbol));
     for (std::size_t i = 0; each.op == Op::Build && i < each.inputs.size(); ++i)
       expect(each.inputs[i], expected.field(each.value, i));
-    // Loops come back to a poll with other values. Where there is a token, a field may outlive the
-    // misfit that it was read from, or come by a bailout from a node that was never built.
-    if (each.op == Op::Poll || each.token != 0) known_.clear();
+    // Loops come back to a poll with other values. Where there is a return address, a field may
+    // outlive the misfit that it was read from, or come by a bailout from a node that was never
+    // built.
+    if (each.op == Op::Poll || each.return_address != 0) known_.clear();
     if (each.op != Op::Load) known_.erase(each.result);
     if (each.op == Op::Build && program_.layouts.kind_of(each.value) == 0)
       known_[each.result] = Type::headed_by(each.value);

@@ -156,7 +156,7 @@ Path Specialiser::start_round(const Activation& activation, BlockId head,
   for (const Operand each : point.inputs) saved.push_back(each.as_register());
   path.bailout = writer_.new_bailout(
       path, writer_.literal({}),
-      frames_with(activation, path, saved, {Operand::Form::Token, point.token}));
+      frames_with(activation, path, saved, {Operand::Form::ReturnAddress, point.return_address}));
   return path;
 }
 

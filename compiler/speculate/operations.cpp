@@ -14,10 +14,10 @@ Specialiser::Paths Specialiser::execute(const Activation& activation, Path path,
   const std::uint32_t value = instruction.value;
   Paths paths;
   if (instruction.op == Op::Call) {
-    const Operand token{Operand::Form::Token, instruction.token};
-    const Continuation next{frames_with(activation, path, instruction.frame, token)};
+    const Operand return_address{Operand::Form::ReturnAddress, instruction.return_address};
+    const Continuation next{frames_with(activation, path, instruction.frame, return_address)};
     paths = call(activation, std::move(path), value, inputs, next);
-  } else if (instruction.op == Op::CallPlain) {
+  } else if (instruction.op == Op::CallLeaf) {
     paths = call(activation, std::move(path), value, inputs, {.has_frames = false});
   } else if (instruction.op == Op::Primitive) {
     paths = apply_primitive(std::move(path), value, inputs);

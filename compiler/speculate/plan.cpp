@@ -26,7 +26,7 @@ constexpr std::size_t widest_leaf_test = 7;
 constexpr std::size_t most_unrolled = 150;
 constexpr std::size_t no_leaf = SIZE_MAX / 2;
 
-bool is_call(const Instruction& each) { return each.op == Op::Call || each.op == Op::CallPlain; }
+bool is_call(const Instruction& each) { return each.op == Op::Call || each.op == Op::CallLeaf; }
 
 /// Calls `action` with the index of each function that a function calls, and whether it ends there.
 template <class Action>
@@ -102,12 +102,12 @@ class Planner {
 
   /// Functions on packed words alone are as quick as they can be. One that builds a node must not
   /// be called as it is, since it may break the types of fields that its caller relies on.
-  bool gains_by_speculation(const Function& plain) const {
+  bool gains_by_speculation(const Function& leaf) const {
     bool gains = false;
-    for_each_instruction(plain, [&](const Instruction& each) {
+    for_each_instruction(leaf, [&](const Instruction& each) {
       gains = gains || each.op == Op::Primitive || each.op == Op::Slice || each.op == Op::Join ||
               (each.op == Op::Build && program_.layouts.kind_of(each.value) == 0) ||
-              (each.op == Op::CallPlain && plans_[each.value].has_fast_version);
+              (each.op == Op::CallLeaf && plans_[each.value].has_fast_version);
     });
     return gains;
   }
@@ -129,7 +129,7 @@ class Planner {
         }
       }
     }
-    plan.has_fast_version = !function.plain || gains_by_speculation(function);
+    plan.has_fast_version = !function.is_leaf || gains_by_speculation(function);
     // A loop gets a fast version of its own anyway, and its rounds outweigh a call.
     const std::size_t largest = loops(function) || function.is_loop ? largest_inlined_loop
                                 : plan.call_count == 1              ? largest_inlined_once
@@ -139,7 +139,7 @@ class Planner {
                              plan.cost <= largest && !function.table &&
                              function.cached_arguments.empty();
     plan.is_worth_unrolling = may_inline && plan.own_call_count * plan.cost <= most_unrolled;
-    if (!plan.is_worth_inlining && !function.plain && !disabled_.contains(Pass::LeafCases))
+    if (!plan.is_worth_inlining && !function.is_leaf && !disabled_.contains(Pass::LeafCases))
       plan.leaf_blocks = leaf_blocks(function);
   }
 
@@ -270,7 +270,7 @@ std::vector<FunctionPlan> plan_functions(const flow::Program& program, const Pas
 bool is_bookkeeping(const Instruction& instruction) {
   const Op op = instruction.op;
   return op == Op::Store || op == Op::Load || op == Op::SafePoint || op == Op::Poll ||
-         op == Op::Recall;
+         op == Op::LookUpMemo;
 }
 
 bool is_stuck(const Block& block) {

@@ -14,7 +14,7 @@ struct FunctionPlan {
   std::size_t call_count = 0;
   std::size_t own_call_count = 0;  ///< Of its calls of itself, those that are no jumps.
   bool is_recursive = false;       ///< It may run for long: it loops, or its component has a cycle.
-  /// If not, it is either plain and good enough as it is, or out of fast code's reach.
+  /// If not, it is either a leaf and good enough as it is, or out of fast code's reach.
   bool has_fast_version = false;
   std::vector<bool> is_opened;  ///< For each argument, whether it is selected on or divided.
   bool is_worth_inlining = false;

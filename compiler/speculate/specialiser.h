@@ -26,7 +26,8 @@ struct Surroundings {
   std::vector<FunctionPlan> plans;
   /// Of a function that is about to be called. Within a component it grows from round to round.
   std::function<ResultType(std::uint32_t function)> result_of;
-  /// A token at which the big loop starts that block, with its frame and then its live registers.
+  /// A return address at which the big loop starts that block, with its frame and then its live
+  /// registers.
   std::function<Operand(std::uint32_t function, BlockId block)> resumption;
   std::size_t size_limit = 0;  ///< Past it, a function inlines only what is smaller than a call.
 };
@@ -54,11 +55,11 @@ class Specialiser {
   struct Continuation {
     std::vector<ValueId> frames;  ///< The big loop's, for the inlined callers: outermost first.
     bool is_tail = false;         ///< Nothing: the fast function returns.
-    bool has_frames = true;       ///< False within a plain function, which can't be resumed.
+    bool has_frames = true;       ///< False within a leaf function, which can't be resumed.
   };
 
   /// For each value that a loop carries: the virtual value that shows how it is taken apart, with
-  /// no parts, or a plain one.
+  /// no parts, or a leaf one.
   using Shape = std::vector<std::pair<Value::Form, std::uint32_t>>;
 
   /// A loop is written once for each shape. So a state that one round builds and the next takes
@@ -102,9 +103,9 @@ class Specialiser {
   void give(Activation& activation, Path path, ValueId result);
   ValueId value_of(const Path& path, Operand operand);
   std::vector<ValueId> values_of(const Path& path, const std::vector<Operand>& operands);
-  /// The frames of an activation's callers, and on top those registers and the token.
+  /// The frames of an activation's callers, and on top those registers and the return address.
   std::vector<ValueId> frames_with(const Activation& activation, const Path& path,
-                                   const std::vector<Register>& registers, Operand token);
+                                   const std::vector<Register>& registers, Operand return_address);
   void resume_at(const Activation& activation, Path& path, BlockId block);
 
   // loops.cpp

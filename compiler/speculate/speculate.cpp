@@ -36,7 +36,7 @@ class Speculation {
             program, disabled, plan_functions(program, disabled),
             [this](std::uint32_t function) { return result_of(function); },
             [this](std::uint32_t function, BlockId block) { return resumption(function, block); }},
-        first_new_token_(RTRS_FIRST_TOKEN + program.tokens.size()) {}
+        first_new_address_(RTRS_FIRST_RETURN + program.returns.size()) {}
 
   // A function that is not recursive soon leaves the work to one that is. So it gets a fast version
   // only if another one calls it.
@@ -45,7 +45,7 @@ class Speculation {
     std::size_t copies = 1;
     for (std::uint32_t i = 0; i < program_.functions.size(); ++i) {
       const FunctionPlan& plan = surroundings_.plans[i];
-      if (plan.has_fast_version && plan.is_recursive && !program_.functions[i].plain)
+      if (plan.has_fast_version && plan.is_recursive && !program_.functions[i].is_leaf)
         entries.push_back(i);
       if (plan.has_fast_version && (plan.is_recursive || !plan.is_worth_inlining)) ++copies;
     }
@@ -95,26 +95,27 @@ class Speculation {
     return {Type::any_term, std::vector<Type>(fields, Type::any_term)};
   }
 
-  /// The token is provisional, since most of the code that asks for one is thrown away.
+  /// The return address is provisional, since most of the code that asks for one is thrown away.
   Operand resumption(std::uint32_t function, BlockId block) {
     const auto found = std::ranges::find(resumptions_, std::pair(function, block));
     const auto number =
-        static_cast<std::int64_t>(first_new_token_) + (found - resumptions_.begin());
+        static_cast<std::int64_t>(first_new_address_) + (found - resumptions_.begin());
     if (found == resumptions_.end()) resumptions_.emplace_back(function, block);
-    return {Operand::Form::Token, number};
+    return {Operand::Form::ReturnAddress, number};
   }
 
   std::uint32_t add_resumption(std::size_t provisional) {
-    const auto [index, id] = resumptions_[provisional - first_new_token_];
+    const auto [index, id] = resumptions_[provisional - first_new_address_];
     flow::Function& function = program_.functions[index];
     flow::Block& block = function.blocks[id];
     if (block.instructions.empty() || block.instructions[0].op != Op::Resume) {
-      Instruction resume{
-          .op = Op::Resume, .token = program_.new_token(function), .frame = block.frame};
+      Instruction resume{.op = Op::Resume,
+                         .return_address = program_.new_return_address(function),
+                         .frame = block.frame};
       for (const Register each : block.live) resume.inputs.push_back(Operand::in(each));
       block.instructions.insert(block.instructions.begin(), std::move(resume));
     }
-    return block.instructions[0].token;
+    return block.instructions[0].return_address;
   }
 
   /// Puts a fast function in the program, with those that it calls.
@@ -139,8 +140,8 @@ class Speculation {
       if (block.exit.form != Exit::Form::BailOut) continue;
       longest_bailout_ = std::max(longest_bailout_, block.exit.inputs.size());
       for (Operand& word : block.exit.inputs) {
-        if (word.form == Operand::Form::Token &&
-            std::cmp_greater_equal(word.value, first_new_token_))
+        if (word.form == Operand::Form::ReturnAddress &&
+            std::cmp_greater_equal(word.value, first_new_address_))
           word.value = add_resumption(static_cast<std::size_t>(word.value));
       }
     }
@@ -149,7 +150,7 @@ class Speculation {
   }
 
   static void add_entry(flow::Function& function, std::uint32_t index) {
-    if (function.plain) return;
+    if (function.is_leaf) return;
     std::vector<Instruction>& start = function.blocks[0].instructions;
     std::vector<Instruction> entry;
     // Fast code fills holes unchecked, so the first one must be remembered if it is old.
@@ -162,7 +163,7 @@ class Speculation {
 
   flow::Program& program_;
   Surroundings surroundings_;
-  std::size_t first_new_token_;
+  std::size_t first_new_address_;
   unsigned first_stack_slack_ = program_.stack_slack;
   std::size_t longest_bailout_ = 0;
   std::vector<std::pair<std::uint32_t, BlockId>> resumptions_;

@@ -14,10 +14,8 @@ namespace trsc {
 struct Diagnostic {
   enum class Level : std::uint8_t { Error, Warning, Note };
   Level level = Level::Error;
-  Place place;
+  Place place;  ///< In a Session's reports its size is at least that of the token there.
   std::string message;
-  std::uint32_t size =
-      0;  ///< In bytes, of the range that starts at `place`. A Session fills it in.
 };
 
 class Diagnostics {

@@ -54,7 +54,7 @@ RTRS_FAST_HELPER int rtrs_c_stack_is_full(const rtrs_machine *m) {
 #define rtrs_c_stack_is_full(m) RTRS_UNLIKELY((size_t)__builtin_dwarf_cfa() < (m)->c_stack_limit)
 #endif
 
-/* What a plain function's fast version gives if it fails. It leaves no frames. */
+/* What a leaf function's fast version gives if it fails. It leaves no frames. */
 static __attribute__((cold, noinline, unused)) rtrs_word rtrs_give_up(void) {
   __asm__ volatile(""); /* so that the call stays, and marks its way as cold */
   return 0;

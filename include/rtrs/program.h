@@ -28,7 +28,7 @@ extern "C" {
    | payload          | kind (7)     1 |  an immediate; its low byte is its tag
 
    Kind 0 holds the constants that have no layout, with the symbol as payload. Kind 126 holds
-   short strings, and kind 127 the location tokens of the control stack. The kinds between are the
+   short strings, and kind 127 the return addresses of the control stack. The kinds between are the
    program's layouts.
    Every term has exactly one form, so a word that is no node equals only itself. */
 typedef size_t rtrs_word;
@@ -51,8 +51,8 @@ typedef size_t rtrs_word;
 
 #define RTRS_CONSTANT_KIND 0
 #define RTRS_STRING_KIND 126
-#define RTRS_TOKEN_KIND 127
-#define RTRS_TOKEN(n) RTRS_IMMEDIATE(RTRS_TOKEN_KIND, n)
+#define RTRS_RETURN_KIND 127
+#define RTRS_RETURN_ADDRESS(n) RTRS_IMMEDIATE(RTRS_RETURN_KIND, n)
 
 /* ---- Nodes ----
 
@@ -145,7 +145,7 @@ typedef struct rtrs_symbol_info {
   const char *name;     /* as read and printed, without bars */
   const char *notation; /* for the mixfix printer, or "" */
   unsigned arity, flags;
-  unsigned entry;         /* its entry token, or 0 if it has no rules */
+  unsigned entry;         /* its entry address, or 0 if it has no rules */
   unsigned kind, payload; /* its layout or 0; a constant's word is RTRS_IMMEDIATE(kind, payload) */
   /* From profiles[first_profile], for each declaration: the result's sort, then the arguments'. */
   unsigned first_profile, profile_count;
@@ -180,11 +180,11 @@ typedef struct rtrs_table {
   unsigned first_text, text_count;
 } rtrs_table;
 
-enum { RTRS_TOKEN_STOP, RTRS_TOKEN_BARRIER, RTRS_TOKEN_RECALL, RTRS_FIRST_TOKEN = 4 };
+enum { RTRS_RETURN_STOP, RTRS_RETURN_BARRIER, RTRS_RETURN_MEMO, RTRS_FIRST_RETURN = 4 };
 
-typedef struct rtrs_token_info {
+typedef struct rtrs_return_info {
   unsigned part, symbol; /* the part that resumes it, and the function that it lies in */
-} rtrs_token_info;
+} rtrs_return_info;
 
 enum rtrs_notation {
   RTRS_NOTATION_TRS,      /* bars where a name needs them; undeclared capitals are variables */
@@ -201,7 +201,8 @@ typedef void rtrs_part(rtrs_machine *);
 typedef void rtrs_any_function(void);
 
 /* Each table is indexed from its first own number: symbols[symbol - RTRS_FIRST_SYMBOL],
-   tokens[token - RTRS_FIRST_TOKEN], layouts[kind - 1]. An empty one may be null. */
+   return addresses[return address - RTRS_FIRST_RETURN], layouts[kind - 1]. An empty one may be
+   null. */
 typedef struct rtrs_program {
   unsigned version; /* stays first in every version */
   unsigned flags, notation;
@@ -228,12 +229,12 @@ typedef struct rtrs_program {
   /* The first built_constant_count constants, likewise; the others start as 0. */
   const unsigned *constant_code;
   unsigned built_constant_count, constant_count;
-  const rtrs_token_info *tokens;
-  unsigned token_count;
+  const rtrs_return_info *returns;
+  unsigned return_count;
   rtrs_part *const *parts;
   rtrs_any_function *const *externs;
   unsigned extern_count;
-  unsigned recall_account_count;
+  unsigned memo_account_count;
   unsigned cache_size;
   /* The most words that code takes from each without asking, between two safe points. */
   unsigned nursery_slack, stack_slack;
@@ -244,10 +245,11 @@ typedef struct rtrs_program {
 
 /* ---- The machine ----
 
-   The control stack grows upwards and holds only words. A frame is some saved words with a token
-   on top. To call, push a frame, the arguments from left to right, and the entry token. To return,
-   set `result`. Either way the token on top says where to go on, and the code there pops its own
-   frame. A part runs until the token on top is not its own, stores the registers, and returns.
+   The control stack grows upwards and holds only words. A frame is some saved words with a return
+   address on top. To call, push a frame, the arguments from left to right, and the entry address.
+   To return, set `result`. Either way the return address on top says where to go on, and the code
+   there pops its own frame. A part runs until the return address on top is not its own, stores the
+   registers, and returns.
 
    Nodes move only in rtrs_safe_point. Every other function here leaves them in place, and reads
    and updates `hp`. A fault leaves by longjmp. */
@@ -262,8 +264,8 @@ struct rtrs_machine {
   rtrs_word result;
   rtrs_word young_base, young_size; /* the nursery, in bytes */
   rtrs_word *constants;
-  long *recall_credit; /* for each account */
-  unsigned *cache;     /* immediates that functions keep, or 0 */
+  long *memo_credit; /* for each account */
+  unsigned *cache;   /* immediates that functions keep, or 0 */
   const rtrs_program *program;
   int has_misfits; /* some node may have a field that fast code does not expect */
   size_t back_off; /* how many more calls the big loop makes before it tries fast code again */
@@ -296,16 +298,16 @@ int rtrs_nodes_equal(rtrs_machine *m, rtrs_word a, rtrs_word b);
 #define RTRS_EQUAL(m, a, b) ((a) == (b) || (RTRS_IS_NODE((a) | (b)) && rtrs_nodes_equal(m, a, b)))
 
 /* The result that this site gave for the same words since the last collection. If there is none
-   it returns 0, and may push a frame of at most RTRS_RECALL_FRAME words that will keep the result.
+   it returns 0, and may push a frame of at most RTRS_MEMO_FRAME words that will keep the result.
  */
-rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
-                      rtrs_word c, rtrs_word d);
-#define RTRS_RECALL_FRAME 4
+rtrs_word rtrs_auto_memo(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
+                         rtrs_word c, rtrs_word d);
+#define RTRS_MEMO_FRAME 4
 
 /* ---- Leaving fast code; "rtrs/fast.h" says what that is. ---- */
 
 /* Stands for the symbol applied to result_fields. */
-#define RTRS_UNBOXED(symbol) RTRS_TOKEN(symbol)
+#define RTRS_UNBOXED(symbol) RTRS_RETURN_ADDRESS(symbol)
 /* The term that a fast function's result stands for. */
 rtrs_word rtrs_box(rtrs_machine *m, rtrs_word result);
 

@@ -40,7 +40,7 @@
 #define C_STACK_POSITION(local) ((size_t) & (local))
 #endif
 
-#define IS_TOKEN(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_TOKEN_KIND))
+#define IS_TOKEN(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_RETURN_KIND))
 #define IS_YOUNG_NODE(m, word) (RTRS_IS_NODE(word) && RTRS_IS_YOUNG(m, word))
 #define IS_RAW_HEADER(header)                              \
   ((header) == RTRS_RAW_HEADER(RTRS_SYMBOL_BIG_INTEGER) || \

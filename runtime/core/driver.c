@@ -34,11 +34,11 @@ static void run_until_stop(core *c) {
   const rtrs_program *program = m->program;
   for (;;) {
     const rtrs_word token = RTRS_PAYLOAD(m->sp[-1]);
-    if (token >= RTRS_FIRST_TOKEN)
-      program->parts[program->tokens[token - RTRS_FIRST_TOKEN].part](m);
-    else if (token == RTRS_TOKEN_RECALL)
+    if (token >= RTRS_FIRST_RETURN)
+      program->parts[program->returns[token - RTRS_FIRST_RETURN].part](m);
+    else if (token == RTRS_RETURN_MEMO)
       rtrs_finish_recall(c);
-    else if (token == RTRS_TOKEN_BARRIER)
+    else if (token == RTRS_RETURN_BARRIER)
       m->sp[-1] = c->stack.barriers[--c->stack.barrier_count].token;
     else
       return;
@@ -77,9 +77,9 @@ static void call(core *c, const rtrs_symbol_info *function) {
   c->stack.in_use = STACK_REACH(c);
   c->in_part = 1;
   limit_c_stack(c);
-  *m->sp++ = RTRS_TOKEN(RTRS_TOKEN_STOP);
+  *m->sp++ = RTRS_RETURN_ADDRESS(RTRS_RETURN_STOP);
   for (i = 0; i < function->arity; i++) *m->sp++ = arguments[i];
-  *m->sp++ = c->last_token = RTRS_TOKEN(function->entry);
+  *m->sp++ = c->last_token = RTRS_RETURN_ADDRESS(function->entry);
   KEEP_ORDER();
   e->arguments.count -= function->arity;
   run_until_stop(c);

@@ -1,6 +1,6 @@
 /* Recall: a small cache of recent calls, keyed by the identity of their arguments.
 
-   A miss claims an entry and pushes | entry's index | RTRS_TOKEN_RECALL |. The entry's ticket is
+   A miss claims an entry and pushes | entry's index | RTRS_RETURN_MEMO |. The entry's ticket is
    the depth of that frame. A later claim lies deeper and ends sooner, so no other can match it.
 
    The sites of one recursive component share an account. It pays for misses from its credit, and
@@ -45,15 +45,15 @@ static void *zeroed(core *c, size_t size) { return memset(rtrs_malloc(&c->engine
 
 void rtrs_open_recall(core *c) {
   rtrs_machine *m = MACHINE(c);
-  const size_t count = m->program->recall_account_count;
+  const size_t count = m->program->memo_account_count;
   recall_table *table;
   size_t account;
   if (!count) return;
   table = zeroed(c, sizeof *table);
   table->accounts = zeroed(c, count * sizeof *table->accounts);
   table->exhausted = zeroed(c, count * sizeof *table->exhausted);
-  m->recall_credit = zeroed(c, count * sizeof *m->recall_credit);
-  for (account = 0; account < count; account++) m->recall_credit[account] = FIRST_CREDIT;
+  m->memo_credit = zeroed(c, count * sizeof *m->memo_credit);
+  for (account = 0; account < count; account++) m->memo_credit[account] = FIRST_CREDIT;
   KEEP_ORDER();
   c->recall = table;
 }
@@ -79,11 +79,11 @@ static OUT_OF_LINE void close_account(recall_table *table, unsigned account) {
 }
 
 static void spend_credit(core *c, unsigned account) {
-  if (--MACHINE(c)->recall_credit[account] == 0) close_account(c->recall, account);
+  if (--MACHINE(c)->memo_credit[account] == 0) close_account(c->recall, account);
 }
 
 static void reward_hit(core *c, unsigned account, size_t weight) {
-  long *credit = &MACHINE(c)->recall_credit[account];
+  long *credit = &MACHINE(c)->memo_credit[account];
   c->statistics.recall_hits++;
   c->recall->work += weight;
   if (weight < CALLS_PER_MISS) {
@@ -100,8 +100,8 @@ static size_t index_of(unsigned site, rtrs_word a, rtrs_word b, rtrs_word c, rtr
   return (mixed ^ mixed >> RTRS_WORD_BITS / 2) * HASH_FACTOR >> (RTRS_WORD_BITS - ENTRY_BITS);
 }
 
-rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
-                      rtrs_word c, rtrs_word d) {
+rtrs_word rtrs_auto_memo(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
+                         rtrs_word c, rtrs_word d) {
   core *owner = CORE(m);
   recall_table *table = owner->recall;
   const size_t index = index_of(site, a, b, c, d);
@@ -119,7 +119,7 @@ rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_wor
   owner->statistics.recall_misses++;
   spend_credit(owner, account);
   table->work++;
-  if (m->sp[-1] == RTRS_TOKEN(RTRS_TOKEN_RECALL))
+  if (m->sp[-1] == RTRS_RETURN_ADDRESS(RTRS_RETURN_MEMO))
     return 0; /* a loop of tail calls must not grow the stack */
   if (!found->site) table->used[table->used_count++] = (unsigned short)index;
   KEEP_ORDER();
@@ -132,7 +132,7 @@ rtrs_word rtrs_recall(rtrs_machine *m, unsigned account, unsigned site, rtrs_wor
   found->ticket = STACK_DEPTH(owner);
   found->work = table->work - 1;
   m->sp[0] = RTRS_SMALL(index);
-  m->sp[1] = RTRS_TOKEN(RTRS_TOKEN_RECALL);
+  m->sp[1] = RTRS_RETURN_ADDRESS(RTRS_RETURN_MEMO);
   m->sp += 2;
   return 0;
 }
@@ -162,7 +162,7 @@ void rtrs_renew_recall_credit(core *c) {
     const unsigned account = table->exhausted[i];
     const long wait = (long)(table->accounts[account].due - table->now);
     if (wait <= 0) {
-      MACHINE(c)->recall_credit[account] = RENEWED_CREDIT;
+      MACHINE(c)->memo_credit[account] = RENEWED_CREDIT;
     } else {
       table->exhausted[kept++] = account;
       soonest = MIN(soonest, (unsigned long)wait);

@@ -93,7 +93,7 @@ void rtrs_place_barriers(core *c) {
       barrier *placed = &stack->barriers[stack->barrier_count++];
       placed->index = index;
       placed->token = stack->base[index];
-      stack->base[index] = RTRS_TOKEN(RTRS_TOKEN_BARRIER);
+      stack->base[index] = RTRS_RETURN_ADDRESS(RTRS_RETURN_BARRIER);
       index += BARRIER_DISTANCE;
     } else {
       index++;
@@ -108,9 +108,9 @@ typedef struct tally {
 /* 0 if the word is no token of a function. */
 static unsigned function_of(const core *c, rtrs_word word) {
   const rtrs_program *program = MACHINE(c)->program;
-  const rtrs_word index = RTRS_PAYLOAD(word) - RTRS_FIRST_TOKEN;
-  if (!IS_TOKEN(word) || index >= program->token_count) return 0;
-  return program->tokens[index].symbol >= RTRS_FIRST_SYMBOL ? program->tokens[index].symbol : 0;
+  const rtrs_word index = RTRS_PAYLOAD(word) - RTRS_FIRST_RETURN;
+  if (!IS_TOKEN(word) || index >= program->return_count) return 0;
+  return program->returns[index].symbol >= RTRS_FIRST_SYMBOL ? program->returns[index].symbol : 0;
 }
 
 /* Keeps the tallies in falling order. */

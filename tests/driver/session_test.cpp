@@ -31,7 +31,7 @@ TEST(Session, GivesAnErrorWithItsRangeAndPrintsNothing) {
   EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
   const Diagnostic error = diagnostics_of(session).at(0);
   EXPECT_EQ(error.level, Diagnostic::Level::Error);
-  EXPECT_EQ(text.substr(error.place.offset, error.size), "Unbound");
+  EXPECT_EQ(text.substr(error.place.offset, error.place.size), "Unbound");
   EXPECT_TRUE(session.take_reports().empty());
 }
 
@@ -74,6 +74,17 @@ TEST(Session, DumpsTheSymbolsThatPassesMake) {
   ASSERT_EQ(reports.size(), 2U);
   EXPECT_EQ(reports[0].text, "f(X) = X\n");
   EXPECT_THAT(reports[1].text, HasSubstr("f@1(X) = X\n"));
+}
+
+TEST(Session, ARangeCoversTheWholeTermOrName) {
+  const std::string start = "sorts A B\nfunctions\n  a : A\n  f(A) : A\n  g(A, A) : B\nequations\n";
+  for (const std::string culprit : {"g(a, f( a ))", "|no such|"}) {
+    const std::string text = start + "  f(a) = f(" + culprit + " )\n";
+    Session session({}, "spec.trs", text);
+    EXPECT_FALSE(session.read());
+    const Diagnostic error = diagnostics_of(session).at(0);
+    EXPECT_EQ(text.substr(error.place.offset, error.place.size), culprit) << error.message;
+  }
 }
 
 TEST(Sources, ATokenIsAWordAStringAnOperatorOrABracket) {

@@ -54,8 +54,8 @@ const std::vector<Example> examples = {
     {"recall", "size(leaf) = z\nsize(node(L, R)) = pair(size(L), size(R))\n", "",
      "% size: memoised"},
     {"contexts", append, "", "% app: loops under nodes"},
-    {"plain-functions", "swap(pair(X, Y)) = pair(Y, X)\n", "", "% swap: plain"},
-    {"caches", costly_function_of_octets(), "", "% stir: plain; cached"},
+    {"plain-functions", "swap(pair(X, Y)) = pair(Y, X)\n", "", "% swap: leaf"},
+    {"caches", costly_function_of_octets(), "", "% stir: leaf; cached"},
     {"fast-functions", append, "", "fast on (any, any)"},
     {"types",
      "imports Int\nsum(nil) = 0\nsum(cons(X, Xs)) = int_add(X, sum(Xs))\n"

@@ -1,7 +1,7 @@
 #include "sample.h"
 
 enum {
-  AT_DOWN = RTRS_FIRST_TOKEN,
+  AT_DOWN = RTRS_FIRST_RETURN,
   AFTER_DOWN,
   AT_FILL,
   IN_FILL,
@@ -12,7 +12,7 @@ enum {
   AT_HOARD,
   AT_DIVE,
   AFTER_DIVE,
-  TOKEN_END
+  RETURN_END
 };
 
 enum { COUNT_KIND = 1, SWITCH_KIND, TUPLE_KIND, DIGITS_KIND };
@@ -20,9 +20,9 @@ enum { COUNT_KIND = 1, SWITCH_KIND, TUPLE_KIND, DIGITS_KIND };
 #define NIL_WORD RTRS_IMMEDIATE(RTRS_CONSTANT_KIND, NIL)
 #define LESS(number, by) ((number)-4 * (by))
 
-static void push(rtrs_machine *m, rtrs_word word, unsigned token) {
+static void push(rtrs_machine *m, rtrs_word word, unsigned return_address) {
   *m->sp++ = word;
-  *m->sp++ = RTRS_TOKEN(token);
+  *m->sp++ = RTRS_RETURN_ADDRESS(return_address);
 }
 
 static rtrs_word make(rtrs_machine *m, unsigned symbol, size_t arity, rtrs_word a, rtrs_word b) {
@@ -50,15 +50,15 @@ static void fill(rtrs_machine *m, rtrs_word number) {
 static void fib(rtrs_machine *m, rtrs_word number) {
   m->result = number;
   if (RTRS_SMALL_VALUE(number) < 2) return;
-  m->result = m->recall_credit[0] > 0 ? rtrs_recall(m, 0, 0, number, 0, 0, 0) : 0;
+  m->result = m->memo_credit[0] > 0 ? rtrs_auto_memo(m, 0, 0, number, 0, 0, 0) : 0;
   if (!m->result) {
     push(m, number, AFTER_FIRST_FIB);
     push(m, LESS(number, 1), AT_FIB);
   }
 }
 
-static void resume(rtrs_machine *m, rtrs_word token, rtrs_word word) {
-  switch (token) {
+static void resume(rtrs_machine *m, rtrs_word return_address, rtrs_word word) {
+  switch (return_address) {
     case AT_DOWN:
       m->result = NIL_WORD;
       if (word != RTRS_SMALL(0)) {
@@ -101,7 +101,7 @@ static void resume(rtrs_machine *m, rtrs_word token, rtrs_word word) {
 }
 
 static void part(rtrs_machine *m) {
-  while (RTRS_PAYLOAD(m->sp[-1]) >= RTRS_FIRST_TOKEN) {
+  while (RTRS_PAYLOAD(m->sp[-1]) >= RTRS_FIRST_RETURN) {
     if (m->hp > m->heap_limit || m->sp > m->stack_limit) {
       rtrs_safe_point(m);
     } else {
@@ -135,9 +135,9 @@ static const rtrs_layout layouts[] = {{RTRS_COUNT, NEXT, ZERO},
                                       {RTRS_DIGITS, DIGIT, END, SWITCH_KIND, 0, 1}};
 static const unsigned layout_data[] = {OFF, ON, SWITCH_KIND, 1, SWITCH_KIND, 1};
 
-static const rtrs_token_info tokens[] = {{0, DOWN},  {0, DOWN}, {0, FILL}, {0, FILL},
-                                         {0, SPIN},  {0, FIB},  {0, FIB},  {0, FIB},
-                                         {0, HOARD}, {0, DIVE}, {0, DIVE}};
+static const rtrs_return_info returns[] = {{0, DOWN},  {0, DOWN}, {0, FILL}, {0, FILL},
+                                           {0, SPIN},  {0, FIB},  {0, FIB},  {0, FIB},
+                                           {0, HOARD}, {0, DIVE}, {0, DIVE}};
 static rtrs_part *const parts[] = {part};
 
 static const unsigned constant_code[] = {RTRS_OP(RTRS_OP_BUILD, NIL), RTRS_OP(RTRS_OP_BUILD, BOX),
@@ -152,9 +152,9 @@ const rtrs_program sample_program = {.version = RTRS_PROGRAM_VERSION,
                                      .constant_code = constant_code,
                                      .built_constant_count = 1,
                                      .constant_count = 2,
-                                     .tokens = tokens,
-                                     .token_count = TOKEN_END - RTRS_FIRST_TOKEN,
+                                     .returns = returns,
+                                     .return_count = RETURN_END - RTRS_FIRST_RETURN,
                                      .parts = parts,
-                                     .recall_account_count = 1,
+                                     .memo_account_count = 1,
                                      .nursery_slack = 5,
-                                     .stack_slack = 4 + RTRS_RECALL_FRAME};
+                                     .stack_slack = 4 + RTRS_MEMO_FRAME};

@@ -41,7 +41,7 @@ TEST(FastFunctions, AreTriedByTheBigLoop) {
   EXPECT_THAT(flow_of(kSum, {"fast-functions"}), Not(HasSubstr("fast")));
   EXPECT_THAT(flow_of(kSum), HasSubstr("try-fast sum r0"));
   const std::string printed = fast_function("sum", kSum, {"inline", "leaf-cases"});
-  EXPECT_EQ(std::regex_replace(printed, std::regex("token:[0-9]+"), "token"),
+  EXPECT_EQ(std::regex_replace(printed, std::regex("return:[0-9]+"), "return"),
             R"(fast function sum(r0 {nil cons}):
 0:  select r0: nil -> 1; cons(_, _) -> 2; else -> 2
 1:  return 0
@@ -52,8 +52,8 @@ TEST(FastFunctions, AreTriedByTheBigLoop) {
     r4 = arithmetic int_add r3 r2 else -> 3
     return r4
 3:  r5 = field #0 r0
-    bail-out r2 r5 token
-4:  bail-out nothing r0 token
+    bail-out r2 r5 return
+4:  bail-out nothing r0 return
 )");
 }
 

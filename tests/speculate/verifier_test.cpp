@@ -81,7 +81,7 @@ TEST_F(FlowVerifier, RefusesARegisterThatLivesAcrossACall) {
 TEST_F(FlowVerifier, RefusesABailoutWithAShortFrame) {
   std::vector<flow::Operand>& words = first(fast("sum"), flow::Exit::Form::BailOut).inputs;
   words.erase(words.begin() + 1);
-  expect_flaw("a bailout's frame does not fit its token");
+  expect_flaw("a bailout's frame does not fit its return address");
 }
 
 TEST_F(FlowVerifier, RefusesACheckWithNoBailout) {

@@ -40,11 +40,12 @@ std::string types_text(const std::vector<Expectations::TypeId>& ids, const Expec
 Words marks(const Function& function) {
   Words found;
   if (function.table) found.push_back(fmt::format("table of {}", function.table->results.size()));
-  if (function.context == Function::Context::Nodes) found.emplace_back("loops under nodes");
-  if (function.context == Function::Context::Count) found.emplace_back("loops under a count");
-  if (function.plain) found.emplace_back("plain");
+  if (function.modulo_cons == Function::ModuloCons::Nodes) found.emplace_back("loops under nodes");
+  if (function.modulo_cons == Function::ModuloCons::Count)
+    found.emplace_back("loops under a count");
+  if (function.is_leaf) found.emplace_back("leaf");
   if (!function.cached_arguments.empty()) found.emplace_back("cached");
-  if (recalls(function)) found.emplace_back("memoised");
+  if (is_memoised(function)) found.emplace_back("memoised");
   return found;
 }
 

@@ -28,7 +28,7 @@ class Run {
   /// Until the term is done, or the collector's mark is on top of the control stack. The runtime
   /// takes that away and comes back, so this starts in the middle of a `recycle`.
   void run() {
-    if (registers_->sp[-1] == RTRS_TOKEN(start_token)) load();
+    if (registers_->sp[-1] == RTRS_RETURN_ADDRESS(start_token)) load();
     for (const Step* step = recycle(); step != nullptr;) {
       arrive(step);
       step = perform(*step);
@@ -108,11 +108,11 @@ class Run {
   const Step* recycle() {
     for (;;) {
       const Word token = RTRS_PAYLOAD(registers_->sp[-1]);
-      if (token >= first_symbol_token) {
+      if (token >= first_symbol_address) {
         --registers_->sp;
-        return machine_.resumptions[token - first_symbol_token].first;
+        return machine_.resumptions[token - first_symbol_address].first;
       }
-      if (token == RTRS_TOKEN_STOP) finish();
+      if (token == RTRS_RETURN_STOP) finish();
       if (token != foreign_token) return nullptr;
       registers_->sp -= 2;
       recycle_foreign(static_cast<unsigned>(RTRS_SMALL_VALUE(*registers_->sp)));
@@ -128,7 +128,7 @@ class Run {
       if (Traces) trace_foreign_build(engine_, state_, symbol);
     }
     build(word_of(symbol, info->arity), info->arity);
-    if (is_full()) pause(RTRS_TOKEN(start_token));
+    if (is_full()) pause(RTRS_RETURN_ADDRESS(start_token));
     arrive(nullptr);
   }
 
@@ -144,13 +144,13 @@ class Run {
       if (symbol < RTRS_FIRST_SYMBOL)
         rtrs_raise(engine_, RTRS_FAULT_INPUT, "the 1997 machine can't run a term that has a list");
       if (symbol < registers_->program->input_function) {
-        *registers_->sp++ = RTRS_TOKEN(first_symbol_token + symbol - RTRS_FIRST_SYMBOL);
+        *registers_->sp++ = RTRS_RETURN_ADDRESS(first_symbol_address + symbol - RTRS_FIRST_SYMBOL);
       } else {
         *registers_->sp++ = RTRS_SMALL(symbol);
-        *registers_->sp++ = RTRS_TOKEN(foreign_token);
+        *registers_->sp++ = RTRS_RETURN_ADDRESS(foreign_token);
       }
       open_top(rtrs_symbol_info_of(engine_, symbol)->arity);
-      if (is_full()) pause(RTRS_TOKEN(start_token));
+      if (is_full()) pause(RTRS_RETURN_ADDRESS(start_token));
     }
     if (Traces) trace_state(engine_, state_, nullptr);
   }

@@ -12,11 +12,11 @@ namespace trsc::arm97 {
 
 // The control stack is the runtime's, and its tokens stand for symbols.
 /// Under it lies an input term, as written.
-inline constexpr unsigned start_token = RTRS_FIRST_TOKEN;
+inline constexpr unsigned start_token = RTRS_FIRST_RETURN;
 /// Under it lies the number of a variable or symbol that the input brought.
 inline constexpr unsigned foreign_token = start_token + 1;
 /// One for each of the user's symbols, and then one for each push, which knows whose rule it is.
-inline constexpr unsigned first_symbol_token = start_token + 2;
+inline constexpr unsigned first_symbol_address = start_token + 2;
 
 /// A constant's word, or else the header of the symbol's nodes. The machine uses no layouts.
 inline rtrs_word word_of(unsigned symbol, unsigned arity) {
@@ -46,7 +46,7 @@ struct Machine {
 
   const Table* table = nullptr;
   std::vector<Step> steps;              ///< One for each of the table's instructions.
-  std::vector<Resumption> resumptions;  ///< From first_symbol_token.
+  std::vector<Resumption> resumptions;  ///< From first_symbol_address.
   std::vector<rtrs_word> owners;        ///< For each step, the token of the user's function.
 
   Settings settings;

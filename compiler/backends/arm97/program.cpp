@@ -25,7 +25,7 @@ Program::Program(rules::Specification specification, const System& system, const
   machine_.settings = settings;
   machine_.steps.resize(table_.code.size());
   description_.symbols[input].entry = start_token;
-  description_.tokens.assign(first_symbol_token - RTRS_FIRST_TOKEN, {});
+  description_.returns.assign(first_symbol_address - RTRS_FIRST_RETURN, {});
   for (SymbolId symbol = 0; symbol < input; ++symbol) add_token(symbol, symbol);
   for (SymbolId symbol = 0; symbol < table_.symbols.size(); ++symbol) {
     const SymbolId owner = table_.symbols[symbol].origin;
@@ -33,14 +33,14 @@ Program::Program(rules::Specification specification, const System& system, const
     std::size_t index = table_.starts[symbol];
     do {
       machine_.steps[index] = link(table_.code[index], owner);
-      machine_.owners.push_back(RTRS_TOKEN(first_symbol_token + owner));
+      machine_.owners.push_back(RTRS_RETURN_ADDRESS(first_symbol_address + owner));
       if (settings.traces) machine_.texts.push_back(table_.text(table_.code[index]));
     } while (!table_.code[index++].ends_sequence());
   }
 
   rtrs_program& head = description_.head;
-  head.tokens = description_.tokens.data();
-  head.token_count = static_cast<unsigned>(description_.tokens.size());
+  head.returns = description_.returns.data();
+  head.return_count = static_cast<unsigned>(description_.returns.size());
   head.parts = &part_;
   head.interpreter = &machine_;
   head.stack_slack = 3;  // A foreign symbol's two words, and a safe point's token.
@@ -48,8 +48,8 @@ Program::Program(rules::Specification specification, const System& system, const
 
 rtrs_word Program::add_token(SymbolId symbol, SymbolId owner) {
   machine_.resumptions.push_back({symbol, &machine_.steps[table_.starts[symbol]]});
-  description_.tokens.push_back({0, flow::runtime_symbol(owner)});
-  return RTRS_TOKEN(RTRS_FIRST_TOKEN + description_.tokens.size() - 1);
+  description_.returns.push_back({0, flow::runtime_symbol(owner)});
+  return RTRS_RETURN_ADDRESS(RTRS_FIRST_RETURN + description_.returns.size() - 1);
 }
 
 Step Program::link(const Instruction& instruction, SymbolId owner) {

@@ -43,13 +43,13 @@ class Line {
     const rtrs_word* top = engine_->machine.sp;
     for (std::size_t shown = 0; shown < most_items; ++shown) {
       const rtrs_word token = RTRS_PAYLOAD(*--top);
-      if (token == RTRS_TOKEN_STOP) return add(" bottom | E:");
+      if (token == RTRS_RETURN_STOP) return add(" bottom | E:");
       if (token < foreign_token) break;  // The collector's mark, deep in the stack.
       add(" ");
       if (token == foreign_token) {
         add_name(static_cast<unsigned>(RTRS_SMALL_VALUE(*--top)));
       } else {
-        add(machine_.names[machine_.resumptions[token - first_symbol_token].symbol].c_str());
+        add(machine_.names[machine_.resumptions[token - first_symbol_address].symbol].c_str());
       }
     }
     add(" ... | E:");

@@ -19,7 +19,7 @@ using flow::Operand;
 
 constexpr std::size_t most_likely_returns = 4;
 
-/// For some functions of a part, the tokens that they most likely return to.
+/// For some functions of a part, the return addresses that they most likely return to.
 using LikelyReturns = std::map<std::uint32_t, std::vector<std::uint32_t>>;
 
 LikelyReturns likely_returns(const flow::Program& program,
@@ -28,8 +28,9 @@ LikelyReturns likely_returns(const flow::Program& program,
   for (const std::uint32_t caller : members) {
     for_each_instruction(program.functions[caller], [&](const Instruction& call) {
       if (call.op != Op::Call) return;
-      std::vector<std::uint32_t>& tokens = returns[call.value];
-      tokens.insert(call.value == caller ? tokens.begin() : tokens.end(), call.token);
+      std::vector<std::uint32_t>& addresses = returns[call.value];
+      addresses.insert(call.value == caller ? addresses.begin() : addresses.end(),
+                       call.return_address);
     });
   }
   // A tail call returns to its caller's callers. Those come later in the part, or are in its
@@ -40,10 +41,11 @@ LikelyReturns likely_returns(const flow::Program& program,
     const std::vector<std::uint32_t> inherited = own->second;
     for (const flow::Block& block : program.functions[*caller].blocks) {
       if (block.exit.form != flow::Exit::Form::TailCall) continue;
-      std::vector<std::uint32_t>& tokens = returns[block.exit.value];
-      for (const std::uint32_t token : inherited) {
-        if (tokens.size() < most_likely_returns && std::ranges::count(tokens, token) == 0)
-          tokens.push_back(token);
+      std::vector<std::uint32_t>& addresses = returns[block.exit.value];
+      for (const std::uint32_t return_address : inherited) {
+        if (addresses.size() < most_likely_returns &&
+            std::ranges::count(addresses, return_address) == 0)
+          addresses.push_back(return_address);
       }
     }
   }
@@ -64,8 +66,9 @@ class LoopFunctionWriter : public BlockWriter {
     std::string all = write();
     if (!has_return_label_) return all;
     std::string ending = names_.label(index_, "return") + ":\n";
-    for (const std::uint32_t token : returns_)
-      ending += fmt::format("  if (sp[-1] == RTRS_TOKEN({0})) goto {0};\n", names_.token(token));
+    for (const std::uint32_t return_address : returns_)
+      ending += fmt::format("  if (sp[-1] == RTRS_RETURN_ADDRESS({0})) goto {0};\n",
+                            names_.return_address(return_address));
     ending += "  goto resume;\n";
     // If only the fast version's result goes this way, the label would be unused without that.
     const bool returns = std::ranges::any_of(function_.blocks, [](const flow::Block& block) {
@@ -83,12 +86,12 @@ class LoopFunctionWriter : public BlockWriter {
   }
 
   std::string push(const std::vector<Operand>& inputs, std::size_t slot,
-                   std::uint32_t token) const {
+                   std::uint32_t return_address) const {
     std::string text;
     for (const Operand input : inputs)
       text += fmt::format("sp[{}] = {}; ", slot++, word(names_, input));
-    return text +
-           fmt::format("sp[{}] = RTRS_TOKEN({}); sp += {}; ", slot, names_.token(token), slot + 1);
+    return text + fmt::format("sp[{}] = RTRS_RETURN_ADDRESS({}); sp += {}; ", slot,
+                              names_.return_address(return_address), slot + 1);
   }
 
   void write_instruction(const Instruction& each) override {
@@ -99,8 +102,8 @@ class LoopFunctionWriter : public BlockWriter {
       write_resumption(each, "");
     } else if (each.op == Op::Call) {
       write_call(each);
-    } else if (each.op == Op::Recall) {
-      write_recall(each);
+    } else if (each.op == Op::LookUpMemo) {
+      write_memo_lookup(each);
     } else if (each.op == Op::TryFast) {
       write_attempt(each);
     } else if (each.op == Op::Fill && has_unchecked_hole()) {
@@ -114,19 +117,19 @@ class LoopFunctionWriter : public BlockWriter {
   }
 
   void write_call(const Instruction& call) {
-    line(push({}, call.frame.size(), call.token) + enter(call.value, call.inputs));
-    place_label(names_.token(call.token));
+    line(push({}, call.frame.size(), call.return_address) + enter(call.value, call.inputs));
+    place_label(names_.return_address(call.return_address));
     if (call.checks_heap) line("if (RTRS_IS_FULL_AT(m, hp)) goto collect;");
     line(fmt::format("sp -= {}; {} = result;", call.frame.size() + 1, name_of(call.result)));
   }
 
-  void write_recall(const Instruction& recall) {
-    Texts keys = words(names_, recall.inputs);
+  void write_memo_lookup(const Instruction& lookup) {
+    Texts keys = words(names_, lookup.inputs);
     keys.resize(4, "0");
-    const std::uint32_t account = function_.recall_account.value();
-    line(fmt::format("if (RTRS_UNLIKELY(m->recall_credit[{}] > 0)) {{", account));
-    line(fmt::format("  m->sp = sp; result = rtrs_recall(m, {}, {}, {}); sp = m->sp;", account,
-                     recall.value, joined(keys, ", ")));
+    const std::uint32_t account = function_.memo_account.value();
+    line(fmt::format("if (RTRS_UNLIKELY(m->memo_credit[{}] > 0)) {{", account));
+    line(fmt::format("  m->sp = sp; result = rtrs_auto_memo(m, {}, {}, {}); sp = m->sp;", account,
+                     lookup.value, joined(keys, ", ")));
     line("  if (result) goto resume;");
     line("}");
   }
@@ -134,8 +137,8 @@ class LoopFunctionWriter : public BlockWriter {
   void write_attempt(const Instruction& attempt) {
     const Texts arguments = words(names_, attempt.inputs);
     Texts tests = {"RTRS_MAY_TRY_FAST(m)"};
-    if (function_.recall_account)
-      tests.push_back(fmt::format("m->recall_credit[{}] <= 0", *function_.recall_account));
+    if (function_.memo_account)
+      tests.push_back(fmt::format("m->memo_credit[{}] <= 0", *function_.memo_account));
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       const flow::TypeId type = function_.argument_types.value()[i];
       if (type != arm::Expectations::any) tests.push_back(has_type(type, arguments[i]));
@@ -165,12 +168,12 @@ class LoopFunctionWriter : public BlockWriter {
     line(fmt::format("if (RTRS_IS_FULL_AT(m, hp){}) {{",
                      point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
     if (keeps_hole(point)) line("  *" + hole_slot() + " = 0;");
-    line("  " + push(point.inputs, 0, point.token) + "result = 0; goto collect;");
+    line("  " + push(point.inputs, 0, point.return_address) + "result = 0; goto collect;");
     write_resumption(point, fmt::format(" goto {};", label(current_block())));
   }
 
   void write_resumption(const Instruction& point, const std::string& then) {
-    place_label(names_.token(point.token));
+    place_label(names_.return_address(point.return_address));
     std::size_t slot = point.frame.size();
     std::string loads = fmt::format("  sp -= {};", slot + point.inputs.size() + 1);
     for (const Operand input : point.inputs)
@@ -184,7 +187,7 @@ class LoopFunctionWriter : public BlockWriter {
     const flow::Function& callee = names_.program().functions[index];
     if (callee.part != function_.part) {
       leaves_part_ = true;
-      return push(arguments, 0, callee.entry_token) + "result = 0; goto leave;";
+      return push(arguments, 0, callee.entry_address) + "result = 0; goto leave;";
     }
     std::vector<flow::Register> registers(arguments.size());
     std::iota(registers.begin(), registers.end(), 0);
@@ -243,8 +246,9 @@ std::string part_text(const Names& names, std::uint32_t part,
     register_count = std::max(register_count, function.register_count);
     tries_fast = tries_fast || program.fast_functions.contains(index);
     for_each_instruction(function, [&](const Instruction& each) {
-      if (each.token != 0)
-        cases += fmt::format("    case {0}: goto {0};\n", names.token(each.token));
+      if (each.return_address != 0)
+        cases +=
+            fmt::format("    case {0}: goto {0};\n", names.return_address(each.return_address));
     });
     LoopFunctionWriter writer(names, index, returns[index]);
     bodies += "\n" + title(program, function) + writer.text();

@@ -9,7 +9,7 @@
 namespace trsc::emit {
 
 /// Writes a function's blocks as C statements with labels. It knows jumps and tests. Each kind of
-/// function (plain, fast, or of the big loop) adds how it calls, returns and allocates.
+/// function (leaf, fast, or of the big loop) adds how it calls, returns and allocates.
 class BlockWriter {
  public:
   BlockWriter(const Names& names, std::uint32_t index, const flow::Function& function)
@@ -55,10 +55,10 @@ class BlockWriter {
 std::string title(const flow::Program& program, const flow::Function& function);
 /// The types of the machine and that many words, in brackets.
 std::string parameter_types(unsigned arity);
-/// The parameters of a plain or fast function's C function, in brackets.
+/// The parameters of a leaf or fast function's C function, in brackets.
 std::string parameters(const flow::Function& function);
 /// Declares the registers from `first` on. They start as 0 and all count as used, since C compilers
-/// can't follow the tokens.
+/// can't follow the return addresses.
 std::string declare_registers(flow::Register first, flow::Register end);
 
 }  // namespace trsc::emit

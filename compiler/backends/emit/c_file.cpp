@@ -9,7 +9,7 @@
 #include "backends/emit/c_text.h"
 #include "backends/emit/effort.h"
 #include "backends/emit/fast_functions.h"
-#include "backends/emit/plain_functions.h"
+#include "backends/emit/leaf_functions.h"
 #include "backends/emit/tables.h"
 #include "backends/emit/types.h"
 #include "rtrs/program.h"
@@ -67,7 +67,7 @@ std::string code_text(const Names& names) {
   write_primitives(program, out);
   write_lookup_tables(names, out);
   out += type_tests(names);
-  write_plain_functions(names, members[0], out);
+  write_leaf_functions(names, members[0], out);
   out += fast_functions_text(names);
   std::size_t fast_size = 0;
   for (const auto& [index, function] : program.fast_functions) fast_size += size_of(function);

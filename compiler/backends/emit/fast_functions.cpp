@@ -64,9 +64,8 @@ class FastFunctionWriter : public BlockWriter {
         return bail_out_if("rtrs_heap_is_full(m)", each);
       case Op::CheckStack:
         return bail_out_if("rtrs_c_stack_is_full(m)", each);
-      case Op::CheckRecall:
-        return bail_out_if(fmt::format("RTRS_UNLIKELY(m->recall_credit[{}] > 0)", each.value),
-                           each);
+      case Op::CheckMemo:
+        return bail_out_if(fmt::format("RTRS_UNLIKELY(m->memo_credit[{}] > 0)", each.value), each);
       case Op::Fill:
         return line(fmt::format("*RTRS_HOLE({}, {}) = {};", in[0], in[1], in[2]));
       case Op::Slice:
@@ -94,7 +93,7 @@ class FastFunctionWriter : public BlockWriter {
       line(fmt::format("return {};", call(names_.fast_function(exit.value), {"m"}, in)));
     } else if (exit.form == flow::Exit::Form::Unreachable) {
       line("RTRS_UNREACHABLE();");
-    } else if (function_.plain) {
+    } else if (function_.is_leaf) {
       line("return rtrs_give_up();");
     } else {
       std::string stores;

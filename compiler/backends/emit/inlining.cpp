@@ -18,9 +18,9 @@ std::vector<std::string_view> inlining_marks(const flow::Program& program) {
   std::vector<bool> is_in_loop(count);  // The big loop calls it directly.
   for (const flow::Function& function : program.functions) {
     flow::for_each_instruction(function, [&](const flow::Instruction& each) {
-      if (each.op != flow::Op::CallPlain) return;
+      if (each.op != flow::Op::CallLeaf) return;
       ++calls[each.value];
-      if (!function.plain) is_in_loop[each.value] = true;
+      if (!function.is_leaf) is_in_loop[each.value] = true;
     });
   }
   std::vector<std::string_view> marks(count);
@@ -28,10 +28,10 @@ std::vector<std::string_view> inlining_marks(const flow::Program& program) {
   std::size_t budget = most_growth;
   for (std::size_t i = 0; i < count; ++i) {
     const flow::Function& function = program.functions[i];
-    if (!function.plain) continue;
+    if (!function.is_leaf) continue;
     std::size_t size = function.blocks.size();
     flow::for_each_instruction(function, [&](const flow::Instruction& each) {
-      size += 1 + (each.op == flow::Op::CallPlain ? forced_size[each.value] : 0);
+      size += 1 + (each.op == flow::Op::CallLeaf ? forced_size[each.value] : 0);
     });
     const std::size_t growth = size * calls[i];
     if (function.is_rare) {

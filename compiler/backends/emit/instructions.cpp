@@ -31,8 +31,8 @@ std::string expression(const Names& names, const flow::Instruction& instruction,
       return packed_term(names, program.layouts.kind_of(value), in);
     case Op::BuildStuck:
       return call("rtrs_make", {"m", names.symbol(value)}, in);
-    case Op::CallPlain:
-      return call(names.plain_function(value), {"m"}, in);
+    case Op::CallLeaf:
+      return call(names.leaf_function(value), {"m"}, in);
     case Op::Primitive:
       return call(fmt::format("RTRS_FAST_{}", program.primitives[value]->name), {"m"}, in);
     case Op::Lookup:

@@ -68,12 +68,12 @@ Names::Names(const flow::Program& program) : program_(program) {
     const std::string& own = symbols_[function.symbol];
     functions_.push_back(function.is_loop ? symbols.take(own + "_loop") : own);
   }
-  UniqueNames tokens;
-  tokens_.resize(program.tokens.size());
+  UniqueNames returns;
+  returns_.resize(program.returns.size());
   for (std::size_t i = 0; i < program.functions.size(); ++i) {
     for_each_instruction(program.functions[i], [&](const flow::Instruction& each) {
-      if (each.token != 0)
-        tokens_[each.token - RTRS_FIRST_TOKEN] = tokens.take("T_" + functions_[i]);
+      if (each.return_address != 0)
+        returns_[each.return_address - RTRS_FIRST_RETURN] = returns.take("R_" + functions_[i]);
     });
   }
 }
@@ -96,9 +96,9 @@ std::string Names::kind(unsigned kind) const {
   return "K_" + symbols_[is_enumeration ? layout.constants[0] : layout.symbol];
 }
 
-const std::string& Names::token(std::uint32_t token) const {
-  used_tokens_.insert(token);
-  return tokens_[token - RTRS_FIRST_TOKEN];
+const std::string& Names::return_address(std::uint32_t return_address) const {
+  used_returns_.insert(return_address);
+  return returns_[return_address - RTRS_FIRST_RETURN];
 }
 
 std::string Names::label(std::uint32_t function, std::string_view place) const {
@@ -122,8 +122,8 @@ std::string Names::definitions() const {
              [&](flow::SymbolId id) { return define(symbol(id), flow::runtime_symbol(id)); }) +
          enumeration("The kinds of terms that are stored in a word.", used_kinds_,
                      [&](unsigned each) { return define(kind(each), each); }) +
-         enumeration("Tokens: the places where the big loop resumes.", used_tokens_,
-                     [&](std::uint32_t each) { return define(token(each), each); }) +
+         enumeration("Return addresses: the places where the big loop resumes.", used_returns_,
+                     [&](std::uint32_t each) { return define(return_address(each), each); }) +
          constants;
 }
 

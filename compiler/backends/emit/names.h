@@ -12,9 +12,10 @@ namespace trsc::emit {
 /// The C identifiers of a program, made from its symbols' names. Each has a prefix or a suffix that
 /// keeps it from keywords and from the others:
 ///
-///     S_cons   a symbol's number          trsc_plain_f, trsc_fast_f   C functions
+///     S_cons   a symbol's number          trsc_leaf_f, trsc_fast_f   C functions
 ///     C_nil    a constant's word          f__3                        a block of f
-///     K_s      a layout's kind            T_f_2                       a token in f, and its label
+///     K_s      a layout's kind            R_f_2                       a return address in f, and
+///     its label
 class Names {
  public:
   explicit Names(const flow::Program& program);
@@ -24,11 +25,9 @@ class Names {
   std::string symbol(flow::SymbolId symbol) const;
   std::string constant(flow::SymbolId symbol) const;
   std::string kind(unsigned kind) const;
-  const std::string& token(std::uint32_t token) const;
+  const std::string& return_address(std::uint32_t return_address) const;
   std::string label(std::uint32_t function, std::string_view place) const;
-  std::string plain_function(std::uint32_t index) const {
-    return "trsc_plain_" + functions_[index];
-  }
+  std::string leaf_function(std::uint32_t index) const { return "trsc_leaf_" + functions_[index]; }
   std::string fast_function(std::uint32_t index) const { return "trsc_fast_" + functions_[index]; }
   std::string table(std::uint32_t index) const { return "trsc_table_" + functions_[index]; }
 
@@ -37,9 +36,9 @@ class Names {
 
  private:
   const flow::Program& program_;
-  std::vector<std::string> symbols_, functions_, tokens_;
+  std::vector<std::string> symbols_, functions_, returns_;
   mutable std::set<flow::SymbolId> used_symbols_, used_constants_;
-  mutable std::set<unsigned> used_kinds_, used_tokens_;
+  mutable std::set<unsigned> used_kinds_, used_returns_;
 };
 
 }  // namespace trsc::emit

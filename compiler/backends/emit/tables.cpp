@@ -84,31 +84,29 @@ std::vector<std::string> signature_fields(const flow::Description& from, TableWr
     return fmt::format("{{{}, {}, {}}}", out.text(row.name), row.first_text, row.text_count);
   };
   // In this order, since each call defines an array.
-  return {
-      fields("version, flags, notation", head.version, head.flags, head.notation),
-      fields("integer and string sorts, input function", head.integer_sort, head.string_sort,
-             head.input_function),
-      fields(
-          "symbols",
-          out.array(
-              "const rtrs_symbol_info", "trsc_symbols", from.symbols, symbol,
-              "name, notation, arity, flags, entry token, kind, payload, first profile, profiles"),
-          head.symbol_count),
-      fields("sorts", out.array("const rtrs_sort_info", "trsc_sorts", from.sorts, sort),
-             head.sort_count),
-      fields("profiles", out.numbers("trsc_profiles", from.profiles)),
-      fields("subsorts", out.numbers("trsc_subsorts", from.subsorts), head.subsort_count),
-      fields("variables",
-             out.array("const rtrs_variable_info", "trsc_variables", from.variables, variable),
-             head.variable_count),
-      fields("layouts",
-             out.array("const rtrs_layout", "trsc_layouts", from.layouts, layout,
-                       "form, symbol, base, first, count, bits"),
-             head.layout_count),
-      fields("layout data", out.numbers("trsc_layout_data", from.layout_data)),
-      fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text)),
-      fields("tables", out.array("const rtrs_table", "trsc_tables", from.tables, table),
-             head.table_count)};
+  return {fields("version, flags, notation", head.version, head.flags, head.notation),
+          fields("integer and string sorts, input function", head.integer_sort, head.string_sort,
+                 head.input_function),
+          fields("symbols",
+                 out.array("const rtrs_symbol_info", "trsc_symbols", from.symbols, symbol,
+                           "name, notation, arity, flags, entry address, kind, payload, first "
+                           "profile, profiles"),
+                 head.symbol_count),
+          fields("sorts", out.array("const rtrs_sort_info", "trsc_sorts", from.sorts, sort),
+                 head.sort_count),
+          fields("profiles", out.numbers("trsc_profiles", from.profiles)),
+          fields("subsorts", out.numbers("trsc_subsorts", from.subsorts), head.subsort_count),
+          fields("variables",
+                 out.array("const rtrs_variable_info", "trsc_variables", from.variables, variable),
+                 head.variable_count),
+          fields("layouts",
+                 out.array("const rtrs_layout", "trsc_layouts", from.layouts, layout,
+                           "form, symbol, base, first, count, bits"),
+                 head.layout_count),
+          fields("layout data", out.numbers("trsc_layout_data", from.layout_data)),
+          fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text)),
+          fields("tables", out.array("const rtrs_table", "trsc_tables", from.tables, table),
+                 head.table_count)};
 }
 
 std::vector<std::string> code_fields(const flow::Program& program, const flow::Description& from,
@@ -116,32 +114,32 @@ std::vector<std::string> code_fields(const flow::Program& program, const flow::D
   const rtrs_program& head = from.head;
   std::vector<std::string> parts;
   for (std::uint32_t part = 0; part < program.part_count; ++part) parts.push_back(part_name(part));
-  // Part 0 enters the plain functions.
+  // Part 0 enters the leaf functions.
   if (std::ranges::none_of(program.functions,
                            [](const flow::Function& each) { return each.part == 0; }))
     parts[0] = "NULL";
-  const auto token = [](const rtrs_token_info& row) {
+  const auto return_address = [](const rtrs_return_info& row) {
     return fmt::format("{{{}, {}}}", row.part, row.symbol);
   };
   const auto as_is = [](const std::string& name) { return name; };
   const auto function = [](const std::string& name) { return "(rtrs_any_function *)" + name; };
-  return {
-      fields("eval terms, in postfix", out.numbers("trsc_eval_code", program.eval_code),
-             head.eval_count),
-      fields("constants", out.numbers("trsc_constant_code", program.constant_code),
-             head.built_constant_count, head.constant_count),
-      fields("tokens",
-             out.array("const rtrs_token_info", "trsc_tokens", from.tokens, token, "part, symbol"),
-             head.token_count),
-      fields("parts", out.array("rtrs_part *const", "trsc_parts", parts, as_is)),
-      fields("externs",
-             out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs,
-                       function),
-             head.extern_count),
-      fields("memoised components, cache size", head.recall_account_count, head.cache_size),
-      fields("slack of nursery and stack", head.nursery_slack, head.stack_slack),
-      fields("interpreter, check of fields", "NULL",
-             program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
+  return {fields("eval terms, in postfix", out.numbers("trsc_eval_code", program.eval_code),
+                 head.eval_count),
+          fields("constants", out.numbers("trsc_constant_code", program.constant_code),
+                 head.built_constant_count, head.constant_count),
+          fields("returns",
+                 out.array("const rtrs_return_info", "trsc_returns", from.returns, return_address,
+                           "part, symbol"),
+                 head.return_count),
+          fields("parts", out.array("rtrs_part *const", "trsc_parts", parts, as_is)),
+          fields("externs",
+                 out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs,
+                           function),
+                 head.extern_count),
+          fields("memoised components, cache size", head.memo_account_count, head.cache_size),
+          fields("slack of nursery and stack", head.nursery_slack, head.stack_slack),
+          fields("interpreter, check of fields", "NULL",
+                 program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
 }
 
 }  // namespace

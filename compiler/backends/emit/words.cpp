@@ -78,8 +78,8 @@ std::string word(const Names& names, flow::Operand operand) {
       return fmt::format("RTRS_SMALL({})", number(operand.value));
     case flow::Operand::Form::Constant:
       return fmt::format("m->constants[{}]", index);
-    case flow::Operand::Form::Token:
-      return fmt::format("RTRS_TOKEN({})", names.token(index));
+    case flow::Operand::Form::ReturnAddress:
+      return fmt::format("RTRS_RETURN_ADDRESS({})", names.return_address(index));
     case flow::Operand::Form::Unboxed:
       return fmt::format("RTRS_UNBOXED({})", names.symbol(index));
     case flow::Operand::Form::Word:

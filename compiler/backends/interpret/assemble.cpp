@@ -16,7 +16,7 @@ using flow::Operand;
 using Form = flow::Exit::Form;
 
 constexpr std::array<std::pair<Op, Code>, 23> same_operations = {{
-    {Op::Move, Code::Move},           {Op::CallPlain, Code::CallPlain},
+    {Op::Move, Code::Move},           {Op::CallLeaf, Code::CallLeaf},
     {Op::Primitive, Code::Primitive}, {Op::Lookup, Code::Lookup},
     {Op::CacheSlot, Code::CacheSlot}, {Op::Cached, Code::Cached},
     {Op::Cache, Code::Cache},         {Op::SetConstant, Code::SetConstant},
@@ -39,7 +39,7 @@ class Assembler {
   explicit Assembler(const flow::Program& program) : program_(program) {}
 
   Bytecode assemble() {
-    out_.tokens.resize(program_.tokens.size());
+    out_.returns.resize(program_.returns.size());
     for (const flow::Function& function : program_.functions) add(function);
     for (const arm::Primitive* primitive : program_.primitives)
       out_.primitives.push_back(code_of(*primitive));
@@ -48,7 +48,9 @@ class Assembler {
 
  private:
   Cell here() const { return static_cast<Cell>(out_.cells.size()); }
-  void resume_here(std::uint32_t token) { out_.tokens[token - RTRS_FIRST_TOKEN] = here(); }
+  void resume_here(std::uint32_t return_address) {
+    out_.returns[return_address - RTRS_FIRST_RETURN] = here();
+  }
 
   Cell cell_of(Operand operand) {
     const auto index = static_cast<Cell>(operand.value);
@@ -73,7 +75,7 @@ class Assembler {
     FunctionCode code{here(),
                       function.arity,
                       function.register_count,
-                      function.plain,
+                      function.is_leaf,
                       function.cached_arguments,
                       {},
                       function.first_cache_slot};
@@ -81,8 +83,8 @@ class Assembler {
       code.ranges = function.table->arguments;
       code.table.assign(function.table->entries.begin(), function.table->entries.end());
     }
-    if (function.plain) {
-      out_.tokens[out_.plain_count++] = static_cast<Cell>(out_.functions.size());
+    if (function.is_leaf) {
+      out_.returns[out_.leaf_count++] = static_cast<Cell>(out_.functions.size());
     } else {
       out_.register_count = std::max(out_.register_count, function.register_count);
     }
@@ -115,18 +117,18 @@ class Assembler {
             each.inputs);
     } else if (each.op == Op::CheckChain) {
       write(Code::CheckChain, 0, symbol, each.inputs);
-    } else if (each.op == Op::Recall) {
-      write(Code::Recall, function.recall_account.value(), each.value, each.inputs);
+    } else if (each.op == Op::LookUpMemo) {
+      write(Code::LookUpMemo, function.memo_account.value(), each.value, each.inputs);
     } else if (each.op == Op::Call) {
       const auto frame_size = static_cast<Cell>(each.frame.size());
       write(Code::Call, 0, each.value, each.inputs);
-      out_.cells.insert(out_.cells.end(), {frame_size, each.token});
-      resume_here(each.token);
+      out_.cells.insert(out_.cells.end(), {frame_size, each.return_address});
+      resume_here(each.return_address);
       write(Code::Resume, each.result, frame_size, {});
     } else if (each.op == Op::SafePoint) {
       const Cell point = here();
-      write(Code::SafePoint, 0, each.token, each.inputs);
-      resume_here(each.token);
+      write(Code::SafePoint, 0, each.return_address, each.inputs);
+      resume_here(each.return_address);
       write(Code::Restore, 0, point, each.inputs);
     } else {
       write(std::ranges::find(same_operations, each.op, &std::pair<Op, Code>::first)->second,

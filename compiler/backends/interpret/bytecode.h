@@ -19,9 +19,9 @@ enum class Code : std::uint8_t {
   Move,
   Build,   ///< value: the node's header.
   Pack,    ///< value: a runtime symbol that has a layout.
-  Call,    ///< value: function. Then the frame's size and the token, where Resume follows.
+  Call,    ///< value: function. Then the frame's size and the return address, where Resume follows.
   Resume,  ///< value: the frame's size.
-  CallPlain,
+  CallLeaf,
   Primitive,
   Lookup,
   CacheSlot,
@@ -41,9 +41,9 @@ enum class Code : std::uint8_t {
   Lower,
   Raise,
   CheckChain,
-  Recall,     ///< In place of a result: the account.
-  SafePoint,  ///< value: token, where Restore follows, which it skips.
-  Restore,    ///< The inputs are registers to pop. value: the place of the SafePoint.
+  LookUpMemo,  ///< In place of a result: the account.
+  SafePoint,   ///< value: return address, where Restore follows, which it skips.
+  Restore,     ///< The inputs are registers to pop. value: the place of the SafePoint.
   Poll,
   Store,
   Load,
@@ -81,7 +81,7 @@ struct FunctionCode {
   Cell entry = 0;
   Cell arity = 0;
   Cell register_count = 0;
-  bool plain = false;
+  bool is_leaf = false;
   std::vector<arm::Range> ranges;  ///< Of its table or its cache.
   std::vector<rtrs_word> table;
   Cell first_cache_slot = 0;
@@ -93,10 +93,11 @@ struct Bytecode {
   std::vector<Select> selects;
   std::vector<FunctionCode> functions;
   std::vector<rtrs_any_function*> primitives;
-  /// For each token: the index of a plain function below plain_count, and a place from there on.
-  std::vector<Cell> tokens;
-  Cell plain_count = 0;
-  Cell register_count = 0;  ///< Of the functions that are not plain.
+  /// For each return address: the index of a leaf function below leaf_count, and a place from there
+  /// on.
+  std::vector<Cell> returns;
+  Cell leaf_count = 0;
+  Cell register_count = 0;  ///< Of the functions that are no leaves.
   Cell most_inputs = 0;
 };
 

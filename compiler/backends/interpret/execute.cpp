@@ -87,18 +87,18 @@ Word call_primitive(rtrs_any_function* primitive, rtrs_machine* m, const Word* i
   }
 }
 
-Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
-               const Word* arguments, Word* scratch);
+Word run_leaf(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
+              const Word* arguments, Word* scratch);
 
-/// Runs one plain function, or the big loop until a token is not its own. `scratch` has room for
-/// any instruction's inputs.
+/// Runs one leaf function, or the big loop until a return address is not its own. `scratch` has
+/// room for any instruction's inputs.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size)
-Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word* registers,
+Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* leaf, Word* registers,
          Word* scratch) {
   const std::array<const Word*, space_count> spaces = {registers, code.literals.data(),
                                                        m->constants};
   const Cell* const cells = code.cells.data();
-  const Cell* pc = cells + (plain != nullptr ? plain->entry : 0);
+  const Cell* pc = cells + (leaf != nullptr ? leaf->entry : 0);
   Word* sp = m->sp;
   Word result = m->result;
   const auto in = [&](Cell index) {
@@ -109,7 +109,7 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
     for (Cell i = 0, count = pc[3]; i < count; ++i) into[i] = in(i);
     return into;
   };
-  if (plain == nullptr) goto resume;
+  if (leaf == nullptr) goto resume;
 
   for (;;) {
     {
@@ -134,7 +134,7 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           break;
         case Code::Call:
           sp += after[0];
-          *sp++ = RTRS_TOKEN(after[1]);
+          *sp++ = RTRS_RETURN_ADDRESS(after[1]);
           [[fallthrough]];
         case Code::TailCall:
           gather(scratch);
@@ -146,8 +146,8 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           sp -= value + 1;
           set(result);
           break;
-        case Code::CallPlain:
-          set(run_plain(m, code, code.functions[value], gather(scratch), scratch));
+        case Code::CallLeaf:
+          set(run_leaf(m, code, code.functions[value], gather(scratch), scratch));
           break;
         case Code::Primitive:
           set(call_primitive(code.primitives[value], m, gather(scratch), count));
@@ -207,19 +207,19 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
         case Code::CheckChain:
           RTRS_CHECK_CHAIN(m, value, in(0));
           break;
-        case Code::Recall:
-          if (m->recall_credit[pc[1]] <= 0) break;
+        case Code::LookUpMemo:
+          if (m->memo_credit[pc[1]] <= 0) break;
           std::fill_n(scratch, 4, 0);
           gather(scratch);
           m->sp = sp;
-          result = rtrs_recall(m, pc[1], value, scratch[0], scratch[1], scratch[2], scratch[3]);
+          result = rtrs_auto_memo(m, pc[1], value, scratch[0], scratch[1], scratch[2], scratch[3]);
           sp = m->sp;
           if (result != 0) goto resume;
           break;
         case Code::SafePoint:
           if (RTRS_HEAP_IS_FULL(m) || RTRS_STACK_IS_FULL(m, sp)) {
             sp = gather(sp) + count;
-            *sp++ = RTRS_TOKEN(value);
+            *sp++ = RTRS_RETURN_ADDRESS(value);
             result = 0;
             goto collect;
           }
@@ -241,7 +241,7 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
           break;
         case Code::Return:
           result = in(0);
-          if (plain != nullptr) return result;
+          if (leaf != nullptr) return result;
           goto resume;
         case Code::Jump:
           gather(scratch);
@@ -277,16 +277,16 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* plain, Word*
     sp = m->sp;
     result = m->result;
   resume:
-    if (RTRS_PAYLOAD(sp[-1]) < RTRS_FIRST_TOKEN + code.plain_count) {
+    if (RTRS_PAYLOAD(sp[-1]) < RTRS_FIRST_RETURN + code.leaf_count) {
       m->sp = sp;
       return result;
     }
-    pc = cells + code.tokens[RTRS_PAYLOAD(sp[-1]) - RTRS_FIRST_TOKEN];
+    pc = cells + code.returns[RTRS_PAYLOAD(sp[-1]) - RTRS_FIRST_RETURN];
   }
 }
 
-Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
-               const Word* arguments, Word* scratch) {
+Word run_leaf(rtrs_machine* m, const Bytecode& code, const FunctionCode& function,
+              const Word* arguments, Word* scratch) {
   auto* registers = static_cast<Word*>(alloca((function.register_count + 1) * sizeof(Word)));
   for (Cell i = 0; i < function.arity; ++i)
     registers[i] = static_cast<const volatile Word*>(arguments)[i];
@@ -296,19 +296,18 @@ Word run_plain(rtrs_machine* m, const Bytecode& code, const FunctionCode& functi
 }  // namespace
 
 void execute_part(rtrs_machine* machine) {
-  constexpr Cell recall_keys = 4;
+  constexpr Cell memo_keys = 4;
   const auto& code = *static_cast<const Bytecode*>(machine->program->interpreter);
   auto* scratch = static_cast<Word*>(
-      alloca((code.most_inputs + recall_keys + code.register_count) * sizeof(Word)));
-  const Word token = RTRS_PAYLOAD(machine->sp[-1]) - RTRS_FIRST_TOKEN;
-  if (token >= code.plain_count) {
-    machine->result =
-        run(machine, code, nullptr, scratch + code.most_inputs + recall_keys, scratch);
+      alloca((code.most_inputs + memo_keys + code.register_count) * sizeof(Word)));
+  const Word return_address = RTRS_PAYLOAD(machine->sp[-1]) - RTRS_FIRST_RETURN;
+  if (return_address >= code.leaf_count) {
+    machine->result = run(machine, code, nullptr, scratch + code.most_inputs + memo_keys, scratch);
     return;
   }
-  const FunctionCode& function = code.functions[code.tokens[token]];
+  const FunctionCode& function = code.functions[code.returns[return_address]];
   Word* const arguments = machine->sp - 1 - function.arity;
-  machine->result = run_plain(machine, code, function, arguments, scratch);
+  machine->result = run_leaf(machine, code, function, arguments, scratch);
   machine->sp = arguments;
 }
 

@@ -4,7 +4,7 @@
 
 namespace trsc::interpret {
 
-/// The part for every token of a program whose `interpreter` is its Bytecode.
+/// The part for every return address of a program whose `interpreter` is its Bytecode.
 void execute_part(rtrs_machine* machine);
 
 }  // namespace trsc::interpret

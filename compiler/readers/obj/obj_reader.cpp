@@ -49,6 +49,7 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
       .as_trs = as_trs};
   specification.signature.sorted = true;
   specification.signature.notation = rules::Notation::Mixfix;
+  specification.language.has_mixfix_input = true;
   if (dialect == Dialect::Obj) specification.strategy = rules::Strategy::Jitty;
 
   std::deque<Instance> instances;

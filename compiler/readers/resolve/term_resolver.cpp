@@ -48,7 +48,8 @@ ResolvedTerm TermResolver::resolve(syntax::Term term, Role role, bool partial_to
     const Node& node = tree_.nodes[i];
     const bool may_be_partial =
         declarations_.has_function_sorts() || (partial_top && i == term.begin);
-    resolved.meanings.push_back(resolve_node(node, {term.file, node.offset}, role, may_be_partial));
+    resolved.meanings.push_back(
+        resolve_node(node, {term.file, node.offset, node.size}, role, may_be_partial));
   }
   return resolved;
 }

@@ -53,9 +53,9 @@ bool Scanner::line_continues() {
 }
 
 Name Scanner::take_name(std::size_t length) {
-  const Name name{names_.intern({at_, length}), place()};
+  const Place start = place();
   at_ += length;
-  return name;
+  return {names_.intern({at_ - length, length}), since(start)};
 }
 
 std::optional<Name> Scanner::name() {
@@ -99,7 +99,7 @@ Name Scanner::barred_name() {
   }
   ++at_;
   if (text.empty()) throw SyntaxError(start, "a name between bars can't be empty");
-  return {names_.intern(text), start, is_symbol};
+  return {names_.intern(text), since(start), is_symbol};
 }
 
 std::optional<Name> Scanner::string() {
@@ -115,7 +115,7 @@ std::optional<Name> Scanner::string() {
     }
   }
   ++at_;
-  return Name{names_.intern(bytes), start};
+  return Name{names_.intern(bytes), since(start)};
 }
 
 void Scanner::append_escape(std::string& bytes) {

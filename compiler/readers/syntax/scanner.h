@@ -44,6 +44,8 @@ class Scanner {
   const char* end() const { return end_; }
   void seek(const char* position) { at_ = position; }
   Place place() const { return {file_, static_cast<std::uint32_t>(at_ - begin_)}; }
+  /// The range from `start` to here.
+  Place since(Place start) const { return {file_, start.offset, place().offset - start.offset}; }
   std::string_view rest() const { return {at_, end_}; }
 
   /// Skips white space and comments, and says whether there were any.

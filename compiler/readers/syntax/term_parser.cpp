@@ -19,6 +19,7 @@ class TermParser {
   bool s_expression() {
     do {
       if (!open_.empty() && scanner_.take(')')) {
+        extend(open_.back());
         open_.pop_back();
       } else if (scanner_.take('(')) {
         if (!add_node()) fail("a function symbol");
@@ -35,6 +36,11 @@ class TermParser {
  private:
   std::uint32_t last_node() const { return static_cast<std::uint32_t>(nodes_.size() - 1); }
   bool is_list(std::uint32_t node) const { return nodes_[node].form == Node::Form::List; }
+
+  /// Makes its range end where the scanner is.
+  void extend(std::uint32_t node) {
+    nodes_[node].size = scanner_.place().offset - nodes_[node].offset;
+  }
 
   std::optional<Node> next_node() {
     if (const auto name = scanner_.name()) {
@@ -57,25 +63,32 @@ class TermParser {
       node->in_list = is_list(open_.back());
     }
     nodes_.push_back(*node);
+    extend(last_node());
     return true;
   }
 
   /// Reads on after a name, `[` or `)`. True if a child of `node` comes next.
   bool open_arguments(std::uint32_t node) {
     Node& head = nodes_[node];
-    bool opened = head.form == Node::Form::List && head.arity == 0 && !scanner_.take(']');
+    const bool starts_list = head.form == Node::Form::List && head.arity == 0;
+    bool opened = starts_list && !scanner_.take(']');
+    if (starts_list) extend(node);
     const bool takes_arguments =
         head.form == Node::Form::Name || head.form == Node::Form::BarredName;
     while (takes_arguments && !opened && (dialect_.rich_terms || !head.parentheses) &&
            scanner_.take('(')) {
       head.parentheses = true;
       opened = !scanner_.take(')');
+      extend(node);
     }
     if (opened) {
       open_.push_back(node);
     } else if (takes_arguments && dialect_.rich_terms) {
       const char next = scanner_.peek();
-      if ((next == '*' || next == '+') && scanner_.take(next)) head.suffix = next;
+      if ((next == '*' || next == '+') && scanner_.take(next)) {
+        head.suffix = next;
+        extend(node);
+      }
     }
     return opened;
   }
@@ -87,6 +100,7 @@ class TermParser {
       const std::uint32_t node = open_.back();
       if (!scanner_.take(is_list(node) ? ']' : ')'))
         fail(is_list(node) ? "',' or ']'" : "',' or ')'");
+      extend(node);
       open_.pop_back();
       if (open_arguments(node)) return true;
     }

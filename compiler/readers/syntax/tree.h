@@ -53,7 +53,8 @@ struct Node {
   Form form = Form::Name;
   bool parentheses = false;
   bool in_list = false;
-  char suffix = 0;  ///< `*`, `+` or none.
+  char suffix = 0;         ///< `*`, `+` or none.
+  std::uint32_t size = 0;  ///< In bytes, with its arguments.
 };
 
 /// A run of Tree::nodes in prefix order, so that no walk over it needs recursion.
@@ -140,7 +141,7 @@ struct Tree {
   std::unordered_set<NameId> lost_declarations;
 
   Place place(Term term, std::uint32_t index = 0) const {
-    return {term.file, nodes[term.begin + index].offset};
+    return {term.file, nodes[term.begin + index].offset, nodes[term.begin + index].size};
   }
 };
 

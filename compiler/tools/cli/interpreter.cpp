@@ -21,7 +21,7 @@ class Host {
 
   rtrs_host callbacks() {
     if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, nullptr, this};
-    const bool is_mixfix = how_.written->signature.notation == rules::Notation::Mixfix;
+    const bool is_mixfix = how_.written->language.has_mixfix_input;
     return {how_.terms_name, explain, instrumented, is_mixfix ? translate : nullptr, this};
   }
 

@@ -69,14 +69,18 @@ void add_compiling_options(CLI::App& app, Options& options) {
          Words{"0", "1", "2", "3"})
       ->type_name("LEVEL")
       ->take_last();
+  const CLI::Transformer synonyms(std::map<std::string, std::string>{
+      {"memoise", "recall"}, {"modulo-cons", "contexts"}, {"leaf-functions", "plain-functions"}});
   one_of(app.add_option("--disable-pass", options.disabled_passes,
                         "Leave out one optimisation; may be repeated"),
          driver::optional_passes())
+      ->transform(synonyms.description(""))
       ->type_name("NAME")
       ->allow_extra_args(false);
   one_of(app.add_option("--dump-after", options.dumped_passes,
                         "Print the program to standard error after a pass; may be repeated"),
          driver::all_passes())
+      ->transform(synonyms.description(""))
       ->type_name("PASS")
       ->allow_extra_args(false);
   app.add_flag("--report-passes", options.report_passes,

@@ -114,7 +114,7 @@ class Repl {
   void perform(const std::string& text) {
     const std::string name(repl::first_word(text));
     const std::string rest(repl::trimmed(std::string_view(text).substr(name.size())));
-    const bool is_mixfix = workspace_.all_rules().signature.notation == rules::Notation::Mixfix;
+    const bool is_mixfix = workspace_.all_rules().language.has_mixfix_input;
     if (is_mixfix && !rest.empty() && (name == "red" || name == "reduce")) return eval(rest);
     if (!name.starts_with(':')) {
       return repl::is_definition(text, workspace_.format()) ? add(text) : eval(text);

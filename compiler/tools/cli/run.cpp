@@ -63,8 +63,7 @@ int run(const Options& options) {
   const int status = driver::on_large_stack([&] {
     program = translate(session, options, written);
     if (!program) return fault;
-    const bool is_mixfix =
-        program->signature.notation == rules::Notation::Mixfix && !session.is_arm();
+    const bool is_mixfix = written && written->language.has_mixfix_input;
     return !is_mixfix || translate_mixfix_terms(session, words) ? done : fault;
   });
   if (!program || status != done) return status;

@@ -99,7 +99,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
 }
 
 std::optional<std::string> Workspace::prefix_form(const std::string& term) {
-  if (rules_->active.signature.notation != rules::Notation::Mixfix) return term;
+  if (!rules_->active.language.has_mixfix_input) return term;
   readers::Context& context = file_.session->context();
   if (!rules_->mixfix) {
     rules_->mixfix.emplace(context, rules_->book.combined_file);

@@ -22,10 +22,12 @@ class Patchwork {
   void glue(std::string_view text) { text_ += text; }
   const std::string& text() const { return text_; }
 
-  Place origin(std::uint32_t offset) const {
+  Place origin(Place place) const {
+    const std::uint32_t offset = place.offset;
     const Piece& piece = *(std::ranges::upper_bound(pieces_, offset, {}, &Piece::start) - 1);
     const auto within = static_cast<std::uint32_t>(std::min(offset - piece.start, piece.size));
-    return {piece.origin.file, piece.origin.offset + within};
+    return {piece.origin.file, piece.origin.offset + within,
+            std::min(place.size, static_cast<std::uint32_t>(piece.size) - within)};
   }
 
  private:
@@ -78,9 +80,7 @@ void move_places(Diagnostics& diagnostics, const Move& move) {
   const Diagnostics before = std::exchange(diagnostics, {});
   for (Diagnostic each : before.all()) {
     move(each.place);
-    if (each.level == Diagnostic::Level::Error) diagnostics.error(each.place, each.message);
-    if (each.level == Diagnostic::Level::Warning) diagnostics.warning(each.place, each.message);
-    if (each.level == Diagnostic::Level::Note) diagnostics.note(each.place, each.message);
+    diagnostics.add(std::move(each));
   }
 }
 
@@ -107,7 +107,7 @@ std::optional<RuleBook> read_rule_book(readers::Context& context, std::uint32_t 
   auto specification = readers::read_file(context, combined_file, format);
 
   const auto move = [&](Place& place) {
-    if (place.file == combined_file && !placed.empty()) place = combined.origin(place.offset);
+    if (place.file == combined_file && !placed.empty()) place = combined.origin(place);
   };
   move_places(context.diagnostics, move);
   if (!specification) return std::nullopt;

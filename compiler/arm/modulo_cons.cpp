@@ -1,4 +1,4 @@
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 
 namespace trsc::arm {
 
@@ -13,15 +13,15 @@ unsigned raised_kind(const Program& program, TermId term) {
   return terms.kind(term) == Kind::Build ? program.layouts.count_kind_of(terms.value(term)) : 0;
 }
 
-std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId result,
-                                  Function::Context context, unsigned count_kind) {
+std::vector<TermId> modulo_cons_spine(const Program& program, SymbolId self, TermId result,
+                                      Function::ModuloCons modulo_cons, unsigned count_kind) {
   const Terms& terms = program.terms;
   std::vector<TermId> spine = {result};
-  while (context != Function::Context::None && terms.has_call(spine.back())) {
+  while (modulo_cons != Function::ModuloCons::None && terms.has_call(spine.back())) {
     const TermId term = spine.back();
     if (terms.kind(term) == Kind::Apply && terms.value(term) == self && term != result)
       return spine;
-    if (context == Function::Context::Count) {
+    if (modulo_cons == Function::ModuloCons::Count) {
       if (raised_kind(program, term) != count_kind) break;
       spine.push_back(terms.child(term, 0));
       continue;

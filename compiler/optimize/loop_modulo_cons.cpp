@@ -1,38 +1,39 @@
 #include <algorithm>
 #include <set>
 
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
 namespace {
 
-using Context = arm::Function::Context;
+using ModuloCons = arm::Function::ModuloCons;
 
 // The loop is a second copy of the body. Light ones gain the most by it, and so go first.
 constexpr std::size_t heaviest_loop = 600;
 constexpr std::size_t weight_of_all_loops = 4000;
 
-void choose_context(const arm::Program& program, arm::SymbolId symbol, arm::Function& function) {
-  bool recalls = false;
+void choose_loop(const arm::Program& program, arm::SymbolId symbol, arm::Function& function) {
+  bool is_memoised = false;
   arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
-    recalls = recalls || !statement.recall_keys.empty();
-    if (statement.form != arm::Statement::Form::Proceed || function.context == Context::Nodes)
+    is_memoised = is_memoised || !statement.memo_keys.empty();
+    if (statement.form != arm::Statement::Form::Proceed ||
+        function.modulo_cons == ModuloCons::Nodes)
       return;
     const unsigned kind = arm::raised_kind(program, statement.term);
-    const Context context = kind == 0 ? Context::Nodes : Context::Count;
-    if (!arm::context_spine(program, symbol, statement.term, context, kind).empty()) {
-      function.context = context;
-      function.context_kind = kind;
+    const ModuloCons modulo_cons = kind == 0 ? ModuloCons::Nodes : ModuloCons::Count;
+    if (!arm::modulo_cons_spine(program, symbol, statement.term, modulo_cons, kind).empty()) {
+      function.modulo_cons = modulo_cons;
+      function.count_kind = kind;
     }
   });
-  // A result that is recalled is the call's own, without the context round it.
-  if (recalls) function.context = Context::None;
+  // A result that is memoised is the call's own, without the constructors round it.
+  if (is_memoised) function.modulo_cons = ModuloCons::None;
 }
 
 }  // namespace
 
-std::size_t loop_under_contexts(arm::Program& program) {
+std::size_t loop_modulo_cons(arm::Program& program) {
   std::set<std::pair<std::size_t, arm::SymbolId>> by_weight;
   for (const auto& [symbol, function] : program.functions)
     by_weight.emplace(arm::weight(program.terms, function.body), symbol);
@@ -41,8 +42,8 @@ std::size_t loop_under_contexts(arm::Program& program) {
   for (const auto& [weight, symbol] : by_weight) {
     if (weight > std::min(room, heaviest_loop)) break;
     arm::Function& function = program.functions.at(symbol);
-    choose_context(program, symbol, function);
-    if (function.context == Context::None) continue;
+    choose_loop(program, symbol, function);
+    if (function.modulo_cons == ModuloCons::None) continue;
     room -= weight;
     ++loops;
   }

@@ -1,11 +1,11 @@
-// A function that calls its own group twice in one rule may take exponential time over calls that
-// repeat, or over a term whose parts are shared. Its recursive rules ask the runtime for an earlier
-// result first. The runtime switches a site off when that doesn't pay.
+// A function that calls its own component twice in one rule may take exponential time over calls
+// that repeat, or over a term whose parts are shared. Its recursive rules ask the runtime for an
+// earlier result first. The runtime switches a site off when that doesn't pay.
 #include <algorithm>
 #include <optional>
 
 #include "arm/call_graph.h"
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 #include "optimize/passes.h"
 
 namespace trsc::optimize {
@@ -32,8 +32,8 @@ class Sites {
       if (!branches || statement.form != Statement::Form::Proceed ||
           recursive_calls(statement.term) == 0)
         return;
-      statement.recall_keys = keys(statement.term);
-      if (!statement.recall_keys.empty()) ++sites;
+      statement.memo_keys = keys(statement.term);
+      if (!statement.memo_keys.empty()) ++sites;
     });
     return sites;
   }
@@ -76,7 +76,7 @@ class Sites {
 
 }  // namespace
 
-std::size_t recall_results(arm::Program& program) {
+std::size_t memoise(arm::Program& program) {
   const CallGraph graph = arm::call_graph(program);
   std::size_t sites = 0;
   for (auto& [symbol, function] : program.functions)

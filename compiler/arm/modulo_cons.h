@@ -7,9 +7,9 @@
 namespace trsc::arm {
 
 /// The terms from `result` down to a call of `self` that stands under nothing but constructors
-/// of the given context, or none. Such a call can run after its context is made, as a jump.
-std::vector<TermId> context_spine(const Program& program, SymbolId self, TermId result,
-                                  Function::Context context, unsigned count_kind);
+/// of the given form, or none. Such a call can run after they are made, as a jump.
+std::vector<TermId> modulo_cons_spine(const Program& program, SymbolId self, TermId result,
+                                      Function::ModuloCons modulo_cons, unsigned count_kind);
 
 /// Whether a term is built although its symbol has rules, which is rare.
 bool is_stuck_call(const Program& program, TermId term);

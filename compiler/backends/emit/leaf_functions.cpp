@@ -1,4 +1,4 @@
-#include "backends/emit/plain_functions.h"
+#include "backends/emit/leaf_functions.h"
 
 #include <fmt/core.h>
 
@@ -15,16 +15,16 @@
 namespace trsc::emit {
 namespace {
 
-class PlainFunctionWriter : public BlockWriter {
+class LeafFunctionWriter : public BlockWriter {
  public:
-  PlainFunctionWriter(const Names& names, std::uint32_t index)
+  LeafFunctionWriter(const Names& names, std::uint32_t index)
       : BlockWriter(names, index, names.program().functions[index]) {}
 
   std::string text(std::string_view mark) {
     const std::string body = write();
     // gcc warns of a function that has no return statement, even if it never ends.
     return fmt::format("\n{}static {}rtrs_word {}{} {{\n{}{}{}}}\n",
-                       title(names_.program(), function_), mark, names_.plain_function(index_),
+                       title(names_.program(), function_), mark, names_.leaf_function(index_),
                        parameters(function_),
                        declare_registers(function_.arity, function_.register_count), body,
                        returns_ ? "" : "  return 0;\n");
@@ -62,7 +62,7 @@ using ReadyValues = std::vector<std::optional<unsigned>>;
 ReadyValues ready_values(const flow::Program& program) {
   std::vector<bool> is_called(program.functions.size());
   for_each_instruction(program, [&](const flow::Instruction& each) {
-    if (each.op == flow::Op::CallPlain) is_called[each.value] = true;
+    if (each.op == flow::Op::CallLeaf) is_called[each.value] = true;
   });
   ReadyValues values;
   for (const flow::Function& function : program.functions)
@@ -71,24 +71,24 @@ ReadyValues ready_values(const flow::Program& program) {
 }
 
 // One call for each arity, so that no function is inlined again for the sake of input terms.
-void write_plain_entries(const Names& names, const std::vector<std::uint32_t>& plain,
-                         const ReadyValues& ready, std::string& out) {
+void write_leaf_entries(const Names& names, const std::vector<std::uint32_t>& leaf,
+                        const ReadyValues& ready, std::string& out) {
   const flow::Program& program = names.program();
-  if (plain.empty()) return;
+  if (leaf.empty()) return;
   std::set<unsigned> arities;
   out +=
       "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity, value;\n} "
       "trsc_entries[] = "
       "{\n";
-  for (const std::uint32_t index : plain) {
+  for (const std::uint32_t index : leaf) {
     arities.insert(program.functions[index].arity);
     out += ready[index] ? fmt::format("  {{0, 0, {}U}},\n", *ready[index])
                         : fmt::format("  {{(rtrs_any_function *){}, {}, 0}},\n",
-                                      names.plain_function(index), program.functions[index].arity);
+                                      names.leaf_function(index), program.functions[index].arity);
   }
   out += fmt::format(
       "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
-      "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_TOKEN;\n"
+      "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_RETURN;\n"
       "  rtrs_any_function *code = trsc_entries[entry].code;\n"
       "  rtrs_word *sp = m->sp - 1 - trsc_entries[entry].arity;\n"
       "  if (!code) m->result = RTRS_TABLE_TERM(m, trsc_entries[entry].value);\n"
@@ -105,19 +105,19 @@ void write_plain_entries(const Names& names, const std::vector<std::uint32_t>& p
 
 }  // namespace
 
-void write_plain_functions(const Names& names, const std::vector<std::uint32_t>& plain,
-                           std::string& out) {
+void write_leaf_functions(const Names& names, const std::vector<std::uint32_t>& leaf,
+                          std::string& out) {
   const flow::Program& program = names.program();
   const std::vector<std::string_view> marks = inlining_marks(program);
   const ReadyValues ready = ready_values(program);
   Effort effort(out);
-  for (const std::uint32_t index : plain) {
+  for (const std::uint32_t index : leaf) {
     if (ready[index]) continue;
     effort.spend(size_of(program.functions[index]));
-    out += PlainFunctionWriter(names, index).text(marks[index]);
+    out += LeafFunctionWriter(names, index).text(marks[index]);
   }
   effort.finish();
-  write_plain_entries(names, plain, ready, out);
+  write_leaf_entries(names, leaf, ready, out);
 }
 
 }  // namespace trsc::emit

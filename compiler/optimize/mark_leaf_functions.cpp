@@ -1,4 +1,4 @@
-// A plain function runs on the C stack and never collects. So its calls must nest only so deep,
+// A leaf function runs on the C stack and never collects. So its calls must nest only so deep,
 // it may allocate only so much, and a loop in it may allocate nothing at all. It has no effects,
 // since a call that fast code gives up is made again.
 #include <algorithm>
@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "arm/call_graph.h"
-#include "arm/contexts.h"
+#include "arm/modulo_cons.h"
 #include "arm/primitives.h"
 #include "optimize/passes.h"
 
@@ -28,12 +28,12 @@ struct Cost {
 class Analysis {
  public:
   Analysis(const arm::Program& program, arm::SymbolId self,
-           const std::unordered_map<arm::SymbolId, Cost>& plain)
+           const std::unordered_map<arm::SymbolId, Cost>& leaf)
       : program_(program),
         terms_(program.terms),
         self_(self),
         function_(program.functions.at(self)),
-        plain_(plain) {}
+        leaf_(leaf) {}
 
   std::optional<Cost> cost() {
     const std::size_t words = walk(function_.body);
@@ -46,7 +46,7 @@ class Analysis {
   std::size_t walk(const arm::Block& block) {
     std::size_t words = 0;
     for (const Statement& statement : block) {
-      possible_ = possible_ && !statement.searches() && statement.recall_keys.empty();
+      possible_ = possible_ && !statement.searches() && statement.memo_keys.empty();
       if (statement.form == Statement::Form::Proceed) return words + result(statement.term);
       arm::for_each_term(statement, [&](TermId term) { words += allocation(term, true); });
       std::size_t inner = 0;
@@ -58,9 +58,9 @@ class Analysis {
   }
 
   std::size_t result(TermId term) {
-    if (function_.context == arm::Function::Context::Count && !function_.table) {
-      const auto spine =
-          arm::context_spine(program_, self_, term, function_.context, function_.context_kind);
+    if (function_.modulo_cons == arm::Function::ModuloCons::Count && !function_.table) {
+      const auto spine = arm::modulo_cons_spine(program_, self_, term, function_.modulo_cons,
+                                                function_.count_kind);
       if (!spine.empty()) term = spine.back();
     }
     if (terms_.kind(term) != Kind::Apply || terms_.value(term) != self_)
@@ -85,8 +85,8 @@ class Analysis {
         words += words_for_runtime_call;
       } else if (kind == Kind::Apply) {
         allocates = true;  // It may be stuck.
-        const auto callee = plain_.find(terms_.value(term));
-        possible_ = possible_ && callee != plain_.end();
+        const auto callee = leaf_.find(terms_.value(term));
+        possible_ = possible_ && callee != leaf_.end();
         if (!possible_) return false;
         words += callee->second.words;
         depth_ = std::max(depth_, callee->second.depth);
@@ -101,7 +101,7 @@ class Analysis {
   const arm::Terms& terms_;
   arm::SymbolId self_;
   const arm::Function& function_;
-  const std::unordered_map<arm::SymbolId, Cost>& plain_;
+  const std::unordered_map<arm::SymbolId, Cost>& leaf_;
   bool possible_ = true;
   bool loops_ = false;
   bool loop_allocates_ = false;
@@ -110,17 +110,17 @@ class Analysis {
 
 }  // namespace
 
-std::size_t mark_plain_functions(arm::Program& program) {
+std::size_t mark_leaf_functions(arm::Program& program) {
   const CallGraph graph = arm::call_graph(program);
-  std::unordered_map<arm::SymbolId, Cost> plain;
-  for (const std::vector<arm::SymbolId>& group : graph.components()) {
-    if (group.size() > 1) continue;
-    if (const std::optional<Cost> cost = Analysis(program, group[0], plain).cost()) {
-      plain[group[0]] = *cost;
-      program.functions.at(group[0]).plain = true;
+  std::unordered_map<arm::SymbolId, Cost> leaf;
+  for (const std::vector<arm::SymbolId>& component : graph.components()) {
+    if (component.size() > 1) continue;
+    if (const std::optional<Cost> cost = Analysis(program, component[0], leaf).cost()) {
+      leaf[component[0]] = *cost;
+      program.functions.at(component[0]).is_leaf = true;
     }
   }
-  return plain.size();
+  return leaf.size();
 }
 
 }  // namespace trsc::optimize

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "backends/emit/names.h"
+
+namespace trsc::emit {
+
+/// These leaf functions, and part 0, which lets the runtime call them by their return addresses.
+void write_leaf_functions(const Names& names, const std::vector<std::uint32_t>& leaf,
+                          std::string& out);
+
+}  // namespace trsc::emit
