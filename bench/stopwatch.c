@@ -1,5 +1,5 @@
 /* stopwatch LIMIT COMMAND...: runs COMMAND for at most LIMIT seconds, then prints its exit status,
-   wall seconds and peak kilobytes on stderr. A Python parent would add its own size to both. */
+   wall seconds, peak kilobytes and CPU seconds on stderr. A Python parent would add its own. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +22,8 @@ static double now(void) {
   return (double)t.tv_sec + (double)t.tv_nsec / 1e9;
 }
 
+static double seconds_of(struct timeval t) { return (double)t.tv_sec + (double)t.tv_usec / 1e6; }
+
 int main(int argc, char** argv) {
   struct rusage usage;
   int status;
@@ -41,6 +43,7 @@ int main(int argc, char** argv) {
   alarm((unsigned)atoi(argv[1]));
   if (wait4(child, &status, 0, &usage) < 0) return 2;
   status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-  fprintf(stderr, "\n%d %f %ld\n", status, now() - start, usage.ru_maxrss);
+  fprintf(stderr, "\n%d %f %ld %f\n", status, now() - start, usage.ru_maxrss,
+          seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime));
   return 0;
 }

@@ -45,7 +45,7 @@ def measure(program: Program, limit: int, peer: str) -> Result:
             check=True,
         )
         messages, _, report = done.stderr.decode(errors="replace").rstrip().rpartition("\n")
-        status, seconds, kilobytes = map(float, report.split())
+        status, seconds, kilobytes, cpu_seconds = map(float, report.split())
         if status and seconds >= limit:
             return Result(fault=f"over {limit} s", at_limit=True)
         if status == LIMIT_REACHED and not peer:
@@ -53,4 +53,5 @@ def measure(program: Program, limit: int, peer: str) -> Result:
         if status:
             return Result(fault="failed", detail=f"exit status {status:.0f}\n{messages}")
         output.seek(0)
-        return Result(seconds, kilobytes / 1024, digest(program.decode(output.read())))
+        answer = digest(program.decode(output.read()))
+        return Result(seconds, kilobytes / 1024, answer, cpu_seconds=cpu_seconds)

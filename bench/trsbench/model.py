@@ -51,6 +51,7 @@ class Result:
     detail: str = ""
     at_limit: bool = False
     checked: bool = True
+    cpu_seconds: float = 0
 
 
 @dataclass
