@@ -10,6 +10,7 @@ from trsbench.builds import MODULE_FOLDERS
 from trsbench.chart import chart
 from trsbench.compare import compare, is_our_fault
 from trsbench.context import Context, line
+from trsbench.growth import Costs, verdict
 from trsbench.model import BuildFailed, Entry, Program, Result, Row, Table
 from trsbench.peers import BEST_PEER, PEERS
 from trsbench.read_trs import read_trs
@@ -32,6 +33,14 @@ def compared(*entries, limit=60):
 
 def faults(row):
     return [result.fault for result in row.results.values()]
+
+
+class Growth(unittest.TestCase):
+    def test_a_cliff_is_named(self):
+        usual = Costs({"run time": 0.1, "C": 1000})
+        self.assertEqual(verdict(usual, Costs({"run time": 1.9, "C": 10_000})), "")
+        self.assertEqual(verdict(usual, Costs({"run time": 1.0, "C": 21_000})), "cliff: C")
+        self.assertEqual(verdict(usual, Costs(fault="run: failed")), "run: failed")
 
 
 class Checking(unittest.TestCase):
