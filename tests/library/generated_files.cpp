@@ -2,6 +2,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <chrono>
+#include <filesystem>
 #include <string>
 
 #include "harness/harness.h"
@@ -85,6 +87,56 @@ TEST(Depfile, NamesEachImportAsMakeReadsIt) {
   $$\ \#\:/Base.trs
 $$\ \#\:/Base.trs:
 )");
+}
+
+// Whether the tool generates the C: at first, with no change, after one, and without the import.
+std::string rebuilds(const std::string& tool, const std::string& place) {
+  const TemporaryFolder folder;
+  const std::string import = folder.write(place + "/Base.trs", "b = c");
+  folder.write(place + "/spec.trs", "imports Base\na = b");
+  folder.write("axb/Base.trs", "");
+  folder.write("generate", "'" + trsc_path() + "' '" + place +
+                               "/spec.trs' -o out.c --depfile out.d && echo generated");
+  folder.write("Makefile", "out.c:\n\t@sh generate\n-include out.d\n");
+  folder.write("build.ninja",
+               "rule trsc\n  command = sh generate\n  depfile = out.d\n  deps = gcc\n"
+               "build out.c: trsc\n");
+  const auto build = [&] {
+    const Outcome outcome = run({tool}, {.folder = folder.path()});
+    return outcome.status != 0                                  ? "failed "
+           : outcome.out.find("generated") != std::string::npos ? "yes "
+                                                                : "no ";
+  };
+  std::string seen = build();
+  seen += build();
+  std::filesystem::last_write_time(
+      import, std::filesystem::last_write_time(import) + std::chrono::hours(1));
+  seen += build();
+  std::filesystem::remove(import);
+  const std::string spec = folder.path(place + "/spec.trs");
+  const auto time = std::filesystem::last_write_time(spec);
+  write_file(spec, "a = b");
+  std::filesystem::last_write_time(spec, time);
+  return seen + build();
+}
+
+TEST(Depfile, KeepsMakeAndNinjaUpToDate) {
+  for (const char* place : {"plain", "a b#$:", "a=b", "a%b", "a[y]b"}) {
+    for (const char* tool : {"make", "ninja"})
+      EXPECT_EQ(rebuilds(tool, place), "yes no yes yes ") << tool << " in " << place;
+  }
+  for (const char* place : {"a|b", "a*b", "a?b", "a[x]b", "a%=b"})
+    EXPECT_EQ(rebuilds("make", place), "yes no yes yes ") << place;
+}
+
+TEST(Depfile, RefusesAPathThatMakeCannotRead) {
+  const TemporaryFolder folder;
+  folder.write("a;b.trs", "a = b");
+  const Outcome outcome =
+      run_trsc({"a;b.trs", "-o", "out.c", "--depfile", "out.d"}, {.folder = folder.path()});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("a depfile cannot name \"a;b.trs\", which holds ';'"));
+  EXPECT_FALSE(exists(folder.path("out.c")));
 }
 
 TEST(Externs, WorkInAProgramAndAreNamedByTheInterpreter) {

@@ -92,12 +92,8 @@ bool write_side_files(const LibraryOptions& options, const std::string& output,
     }
   }
   if (!options.depfile.empty()) {
-    const std::optional<std::string> rule = emit::depfile(output, sources);
-    if (!rule) {
-      why = "a depfile cannot name a path that holds a line end";
-      return false;
-    }
-    if (!write_side_file(options.depfile, *rule, why)) return false;
+    const std::optional<std::string> rule = emit::depfile(output, sources, why);
+    if (!rule || !write_side_file(options.depfile, *rule, why)) return false;
   }
   return options.header.empty() ||
          write_side_file(options.header, emit::library_header(signature, prefix_of(options)), why);
