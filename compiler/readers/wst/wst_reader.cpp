@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
 #include <map>
 #include <set>
 
@@ -10,6 +9,7 @@
 #include "readers/resolve/resolve.h"
 #include "readers/syntax/grammar.h"
 #include "readers/syntax/replacement_map.h"
+#include "rules/names.h"
 #include "support/utf8.h"
 
 namespace trsc::readers {
@@ -25,19 +25,18 @@ using syntax::SyntaxError;
 using syntax::with_attribute;
 using x3::lit;
 
-/// A name is nearly anything. `==` ends one only after a letter or digit, so `==(x, y)` is a call.
+/// A name is nearly anything. `==` ends one that is not all signs, so `==(x, y)` and `<==` are
+/// names.
 std::size_t name_length(std::string_view text) {
   std::size_t length = 0;
-  for (; length < text.size(); ++length) {
+  for (bool is_word = false; length < text.size(); ++length) {
     const std::string_view rest = text.substr(length);
-    const bool after_word =
-        length > 0 && (std::isalnum(static_cast<unsigned char>(text[length - 1])) != 0 ||
-                       text[length - 1] == '\'');
     if (std::string_view("(),\"|").find(rest[0]) != std::string_view::npos ||
         utf8::space_length(rest) > 0 || rest.starts_with("->") ||
-        (after_word && rest.starts_with("=="))) {
+        (is_word && rest.starts_with("=="))) {
       break;
     }
+    is_word = is_word || rules::plain_name_length(rest.substr(0, utf8::first(rest).length)) > 0;
   }
   return length;
 }
