@@ -22,11 +22,12 @@ Program compile(rules::Specification specification) {
   }
 
   match::Input input(specification, program);
+  match::LiteralCases cases(program);
   for (auto& [symbol, rules] : rules_by_head) {
     std::stable_partition(rules.begin(), rules.end(), [&](std::uint32_t rule) {
       return !specification.rules[rule].is_default;
     });
-    program.functions[symbol] = match::decision_tree(input, program.arity(symbol), rules);
+    program.functions[symbol] = match::decision_tree(input, cases, program.arity(symbol), rules);
   }
   for (const TermId term : specification.evals) program.evals.push_back(input.ground(term));
   return program;

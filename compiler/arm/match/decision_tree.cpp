@@ -20,11 +20,17 @@ using Rows = std::deque<Row>;
 // Bounds the search for rows that can join a select, which keeps compile time linear.
 constexpr std::size_t max_overtaken = 24;
 constexpr std::size_t max_rows_scored = 64;
+constexpr std::size_t max_rows_scanned = 1024;
+constexpr std::size_t max_subjects_tried = 4;
+// Fewer checks than these are quicker than a lookup. A C compiler makes a switch of those on
+// integers.
+constexpr std::size_t least_string_checks = 24;
+constexpr std::size_t least_integer_checks = 64;
 
 class TreeBuilder {
  public:
-  TreeBuilder(const Input& input, unsigned arity, std::size_t rule_count)
-      : input_(input), next_local_(arity), copies_left_(16 + rule_count) {}
+  TreeBuilder(const Input& input, LiteralCases& cases, unsigned arity, std::size_t rule_count)
+      : input_(input), literal_cases_(cases), next_local_(arity), copies_left_(16 + rule_count) {}
 
   LocalId local_count() const { return next_local_; }
 
@@ -63,6 +69,8 @@ class TreeBuilder {
   }
 
   Statement next_statement(Rows& rows) {
+    if (const TermId subject = switch_subject(rows); subject != no_term)
+      return switch_on_literals(rows, subject);
     if (const TermId source = best_source(rows); source != no_term) return select(rows, source);
     const Row& first = rows.front();
     if (!first.comparisons().empty()) return check(rows);
@@ -138,6 +146,50 @@ class TreeBuilder {
     return statement;
   }
 
+  /// A term that a long run of rows compares with one literal after another, or no_term.
+  TermId switch_subject(Rows& rows) {
+    const Terms& terms = input_.terms();
+    const std::size_t tried = std::min(rows.front().comparisons().size(), max_subjects_tried);
+    for (std::size_t next = 0; next < tried; ++next) {
+      const auto test = as_literal_test(terms, rows.front().comparisons()[next]);
+      if (!test) continue;
+      const std::size_t enough =
+          terms.kind(test->literal) == Kind::String ? least_string_checks : least_integer_checks;
+      std::size_t checks = 1;
+      TermId last = test->literal;
+      for (std::size_t i = 1; last != no_term && i < max_rows_scanned && has_live_row(rows, i);
+           ++i) {
+        const TermId literal = literal_wanted(terms, rows[i], test->subject);
+        if (std::exchange(last, literal) != literal && ++checks > enough) return test->subject;
+      }
+    }
+    return no_term;
+  }
+
+  Statement switch_on_literals(Rows& rows, TermId subject) {
+    const auto wanted = [&](const Row& row) {
+      return literal_wanted(input_.terms(), row, subject);
+    };
+    std::vector<TermId> literals;
+    std::unordered_map<TermId, Rows> rows_of;
+    for (Row& row : take_group(rows, [&](const Row& each) { return wanted(each) != no_term; })) {
+      Rows& own = rows_of[wanted(row)];
+      if (own.empty()) literals.push_back(wanted(row));
+      own.push_back(std::move(row));
+    }
+    Statement lookup{Form::Let, literal_cases_.lookup(subject, literals)};
+    lookup.local = next_local_++;
+    Statement select{Form::Select, input_.terms().local(lookup.local)};
+    for (std::size_t i = 0; i < literals.size(); ++i) {
+      const auto scope = knowledge_.equalities.open();
+      knowledge_.equalities.set(Knowledge::pair(subject, literals[i]), true);
+      Block body = build(std::move(rows_of[literals[i]]));
+      if (!body.empty()) select.cases.push_back({literal_cases_.symbol(i), std::move(body)});
+    }
+    lookup.body.push_back(std::move(select));
+    return lookup;
+  }
+
   Statement check(Rows& rows) {
     const Comparison test = rows.front().comparisons().front();
     const std::uint64_t pair = Knowledge::pair(test.left, test.right);
@@ -196,6 +248,7 @@ class TreeBuilder {
   }
 
   const Input& input_;
+  LiteralCases& literal_cases_;
   Knowledge knowledge_;
   LocalId next_local_;
   std::size_t copies_left_;
@@ -203,11 +256,11 @@ class TreeBuilder {
 
 }  // namespace
 
-Function decision_tree(const Input& input, unsigned arity,
+Function decision_tree(const Input& input, LiteralCases& cases, unsigned arity,
                        const std::vector<std::uint32_t>& rules) {
   Rows rows;
   for (const std::uint32_t rule : rules) rows.emplace_back(input, rule);
-  TreeBuilder builder(input, arity, rules.size());
+  TreeBuilder builder(input, cases, arity, rules.size());
   Function function;
   function.body = builder.build(std::move(rows));
   function.local_count = builder.local_count();
