@@ -16,6 +16,7 @@
 #include "flow/translate.h"
 #include "flow/verify.h"
 #include "lower/instrument/instrument.h"
+#include "lower/instrument/watch.h"
 #include "lower/lower.h"
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
@@ -102,12 +103,15 @@ void Session::check(const rules::Specification& specification) {
 
 bool Session::lower(rules::Specification& specification, bool with_probes) {
   const lower::Observer observe = [&](const std::string& pass) { dump(pass, specification); };
+  std::optional<instrument::ConditionWatch> watch;
+  if (specification.signature.observed.stuck_calls) watch.emplace(specification);
   if (with_probes) {
     instrument::lower_with_probes(specification, sources_, diagnostics_, observe);
   } else {
     lower::lower(specification, diagnostics_, observe);
   }
   if (!end_stage()) return false;
+  if (watch) watch->add_probes(specification);
   verify_if(settings_.verify, specification, rules::Stage::Lowered);
   return true;
 }

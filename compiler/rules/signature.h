@@ -82,8 +82,8 @@ struct Symbol {
   std::uint32_t rank = 0;
 
   // Each of these is consumed by a pass in lower/.
-  std::vector<unsigned> lazy_arguments;  ///< Positions, from 0.
-  std::vector<unsigned> strategy;        ///< An OBJ `strat`: positions from 1, and 0 for the top.
+  std::vector<unsigned> lazy_arguments;    ///< Positions, from 0.
+  std::vector<unsigned> strategy;          ///< An OBJ `strat`: positions from 1, and 0 for the top.
   std::vector<unsigned> frozen_arguments;  ///< Positions, from 0, that transitions keep out of.
   bool memo = false;
   bool external = false;
@@ -115,12 +115,14 @@ struct ValueSort {
 };
 
 /// How the debugging tools ask the passes in lower/ to leave more of the user's rules in sight.
-/// Neither changes a normal form.
+/// None changes a normal form.
 struct Observed {
   /// Each step will be shown: apply no rule ahead of need, and give each variable its value.
   bool steps = false;
   /// Conditions will be run as input terms, whichever module's symbols they hold.
   bool conditions = false;
+  /// The stuck calls that decide a condition will be shown.
+  bool stuck_calls = false;
 };
 
 /// What a rewriter knows beside its rules. It passes unchanged from the last lowering to the

@@ -121,7 +121,7 @@ void rtrs_worker_answer(rtrs_engine *e, void *data) {
   const unsigned *code = batch->code;
   for (worker->answered = 0; worker->answered < batch->count; ++worker->answered) {
     rtrs_check_stop(e);
-    if (worker->has_probes) rtrs_begin_steps(e);
+    if (worker->has_probes || worker->options->explain) rtrs_begin_steps(e);
     worker->is_rewriting = 1;
     code = rtrs_run_code(e, code, batch->words, RTRS_CODE_INPUT);
     worker->is_rewriting = 0;

@@ -24,6 +24,7 @@ static void read_tables(rtrs_engine *e, probes *p) {
   const rtrs_program *program = e->machine.program;
   const rtrs_table *rules = find_table(program, RTRS_RULES_TABLE);
   const rtrs_table *sites = find_table(program, RTRS_SITES_TABLE);
+  const rtrs_table *calls = find_table(program, RTRS_CALLS_TABLE);
   const size_t rule_count = rules ? rules->text_count / RTRS_RULE_ROWS : 0;
   const size_t site_count = sites ? sites->text_count : 0;
   site_record *records = rtrs_malloc(e, (site_count + 1) * sizeof *records);
@@ -41,7 +42,10 @@ static void read_tables(rtrs_engine *e, probes *p) {
   p->rule_count = rule_count;
   p->site_count = site_count;
   p->sites = records;
+  p->calls = calls ? &program->texts[calls->first_text] : NULL;
   rtrs_roots_open(e, &p->kept);
+  rtrs_roots_open(e, &p->sides);
+  rtrs_roots_open(e, &p->deciding);
 }
 
 probes *rtrs_probes_of(rtrs_engine *e) {
@@ -95,7 +99,7 @@ void rtrs_begin_steps(rtrs_engine *e) {
   p->earlier_steps += p->steps;
   p->steps = p->idle_matches = 0;
   p->recent_count = p->kept_count = 0;
-  p->kept.count = 0;
+  p->kept.count = p->sides.count = p->deciding.count = 0;
 }
 
 double rtrs_total_steps(const rtrs_engine *e) {

@@ -5,6 +5,10 @@
 
 #include "engine.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct rtrs_probe_settings {
   int has_step_limit;
   double step_limit; /* for each term */
@@ -21,13 +25,22 @@ int rtrs_trace_function(rtrs_engine *e, const char *name, size_t size);
 /* The name of a function with rules that this is a likely misspelling of, or null. */
 const char *rtrs_nearest_function(rtrs_engine *e, const char *name, size_t size);
 
-/* Restarts the step limit and the record of recent steps. */
+/* Restarts the step limit, and the records of recent steps and of deciding calls. */
 void rtrs_begin_steps(rtrs_engine *e);
 double rtrs_total_steps(const rtrs_engine *e); /* it never raises */
+
+/* For each stuck call that has decided a condition, up to the limit, pushes the number of the rule
+   and the call on the argument stack. Gives the number of calls. */
+#define RTRS_MOST_DECIDING_CALLS 20
+size_t rtrs_push_deciding_calls(rtrs_engine *e);
 
 /* These are rtrs_actions. The first shows the rules of the latest steps, with `prefix`, a text
    such as "name: note: ", before its headings. */
 void rtrs_report_recent_steps(rtrs_engine *e, void *prefix);
 void rtrs_report_profile(rtrs_engine *e, void *unused);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -31,7 +31,10 @@ typedef struct probes {
   /* Two rings, indexed by `recent_count` and `kept_count`. */
   unsigned recent[RECENT_RULES];
   size_t recent_count, kept_count;
-  rtrs_roots kept; /* for each step: its site, its templates and its bindings */
+  rtrs_roots kept;        /* for each step: its site, its templates and its bindings */
+  const rtrs_text *calls; /* the row of RTRS_CALLS_TABLE */
+  rtrs_roots sides;    /* empty, or the rule and both sides of a condition that may be deciding */
+  rtrs_roots deciding; /* for each stuck call that has decided a condition: the rule and the call */
   rtrs_output out;
 } probes;
 

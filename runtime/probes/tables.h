@@ -17,6 +17,10 @@ enum rtrs_rule_row {
 #define RTRS_SITES_TABLE "probed_sites"
 enum { RTRS_SITE_HELPER = -1, RTRS_SITE_STUCK = -2 /* ends a function */ };
 
+/* One row, with a character for each of the program's symbols: '1' if a term with it on top is a
+   call of the user's. Only a program whose conditions are watched has it. */
+#define RTRS_CALLS_TABLE "probed_calls"
+
 /* A template is a side of the user's rule, as a list: [form, operand, child...]. */
 enum rtrs_template_form {
   RTRS_TEMPLATE_SYMBOL,  /* a program's symbol, from 0, with any number of children */

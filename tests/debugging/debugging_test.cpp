@@ -199,11 +199,43 @@ TEST_F(Debugging, ExplainNamesThePlaceOrTheCondition) {
             "    at argument 2: b does not match N, which is already a\n"
             "  a.trs:4  [less] less(M, N) = true ==> max(M, N) = N\n"
             "    the condition less(M,N) = true failed: less(a,b) is not true\n"
-            "    with M = a, N = b\n");
+            "    with M = a, N = b\n"
+            "stuck: less(a,b)\n"
+            "  it decided a condition of a.trs:4  [less] less(M, N) = true ==> max(M, N) = N\n"
+            "  a.trs:5  less(z, s(_)) = true\n"
+            "    at argument 1: a does not match z\n");
   EXPECT_THAT(interpret("peano.maude", "p(0)", {"--explain"}).err,
               HasSubstr("0 has sort Nat, but K needs NzNat"));
   EXPECT_THAT(interpret("peano.maude", "last(s(0) ; 0)", {"--explain"}).err,
               HasSubstr("s(M) := N failed: 0 does not match s(M)\n    with L = s(0), N = 0\n"));
+}
+
+TEST(Explain, NamesTheStuckCallThatDecidedACondition) {
+  const TemporaryFolder folder;
+  folder.write("k.trs",
+               "even(z) = true\n"
+               "even(N) = false ==> kind(N) = odd\n"
+               "kind(_) = other\n"
+               "even(N) != true ==> unlike(N) = yes\n"
+               "box(true) := box(even(N)) ==> inner(N) = yes\n"
+               "inner(_) = no\n"
+               "Kept := even(N) ==> binds(N) = drop(Kept)\n"
+               "drop(_) = done\n");
+  const auto explained = [&](const std::string& term, const std::string& flag = "--prefix-form") {
+    return run_trsc({"run", "k.trs", "--explain", flag, "-e", term}, {.folder = folder.path()}).err;
+  };
+  const std::string report =
+      "stuck: even(s(z))\n"
+      "  it decided a condition of k.trs:2  even(N) = false ==> kind(N) = odd\n"
+      "  k.trs:1  even(z) = true\n"
+      "    at argument 1: s(z) does not match z\n";
+  EXPECT_EQ(explained("drop([kind(s(z)), kind(z), kind(s(z))])"), report);
+  EXPECT_EQ(explained("kind(s(z))", "--max-steps=100"), report);
+  EXPECT_EQ(explained("kind(s(z))", "--strategy=jitty"), report);
+  EXPECT_EQ(explained("kind(s(z)) kind(z)"), report + "no call is stuck\n");
+  EXPECT_THAT(explained("unlike(a)"), HasSubstr("even(a)\n  it decided a condition of k.trs:4"));
+  EXPECT_THAT(explained("inner(a)"), HasSubstr("even(a)\n  it decided a condition of k.trs:5"));
+  EXPECT_EQ(explained("binds(a)"), "no call is stuck\n");
 }
 
 // The explainer has a matcher of its own, which must fail wherever the compiled rules did.

@@ -47,7 +47,7 @@ std::optional<flow::Program> translate(driver::Session& session, const Options& 
   if (!written) return std::nullopt;
   session.check(*written);
   if (has_program_option(options.passed_on, "--explain")) {
-    written->signature.observed.conditions = true;
+    written->signature.observed.conditions = written->signature.observed.stuck_calls = true;
   }
   return session.translated(*written, options.instrument || needs_probes(options.passed_on));
 }

@@ -113,11 +113,15 @@ std::optional<std::string> Workspace::prefix_form(const std::string& term) {
 
 void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
   const bool is_probed = options_.instrument || needs_probes(words);
-  std::optional<flow::Program>& program = is_probed ? rules_->instrumented : rules_->plain;
+  const bool is_explained = has_program_option(words, "--explain");
+  std::optional<flow::Program>& program = is_explained ? rules_->explained[is_probed ? 1 : 0]
+                                          : is_probed  ? rules_->instrumented
+                                                       : rules_->plain;
   std::optional<std::string> text;
   driver::on_large_stack([&] {
     if (term) text = prefix_form(*term);
-    if (!program) program = file_.session->translated(rules_->active, true);
+    rules_->active.signature.observed.stuck_calls = is_explained;
+    if (!program) program = file_.session->translated(rules_->active, is_probed);
     return done;
   });
   if (!program || (term && !text)) return;

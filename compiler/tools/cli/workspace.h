@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -45,6 +46,7 @@ class Workspace {
     repl::RuleBook book;
     rules::Specification active;
     std::optional<flow::Program> plain, instrumented;
+    std::array<std::optional<flow::Program>, 2> explained;  ///< Plain, and instrumented.
     std::optional<readers::MixfixInput> mixfix;
   };
 

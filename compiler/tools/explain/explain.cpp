@@ -43,11 +43,11 @@ struct Explainer::State {
         rules_of[*id], [&](std::size_t rule) { return has_enough_arguments(bench, term, rule); });
   }
 
-  /// Inner ones first, since they are the cause of the outer ones. One more than are shown.
-  std::vector<Word> stuck_calls(Workbench& bench) const {
-    std::vector<Word> calls;
+  /// Adds those that are new, inner ones first, since they are the cause of the outer ones. It ends
+  /// at one more than are shown.
+  void add_stuck_calls(Workbench& bench, Word root, std::vector<Word>& calls) const {
     std::unordered_set<Word> seen;
-    std::vector<std::pair<Word, std::size_t>> open{{bench.answer(), 0}};
+    std::vector<std::pair<Word, std::size_t>> open{{root, 0}};
     while (!open.empty() && calls.size() <= max_calls) {
       const auto [term, index] = open.back();
       // No layout packs a call, and what is suspended has not been tried.
@@ -64,12 +64,12 @@ struct Explainer::State {
         open.emplace_back(child, 0);
       }
     }
-    return calls;
   }
 
-  void explain_call(Workbench& bench, Word call, std::string& report) const {
+  void explain_call(Workbench& bench, Word call, const std::string& effect,
+                    std::string& report) const {
     const SymbolId id = theory.users_symbol(bench.symbol(call)).value_or(0);
-    report += fmt::format("stuck: {}\n", bench.show(call));
+    report += fmt::format("stuck: {}\n{}", bench.show(call), effect);
     bool is_built_in = theory.symbol(id).builtin != rules::Builtin::none;
     for (const std::size_t rule : rules_of[id]) {
       is_built_in = is_built_in || citations[rule].is_built_in;
@@ -103,10 +103,19 @@ Explainer::~Explainer() = default;
 rtrs_fault Explainer::explain(rtrs_engine* engine, bool prefix_form, std::string& report) const {
   try {
     Workbench bench(engine, state_->theory, prefix_form);
-    const std::vector<Word> calls = state_->stuck_calls(bench);
+    std::vector<Word> calls;
+    state_->add_stuck_calls(bench, bench.answer(), calls);
+    std::vector<std::string> effects(calls.size());
+    for (const auto& [rule, call] : bench.deciding_calls()) {
+      const rules::Citation& citation = state_->citations[rule];
+      if (citation.is_built_in) continue;
+      state_->add_stuck_calls(bench, call, calls);
+      effects.resize(calls.size(), fmt::format("  it decided a condition of {}  {}\n",
+                                               citation.place, citation.text));
+    }
     if (calls.empty()) report += "no call is stuck\n";
     for (std::size_t i = 0; i < std::min(calls.size(), max_calls); ++i) {
-      state_->explain_call(bench, calls[i], report);
+      state_->explain_call(bench, calls[i], effects[i], report);
     }
     if (calls.size() > max_calls) {
       report += fmt::format("more calls are stuck; these were the first {}\n", max_calls);

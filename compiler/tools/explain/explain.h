@@ -9,7 +9,8 @@
 
 namespace trsc::explain {
 
-/// Says why each call in an answer is stuck, by trying the user's own rules on it.
+/// Says why each call in an answer is stuck, and each that decided a condition on the way there, by
+/// trying the user's own rules on it.
 class Explainer {
  public:
   /// `written` is as read. `lowered` is the running program's, made with Observed::conditions.

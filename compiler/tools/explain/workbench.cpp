@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "probes/brief.h"
+#include "probes/probes.h"
 #include "text/mixfix.h"
 
 extern "C" {
@@ -200,6 +201,17 @@ Word Workbench::keep(const std::function<Word()>& make) {
 
 Word Workbench::answer() {
   return keep([&] { return e_->arguments.words[base_ - 1]; });
+}
+
+std::vector<std::pair<std::size_t, Word>> Workbench::deciding_calls() {
+  const std::size_t first = mark();
+  guarded([&] {
+    if (rtrs_push_deciding_calls(e_) > 0) rtrs_collect(e_, 0);
+  });
+  std::vector<std::pair<std::size_t, Word>> calls;
+  for (std::size_t i = first; i < mark(); i += 2)
+    calls.emplace_back(RTRS_SMALL_VALUE(e_->arguments.words[i]), e_->arguments.words[i + 1]);
+  return calls;
 }
 
 Word Workbench::at(const Slice& slice, std::size_t index) const {

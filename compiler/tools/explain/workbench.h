@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "engine.h"
@@ -53,6 +54,8 @@ class Workbench {
 
   /// The term that was on top of the argument stack.
   Word answer();
+  /// The stuck calls that decided conditions while it was computed, each after its rule's index.
+  std::vector<std::pair<std::size_t, Word>> deciding_calls();
   std::size_t mark() const { return e_->arguments.count; }
   void release(std::size_t mark) { e_->arguments.count = mark; }
 
