@@ -2,6 +2,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_library(TRSC_EDIT_LIBRARY edit REQUIRED)
+find_library(TRSC_UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
@@ -11,7 +12,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/EmbedFiles.cmake)
 trsc_embed_files(trsc_compiler obj_prelude_files readers/obj/prelude *.maude *.obj)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11
-                                          ${TRSC_EDIT_LIBRARY})
+                                          ${TRSC_EDIT_LIBRARY} ${TRSC_UTF8PROC_LIBRARY})
 
 # -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.
 target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -17,7 +17,11 @@ struct Shadow {
 std::vector<Shadow> check_dead_rules(System& system, const RuleIndex& index);
 void check_loops(System& system, const RuleIndex& index, const std::vector<Shadow>& shadows);
 void check_misspellings(System& system, const std::vector<Shadow>& shadows);
+void check_commas(System& system);
+void check_lookalikes(System& system);
+void check_least_sorts(System& system);
 
+void check_singletons(System& system);
 void check_missing_cases(System& system);
 /// It adds terms to `pool`, which must be the system's.
 void check_overlaps(System& system, const RuleIndex& index, rules::Terms& pool,

@@ -5,14 +5,12 @@
 #include <unordered_map>
 
 #include "check/checks.h"
-#include "rules/names.h"
 
 namespace trsc::check {
 namespace {
 
 constexpr std::size_t shortest_word = 3;
 constexpr std::size_t longest_word = 64;
-constexpr std::size_t longest_search = 4000;
 constexpr std::size_t most_alike = 16;
 
 std::string lowered(std::string name) {
@@ -208,21 +206,9 @@ class SpellingCheck {
     if (!system_.is_users(rule.place)) return;
     const std::string& name = rule.variables[terms_.value(variable)].name;
     if (!settled_.insert(name).second) return;
-    system_.warn(place_of(name, rule.place),
+    system_.warn(system_.place_of(name, rule.place),
                  fmt::format("'{}' is a variable, and matches anything; did you mean '{}'?", name,
                              symbols_[meant].name));
-  }
-
-  /// Terms keep no places, so this looks for the word from the rule's start.
-  Place place_of(const std::string& word, Place rule) const {
-    const std::string_view text = system_.sources.file(rule.file).text;
-    for (std::size_t at = rule.offset; at < std::min(text.size(), rule.offset + longest_search);) {
-      if (text[at] == '%') at = std::min(text.find('\n', at), text.size());
-      const std::size_t length = rules::plain_name_length(text.substr(at));
-      if (text.substr(at, length) == word) return {rule.file, static_cast<std::uint32_t>(at)};
-      at += std::max<std::size_t>(length, 1);
-    }
-    return rule;
   }
 
   bool is_established(SymbolId id) const {

@@ -30,6 +30,11 @@ RuleIndex::RuleIndex(System& system) : system_(system), terms_(system.terms), no
   }
 }
 
+RuleIndex::RuleIndex(System& system, const std::vector<const Rule*>& rules)
+    : system_(system), terms_(system.terms), nodes_(1) {
+  for (const Rule* rule : rules) add(*rule);
+}
+
 RuleIndex::Key RuleIndex::key(TermId term) const {
   return {terms_.kind(term), terms_.value(term), terms_.arity(term)};
 }

@@ -22,6 +22,8 @@ class RuleIndex {
   };
 
   explicit RuleIndex(System& system);
+  /// Of these alone. Those of one symbol must be in the order of trial.
+  RuleIndex(System& system, const std::vector<const Rule*>& rules);
 
   /// A rule that `accepts` takes, among the first `turns` of the term's symbol. It starts a search
   /// in the system's budget.

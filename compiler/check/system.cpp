@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rules/names.h"
 #include "rules/trial_order.h"
 #include "support/utf8.h"
 
@@ -13,6 +14,7 @@ constexpr std::size_t most_drawn = 20000;
 constexpr std::size_t free_stock = 200000;
 constexpr std::size_t stock_per_term = 8;
 constexpr std::size_t longest_quote = 70;
+constexpr std::size_t longest_search = 4000;
 
 }  // namespace
 
@@ -62,10 +64,28 @@ bool System::is_eager(TermId parent, std::uint32_t index) const {
          std::ranges::count(own.lazy_arguments, index) == 0;
 }
 
-// The main file is the first, and may be a pipe. Other texts that are not on disk are built in.
 bool System::is_users(Place place) const {
-  if (declarations_.contains({place.file, place.offset})) return false;
+  return !declarations_.contains({place.file, place.offset}) && is_in_users_file(place);
+}
+
+// The main file is the first, and may be a pipe. Other texts that are not on disk are built in.
+bool System::is_in_users_file(Place place) const {
   return place.file == 0 || (place.file != Place::no_file && sources.file(place.file).on_disk);
+}
+
+Place System::place_of(std::string_view word, Place rule) const {
+  if (rule.file == Place::no_file) return rule;
+  const std::string_view text =
+      std::string_view(sources.file(rule.file).text).substr(rule.offset, longest_search);
+  for (std::size_t at = 0; at < text.size();) {
+    if (text[at] == '%' || text[at] == '"')
+      at = std::min(text.find(text[at] == '%' ? '\n' : '"', at + 1), text.size());
+    const std::size_t length = rules::plain_name_length(text.substr(at));
+    if (text.substr(at, length) == word)
+      return {rule.file, rule.offset + static_cast<std::uint32_t>(at)};
+    at += std::max<std::size_t>(length, 1);
+  }
+  return rule;
 }
 
 std::string System::quote(TermId term, const Rule& rule) const {
@@ -79,7 +99,12 @@ std::string System::quote(TermId term, const Rule& rule) const {
 }
 
 bool System::warn(Place place, const std::string& message) {
-  if (!is_users(place) || !said_.emplace(place.file, place.offset, message).second) return false;
+  return is_users(place) && warn_of_symbol(place, message);
+}
+
+bool System::warn_of_symbol(Place place, const std::string& message) {
+  if (!is_in_users_file(place) || !said_.emplace(place.file, place.offset, message).second)
+    return false;
   diagnostics_.warning(place, message);
   return true;
 }

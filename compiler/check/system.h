@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <set>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -58,10 +59,15 @@ class System {
 
   /// False for the rules of built-in modules, and for those that a reader has added.
   bool is_users(Place place) const;
+  bool is_in_users_file(Place place) const;
+  /// Terms keep no places, so this looks for the word from the rule's start.
+  Place place_of(std::string_view word, Place rule) const;
   /// Between quotes, and cut if it is long.
   std::string quote(TermId term, const Rule& rule) const;
   /// False if nothing was said: a module that is used in several ways has its rules several times.
   bool warn(Place place, const std::string& message);
+  /// The same where a symbol is declared.
+  bool warn_of_symbol(Place place, const std::string& message);
   void note(Place place, std::string message) { diagnostics_.note(place, std::move(message)); }
 
   const rules::Specification& specification;

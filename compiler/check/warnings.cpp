@@ -15,6 +15,10 @@ void warn(const rules::Specification& specification, const Sources& sources,
   const std::vector<Shadow> shadows = check_dead_rules(system, index);
   check_loops(system, index, shadows);
   check_misspellings(system, shadows);
+  check_commas(system);
+  check_lookalikes(system);
+  check_least_sorts(system);
+  if (requests.singletons) check_singletons(system);
   if (requests.open_terms) check_open_terms(system);
   if (requests.missing_cases) check_missing_cases(system);
   if (scratch) check_overlaps(system, index, scratch->terms, shadows);

@@ -11,6 +11,7 @@ struct Requests {
   bool missing_cases = false;
   bool overlaps = false;
   bool open_terms = false;
+  bool singletons = false;
 };
 
 /// Warns of the likely mistakes in the user's rules, before they are lowered.

@@ -180,4 +180,81 @@ TEST(Commands, FindNothingInTheExamplesAndWorkloads) {
   }
 }
 
+TEST(Commas, AMissingOneIsFound) {
+  const std::string less = "less(z, s(_)) = true less(s(M), s(N)) = less(M, N)\n\n";
+  expect_each("is a comma missing before this condition",
+              {"imports Int\nint_lt(0, N) = true int_lt(N, 9) = true ==> digit(N) = yes",
+               "imports Int\nint_lt(0, N) = true\nint_lt(N, 9) = true\n==> digit(N) = yes",
+               "[label] p(X) = true q(X) = true ==> f(X) = a",
+               "p(X) = true p(Y) = true ==> p(c(X, Y)) = true",
+               "p(X) = true q(X) != a, r(X) = b ==> f(X) = a",
+               less + "less(A, B) = true\nless(B, C) = true ==> rises(A, B, C) = yes"});
+  expect_silence({"p(X) = true\nq(X) = true ==> f(X) = a", "p(a) = true q(X) = true ==> f(X) = a",
+                  "p(X) = true, q(X) = true ==> f(X) = a",
+                  "p(X) = true [next] q(X) = true ==> f(X) = a",
+                  "p(z) = false\np(N) = true\np(N) = true ==> f(N) = a",
+                  "imports Int\nint_lt(N, top) = true\n\nint_lt(N, 9) = true ==> digit(N) = yes"});
+}
+
+TEST(Singletons, AreNamedOnRequest) {
+  const Requests asked{.singletons = true};
+  EXPECT_EQ(warnings("colour(\nRed, X, [Y*]) = X", asked),
+            "2: variable 'Red' is used only once; write '_Red' if that is meant, or '|Red|' for a "
+            "constant\n"
+            "2: variable 'Y' is used only once; write '_Y' if that is meant, or '|Y|' for a "
+            "constant\n");
+  EXPECT_EQ(warnings(maude + "eq f(N) = 0 . endfm", asked), "1: variable 'N' is used only once\n");
+  expect_silence({"colour(Red) = warm"});
+  expect_silence({"f(_, _X) = a", "f(X, X) = a", "p(X) = true ==> f(X) = a"}, asked);
+}
+
+TEST(Lookalikes, DifferOnlyInHowAnAccentIsWritten) {
+  EXPECT_EQ(warnings("f(caf\u00E9) = b\neval f(cafe\u0301)"),
+            "2: 'cafe\u0301' is spelt in two ways in Unicode, which are different names: "
+            "cafe<U+0301> and caf<U+00E9>\n");
+  expect_each(
+      "is spelt in two ways",
+      {"f(X\u00E9, Xe\u0301) = a", "f(q\u0323\u0307) = q\u0307\u0323",
+       "f(\uD55C) = \u1112\u1161\u11AB", "fmod M is sort S . ops \u00E9 e\u0301 : -> S . endfm"});
+  expect_silence({"f(cafe\u0301) = g(cafe\u0301, cafe)", "f(X\u00E9) = a g(Xe\u0301) = a"});
+}
+
+TEST(LeastSorts, AreMissedWhereTwoDeclarationsDisagree) {
+  const std::string diamond = "sorts A B C D subsorts A < B, C < D functions a : A ";
+  const std::string module = "fmod P is sorts A B C D . subsorts A < B C < D . op a : -> A . ";
+  expect_each("'f(a)' has no least sort: the declarations of 'f' give it both B and C",
+              {diamond + "f(B) : B f(C) : C", diamond + "f(D) : B f(A) : C",
+               module + "op f : B -> B . op f : C -> C . endfm"});
+  expect_each("'g(X:B, X:C)' has no least sort", {diamond + "g(B, D) : B g(D, C) : C"});
+  expect_each("'k' has no least sort", {module + "op k : -> B . op k : -> C . endfm"});
+  expect_silence({diamond + "f(B) : B f(C) : C f(A) : A", diamond + "f(B) : D f(C) : C",
+                  "sorts B C D subsorts B, C < D functions f(B) : B f(C) : C",
+                  "fmod M is pr INT . pr STRING . pr QID . endfm"});
+}
+
+TEST(OpenTerms, FindTheRivalAmongThousandsThatAreNone) {
+  std::string text;
+  for (int i = 0; i < 3000; ++i) {
+    const std::string n = std::to_string(i);
+    text += "g(X) = c" + n + " ==> f(X, Y) = d" + n + "\n";
+  }
+  const Requests asked{.open_terms = true};
+  expect_silence({text, text + "g(Y) = other ==> f(Y, b) = e"}, asked);
+  expect_each("3001: this rule may apply to an open term",
+              {text + "g(Y) = c2000 ==> f(Y, b) = e", text + "g(Y) = other ==> f(b, Y) = e"},
+              asked);
+}
+
+TEST(MissingImports, AreNamed) {
+  EXPECT_THAT(Reading("eval int_add(1, 2)").messages,
+              HasSubstr("'int_add' has no rules here; the built-in one needs 'imports Int'"));
+  EXPECT_THAT(Reading("imports Int\nf(X) = str_of_int(X)").messages, HasSubstr("'imports String'"));
+  EXPECT_THAT(Reading("sorts N functions z : N equations z = int_neg(z)").messages,
+              HasSubstr("'imports Int'"));
+  for (const char* text : {"int_add(z, N) = N eval int_add(z, z)", "eval int_add(a)",
+                           "imports String\neval int_add(1, 2)"}) {
+    EXPECT_EQ(Reading(text).messages, "") << text;
+  }
+}
+
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "readers/imports.h"
 #include "readers/resolve/resolve.h"
+#include "readers/trs/missing_imports.h"
 #include "readers/trs/trs_grammar.h"
 #include "rules/option_names.h"
 
@@ -47,6 +48,9 @@ class ModuleLoader {
     for (syntax::Module& module : tree_.modules) {
       for (std::size_t& import : module.imports) import = module_of_file_.at(import);
     }
+    Diagnostics& diagnostics = context_.diagnostics;
+    if (!tree_.integers) trs::warn_of_missing_import(tree_, "Int", int_module, diagnostics);
+    if (!tree_.strings) trs::warn_of_missing_import(tree_, "String", string_module, diagnostics);
     rules::Specification result = resolve::to_specification(tree_, context_.diagnostics);
     result.strategy = choose("strategy", rules::strategy_names, context_.strategy, main_file);
     result.order = choose("order", rules::order_names, context_.order, main_file);

@@ -131,6 +131,8 @@ void describe(CLI::App& app, Options& options) {
                  "Warn of functions that have no rule for some constructors");
   check.add_flag("--overlaps", options.checks.overlaps,
                  "Warn of overlapping rules whose order decides the result");
+  check.add_flag("--singletons", options.checks.singletons,
+                 "Warn of each variable that its rule uses only once");
   check.add_flag("--open", options.checks.open_terms,
                  "Warn of rules that are unsafe on terms with variables");
 
