@@ -152,7 +152,7 @@ rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value);
 rtrs_status rtrs_term_string(rtrs_engine *engine, rtrs_term term, const char **bytes, size_t *size);
 
 /* As a compiled program prints it. The two differ only for OBJ3 and Maude modules, where the
-   first is mixfix; rtrs_term_parse reads the second. */
+   first is mixfix; rtrs_term_parse reads both. */
 rtrs_status rtrs_term_print(rtrs_engine *engine, rtrs_term term, const char **text);
 rtrs_status rtrs_term_print_prefix(rtrs_engine *engine, rtrs_term term, const char **text);
 

@@ -8,7 +8,7 @@ set_target_properties(rtrs_objects PROPERTIES C_STANDARD 90 C_EXTENSIONS OFF
                                               POSITION_INDEPENDENT_CODE ON)
 target_compile_options(rtrs_objects PRIVATE -pedantic -fno-semantic-interposition)
 target_include_directories(rtrs_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .)
-target_link_libraries(rtrs_objects PUBLIC ${TRSC_GC_LIBRARY} ${TRSC_GMP_LIBRARY} Threads::Threads)
+target_link_libraries(rtrs_objects PUBLIC ${TRSC_GC_LIBRARY} ${TRSC_GMP_LIBRARY} m Threads::Threads)
 
 # Shared, so that -lrtrs brings libgc and libgmp with it.
 add_library(rtrs SHARED)

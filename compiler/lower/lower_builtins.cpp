@@ -23,6 +23,14 @@ TermId truth_value(rules::Specification& specification, SymbolId test, const cha
   return specification.terms.make(rules::Kind::Apply, *id);
 }
 
+TermId float_forms(rules::Terms& terms, const rules::FloatConstructors& floats) {
+  const TermId half = terms.make_text(rules::Kind::Integer, "2147483648");
+  return terms.make(rules::Kind::List, 0,
+                    {terms.make(rules::Kind::Apply, floats.finite, {half, half}),
+                     terms.make(rules::Kind::Apply, floats.negative_infinity),
+                     terms.make(rules::Kind::Apply, floats.infinity)});
+}
+
 rules::Rule primitive_rule(rules::Specification& specification, SymbolId id,
                            rules::Builtin operation) {
   const rules::Primitive* primitive = find_primitive(operation);
@@ -36,6 +44,10 @@ rules::Rule primitive_rule(rules::Specification& specification, SymbolId id,
   for (char name = 'A'; operands.size() < primitive->operand_count(); ++name)
     operands.push_back(builder.variable({std::string(1, name)}));
   std::vector<TermId> arguments = operands;
+  if (primitive->takes == rules::Primitive::Takes::Floats) {
+    arguments.push_back(
+        float_forms(specification.terms, specification.signature.symbols[id].floats));
+  }
   if (primitive->gives == rules::Primitive::Gives::Truth) {
     for (const char* name : {"true", "false"})
       arguments.push_back(truth_value(specification, id, name));

@@ -30,7 +30,9 @@ const Primitive* find_primitive(Builtin operation) {
 Builtin builtin_named(std::string_view name) {
   if (const Primitive* found = find_primitive(name))
     return static_cast<Builtin>(found - all_primitives().data());
-  constexpr std::array others{"branch", "successor", "equal", "unequal", "quote", "unquote"};
+  constexpr std::array others{"branch",   "successor", "equal",        "unequal",
+                              "quote",    "unquote",   "finite_float", "negative_infinity",
+                              "infinity", "fraction"};
   static_assert(static_cast<int>(Builtin::branch) + others.size() ==
                 static_cast<int>(Builtin::none));
   const auto* const found = std::ranges::find(others, name);

@@ -21,12 +21,18 @@ enum class Builtin : std::uint8_t {
   unequal,
   quote,
   unquote,
+  // These tell a reader which operators its literals stand for, and are on no symbol either.
+  finite_float,
+  negative_infinity,
+  infinity,
+  fraction,
   none,
 };
 
 /// A function of the runtime that a condition may call, as runtime/primitives/ declares it.
 struct Primitive {
-  enum class Takes : std::uint8_t { Terms, Integers };
+  /// One for floats takes a list of their forms after its operands; see runtime/values/floats.h.
+  enum class Takes : std::uint8_t { Terms, Integers, Floats };
   /// A truth is one of the last two arguments, which are `true` and `false` and no operands.
   enum class Gives : std::uint8_t { Term, Integer, Truth };
   enum class Behaviour : std::uint8_t {
@@ -42,7 +48,9 @@ struct Primitive {
   Gives gives = Gives::Term;
   Behaviour behaviour = Behaviour::Effect;
 
-  unsigned operand_count() const { return gives == Gives::Truth ? arity - 2 : arity; }
+  unsigned operand_count() const {
+    return arity - (gives == Gives::Truth ? 2 : 0) - (takes == Takes::Floats ? 1 : 0);
+  }
   bool is_pure() const { return behaviour <= Behaviour::Pure; }
   /// Such as `is_int`, which applies to every term.
   bool tests_class() const { return gives == Gives::Truth && operand_count() == 1; }

@@ -47,6 +47,13 @@ struct Axioms {
   bool any() const { return associative || commutative || idempotent || identity() != no_term; }
 };
 
+/// The symbols that floats are made of; see runtime/values/floats.h.
+struct FloatConstructors {
+  SymbolId finite = 0;
+  SymbolId negative_infinity = 0;
+  SymbolId infinity = 0;
+};
+
 /// Where a symbol comes from.
 struct Origin {
   enum class Maker : std::uint8_t {
@@ -80,6 +87,8 @@ struct Symbol {
   /// Terms are ordered by their top symbols' ranks first, as in a multiset. Among equal ranks the
   /// earlier symbol is less. Stand-ins take their source's place in the order.
   std::uint32_t rank = 0;
+  /// The grammar of input terms makes it, so they may hold it even if it is hidden.
+  bool in_grammar = false;
 
   // Each of these is consumed by a pass in lower/.
   std::vector<unsigned> lazy_arguments;    ///< Positions, from 0.
@@ -88,8 +97,10 @@ struct Symbol {
   bool memo = false;
   bool external = false;
   Builtin builtin = Builtin::none;
+  FloatConstructors floats;  ///< If the built-in takes or gives floats.
   Axioms axioms;
 
+  bool may_be_input() const { return !hidden || in_grammar; }
   /// Whether code other than its rules computes its calls.
   bool is_foreign() const { return external || builtin != Builtin::none; }
   /// Whether its declaration leaves some argument unevaluated for a time.

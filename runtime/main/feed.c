@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "main/signals.h"
-#include "main/translated.h"
 #include "text/reader.h"
 
 #define FEW_EVALS 256
@@ -20,7 +19,6 @@ void rtrs_feed_open(rtrs_feed *feed, const rtrs_program *program, const rtrs_opt
   feed->output_is_terminal = isatty(STDOUT_FILENO);
   feed->terms_name =
       options->host && options->host->terms_name ? options->host->terms_name : "<command line>";
-  if (options->host && options->host->translate) feed->translator = options->host;
   if (options->input_count > 0) {
     feed->next_input = options->inputs;
     feed->inputs_end = options->inputs + options->input_count;
@@ -88,13 +86,8 @@ static void take_evals(rtrs_feed *feed, size_t most, rtrs_batch *batch) {
   }
 }
 
-static int read_term(rtrs_engine *e, rtrs_feed *feed) {
-  if (!feed->translator || feed->input->is_terms) return rtrs_read_term(e, &feed->source);
-  return rtrs_read_translated(e, &feed->source, feed->translator, &feed->terms_left_in_line);
-}
-
 static int read_first(rtrs_engine *e, rtrs_feed *feed) {
-  while (!feed->input || !read_term(e, feed)) {
+  while (!feed->input || !rtrs_read_term(e, &feed->source)) {
     if (feed->input && feed->input->is_terms && !feed->has_given) {
       rtrs_source_error(e, &feed->source, 0, "expected a term after -e");
     }
@@ -119,7 +112,7 @@ void rtrs_feed_take(rtrs_engine *e, rtrs_feed *feed, size_t most, rtrs_batch *ba
   if (!feed->input->is_terms) batch->file = feed->source.name;
   do {
     batch->places[batch->count++] = batch->file ? feed->source.start_line : 0;
-  } while (batch->count < most && !feed->translator && rtrs_read_ready_term(e, &feed->source));
+  } while (batch->count < most && rtrs_read_ready_term(e, &feed->source));
   batch->code = input->code;
   batch->words = &input->words;
   batch->is_prompt = feed->output_is_terminal || !batch->file;

@@ -26,8 +26,6 @@ typedef struct rtrs_feed {
   unsigned evals_taken, eval_count;
   int output_is_terminal;
   const char *terms_name;
-  const rtrs_host *translator; /* null if all input is in prefix form */
-  size_t terms_left_in_line;
   /* Is called with 1 before anything that may wait for input, and with 0 after it. */
   void (*on_wait)(rtrs_engine *e, void *data, int is_waiting);
   void *data;

@@ -15,10 +15,6 @@ typedef struct rtrs_host {
   rtrs_fault (*explain)(rtrs_engine *e, void *data, int prefix_form);
   /* After Ctrl-C in a program without probes: gives it with probes, or null. */
   const rtrs_program *(*instrumented)(void *data);
-  /* Null unless it reads a notation of its own. Turns the text of a term that starts on that line
-     into prefix form, or gives 0 and a message. The result lasts until the next call. */
-  int (*translate)(void *data, const char *name, unsigned long line, const char *text, size_t size,
-                   const char **result);
   void *data;
 } rtrs_host;
 

@@ -7,7 +7,7 @@
 
 rtrs_word rtrs_primitive_variable_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort);
 rtrs_word rtrs_primitive_variable_has_kind(rtrs_machine *m, rtrs_word term, rtrs_word sort);
-rtrs_word rtrs_primitive_str_length(rtrs_machine *m, rtrs_word string);
+rtrs_word rtrs_primitive_bytes_length(rtrs_machine *m, rtrs_word string);
 
 #define LARGEST_NUMBER 0xFFFFFFFU
 
@@ -91,8 +91,8 @@ static const automaton *automaton_of(rtrs_engine *e) {
 static unsigned class_of_value(rtrs_machine *m, unsigned symbol, rtrs_word value) {
   int sign;
   if (symbol == RTRS_SYMBOL_STRING) {
-    return rtrs_primitive_str_length(m, value) == RTRS_SMALL(1) ? RTRS_SORTS_CHARACTER
-                                                                : RTRS_SORTS_STRING;
+    return rtrs_primitive_bytes_length(m, value) == RTRS_SMALL(1) ? RTRS_SORTS_CHARACTER
+                                                                  : RTRS_SORTS_STRING;
   }
   if (symbol != RTRS_SYMBOL_BIG_INTEGER) return 0;
   sign = rtrs_compare_integers(rtrs_as_written(value), RTRS_SMALL(0));

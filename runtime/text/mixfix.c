@@ -4,12 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "text/mixfix_grammar.h"
 #include "text/mixfix_state.h"
 #include "text/printer.h"
-#include "values/values.h"
+#include "values/floats.h"
 
 #define UNBOUNDED 1000
 #define PREFIX_ARGUMENT 95
+#define USUAL_SPACING 9
 #define SPECIALS "()[]{},"
 
 /* An operator beside a term, which would take the term's outer argument for its own. */
@@ -45,6 +47,7 @@ typedef struct printer {
   rtrs_mixfix_state *state;
   size_t depth;
   int as_prefix;
+  const rtrs_table *shared_literals;
 } printer;
 
 static const neighbour nobody = {UNBOUNDED, -1};
@@ -81,25 +84,44 @@ static void read_syntax(const char *notation, syntax *s) {
   if (last[1] == '_') s->last_bound = atoi(last + 2);
 }
 
+int rtrs_is_iterated(const rtrs_symbol_info *info) {
+  syntax s;
+  read_syntax(info->notation, &s);
+  return has_flag(&s, 'i');
+}
+
 static void put(printer *p, const char *text) { rtrs_output_text(p->e, p->out, text); }
 
 static int is_taken(neighbour n, int bound, int kind) {
   return n.precedence <= bound && n.kind == kind;
 }
 
+/* Prints the spaces that a `format` asks for at a place, from 0. Gives 0 if it asks for none. */
+static int print_format(printer *p, const syntax *s, size_t place) {
+  const char *const digits = s->flags + strcspn(s->flags, " 0123456789");
+  int count = place < word_size(digits) ? digits[place] - '0' : USUAL_SPACING;
+  if (count < 0 || count >= USUAL_SPACING) return 0;
+  for (; count > 0; --count) put(p, " ");
+  return 1;
+}
+
 /* Prints up to the next argument, and gives that argument's bound. */
 static int print_tokens(printer *p, frame *f) {
   int tight = f->tokens == f->syntax.tokens;
-  while (*f->tokens) {
+  size_t place = 0;
+  const char *at;
+  for (at = f->syntax.tokens; at < f->tokens; ++at) place += *at == ' ';
+  for (; *f->tokens; ++place) {
     const char *token = f->tokens + 1;
     const size_t size = word_size(token);
     const int is_special = strchr(SPECIALS, token[0]) != NULL;
     f->tokens = token + size;
-    if (!tight && !is_special) put(p, " ");
+    if (!print_format(p, &f->syntax, place) && !tight && !is_special) put(p, " ");
     if (token[0] == '_') return atoi(token + 1);
     rtrs_output_bytes(p->e, p->out, token, size);
     tight = is_special;
   }
+  (void)print_format(p, &f->syntax, place);
   return 0;
 }
 
@@ -127,13 +149,16 @@ static void print_string(printer *p, rtrs_word term) {
 static int print_quoted(printer *p, const frame *f) {
   rtrs_string name;
   size_t i;
+  int has_string = 0;
   if (!rtrs_open_string(&name, rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0))))
     return 0;
   put(p, "'");
   for (i = 0; i < name.size; ++i) {
     const char c = name.bytes[i];
-    if (c && strchr(SPECIALS, c) && (i == 0 || name.bytes[i - 1] != '`')) put(p, "`");
-    rtrs_output_char(p->e, p->out, (char)(c == ' ' ? '`' : c));
+    has_string |= c == '"';
+    if (!has_string && c && strchr(SPECIALS, c) && (i == 0 || name.bytes[i - 1] != '`'))
+      put(p, "`");
+    rtrs_output_char(p->e, p->out, (char)(c == ' ' && !has_string ? '`' : c));
   }
   return 1;
 }
@@ -168,6 +193,57 @@ static int print_numeral(printer *p, const frame *f, unsigned long height) {
   return 1;
 }
 
+/* Prints a value, a float or a fraction, or gives 0 if the term is none of those. */
+static int print_literal(printer *p, rtrs_word term) {
+  const unsigned symbol = rtrs_view_symbol(p->e, term);
+  const char *notation;
+  char text[RTRS_FLOAT_TEXT_SIZE];
+  rtrs_word first, second;
+  double value;
+  if (symbol == RTRS_SYMBOL_STRING && !p->as_prefix) {
+    print_string(p, rtrs_as_written(term));
+    return 1;
+  }
+  if (symbol < RTRS_FIRST_SYMBOL) {
+    rtrs_print_term(p->e, p->out, term);
+    return 1;
+  }
+  notation = rtrs_symbol_info_of(p->e, symbol)->notation;
+  if (!notation || notation[0] != '-') return 0;
+  notation += strcspn(notation, "ft ");
+  if ((*notation != 'f' && *notation != 't') || rtrs_view_arity(p->e, term) != 2) return 0;
+  first = rtrs_as_written(rtrs_view_argument(p->e, term, 0));
+  second = rtrs_as_written(rtrs_view_argument(p->e, term, 1));
+  if (*notation == 'f') {
+    if (!rtrs_float_from_fields(first, second, &value)) return 0;
+    rtrs_float_text(value, text);
+    put(p, text);
+    return 1;
+  }
+  if (p->as_prefix || !RTRS_IS_INTEGER(first) || first == RTRS_SMALL(0) ||
+      rtrs_compare_integers(second, RTRS_SMALL(0)) <= 0) {
+    return 0;
+  }
+  rtrs_print_term(p->e, p->out, first);
+  put(p, "/");
+  rtrs_print_term(p->e, p->out, second);
+  return 1;
+}
+
+/* Whether the term is a literal that is also the name of a constant. */
+static int is_shared_literal(const printer *p, rtrs_word term) {
+  const rtrs_text *row = p->e->machine.program->texts + p->shared_literals->first_text;
+  const rtrs_text *const end = row + p->shared_literals->text_count;
+  printer aside = *p;
+  aside.out = &p->state->literal;
+  aside.out->size = 0;
+  if (!print_literal(&aside, term)) return 0;
+  for (; row < end; ++row) {
+    if (row->size == aside.out->size && !memcmp(row->bytes, aside.out->bytes, row->size)) return 1;
+  }
+  return 0;
+}
+
 static void open_mixfix(printer *p, frame *f, const setting *at) {
   const syntax *s = &f->syntax;
   f->tokens = s->tokens;
@@ -183,17 +259,16 @@ static void open_mixfix(printer *p, frame *f, const setting *at) {
 }
 
 static void open_term(printer *p, rtrs_word term, const setting *at) {
-  const unsigned symbol = rtrs_view_symbol(p->e, term);
   unsigned long height = 1;
   frame *f;
-  if (symbol == RTRS_SYMBOL_STRING && !p->as_prefix) {
-    print_string(p, rtrs_as_written(term));
+  if (p->shared_literals && !at->kind_is_known && is_shared_literal(p, term)) {
+    put(p, "(");
+    (void)print_literal(p, term);
+    put(p, ").");
+    put(p, rtrs_least_sort_name(p->e, term));
     return;
   }
-  if (symbol < RTRS_FIRST_SYMBOL) {
-    rtrs_print_term(p->e, p->out, term);
-    return;
-  }
+  if (print_literal(p, term)) return;
   p->state->print_frames =
       rtrs_grow(p->e, p->state->print_frames, &p->state->print_capacity, p->depth + 1, sizeof *f);
   f = (frame *)p->state->print_frames + p->depth;
@@ -216,8 +291,11 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
     open_mixfix(p, f, at);
     return;
   }
+  if (height == 1) (void)print_format(p, &f->syntax, 0);
   put(p, f->info->name);
-  if (height > 1) {
+  if (height == 1) {
+    (void)print_format(p, &f->syntax, 1);
+  } else {
     char text[32];
     sprintf(text, "^%lu", height);
     put(p, text);
@@ -289,6 +367,8 @@ static void print(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefi
   p.state = RTRS_MIXFIX_STATE(e);
   p.depth = 0;
   p.as_prefix = as_prefix;
+  p.shared_literals =
+      as_prefix ? NULL : rtrs_table_named(e->machine.program, RTRS_SHARED_LITERALS_TABLE);
   at.bound = UNBOUNDED;
   at.kind_is_known = 0;
   at.left = at.right = nobody;

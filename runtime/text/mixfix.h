@@ -10,7 +10,10 @@
        i  a tower of it prints as `f^3(x)`       q  over a string, it is a quoted identifier
        s  over a numeral, it is the next one     n  over a positive one, it is the negative one
        o  another operator has its name          d  and its arguments' kinds, so SORT may be shown
-       r  and its result's kind */
+       r  and its result's kind                  f  it is a finite float; see values/floats.h
+       t  over two numerals, it is a fraction
+     Digits may follow the letters, one for each place before, between and after the tokens, or
+     before and after the name: the number of spaces there, or 9 for the usual. */
 #ifndef RTRS_TEXT_MIXFIX_H
 #define RTRS_TEXT_MIXFIX_H
 

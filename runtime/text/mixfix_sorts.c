@@ -55,10 +55,25 @@ static void start_search(search *s, rtrs_engine *e) {
   if (s->width && !s->state->order) find_order(s);
 }
 
-/* Null if the symbol is no variable, or an undeclared one. */
-static const rtrs_variable_info *declaration_of(const search *s, const rtrs_symbol_info *info) {
-  if (!(info->flags & RTRS_SYMBOL_VARIABLE)) return NULL;
-  return rtrs_declared_variable(s->program, info->name, strlen(info->name));
+int rtrs_is_subsort(rtrs_engine *e, unsigned lower, unsigned upper) {
+  search s;
+  start_search(&s, e);
+  return fits(&s, lower, upper);
+}
+
+/* That of a variable which is declared, or is named like `X:Nat`. Otherwise RTRS_ANY_SORT. */
+static unsigned sort_of_variable(const search *s, const rtrs_symbol_info *info) {
+  const rtrs_variable_info *declared;
+  const char *colon;
+  unsigned sort;
+  if (!(info->flags & RTRS_SYMBOL_VARIABLE)) return RTRS_ANY_SORT;
+  declared = rtrs_declared_variable(s->program, info->name, strlen(info->name));
+  if (declared) return declared->sort;
+  colon = strrchr(info->name, ':');
+  for (sort = 0; colon && sort < s->width; ++sort) {
+    if (!strcmp(s->program->sorts[sort].name, colon + 1)) return sort;
+  }
+  return RTRS_ANY_SORT;
 }
 
 static unsigned char *set_at(const search *s, size_t number) {
@@ -114,9 +129,9 @@ static int profile_fits(const search *s, const frame *f, const unsigned *sorts, 
 /* Replaces the arguments' sets by the application's. */
 static void apply(search *s, const frame *f) {
   unsigned char *set = push_set(s);
-  const rtrs_variable_info *variable = declaration_of(s, f->info);
+  const unsigned own = sort_of_variable(s, f->info);
   size_t i, kind;
-  if (variable) add_sort(s, set, variable->sort);
+  if (own != RTRS_ANY_SORT) add_sort(s, set, own);
   for (i = 0; i < f->info->profile_count; ++i) {
     const unsigned *profile =
         s->program->profiles + f->info->first_profile + i * (f->info->arity + 1);
@@ -178,41 +193,60 @@ static int is_below(const search *s, size_t lower, size_t upper) {
   return a->form >= b->form && fits(s, a->first, b->first);
 }
 
-const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
+/* Leaves the term's sorts as the first set. */
+static void find_sorts(search *s, rtrs_word term) {
+  rtrs_engine *e = s->e;
   const size_t roots = e->arguments.count;
+  RTRS_PUSH(e, term);
+  open_term(s, term);
+  while (s->depth) {
+    frame *f = (frame *)s->state->sort_frames + s->depth - 1;
+    fold(s, f);
+    if (f->next < f->count) {
+      open_term(s, rtrs_view_argument(e, f->arguments, f->next++));
+    } else {
+      if (f->info) apply(s, f);
+      --s->depth;
+    }
+  }
+  e->arguments.count = roots;
+}
+
+const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
   search s;
   size_t sort, least;
   start_search(&s, e);
   if (!s.width) return "?";
-  RTRS_PUSH(e, term);
-  open_term(&s, term);
-  while (s.depth) {
-    frame *f = (frame *)s.state->sort_frames + s.depth - 1;
-    fold(&s, f);
-    if (f->next < f->count) {
-      open_term(&s, rtrs_view_argument(e, f->arguments, f->next++));
-    } else {
-      if (f->info) apply(&s, f);
-      --s.depth;
-    }
-  }
-  e->arguments.count = roots;
+  find_sorts(&s, term);
   least = s.width;
   for (sort = 0; sort < s.width; ++sort) {
-    if (set_at(&s, 0)[sort] && (least == s.width || is_below(&s, sort, least))) least = sort;
+    if (set_at(&s, 0)[sort] &&
+        (least == s.width || is_below(&s, sort, least) ||
+         rtrs_is_private_sort(s.program, least) > rtrs_is_private_sort(s.program, sort))) {
+      least = sort;
+    }
   }
   return least == s.width ? "?" : s.program->sorts[least].name;
 }
 
+rtrs_word rtrs_primitive_term_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort,
+                                       rtrs_word yes, rtrs_word no) {
+  search s;
+  start_search(&s, RTRS_ENGINE(m));
+  if (!RTRS_IS_SMALL(sort) || (size_t)RTRS_SMALL_VALUE(sort) >= s.width) return 0;
+  find_sorts(&s, term);
+  return set_at(&s, 0)[RTRS_SMALL_VALUE(sort)] ? yes : no;
+}
+
 /* An undeclared variable has the largest sorts. */
 static int variable_fits(rtrs_engine *e, const rtrs_symbol_info *info, size_t sort, int loosely) {
-  const rtrs_variable_info *variable;
+  unsigned own;
   search s;
   size_t upper;
   start_search(&s, e);
-  variable = declaration_of(&s, info);
-  if (variable && loosely) return rtrs_sort_fits(e, variable->sort, (unsigned)sort);
-  if (variable) return fits(&s, variable->sort, sort);
+  own = sort_of_variable(&s, info);
+  if (own != RTRS_ANY_SORT && loosely) return rtrs_sort_fits(e, own, (unsigned)sort);
+  if (own != RTRS_ANY_SORT) return fits(&s, own, sort);
   for (upper = 0; upper < s.width && !loosely; ++upper) {
     if (upper != sort && fits(&s, sort, upper) && !is_kind(&s, upper)) return 0;
   }

@@ -1,8 +1,8 @@
-/* What the mixfix printer and the search for least sorts share. */
+/* What the mixfix printer and parser and the search for least sorts share. */
 #ifndef RTRS_TEXT_MIXFIX_STATE_H
 #define RTRS_TEXT_MIXFIX_STATE_H
 
-#include "engine.h"
+#include "text/output.h"
 
 /* Counted blocks, kept for the next term. */
 typedef struct rtrs_mixfix_state {
@@ -11,6 +11,8 @@ typedef struct rtrs_mixfix_state {
   unsigned char *sets; /* of sorts, a byte for each */
   size_t set_capacity;
   unsigned char *order; /* order[lower * sort_count + upper], reflexive */
+  rtrs_output literal;
+  struct rtrs_mixfix_parser *parser;
 } rtrs_mixfix_state;
 
 #define RTRS_MIXFIX_STATE(e) RTRS_SLOT(e, RTRS_SLOT_MIXFIX, rtrs_mixfix_state, 0)
@@ -18,5 +20,11 @@ typedef struct rtrs_mixfix_state {
 /* The symbol on top of a term that is no value or list. If it holds an associative symbol's
    operands, gives that symbol instead and replaces *term by their list. */
 const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term);
+
+/* Whether its notation has the flag `i`. */
+int rtrs_is_iterated(const rtrs_symbol_info *info);
+
+/* Among the program's sorts. Each is a subsort of itself. */
+int rtrs_is_subsort(rtrs_engine *e, unsigned lower, unsigned upper);
 
 #endif

@@ -18,8 +18,15 @@ int rtrs_is_backquoted(const rtrs_program *program, int before, int c) {
 
 int rtrs_is_integer_name(rtrs_engine *e, const char *name, size_t size) {
   const rtrs_program *program = e->machine.program;
-  return program->flags & RTRS_PROGRAM_INTEGERS && rtrs_is_numeral(name, size) &&
-         (program->notation != RTRS_NOTATION_MIXFIX || !rtrs_program_symbol_named(e, name, size));
+  if (!(program->flags & RTRS_PROGRAM_INTEGERS) || !rtrs_is_numeral(name, size)) return 0;
+  return program->notation != RTRS_NOTATION_MIXFIX ||
+         !(rtrs_program_symbol_named(e, name, size) ||
+           rtrs_is_private_sort(program, program->integer_sort));
+}
+
+int rtrs_is_private_sort(const rtrs_program *program, size_t sort) {
+  const char *const name = sort < program->sort_count ? program->sorts[sort].name : "";
+  return name[name[0] == '['] == '$';
 }
 
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size) {

@@ -1,6 +1,7 @@
 #include "text/reader.h"
 
 #include "text/mcrl2.h"
+#include "text/mixfix_input.h"
 #include "text/names.h"
 #include "text/resolver.h"
 #include "text/sorts.h"
@@ -27,6 +28,7 @@ typedef struct reader {
   size_t bound_count, bound_capacity;
   rtrs_resolver resolver;
   rtrs_scanner scanner;
+  int has_grammar;
   rtrs_mcrl2_reader mcrl2; /* in use if it has the resolver */
 } reader;
 
@@ -36,6 +38,7 @@ static reader *reader_of(rtrs_engine *e) {
     rtrs_roots_open(e, &r->input.words);
     rtrs_scanner_open(e, &r->scanner);
     r->resolver.scanner = &r->scanner;
+    r->has_grammar = rtrs_has_grammar(e->machine.program);
     if (rtrs_is_mcrl2(e->machine.program)) r->mcrl2.resolver = &r->resolver;
     r->resolver.declared_only =
         r->mcrl2.resolver || e->machine.program->flags & RTRS_PROGRAM_SORTED;
@@ -265,6 +268,37 @@ static void substitute(reader *r) {
   }
 }
 
+void rtrs_start_emitting(rtrs_engine *e) { reader_of(e)->term_start = reader_of(e)->input.size; }
+
+void rtrs_emit_symbol(rtrs_engine *e, enum rtrs_operation operation, unsigned symbol) {
+  emit(reader_of(e), operation, symbol, 0);
+}
+
+void rtrs_emit_value(rtrs_engine *e, rtrs_word value) {
+  reader *r = reader_of(e);
+  emit(r, RTRS_OP_CONSTANT, r->input.words.count, 0);
+  rtrs_roots_push(e, &r->input.words, value);
+}
+
+void rtrs_finish_emitting(rtrs_engine *e) {
+  reader *r = reader_of(e);
+  if (r->bound_count > 0) substitute(r);
+  emit(r, RTRS_OP_END, 0, 0);
+  r->places = trimmed(e, r->places, &r->place_capacity);
+}
+
+rtrs_input_mark rtrs_mark_input(rtrs_engine *e) {
+  rtrs_input_mark mark;
+  mark.size = reader_of(e)->input.size;
+  mark.word_count = reader_of(e)->input.words.count;
+  return mark;
+}
+
+void rtrs_cut_input(rtrs_engine *e, rtrs_input_mark mark) {
+  reader_of(e)->input.size = mark.size;
+  reader_of(e)->input.words.count = mark.word_count;
+}
+
 /* `variable` is the one that the term is the value of, or 0. */
 static void finish_term(rtrs_engine *e, reader *r, unsigned variable) {
   if (is_sorted(e)) {
@@ -280,9 +314,7 @@ static void finish_term(rtrs_engine *e, reader *r, unsigned variable) {
       rtrs_check_sorts(e, &term, RTRS_ANY_SORT);
     }
   }
-  if (r->bound_count > 0) substitute(r);
-  emit(r, RTRS_OP_END, 0, 0);
-  r->places = trimmed(e, r->places, &r->place_capacity);
+  rtrs_finish_emitting(e);
 }
 
 const rtrs_input *rtrs_clear_input(rtrs_engine *e) {
@@ -293,13 +325,17 @@ const rtrs_input *rtrs_clear_input(rtrs_engine *e) {
   return &r->input;
 }
 
-int rtrs_read_term(rtrs_engine *e, rtrs_source *source) {
+int rtrs_read_prefix_term(rtrs_engine *e, rtrs_source *source) {
   reader *r = reader_of(e);
   r->scanner.source = source;
   if (rtrs_skip_space(&r->scanner, RTRS_SKIP_TO_TERM) < 0) return 0;
   parse_term(r, RTRS_SKIP_IN_LINE);
   finish_term(e, r, 0);
   return 1;
+}
+
+int rtrs_read_term(rtrs_engine *e, rtrs_source *source) {
+  return (reader_of(e)->has_grammar ? rtrs_read_mixfix_term : rtrs_read_prefix_term)(e, source);
 }
 
 static void try_to_read(rtrs_engine *e, void *source) { rtrs_read_term(e, source); }
@@ -320,6 +356,14 @@ int rtrs_read_ready_term(rtrs_engine *e, rtrs_source *source) {
   return 0;
 }
 
+static void read_whole_source(rtrs_engine *e, void *variable) {
+  reader *r = reader_of(e);
+  const rtrs_source *source = r->scanner.source;
+  parse_term(r, RTRS_SKIP_LINES);
+  if (source->at < source->size) rtrs_expected(&r->scanner, "only one term");
+  finish_term(e, r, *(unsigned *)variable);
+}
+
 static void read_alone(rtrs_engine *e, unsigned variable, const char *name, const char *text,
                        size_t size) {
   reader *r = reader_of(e);
@@ -328,9 +372,11 @@ static void read_alone(rtrs_engine *e, unsigned variable, const char *name, cons
   rtrs_source_from_memory(&source, name, text, size);
   rtrs_clear_input(e);
   r->scanner.source = &source;
-  parse_term(r, RTRS_SKIP_LINES);
-  if (source.at < source.size) rtrs_expected(&r->scanner, "only one term");
-  finish_term(e, r, variable);
+  if (r->has_grammar) {
+    rtrs_read_whole_mixfix(e, &source, variable, read_whole_source, &variable);
+  } else {
+    read_whole_source(e, &variable);
+  }
   r->scanner.source = NULL;
 }
 

@@ -41,6 +41,24 @@ unsigned rtrs_variable_named(rtrs_engine *e, const char *name, size_t size);
 /* MOVES. Reads one term and rewrites it. In later input, the variable stands for the result. */
 void rtrs_let(rtrs_engine *e, unsigned variable, const char *name, const char *text, size_t size);
 
+/* ---- For the parser of another notation ---- */
+
+/* As rtrs_read_term, whatever else the program reads. */
+int rtrs_read_prefix_term(rtrs_engine *e, rtrs_source *source);
+
+/* These add a term to the engine's input, in postfix order. Its sorts are not checked. */
+void rtrs_start_emitting(rtrs_engine *e);
+void rtrs_emit_symbol(rtrs_engine *e, enum rtrs_operation operation, unsigned symbol);
+void rtrs_emit_value(rtrs_engine *e, rtrs_word value);
+void rtrs_finish_emitting(rtrs_engine *e);
+
+/* To take back what has been added since. */
+typedef struct rtrs_input_mark {
+  size_t size, word_count;
+} rtrs_input_mark;
+rtrs_input_mark rtrs_mark_input(rtrs_engine *e);
+void rtrs_cut_input(rtrs_engine *e, rtrs_input_mark mark);
+
 #ifdef __cplusplus
 }
 #endif

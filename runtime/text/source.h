@@ -18,7 +18,8 @@ struct rtrs_source {
   size_t size;
   size_t start, at; /* of the current term, and of the next byte */
   unsigned long start_line, line;
-  size_t dropped_columns; /* characters of the window's first line that lie before the window */
+  size_t terms_left_in_line; /* of a line that is known to hold several in prefix form */
+  size_t dropped_columns;    /* characters of the window's first line that lie before the window */
 
   int descriptor;
   int ended;

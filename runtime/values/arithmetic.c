@@ -130,6 +130,14 @@ rtrs_word rtrs_primitive_int_pow(rtrs_machine *m, rtrs_word base, rtrs_word expo
   return power;
 }
 
+rtrs_word rtrs_primitive_int_bounded_pow(rtrs_machine *m, rtrs_word base, rtrs_word exponent) {
+  const int grows = base != RTRS_SMALL(0) && base != RTRS_SMALL(1) && base != RTRS_SMALL(-1);
+  if (grows && rtrs_compare_integers(exponent, RTRS_SMALL(RTRS_LARGEST_BOUNDED_EXPONENT)) > 0) {
+    return 0;
+  }
+  return rtrs_primitive_int_pow(m, base, exponent);
+}
+
 /* A copy of the magnitude without its factors of 2, as mpn_gcd wants it. Gives their number. */
 static size_t copy_odd_part(rtrs_engine *e, const rtrs_number *a, rtrs_number *odd) {
   const size_t twos = mpn_scan1(a->limbs, 0), skipped = twos / GMP_NUMB_BITS;
@@ -148,6 +156,11 @@ rtrs_word rtrs_primitive_int_gcd(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   if (!OPEN_BOTH(x, a, y, b)) return 0;
   x.negative = y.negative = 0;
   if (x.size == 0 || y.size == 0) return add(e, &x, &y);
+  if (x.size == 1 && y.size == 1) {
+    rtrs_start_number(e, &divisor, 1, 0);
+    divisor.limbs[0] = mpn_gcd_1(x.limbs, 1, y.limbs[0]);
+    return rtrs_finish_number(e, &divisor);
+  }
   twos_x = copy_odd_part(e, &x, &odd_x);
   twos_y = copy_odd_part(e, &y, &odd_y);
   put_larger_first(&larger, &smaller);
@@ -155,6 +168,15 @@ rtrs_word rtrs_primitive_int_gcd(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   rtrs_check_working_space(e, (size_t)(x.size + y.size));
   divisor.size = mpn_gcd(divisor.limbs, larger->limbs, larger->size, smaller->limbs, smaller->size);
   return rtrs_shift_left(e, &divisor, twos_x < twos_y ? twos_x : twos_y);
+}
+
+rtrs_word rtrs_primitive_int_lcm(rtrs_machine *m, rtrs_word a, rtrs_word b) {
+  const rtrs_word divisor = rtrs_primitive_int_gcd(m, a, b);
+  rtrs_word product;
+  if (divisor == 0 || divisor == RTRS_SMALL(0)) return divisor;
+  product = rtrs_primitive_int_mul(m, rtrs_primitive_int_quo(m, a, divisor), b);
+  return rtrs_compare_integers(product, RTRS_SMALL(0)) < 0 ? rtrs_primitive_int_neg(m, product)
+                                                           : product;
 }
 
 rtrs_word rtrs_primitive_int_sqrt(rtrs_machine *m, rtrs_word a) {

@@ -89,6 +89,11 @@ rtrs_word rtrs_primitive_int_shl(rtrs_machine *m, rtrs_word a, rtrs_word count) 
   return rtrs_shift_left(RTRS_ENGINE(m), &x, bits);
 }
 
+rtrs_word rtrs_primitive_int_bounded_shl(rtrs_machine *m, rtrs_word a, rtrs_word count) {
+  const int is_far = rtrs_compare_integers(count, RTRS_SMALL(RTRS_LARGEST_BOUNDED_EXPONENT)) > 0;
+  return is_far && a != RTRS_SMALL(0) ? 0 : rtrs_primitive_int_shl(m, a, count);
+}
+
 rtrs_word rtrs_primitive_int_shr(rtrs_machine *m, rtrs_word a, rtrs_word count) {
   rtrs_number x;
   size_t bits;

@@ -137,6 +137,12 @@ int rtrs_integer_to_long(rtrs_word integer, long *value) {
   return 1;
 }
 
+int rtrs_open_position(rtrs_word term, size_t most, size_t *position) {
+  if (!RTRS_IS_INTEGER(term) || rtrs_compare_integers(term, RTRS_SMALL(0)) < 0) return 0;
+  *position = RTRS_IS_SMALL(term) && term >> 2 < most ? term >> 2 : most;
+  return 1;
+}
+
 int rtrs_is_numeral(const char *text, size_t size) {
   size_t at = size > 1 && text[0] == '-';
   while (at < size && text[at] >= '0' && text[at] <= '9') ++at;
@@ -154,33 +160,52 @@ static char *text_buffer(rtrs_engine *e, size_t size) {
   return state->text;
 }
 
-rtrs_word rtrs_integer_from_text(rtrs_engine *e, const char *digits, size_t size) {
+int rtrs_digit_value(char digit) {
+  const int letter = (digit | 0x20) - 'a';
+  if (digit >= '0' && digit <= '9') return digit - '0';
+  return letter >= 0 && letter < 26 ? 10 + letter : INT_MAX;
+}
+
+/* Bounds for every radix up to 36, which are tight for decimal. */
+static size_t fewest_digits_in_limb(int radix) {
+  return radix <= 10 ? DIGITS_IN_LIMB : GMP_NUMB_BITS / 6;
+}
+
+static size_t most_digits_in_limb(int radix) {
+  return radix >= 10 ? DIGITS_IN_LIMB + 1 : GMP_NUMB_BITS;
+}
+
+rtrs_word rtrs_integer_from_text_in(rtrs_engine *e, const char *digits, size_t size, int radix) {
   const int negative = size > 0 && *digits == '-';
   rtrs_number number;
   unsigned char *values;
   size_t i;
   for (; size > 0 && (*digits == '-' || *digits == '0'); --size) ++digits;
-  if (size <= SMALL_DIGITS) {
+  if (size == 0 || (radix == 10 && size <= SMALL_DIGITS)) {
     ptrdiff_t value = 0;
     for (i = 0; i < size; ++i) value = value * 10 + (digits[i] - '0');
     return RTRS_SMALL(negative ? -value : value);
   }
   values = (unsigned char *)text_buffer(e, size);
-  for (i = 0; i < size; ++i) values[i] = (unsigned char)(digits[i] - '0');
-  rtrs_start_number(e, &number, size / DIGITS_IN_LIMB + 2, negative);
+  for (i = 0; i < size; ++i) values[i] = (unsigned char)rtrs_digit_value(digits[i]);
+  rtrs_start_number(e, &number, size / fewest_digits_in_limb(radix) + 2, negative);
   rtrs_check_working_space(e, (size_t)number.size);
-  number.size = mpn_set_str(number.limbs, values, size, 10);
+  number.size = mpn_set_str(number.limbs, values, size, radix);
   return rtrs_finish_number(e, &number);
 }
 
-const char *rtrs_integer_text(rtrs_engine *e, rtrs_word integer, size_t *size) {
+rtrs_word rtrs_integer_from_text(rtrs_engine *e, const char *digits, size_t size) {
+  return rtrs_integer_from_text_in(e, digits, size, 10);
+}
+
+const char *rtrs_integer_text_in(rtrs_engine *e, rtrs_word integer, int radix, size_t *size) {
   rtrs_number number;
   size_t limb_count;
   char *first, *end;
   if (!rtrs_open_number(&number, integer)) rtrs_raise(e, RTRS_FAULT_INPUT, "not an integer");
   limb_count = (size_t)number.size + 1;
-  first = text_buffer(e, limb_count * (sizeof(mp_limb_t) + DIGITS_IN_LIMB + 1) + 4);
-  if (number.size <= 1) {
+  first = text_buffer(e, limb_count * (sizeof(mp_limb_t) + most_digits_in_limb(radix)) + 4);
+  if (number.size == 0 || (radix == 10 && number.size == 1)) {
     mp_limb_t rest = number.limbs[0];
     first = end = first + DIGITS_IN_LIMB + 2;
     do {
@@ -191,12 +216,18 @@ const char *rtrs_integer_text(rtrs_engine *e, rtrs_word integer, size_t *size) {
     char *digit;
     first += limb_count * sizeof(mp_limb_t) + 1;
     rtrs_check_working_space(e, limb_count);
-    end = first + mpn_get_str((unsigned char *)first, 10, copy, number.size);
+    end = first + mpn_get_str((unsigned char *)first, radix, copy, number.size);
     while (*first == 0) ++first;
-    for (digit = first; digit < end; ++digit) *digit = (char)(*digit + '0');
+    for (digit = first; digit < end; ++digit) {
+      *digit = (char)(*digit < 10 ? '0' + *digit : 'a' + *digit - 10);
+    }
   }
   if (number.negative) *--first = '-';
   *end = '\0';
   *size = (size_t)(end - first);
   return first;
+}
+
+const char *rtrs_integer_text(rtrs_engine *e, rtrs_word integer, size_t *size) {
+  return rtrs_integer_text_in(e, integer, 10, size);
 }

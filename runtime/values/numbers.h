@@ -33,4 +33,20 @@ int rtrs_compare_magnitudes(const rtrs_number *a, const rtrs_number *b);
 
 rtrs_word rtrs_shift_left(rtrs_engine *e, const rtrs_number *a, size_t bits);
 
+/* As rtrs_integer_from_text and rtrs_integer_text, in a radix from 2 to 36. */
+rtrs_word rtrs_integer_from_text_in(rtrs_engine *e, const char *digits, size_t size, int radix);
+const char *rtrs_integer_text_in(rtrs_engine *e, rtrs_word integer, int radix, size_t *size);
+/* Letters of either case follow 9. Any other byte is above every radix. */
+int rtrs_digit_value(char digit);
+
+/* Maude leaves a power or a shift as it is if the exponent is above this. */
+#define RTRS_LARGEST_BOUNDED_EXPONENT 1000000
+
+/* The primitives that others are built on. */
+rtrs_word rtrs_primitive_int_add(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_neg(rtrs_machine *m, rtrs_word a);
+rtrs_word rtrs_primitive_int_quo(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_shl(rtrs_machine *m, rtrs_word a, rtrs_word count);
+rtrs_word rtrs_primitive_int_shr(rtrs_machine *m, rtrs_word a, rtrs_word count);
+
 #endif

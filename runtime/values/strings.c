@@ -256,19 +256,12 @@ rtrs_word rtrs_primitive_str_to_int(rtrs_machine *m, rtrs_word term) {
   return integer;
 }
 
-/* A natural number, lowered to `most`. */
-static int open_position(rtrs_word term, size_t most, size_t *position) {
-  if (!RTRS_IS_INTEGER(term) || rtrs_compare_integers(term, RTRS_SMALL(0)) < 0) return 0;
-  *position = RTRS_IS_SMALL(term) && term >> 2 < most ? term >> 2 : most;
-  return 1;
-}
-
 rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word term, rtrs_word start,
                                     rtrs_word length) {
   rtrs_string string;
   size_t first, count, from, to;
-  if (!rtrs_open_string(&string, term) || !open_position(start, string.characters, &first) ||
-      !open_position(length, string.characters - first, &count)) {
+  if (!rtrs_open_string(&string, term) || !rtrs_open_position(start, string.characters, &first) ||
+      !rtrs_open_position(length, string.characters - first, &count)) {
     return 0;
   }
   from = advance(&string, 0, first);
@@ -289,7 +282,7 @@ rtrs_word rtrs_primitive_str_find(rtrs_machine *m, rtrs_word term, rtrs_word wan
   size_t from;
   (void)m;
   if (!rtrs_open_string(&string, term) || !rtrs_open_string(&pattern, wanted) ||
-      !open_position(start, string.characters + 1, &from)) {
+      !rtrs_open_position(start, string.characters + 1, &from)) {
     return 0;
   }
   if (from > string.characters) return RTRS_SMALL(-1);
@@ -303,7 +296,7 @@ rtrs_word rtrs_primitive_str_rfind(rtrs_machine *m, rtrs_word term, rtrs_word wa
   rtrs_string string, pattern;
   size_t from;
   if (!rtrs_open_string(&string, term) || !rtrs_open_string(&pattern, wanted) ||
-      !open_position(start, string.characters, &from)) {
+      !rtrs_open_position(start, string.characters, &from)) {
     return 0;
   }
   for (from = advance(&string, 0, from) + 1; from-- > 0;) {

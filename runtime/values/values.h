@@ -22,6 +22,9 @@ const char *rtrs_integer_text(rtrs_engine *e, rtrs_word integer, size_t *size);
 /* Below, at or above 0, as for strcmp. */
 int rtrs_compare_integers(rtrs_word a, rtrs_word b);
 
+/* Gives a natural number, lowered to `most`; 0 if the term is none. */
+int rtrs_open_position(rtrs_word term, size_t most, size_t *position);
+
 /* Whether the text is digits, perhaps after a '-'. */
 int rtrs_is_numeral(const char *text, size_t size);
 

@@ -116,7 +116,7 @@ TEST_F(Commands, RunReadsMixfixTerms) {
   folder.write("m.maude",
                "fmod M is sort N . op 0 : -> N . op _+_ : N N -> N . eq 0 + N:N = N:N . endfm");
   EXPECT_EQ(trsc({"run", "m.maude", "-e", "0 + 0", "--eval=_+_(0, 0)"}).out, "0\n0\n");
-  expect_failure({"run", "m.maude", "-e", "0 +"}, 1, "-e:1:");
+  expect_failure({"run", "m.maude", "-e", "0 +"}, 1, "<command line>:1:4:");
 }
 
 TEST_F(Commands, FormatComesFromTheFlagTheExtensionOrTheContent) {

@@ -10,6 +10,7 @@
 #include "backends/interpret/interpret.h"
 #include "driver/session.h"
 #include "readers/formats.h"
+#include "text/mixfix.h"
 #include "text/printer.h"
 #include "text/reader.h"
 
@@ -67,45 +68,63 @@ void answer_all(rtrs_engine* engine, void* data) {
        input = rtrs_clear_input(engine), rtrs_read_term(engine, source) != 0;) {
     rtrs_run_code(engine, input->code, &input->words, RTRS_CODE_INPUT);
     rtrs_output out{};
-    rtrs_print_term(engine, &out, RTRS_POP(engine));
+    const bool is_mixfix = engine->machine.program->notation == RTRS_NOTATION_MIXFIX;
+    (is_mixfix ? rtrs_print_mixfix : rtrs_print_term)(engine, &out, RTRS_POP(engine));
     rtrs_output_close(engine, &out);
   }
 }
 
-std::string read_terms(std::string_view text) {
+/// Gives the message of a fault, or nothing.
+std::string answer_with(const Rewriter& rewriter, std::string_view text) {
   constexpr std::size_t memory_cap = std::size_t{64} << 20;
+  rtrs_engine* engine = nullptr;
+  std::array<char, RTRS_MESSAGE_SIZE> why{};
+  if (rtrs_create_engine(rewriter.loaded.get(), &engine, why.data()) != RTRS_FAULT_NONE) {
+    throw std::logic_error(why.data());
+  }
+  rtrs_set_memory_cap(engine, memory_cap);
+  rtrs_source source;
+  rtrs_source_from_memory(&source, "input", text.data(), text.size());
+  std::string message;
+  if (rtrs_protect(engine, answer_all, &source) != RTRS_FAULT_NONE) {
+    message = engine->message + std::string("\n");
+  }
+  rtrs_destroy_engine(engine);
+  return message;
+}
+
+std::string read_terms(std::string_view text) {
   static std::deque<Rewriter> rewriters;
   while (rewriters.size() < specifications.size()) {
     const auto& [format, rules] = specifications.at(rewriters.size());
     rewriters.emplace_back(format, rules);
   }
   std::string messages;
-  for (const Rewriter& rewriter : rewriters) {
-    rtrs_engine* engine = nullptr;
-    std::array<char, RTRS_MESSAGE_SIZE> why{};
-    if (rtrs_create_engine(rewriter.loaded.get(), &engine, why.data()) != RTRS_FAULT_NONE) {
-      throw std::logic_error(why.data());
-    }
-    rtrs_set_memory_cap(engine, memory_cap);
-    rtrs_source source;
-    rtrs_source_from_memory(&source, "input", text.data(), text.size());
-    if (rtrs_protect(engine, answer_all, &source) != RTRS_FAULT_NONE) {
-      messages += engine->message + std::string("\n");
-    }
-    rtrs_destroy_engine(engine);
-  }
+  for (const Rewriter& rewriter : rewriters) messages += answer_with(rewriter, text);
   return messages;
+}
+
+/// Every kind of syntax, with overloading and ambiguity.
+std::string read_mixfix(std::string_view text) {
+  static const Rewriter rewriter("maude", R"(fmod M is
+    pr FLOAT . sorts E L{E} T . subsort E < L{E} . var X : E .
+    ops a 0 : -> E .  op a : -> T .  op g : E -> E [iter] .  op h : Float -> E .  op h : Float -> T .
+    op __ : L{E} L{E} -> L{E} [assoc] .  op _-_ : E E -> E .  op _! : E -> E .
+    op [_,_] : T L{E} -> T [format (d s d n d d)] .  op if_then_ : Bool T -> T .
+  endfm)");
+  return answer_with(rewriter, text);
 }
 
 }  // namespace
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms"});
+  names.insert(names.end(), {"arm", "terms", "mixfix"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
+  if (name == "mixfix") return read_mixfix(bytes);
   return name == "terms" ? read_terms(bytes) : compile(name, bytes);
 }
 

@@ -67,17 +67,6 @@ TEST(ObjReader, SaysWhereAParseStops) {
               HasSubstr("12:15: error: no parse at ''a'; expected a term of sort Stack"));
 }
 
-TEST(ObjReader, TurnsMixfixInputIntoPrefixForm) {
-  Reading reading(lists);
-  readers::MixfixInput input(reading.context, reading.file);
-  const auto prefix = [&](const char* text) {
-    return input.to_prefix(reading.sources, reading.sources.add("-e", text), reading.diagnostics);
-  };
-  EXPECT_EQ(prefix("s 1 + 2, 3 ."), "_`,_(_+_(s_(1), 2), 3)");
-  EXPECT_EQ(prefix("_:_(0, empty)"), "_:_(0, empty)");
-  EXPECT_EQ(prefix("f(1)"), std::nullopt);
-}
-
 TEST(LowerSubsorts, LeavesManySortedRulesAsTheyAre) {
   Reading reading(R"(fmod P is
     sorts N L .

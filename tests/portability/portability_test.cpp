@@ -83,7 +83,7 @@ void check_32_bits(const Case& each) {
   if (generated.is_large() && each.area == "maude" && each.name.find("numbers") != 0)
     GTEST_SKIP() << "most of it is the same built-in modules";
   generated.compile(Arguments{c_compiler(), "-m32", "-DRTRS_NO_OPTIMIZE"} + kStrict,
-                    {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-pthread"});
+                    {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-lm", "-pthread"});
   generated.expect_answers(emulator + Arguments{generated.program()});
 }
 

@@ -184,7 +184,7 @@ endfm)",
   const std::string prefix_form = rewriter.run({"--prefix-form", "-e", term}).out;
   EXPECT_EQ(prefix_form, "`[_`](_`,_(qid(\"abc\"),3))\n");
   EXPECT_EQ(rewriter.run({"-e", prefix_form}).out, "['abc,3]\n");
-  EXPECT_THAT(rewriter.run({"-e", "_`,_(1, 2)"}).err, HasSubstr("must have sort Qid"));
+  EXPECT_THAT(rewriter.run({"-e", "_`,_(1, 2)"}).err, HasSubstr("a term of sort Qid"));
 }
 
 TEST(OpenTerms, AVariableEqualsOnlyItself) {

@@ -10,6 +10,7 @@
 #include "rules/runtime_text.h"
 #include "sorts/operations.h"
 #include "support/diagnostics.h"
+#include "text/mixfix_table.h"
 
 namespace trsc::arm::text {
 namespace {
@@ -85,7 +86,10 @@ std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId i
 
 bool open_table(rules::Signature& signature, const std::string& name) {
   signature.mcrl2_terms |= name == rules::mcrl2_table;
-  if (name == RTRS_PACKED_TABLE || name == RTRS_SORTS_TABLE) signature.tables.try_emplace(name);
+  for (const char* opaque :
+       {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE}) {
+    if (name == opaque) signature.tables.try_emplace(name);
+  }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||
          signature.tables.contains(name);
 }

@@ -82,8 +82,10 @@ Word call_primitive(rtrs_any_function* primitive, rtrs_machine* m, const Word* i
       return call_with(primitive, m, in[0], in[1]);
     case 3:
       return call_with(primitive, m, in[0], in[1], in[2]);
-    default:
+    case 4:
       return call_with(primitive, m, in[0], in[1], in[2], in[3]);
+    default:
+      return call_with(primitive, m, in[0], in[1], in[2], in[3], in[4]);
   }
 }
 

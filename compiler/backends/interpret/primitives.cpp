@@ -5,6 +5,7 @@
 #define WORDS_2 WORDS_1, rtrs_word
 #define WORDS_3 WORDS_2, rtrs_word
 #define WORDS_4 WORDS_3, rtrs_word
+#define WORDS_5 WORDS_4, rtrs_word
 
 extern "C" {
 #define RTRS_PRIMITIVE(name, arity, ...) \

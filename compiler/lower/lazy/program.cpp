@@ -41,7 +41,7 @@ Program::Program(rules::Specification& specification)
     function.passing = declared_passing(declared, takes_values ? Passing::Eager : usual_passing());
     function.needed.assign(declared.arity, false);
     function.in_input =
-        !declared.hidden || (!declared.profiles.empty() && signature().observed.conditions);
+        declared.may_be_input() || (!declared.profiles.empty() && signature().observed.conditions);
   }
   mark_symbols_of_evals();
 }

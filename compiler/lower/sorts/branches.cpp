@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "lower/sorts/lazy_places.h"
 #include "lower/sorts/rule_writer.h"
@@ -15,10 +14,6 @@ namespace {
 using rules::Kind;
 using rules::SymbolId;
 
-/// A lazy symbol makes input go through a function with a rule for each other function. That can
-/// double the C file, so a large module that never uses the operator is spared it.
-constexpr std::size_t max_functions_for_unused_twin = 200;
-
 class BranchLifter {
  public:
   explicit BranchLifter(rules::Specification& specification)
@@ -26,13 +21,10 @@ class BranchLifter {
 
   void run() {
     const auto count = static_cast<SymbolId>(specification_.signature.symbols.size());
-    std::set<SymbolId> functions;
-    for (const rules::Rule& rule : specification_.rules) functions.insert(terms_.value(rule.left));
-    const bool is_small = functions.size() <= max_functions_for_unused_twin;
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
       if (!is_branch(symbol)) continue;
       add_cases(symbol, writer_.variables(2), writer_.variables(2));
-      if (is_small && !writer_.symbol(symbol).hidden) lazy_twin(symbol);
+      if (!writer_.symbol(symbol).hidden) lazy_twin(symbol);
     }
     for (rules::Rule& rule : specification_.rules) {
       for (TermId* const place : rewritten_places(rule)) lift(*place);

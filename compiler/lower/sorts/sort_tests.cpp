@@ -107,7 +107,7 @@ void Variants::add_value_tests(SymbolId function, SortId sort) {
   if (has(RTRS_SORTS_STRING)) {
     accept(writer_.primitive_test(rules::Builtin::is_string, {x}));
   } else if (has(RTRS_SORTS_CHARACTER)) {
-    accept(match(writer_.integer(1), writer_.primitive(rules::Builtin::str_length, {x})));
+    accept(match(writer_.integer(1), writer_.primitive(rules::Builtin::bytes_length, {x})));
   }
 }
 

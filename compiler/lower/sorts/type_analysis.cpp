@@ -1,7 +1,6 @@
 #include "lower/sorts/type_analysis.h"
 
 #include "support/post_order.h"
-#include "support/utf8.h"
 
 namespace trsc::lower::sorts {
 
@@ -63,7 +62,7 @@ Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, boo
     return of_values({first == '0' ? "zero" : first == '-' ? "negative" : "positive"});
   }
   if (terms_.kind(term) == Kind::String) {
-    return of_values({utf8::count(terms_.text(term)) == 1 ? "character" : "string"});
+    return of_values({terms_.text(term).size() == 1 ? "character" : "string"});
   }
   const Operation* const operation = sorted_.applied(terms_, term);
   if (operation == nullptr) return automaton_.all();

@@ -24,7 +24,7 @@ void Lists::define_joins() {
   for (const auto& [symbol, helpers] : helpers_) {
     const bool by_table = !helpers.is_joined && can_join_by_table(symbol);
     // Input can't name a hidden symbol, so then nothing is left to call it.
-    if (by_table && writer_.symbol(symbol).hidden && helpers.join == symbol &&
+    if (by_table && !writer_.symbol(symbol).may_be_input() && helpers.join == symbol &&
         !writer_.signature().observed.conditions)
       continue;
     if (by_table) {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <string>
 
 #include "readers/reader.h"
 
@@ -17,28 +15,5 @@ namespace obj {
 std::optional<rules::Specification> as_trs(rules::Specification specification,
                                            Diagnostics& diagnostics);
 }  // namespace obj
-
-/// Turns mixfix terms of a file's last module into the prefix form that the runtime reads.
-class MixfixInput {
- public:
-  /// The file must be one that read_obj takes without an error.
-  MixfixInput(Context& context, std::uint32_t file);
-  ~MixfixInput();
-
-  /// `file` holds one term, perhaps between `reduce` and a period. After an error, gives nothing.
-  std::optional<std::string> to_prefix(const Sources& sources, std::uint32_t file,
-                                       Diagnostics& diagnostics);
-
-  struct Translation {
-    bool succeeded = false;
-    std::string text;  ///< The prefix form, or else the message.
-  };
-  /// The same for a term that starts on some line of a stream. It takes time for each line before.
-  Translation translate(const std::string& name, std::size_t line, std::string_view text);
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
-};
 
 }  // namespace trsc::readers

@@ -6,7 +6,6 @@
 #include "backends/interpret/interpret.h"
 #include "driver/large_stack.h"
 #include "main/host.h"
-#include "readers/obj/obj_reader.h"
 #include "tools/cli/output.h"
 #include "tools/cli/program_options.h"
 #include "tools/explain/explain.h"
@@ -20,9 +19,8 @@ class Host {
   explicit Host(const Interpretation& how) : how_(how) {}
 
   rtrs_host callbacks() {
-    if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, nullptr, this};
-    const bool is_mixfix = how_.written->language.has_mixfix_input;
-    return {how_.terms_name, explain, instrumented, is_mixfix ? translate : nullptr, this};
+    if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, this};
+    return {how_.terms_name, explain, instrumented, this};
   }
 
  private:
@@ -56,24 +54,7 @@ class Host {
     }
   }
 
-  static int translate(void* data, const char* name, unsigned long line, const char* text,
-                       std::size_t size, const char** result) {
-    Host& self = *static_cast<Host*>(data);
-    try {
-      driver::Session& session = self.how_.session;
-      if (!self.mixfix_) self.mixfix_.emplace(session.context(), session.main_file());
-      self.translation_ = self.mixfix_->translate(name, line, {text, size});
-      *result = self.translation_.text.c_str();
-      return static_cast<int>(self.translation_.succeeded);
-    } catch (const std::bad_alloc&) {
-      *result = "out of memory";
-      return 0;
-    }
-  }
-
   const Interpretation& how_;
-  std::optional<readers::MixfixInput> mixfix_;
-  readers::MixfixInput::Translation translation_;
   std::optional<explain::Explainer> explainer_;
   std::optional<flow::Program> probed_;
   std::optional<interpret::LoadedProgram> loaded_;

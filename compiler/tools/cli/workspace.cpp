@@ -98,34 +98,19 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
   return rules->plain ? std::move(rules) : nullptr;
 }
 
-std::optional<std::string> Workspace::prefix_form(const std::string& term) {
-  if (!rules_->active.language.has_mixfix_input) return term;
-  readers::Context& context = file_.session->context();
-  if (!rules_->mixfix) {
-    rules_->mixfix.emplace(context, rules_->book.combined_file);
-    context.diagnostics = {};  // The file's warnings have been shown.
-  }
-  const std::uint32_t file = context.sources.add(input_name, term);
-  auto text = rules_->mixfix->to_prefix(context.sources, file, context.diagnostics);
-  file_.session->end_stage();
-  return text;
-}
-
 void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
   const bool is_probed = options_.instrument || needs_probes(words);
   const bool is_explained = has_program_option(words, "--explain");
   std::optional<flow::Program>& program = is_explained ? rules_->explained[is_probed ? 1 : 0]
                                           : is_probed  ? rules_->instrumented
                                                        : rules_->plain;
-  std::optional<std::string> text;
   driver::on_large_stack([&] {
-    if (term) text = prefix_form(*term);
     rules_->active.signature.observed.stuck_calls = is_explained;
     if (!program) program = file_.session->translated(rules_->active, is_probed);
     return done;
   });
-  if (!program || (term && !text)) return;
-  if (text) words.insert(words.begin(), {"-e", *text});
+  if (!program) return;
+  if (term) words.insert(words.begin(), {"-e", *term});
   interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name},
                   std::move(words));
 }

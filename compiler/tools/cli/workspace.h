@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 
-#include "readers/obj/obj_reader.h"
 #include "tools/cli/interpreter.h"
 #include "tools/cli/options.h"
 #include "tools/cli/printing_session.h"
@@ -47,13 +46,11 @@ class Workspace {
     rules::Specification active;
     std::optional<flow::Program> plain, instrumented;
     std::array<std::optional<flow::Program>, 2> explained;  ///< Plain, and instrumented.
-    std::optional<readers::MixfixInput> mixfix;
   };
 
   /// Only the warnings about definitions from number `first_new` on are news; all, if none.
   static std::unique_ptr<Rules> compile(const File& file, const repl::Changes& changes,
                                         std::optional<std::size_t> first_new);
-  std::optional<std::string> prefix_form(const std::string& term);
 
   const Options& options_;
   File file_;

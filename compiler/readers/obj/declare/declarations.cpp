@@ -105,7 +105,9 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     attributes.iterated = arity == 1;
   } else if (is("ditto")) {
     attributes.ditto = true;
-  } else if (is("format latex")) {
+  } else if (is("format")) {
+    for (const Token& spacing : cursor.take_group()) attributes.format.push_back(spacing.text);
+  } else if (is("latex")) {
     if (cursor.at("(")) cursor.take_group();
   } else if (is("metadata")) {
     cursor.take("a string");

@@ -41,7 +41,11 @@ Instance::Instance(const Library& library, const Module& module,
       overloading_(find_overloading(library, scope_)),
       ranks_(family_ranks(scope_)) {
   add_sorts();
-  if (is_main) add_input_names();
+  add_float_sorts();
+  if (is_main) {
+    add_input_names();
+    add_input_grammar();
+  }
 }
 
 rules::SortId Instance::sort_id(SortIndex sort) {
@@ -137,7 +141,9 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
       return symbols_[number] = *shared;
     }
   }
-  return symbols_[number] = specification_.signature.add(std::move(symbol));
+  const SymbolId id = symbols_[number] = specification_.signature.add(std::move(symbol));
+  connect_floats(number, id);
+  return id;
 }
 
 rules::SymbolId Instance::constant(const std::string& name, SortIndex sort, bool hidden) {

@@ -21,6 +21,9 @@ class Instance {
   void add_transitions();
   /// Adds the equations and memberships.
   void finish();
+  /// Settles what all instances have in common: the integers' sort, and the literals that are also
+  /// constants.
+  static void finish_values(const std::deque<Instance>& instances, rules::Signature& signature);
 
  private:
   using SymbolId = rules::SymbolId;
@@ -40,6 +43,15 @@ class Instance {
   void add_own_rules(std::size_t family, SymbolId symbol);
   void add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
                 std::vector<std::optional<rules::SortId>> variable_sorts);
+
+  // In values.cpp.
+  void add_float_sorts();
+  void connect_floats(std::size_t family, SymbolId symbol);
+
+  // In input_grammar.cpp.
+  void add_input_grammar();
+  std::string grammar_symbol(const Family* family);
+  void add_literal_rows(std::vector<std::string>& rows);
 
   // In input_names.cpp.
   void add_input_names();

@@ -2,9 +2,39 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
+#include "readers/obj/terms/literals.h"
+
 namespace trsc::readers::obj {
+namespace {
+
+/// A digit for each word of a `format`. Maude ignores one that has the wrong number of words.
+std::string spacing_of(const Operator& declared, const std::vector<std::string>& format) {
+  const std::size_t tokens =
+      declared.is_mixfix() || declared.arguments.empty() ? declared.syntax.size() : 1;
+  if (format.size() != tokens + 1) return "";
+  std::string digits;
+  for (const std::string& word : format) {
+    if (word != "d" && word.find('d') != std::string::npos) return "";
+    const auto spaces =
+        std::ranges::count_if(word, [](char c) { return c == 's' || c == 't' || c == 'n'; });
+    digits += spaces == 0 ? '9' : static_cast<char>('0' + std::min<std::ptrdiff_t>(spaces, 8));
+  }
+  return digits.find_first_not_of('9') == std::string::npos ? "" : digits;
+}
+
+}  // namespace
+
+bool is_literal(const std::string& token, const Scope& scope) {
+  Syntax unused;
+  return literal_of(token, scope, unused).has_value();
+}
+
+bool is_named_like_literal(const Operator& declared, const Scope& scope) {
+  return declared.arguments.empty() && !declared.predefined && is_literal(declared.name, scope);
+}
 
 std::vector<Overloading> find_overloading(const Library& library, const Scope& scope) {
   const std::vector<Family>& families = scope.families();
@@ -32,10 +62,13 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
   if (family.attributes.builtin == rules::Builtin::quote) flags += 'q';
   if (family.attributes.builtin == rules::Builtin::successor) flags += 's';
   if (family.attributes.builtin == rules::Builtin::int_neg) flags += 'n';
+  if (family.attributes.builtin == rules::Builtin::finite_float) flags += 'f';
+  if (family.attributes.builtin == rules::Builtin::fraction) flags += 't';
   if (overloading.name) flags += 'o';
   if (overloading.argument_kinds) flags += 'd';
   if (overloading.result_kind) flags += 'r';
-  if (is_numeral(declared.name) && scope.value_sort("zero")) flags += 'd';
+  if (is_named_like_literal(declared, scope)) flags += 'd';
+  flags += spacing_of(declared, family.attributes.format);
   std::string tokens;
   if (declared.is_mixfix() || (family.arity() == 0 && declared.syntax.size() > 1)) {
     std::size_t next = 0;

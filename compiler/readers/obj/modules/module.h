@@ -48,6 +48,7 @@ struct Attributes {
   bool iterated = false;
   bool memo = false;
   bool ditto = false;
+  std::vector<std::string> format;
   std::vector<unsigned> strategy;
   std::vector<unsigned> frozen;  ///< Positions, from 0.
   std::vector<Token> identity_tokens;

@@ -13,6 +13,7 @@ namespace {
 
 void merge(Attributes& into, const Attributes& from) {
   if (!into.precedence) into.precedence = from.precedence;
+  if (into.format.empty()) into.format = from.format;
   if (into.gather.empty()) into.gather = from.gather;
   if (into.strategy.empty()) into.strategy = from.strategy;
   if (into.builtin == rules::Builtin::none) into.builtin = from.builtin;

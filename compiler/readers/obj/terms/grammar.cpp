@@ -42,18 +42,24 @@ Grammar::Grammar(const Library& library, const Scope& scope)
       add_operator(declared, family, kind);
     }
   }
-  by_terminal_.resize(spellings_.size());
-  by_first_hole_.resize(category_count_);
-  left_open_.resize(category_count_);
-  for (int number = 0; number < static_cast<int>(productions_.size()); ++number) {
-    const Part& first = productions_[number].parts[0];
-    if (first.is_hole()) {
-      by_first_hole_[first.category].push_back(number);
-      left_open_[productions_[number].category].push_back(number);
-    } else {
-      by_terminal_[first.terminal].push_back(number);
+  index();
+}
+
+void Grammar::index() {
+  for (const Production& production : productions_) {
+    indexed_productions_.push_back({production.category, production.precedence,
+                                    static_cast<int>(indexed_parts_.size()),
+                                    static_cast<int>(production.parts.size())});
+    for (const Part& part : production.parts) {
+      indexed_parts_.push_back({part.terminal, part.category, part.bound, part.sort});
     }
   }
+  indexed_ = {indexed_parts_.data(), indexed_productions_.data(),
+              static_cast<int>(productions_.size()), static_cast<int>(spellings_.size()),
+              category_count_};
+  index_.resize(RTRS_INDEX_SIZE(&indexed_));
+  indexed_.index = index_.data();
+  rtrs_index_grammar(&indexed_);
 }
 
 Terminal Grammar::find(const std::string& token) const {

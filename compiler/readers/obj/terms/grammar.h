@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "readers/obj/modules/scope.h"
+#include "text/chart.h"
 
 namespace trsc::readers::obj {
 
 /// A nonterminal: one for each kind of the scope, by its own number, and then some more.
 using Category = int;
 using Terminal = int;
-inline constexpr int none = -1;
+inline constexpr int none = RTRS_NONE;
 
 /// A token, or a hole for a phrase of at most some precedence.
 struct Part {
@@ -38,9 +39,11 @@ struct Production {
 class Grammar {
  public:
   Grammar(const Library& library, const Scope& scope);
+  Grammar(const Grammar&) = delete;
+  Grammar& operator=(const Grammar&) = delete;
 
   /// Follows the last token.
-  static constexpr Terminal end = 0;
+  static constexpr Terminal end = RTRS_END_TERMINAL;
   Category term() const { return scope_.kind_end(); }
   Category statement(Role role, bool is_conditional) const {
     return term() + 1 + 2 * static_cast<int>(role) + static_cast<int>(is_conditional);
@@ -52,20 +55,20 @@ class Grammar {
   Terminal find(const std::string& token) const;
   const std::vector<std::string>& spellings() const { return spellings_; }
   const Production& production(int number) const { return productions_[number]; }
-  const std::vector<int>& starting_with_token(Terminal terminal) const {
-    return by_terminal_[terminal];
+  const std::vector<Production>& productions() const { return productions_; }
+  /// Whether whole terms can hold phrases of this category. The others are for statements.
+  bool serves_terms(Category category) const {
+    return category <= term() || category > condition();
   }
-  const std::vector<int>& starting_with_hole(Category category) const {
-    return by_first_hole_[category];
-  }
-  /// Of the category's productions, those that start with a hole.
-  const std::vector<int>& left_open(Category category) const { return left_open_[category]; }
+  /// The same productions, as the chart wants them.
+  const rtrs_grammar& indexed() const { return indexed_; }
 
  private:
   Category condition() const { return statement(Role::Transition, true) + 1; }
   Part token(const std::string& text);
   Part hole(SortIndex sort, int bound = max_precedence) const;
   void add(Production production);
+  void index();
   void add_kind(SortIndex kind);
   void add_statement(Role role, std::vector<Part> parts, Node node, std::uint32_t value = 0);
   void add_condition(std::vector<Part> parts, Node node, std::uint32_t value = 0);
@@ -77,7 +80,10 @@ class Grammar {
   std::vector<Production> productions_;
   std::unordered_map<std::string, Terminal> terminals_;
   std::vector<std::string> spellings_;
-  std::vector<std::vector<int>> by_terminal_, by_first_hole_, left_open_;
+  std::vector<rtrs_grammar_part> indexed_parts_;
+  std::vector<rtrs_production> indexed_productions_;
+  std::vector<int> index_;
+  rtrs_grammar indexed_{};  ///< It points into those three.
 };
 
 }  // namespace trsc::readers::obj

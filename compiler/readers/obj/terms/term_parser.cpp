@@ -24,56 +24,27 @@ class Forest {
     int ill_sorted = 0;
   };
 
-  Forest(Library& library, const TermParser& parser, const Chart& chart,
+  Forest(Library& library, const TermParser& parser, Chart& chart,
          const std::vector<Parsed>& leaves)
       : library_(library), parser_(parser), chart_(chart), leaves_(leaves) {}
 
   Parse current() {
-    next_choice_ = 0;
     ill_sorted_ = 0;
     values_.clear();
-    tasks_.push_back({chart_.root(), none});
-    while (!tasks_.empty()) {
-      const Task task = tasks_.back();
-      tasks_.pop_back();
-      if (task.phrase == none) {
-        reduce(parser_.grammar().production(task.production));
+    for (const Step& step : chart_.steps()) {
+      if (step.production == none) {
+        values_.push_back(leaves_[step.origin]);
       } else {
-        expand(chart_.phrase(task.phrase));
+        reduce(parser_.grammar().production(step.production));
       }
     }
     return {values_.back(), ill_sorted_};
   }
 
   /// Goes on to the next parse, if there is one.
-  bool next() {
-    while (!choices_.empty() && chart_.link(choices_.back()).next == none) choices_.pop_back();
-    if (!choices_.empty()) choices_.back() = chart_.link(choices_.back()).next;
-    return !choices_.empty();
-  }
+  bool next() { return chart_.next(); }
 
  private:
-  struct Task {
-    int phrase, production;
-  };
-
-  const Chart::Link& choose(int links) {
-    if (chart_.link(links).next == none) return chart_.link(links);
-    if (next_choice_ == choices_.size()) choices_.push_back(links);
-    return chart_.link(choices_[next_choice_++]);
-  }
-
-  void expand(const Chart::Phrase& phrase) {
-    if (phrase.links == none) return values_.push_back(leaves_[phrase.origin]);
-    int item = choose(phrase.links).item;
-    tasks_.push_back({none, chart_.item(item).production});
-    while (item != none) {
-      const Chart::Link& link = choose(chart_.item(item).links);
-      if (link.phrase != none) tasks_.push_back({link.phrase, none});
-      item = link.item;
-    }
-  }
-
   void reduce(const Production& production) {
     if (production.action == Production::Action::Pass) return;
     const Scope& scope = parser_.scope();
@@ -103,12 +74,9 @@ class Forest {
 
   Library& library_;
   const TermParser& parser_;
-  const Chart& chart_;
+  Chart& chart_;
   const std::vector<Parsed>& leaves_;
-  std::vector<int> choices_;  ///< The link taken at each fork.
-  std::size_t next_choice_ = 0;
   int ill_sorted_ = 0;
-  std::vector<Task> tasks_;
   std::vector<Parsed> values_;
 };
 
@@ -246,6 +214,8 @@ std::string explain_unknown(const std::string& token, const TermParser& parser) 
   std::string hint;
   if (is_numeral(token)) {
     hint = token[0] == '-' ? "; negative numerals need INT" : "; numerals need NAT";
+  } else if (is_float(token)) {
+    hint = "; floats need FLOAT";
   } else if (is_string(token)) {
     hint = "; strings need STRING";
   } else if (token[0] == '\'') {
@@ -267,36 +237,25 @@ Parsed TermParser::parse(Tokens written, Place end, Category goal) const {
     leaves.push_back(leaf_of(token));
     words.push_back({grammar_.find(token.text), scope_.kind(leaves.back().sort)});
   }
-  words.push_back({Grammar::end});
+  words.push_back({Grammar::end, none});
   const Place start = tokens.empty() ? end : tokens[0].place;
-  const Chart chart(grammar_, words, goal);
+  Chart chart(grammar_, words, goal);
   if (chart.gave_up()) throw Fault{start, "this term is too ambiguous to read; add parentheses"};
-  if (chart.root() == none) throw no_parse(tokens, words, end, goal, chart.stop());
+  if (!chart.has_parse()) throw no_parse(tokens, words, end, goal, chart.stop());
   Forest forest(library_, *this, chart, leaves);
   return best_parse(forest, library_, scope_, start);
 }
 
 Parsed TermParser::leaf_of(const Token& token) const {
   const std::string& text = token.text;
-  const auto value = [&](const char* value_class, Node node, const std::string& content) {
-    const auto sort = scope_.value_sort(value_class);
-    return sort ? Parsed{library_.terms.make_text(node, content), *sort} : Parsed{};
-  };
   const auto& variables = scope_.module().variables;
   if (const auto found = variables.find(text); found != variables.end()) {
     return {library_.variable({text, found->second}), scope_.sort(found->second, token.place)};
   }
-  if (is_numeral(text)) {
-    return value(text == "0"      ? "zero"
-                 : text[0] == '-' ? "negative"
-                                  : "positive",
-                 Node::Integer, text);
+  // An infinity is a constant, so the grammar has its usual spelling.
+  if ((text[0] != '\'' && !text.ends_with("Infinity")) || grammar_.find(text) == none) {
+    if (const auto literal = literal_of(text, scope_, library_.terms)) return *literal;
   }
-  if (is_string(text)) {
-    const std::string bytes = unquote(text);
-    return value(bytes.size() == 1 ? "character" : "string", Node::String, bytes);
-  }
-  if (text[0] == '\'' && grammar_.find(text) == none) return value("quoted", Node::Quoted, text);
   const std::size_t colon = text.rfind(':');
   if (colon == std::string::npos || colon == 0) return {};
   const Variable variable{text.substr(0, colon), text.substr(colon + 1)};
@@ -311,7 +270,7 @@ Fault TermParser::no_parse(const std::vector<Token>& tokens, const std::vector<W
     return {end, "the term ends too soon; expected " + expected};
   }
   const Token& token = tokens[stop];
-  if (words[stop].terminal == none && words[stop].leaf == none) {
+  if (words[stop].terminal == none && words[stop].leaf_category == none) {
     return {token.place, explain_unknown(token.text, *this), {"expected " + expected}};
   }
   return {token.place, fmt::format("no parse at '{}'; expected {}", token.text, expected)};

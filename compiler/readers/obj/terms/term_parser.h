@@ -1,13 +1,9 @@
 #pragma once
 
 #include "readers/obj/terms/chart.h"
+#include "readers/obj/terms/literals.h"
 
 namespace trsc::readers::obj {
-
-struct Parsed {
-  TermId term = no_term;
-  SortIndex sort = none;  ///< The least one, or else the kind.
-};
 
 /// Reads mixfix phrases of one module. Of several parses it takes the one with the fewest
 /// ill-sorted applications; with no parse, or no single best one, it throws a Fault.

@@ -1,5 +1,6 @@
 #include "readers/obj/terms/term_text.h"
 
+#include "readers/obj/terms/literals.h"
 #include "support/term_text.h"
 
 namespace trsc::readers::obj {
@@ -29,6 +30,7 @@ std::string bracketed_text(const Library& library, TermId root) {
       case Node::Variable:
         return {library.variables[terms.value(term)].name};
       case Node::Apply: {
+        if (const auto number = float_text(library, term)) return {*number};
         const Operator& declared = library.operators[terms.value(term)];
         return declared.is_mixfix() ? mixfix_pieces(declared, term != root)
                                     : prefix_pieces(declared.name, terms.arity(term));
