@@ -10,7 +10,10 @@ namespace {
 constexpr std::string_view attribute_words =
     "assoc associative comm commutative idem idempotent id: idr: identity: left right iter memo "
     "ctor constructor constr ditto prec precedence gather gathering strat strategy format frozen "
-    "metadata poly special config object msg latex intrinsic builtin";
+    "metadata poly special config configuration obj object msg message portal latex intrinsic "
+    "builtin";
+
+constexpr int max_sort_depth = 100;
 
 std::string take_plain_sort(Cursor& cursor) {
   if (cursor.done() || is_special(cursor.rest()[0].text[0]) ||
@@ -21,6 +24,7 @@ std::string take_plain_sort(Cursor& cursor) {
   // A structured name, such as List{Nat}.
   for (int depth = 0; depth > 0 || cursor.at("{");) {
     depth += static_cast<int>(cursor.at("{")) - static_cast<int>(cursor.at("}"));
+    if (depth > max_sort_depth || cursor.at("(") || cursor.at(")")) cursor.fail("'}'");
     name += cursor.take("'}'").text;
   }
   return name;
@@ -99,6 +103,17 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     read_gather(cursor, attributes, arity);
   } else if (is("strat strategy")) {
     read_strategy(cursor, attributes, arity);
+  } else if (is("poly polymorphic")) {
+    for (Cursor positions(cursor.take_group(), cursor.end()); !positions.done();) {
+      attributes.polymorphic.push_back(
+          take_number(positions, static_cast<unsigned>(arity), "a position for 'poly'"));
+    }
+  } else if (is("special")) {
+    throw unsupported(word.place,
+                      "'special' is not supported: it names code inside Maude; import the built-in "
+                      "module, or write equations");
+  } else if (predefined && is("public")) {
+    attributes.is_public = true;
   } else if (is("memo")) {
     attributes.memo = true;
   } else if (is("iter")) {
@@ -116,27 +131,30 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     attributes.variadic = is("ac");
   } else if (predefined && is("builtin")) {
     attributes.builtin = rules::builtin_named(cursor.take("a name").text);
-  } else if (!is("ctor constructor constr intrinsic config object msg")) {
-    throw Fault{word.place, fmt::format(fmt::runtime(is(attribute_words)
-                                                         ? "the attribute '{}' is not supported"
-                                                         : "'{}' is no attribute of an operator"),
-                                        word.text)};
+  } else if (!is("ctor constructor constr intrinsic config configuration obj object msg message "
+                 "portal")) {
+    throw Fault{word.place, fmt::format("'{}' is no attribute of an operator", word.text)};
   }
 }
 
-Attributes read_attributes(Cursor& cursor, std::size_t arity, bool predefined) {
-  Attributes attributes;
-  if (!cursor.accept("[")) return attributes;
-  if (cursor.done() || cursor.rest().back().text != "]") {
-    throw Fault{cursor.end(), "expected ']' to end the attributes, and then ' .'"};
+/// Goes past OBJ3's `for TERM if CONDITION`, to the attributes.
+void skip_constraint(Cursor& cursor) {
+  cursor.expect("for");
+  while (!cursor.done() && !(cursor.at("[") && cursor.rest().size() > 1 &&
+                             is_one_of(cursor.rest()[1].text, attribute_words))) {
+    cursor.take(1);
   }
-  Cursor inside(cursor.take(cursor.rest().size() - 1), cursor.end());
-  cursor.expect("]");
-  while (!inside.done()) read_attribute(inside, attributes, arity, predefined);
-  if (attributes.commutative && !attributes.identity_tokens.empty()) {
-    attributes.left_identity = attributes.right_identity = true;
-  }
-  return attributes;
+}
+
+/// OBJ3 needs no space in `op s_: Nat -> Nat`.
+std::vector<Token> with_lone_colon(std::vector<Token> tokens) {
+  if (std::ranges::count(tokens, ":", &Token::text) > 0) return tokens;
+  const auto name =
+      std::ranges::find_if(tokens, [](const Token& each) { return each.text.ends_with("_:"); });
+  if (name == tokens.end()) return tokens;
+  name->text.pop_back();
+  tokens.insert(name + 1, {":", name->place});
+  return tokens;
 }
 
 /// The names end at the last lone colon before the arrow, since `_ : _` is a name.
@@ -169,6 +187,23 @@ std::vector<Tokens> split_names(Tokens names, bool several, Place end) {
   return each;
 }
 
+}  // namespace
+
+Attributes read_attributes(Cursor& cursor, std::size_t arity, bool predefined) {
+  Attributes attributes;
+  if (!cursor.accept("[")) return attributes;
+  if (cursor.done() || cursor.rest().back().text != "]") {
+    throw Fault{cursor.end(), "expected ']' to end the attributes, and then ' .'"};
+  }
+  Cursor inside(cursor.take(cursor.rest().size() - 1), cursor.end());
+  cursor.expect("]");
+  while (!inside.done()) read_attribute(inside, attributes, arity, predefined);
+  if (attributes.commutative && !attributes.identity_tokens.empty()) {
+    attributes.left_identity = attributes.right_identity = true;
+  }
+  return attributes;
+}
+
 void check_holes(const Operator& declared) {
   const auto holes = static_cast<std::size_t>(std::ranges::count(declared.syntax, "_"));
   if (declared.name == "_") {
@@ -179,8 +214,6 @@ void check_holes(const Operator& declared) {
                                             declared.name, holes, declared.arguments.size())};
   }
 }
-
-}  // namespace
 
 SortName take_sort(Cursor& cursor) {
   if (!cursor.accept("[")) return take_plain_sort(cursor);
@@ -196,7 +229,7 @@ void declare_sorts(Module& module, Cursor cursor) {
     if (!cursor.done() && next->starts_line && is_one_of(next->text, "op ops subsort subsorts")) {
       cursor.expect_end();
     }
-    module.sorts.push_back(take_plain_sort(cursor));
+    module.sorts.push_back(take_plain_sort(cursor) + module.hidden_part);
   } while (!cursor.done());
 }
 
@@ -240,7 +273,8 @@ Operator operator_named(Tokens name) {
 }
 
 std::vector<Operator> read_operators(const Statement& statement, bool predefined) {
-  Cursor cursor = statement.cursor();
+  const std::vector<Token> tokens = with_lone_colon(statement.body);
+  Cursor cursor(tokens, statement.end);
   const Tokens names = take_names(cursor);
   std::vector<SortName> arguments;
   while (!cursor.at("->") && !cursor.at("~>")) {
@@ -253,8 +287,16 @@ std::vector<Operator> read_operators(const Statement& statement, bool predefined
     for (SortName& argument : arguments) argument = kind_of(argument);
     result = kind_of(result);
   }
+  if (statement.keyword.text == "op-as") skip_constraint(cursor);
   const Attributes attributes = read_attributes(cursor, arguments.size(), predefined);
   cursor.expect_end();
+  for (unsigned position = 0; position <= arguments.size(); ++position) {
+    SortName& sort = position == 0 ? result : arguments[position - 1];
+    if (std::ranges::count(attributes.polymorphic, position) > 0 ||
+        (predefined && sort == "Universal")) {
+      sort = any_sort;
+    }
+  }
 
   std::vector<Operator> operators;
   for (const Tokens name : split_names(names, statement.keyword.text == "ops", statement.end)) {

@@ -27,6 +27,18 @@ class EquationReader {
     const Category goal = grammar.statement(role, is_conditional);
     const TermId whole = parser_.parse(tokens, statement_.end, goal).term;
     if (!executable_) return std::nullopt;
+    try {
+      take_apart(whole, role, is_conditional, tokens[0].place);
+    } catch (const Fault&) {
+      // A theory's axioms say what its models must satisfy, and need not be able to run.
+      if (parser_.scope().module().is_theory()) return std::nullopt;
+      throw;
+    }
+    return std::move(equation_);
+  }
+
+ private:
+  void take_apart(TermId whole, Role role, bool is_conditional, Place start) {
     equation_.left = terms_.child(whole, 0);
     if (role == Role::Membership) {
       equation_.sort = terms_.text(whole);
@@ -34,17 +46,15 @@ class EquationReader {
       equation_.right = terms_.child(whole, 1);
     }
     if (role == Role::Equation && terms_.kind(equation_.left) != Node::Apply) {
-      throw Fault{tokens[0].place,
+      throw Fault{start,
                   "a left-hand side needs an operator on top, not a variable or "
                   "a value"};
     }
     bind(equation_.left);
     if (is_conditional) add_conditions(terms_.child(whole, terms_.arity(whole) - 1));
     if (role != Role::Membership) check_bound(equation_.right);
-    return std::move(equation_);
   }
 
- private:
   Tokens without_label(Tokens tokens) {
     if (tokens.size() < 4 || tokens[0].text != "[" || tokens[2].text != "]" ||
         tokens[3].text != ":") {

@@ -4,27 +4,31 @@
 
 #include <algorithm>
 
+#include "readers/obj/algebra/translation.h"
 #include "readers/obj/declare/declarations.h"
 #include "readers/obj/declare/equations.h"
+#include "readers/obj/modules/sort_names.h"
 
 namespace trsc::readers::obj {
 namespace {
 
-constexpr std::string_view import_words = "pr protecting ex extending inc including us using";
+constexpr std::string_view import_words =
+    "pr protecting ex extending inc including us using dfn define";
 
 class ModuleBuilder {
  public:
   ModuleBuilder(Library& library, Module& module, std::span<const Statement> statements,
-                const ModuleFinder& find_modules, Diagnostics& diagnostics)
+                const ModuleFinder& find_module, Diagnostics& diagnostics)
       : library_(library),
         module_(module),
         statements_(statements),
-        find_modules_(find_modules),
+        find_module_(find_module),
         diagnostics_(diagnostics) {}
 
   /// A faulty declaration would bring an error to each of its uses, so it ends the work early.
-  void run() {
-    each(import_words, &ModuleBuilder::add_imports);
+  bool run() {
+    each("sort sorts", &ModuleBuilder::add_sorts);
+    each(import_words, &ModuleBuilder::add_import);
     for (const Statement& statement : statements_) {
       attempt([&] {
         if (!is_declaration(statement.keyword.text) && !module_.predefined) {
@@ -33,21 +37,25 @@ class ModuleBuilder {
         check_closed(statement);
       });
     }
-    if (failed_) return;
-    each("sort sorts", &ModuleBuilder::add_sorts);
+    if (failed_) return false;
     each("values", &ModuleBuilder::add_values);
     scope_.emplace(library_, module_);
+    for (const Module* imported : module_.imports) {
+      if (module_.principal.empty()) module_.principal = imported->principal;
+    }
+    each("psort principal-sort", &ModuleBuilder::set_principal);
     each("subsort subsorts", &ModuleBuilder::add_subsorts);
-    each("op ops", &ModuleBuilder::add_operators);
+    each("op ops op-as", &ModuleBuilder::add_operators);
     each("var vars", &ModuleBuilder::add_variables);
     each("vars-of", &ModuleBuilder::copy_variables);
-    if (failed_) return;
+    if (failed_) return false;
     scope_.emplace(library_, module_);
     for (const Subsort& subsort : module_.subsorts) attempt([&] { check_acyclic(subsort); });
     for (const OperatorId id : module_.operators) attempt([&] { finish_operator(id); });
     each("let", &ModuleBuilder::add_let);
-    if (failed_) return;
+    if (failed_) return false;
     each("eq ceq cq mb cmb rl crl", &ModuleBuilder::add_equation);
+    return !failed_;
   }
 
  private:
@@ -55,6 +63,7 @@ class ModuleBuilder {
     try {
       action();
     } catch (const Fault& fault) {
+      if (fault.waits_for_use) throw;
       report(diagnostics_, fault);
       failed_ = true;
     }
@@ -71,29 +80,63 @@ class ModuleBuilder {
     return *parser_;
   }
 
-  void add_imports(const Statement& statement) {
+  void add_import(const Statement& statement) {
     Cursor cursor = statement.cursor();
-    for (const Module* imported : find_modules_(cursor)) module_.imports.push_back(imported);
+    std::optional<Token> new_name;
+    if (is_one_of(statement.keyword.text, "dfn define")) {
+      new_name = cursor.take("a sort");
+      cursor.expect("is");
+    }
+    const Module* imported = find_module_(cursor);
     cursor.expect_end();
+    if (new_name) imported = with_principal_named(*imported, *new_name);
+    module_.imports.push_back(imported);
+    if (imported->principal != "Bool") mention(imported->principal, statement);
   }
 
-  void add_sorts(const Statement& statement) { declare_sorts(module_, statement.cursor()); }
+  const Module* with_principal_named(const Module& module, const Token& name) {
+    const SortName& old = module.principal;
+    if (old.empty()) throw Fault{name.place, fmt::format("{} has no sort", module.name)};
+    Translation renaming(library_);
+    renaming.sorts[old] = name.text + old.substr(shown_name(old).size());
+    return renaming.module(&module);
+  }
+
+  void add_sorts(const Statement& statement) {
+    declare_sorts(module_, statement.cursor());
+    mention(module_.sorts[0], statement);
+  }
+
+  /// The principal sort is the first that the module mentions.
+  void mention(const SortName& sort, const Statement& statement) {
+    if (sort.empty() || (first_mention_ != nullptr && first_mention_ < &statement)) return;
+    first_mention_ = &statement;
+    module_.principal = sort;
+  }
+
+  void set_principal(const Statement& statement) {
+    Cursor cursor = statement.cursor();
+    module_.principal = resolve(take_sort(cursor), statement);
+    cursor.expect_end();
+  }
 
   void add_values(const Statement& statement) {
     module_.value_sorts[statement.body.front().text] = statement.body.back().text;
   }
 
-  void check_sort(const SortName& name, const Statement& statement) const {
-    if (module_.predefined && name == any_sort) return;
+  /// The name by which all modules know the sort.
+  SortName resolve(const SortName& name, const Statement& statement) const {
+    if (name == any_sort) return name;
     const auto found = std::ranges::find(statement.body, name, &Token::text);
-    scope_->sort(name, found == statement.body.end() ? statement.keyword.place : found->place);
+    const SortIndex sort =
+        scope_->sort(name, found == statement.body.end() ? statement.keyword.place : found->place);
+    return scope_->is_kind(sort) ? name : scope_->name(sort);
   }
 
   void add_subsorts(const Statement& statement) {
     for (const Subsort& subsort : read_subsorts(statement.cursor())) {
-      check_sort(subsort.lower, statement);
-      check_sort(subsort.upper, statement);
-      module_.subsorts.push_back(subsort);
+      module_.subsorts.push_back(
+          {resolve(subsort.lower, statement), resolve(subsort.upper, statement), subsort.place});
     }
   }
 
@@ -111,10 +154,13 @@ class ModuleBuilder {
 
   void add_operators(const Statement& statement) {
     for (Operator& declared : read_operators(statement, module_.predefined)) {
-      for (const SortName& argument : declared.arguments) check_sort(argument, statement);
-      check_sort(declared.result, statement);
+      for (SortName& argument : declared.arguments) argument = resolve(argument, statement);
+      declared.result = resolve(declared.result, statement);
       add_operator(std::move(declared));
     }
+    if (statement.keyword.text != "op-as") return;
+    diagnostics_.warning(statement.keyword.place,
+                         "the condition of an 'op-as' is not checked, so this is a plain 'op'");
   }
 
   void finish_operator(OperatorId id) {
@@ -140,6 +186,11 @@ class ModuleBuilder {
     }
     if (attributes.identity_tokens.empty()) return;
     const SortIndex kind = family.kinds.arguments[attributes.left_identity ? 0 : 1];
+    if (kind == every_sort) {
+      throw unsupported(declared.place,
+                        "an identity of a 'poly' argument is not supported; declare the operator "
+                        "for each sort");
+    }
     const Tokens tokens = attributes.identity_tokens;
     attributes.identity =
         parser().parse(tokens, tokens.back().place, parser().grammar().term_of(kind)).term;
@@ -148,17 +199,21 @@ class ModuleBuilder {
 
   void add_variables(const Statement& statement) {
     for (const Variable& variable : read_variables(statement.cursor())) {
-      check_sort(variable.sort, statement);
-      module_.variables[variable.name] = variable.sort;
+      module_.variables[variable.name] = resolve(variable.sort, statement);
     }
   }
 
   void copy_variables(const Statement& statement) {
     Cursor cursor = statement.cursor();
-    for (const Module* source : cursor.done() ? module_.imports : find_modules_(cursor)) {
-      for (const auto& [name, sort] : source->variables) {
-        check_sort(sort, statement);
-        module_.variables.try_emplace(name, sort);
+    std::vector<const Module*> sources = module_.imports;
+    if (!cursor.done()) sources = {find_module_(cursor)};
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      const Module& source = *sources[i];
+      if (source.form == Module::Form::Sum) {
+        sources.insert(sources.end(), source.imports.begin(), source.imports.end());
+      }
+      for (const auto& [name, sort] : source.variables) {
+        module_.variables.try_emplace(name, resolve(sort, statement));
       }
     }
     cursor.expect_end();
@@ -171,7 +226,7 @@ class ModuleBuilder {
     Operator constant = operator_named({&name, 1});
     Category goal = parser().grammar().term();
     if (cursor.accept(":")) {
-      constant.result = take_sort(cursor);
+      constant.result = resolve(take_sort(cursor), statement);
       goal = parser().grammar().term_of(scope_->kind(scope_->sort(constant.result, name.place)));
     }
     cursor.expect("=");
@@ -179,12 +234,7 @@ class ModuleBuilder {
     if (!library_.terms.is_ground(value.term)) {
       throw Fault{name.place, fmt::format("the value of '{}' has a variable", name.text)};
     }
-    // A kind's name lists its sorts, and any one of them names it.
-    const std::string& least = scope_->name(value.sort);
-    const std::size_t comma = scope_->is_kind(value.sort) ? least.find(',') : std::string::npos;
-    if (constant.result.empty()) {
-      constant.result = comma == std::string::npos ? least : least.substr(0, comma) + ']';
-    }
+    if (constant.result.empty()) constant.result = scope_->written_name(value.sort);
     const TermId left = library_.terms.make(Node::Apply, add_operator(std::move(constant)));
     module_.equations.push_back({"", statement.keyword.place, false, left, value.term, {}});
     parser_.reset();
@@ -203,36 +253,25 @@ class ModuleBuilder {
   Library& library_;
   Module& module_;
   std::span<const Statement> statements_;
-  const ModuleFinder& find_modules_;
+  const ModuleFinder& find_module_;
   Diagnostics& diagnostics_;
   std::optional<Scope> scope_;
   std::optional<TermParser> parser_;
+  const Statement* first_mention_ = nullptr;
   bool failed_ = false;
 };
 
 }  // namespace
 
-void build_module(Library& library, Module& module, std::span<const Statement> statements,
-                  const ModuleFinder& find_modules, Diagnostics& diagnostics) {
-  ModuleBuilder(library, module, statements, find_modules, diagnostics).run();
-}
-
-bool is_declaration(std::string_view keyword) {
-  return is_one_of(keyword, import_words) ||
-         is_one_of(
-             keyword,
-             "sort sorts subsort subsorts op ops var vars vars-of let eq ceq cq mb cmb rl crl");
+bool build_module(Library& library, Module& module, std::span<const Statement> statements,
+                  const ModuleFinder& find_module, Diagnostics& diagnostics) {
+  return ModuleBuilder(library, module, statements, find_module, diagnostics).run();
 }
 
 void report(Diagnostics& diagnostics, const Fault& fault) {
   if (fault.message.empty()) return;
   diagnostics.error(fault.place, fault.message);
   for (const std::string& note : fault.notes) diagnostics.note({}, note);
-}
-
-void check_closed(const Statement& statement) {
-  if (statement.closed) return;
-  throw Fault{statement.end, fmt::format("expected ' .' to end this '{}'", statement.keyword.text)};
 }
 
 }  // namespace trsc::readers::obj

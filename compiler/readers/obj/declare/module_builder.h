@@ -9,16 +9,14 @@
 
 namespace trsc::readers::obj {
 
-/// Takes a module expression, such as `A + B`, and gives its modules.
-using ModuleFinder = std::function<std::vector<const Module*>(Cursor&)>;
+/// Takes a module expression, such as `A + B`, and gives its module.
+using ModuleFinder = std::function<const Module*(Cursor&)>;
 
-/// Adds the statements to the module, whatever their order, and reports each faulty one.
-void build_module(Library& library, Module& module, std::span<const Statement> statements,
-                  const ModuleFinder& find_modules, Diagnostics& diagnostics);
+/// Adds the statements to the module, whatever their order, and reports each faulty one. Gives
+/// false if there was any. A Fault that waits for use is thrown instead.
+bool build_module(Library& library, Module& module, std::span<const Statement> statements,
+                  const ModuleFinder& find_module, Diagnostics& diagnostics);
 
-bool is_declaration(std::string_view keyword);
 void report(Diagnostics& diagnostics, const Fault& fault);
-/// Throws a Fault if its period is missing.
-void check_closed(const Statement& statement);
 
 }  // namespace trsc::readers::obj

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "readers/obj/instance/instance.h"
+#include "readers/obj/modules/sort_names.h"
 #include "readers/obj/terms/grammar.h"
 #include "readers/obj/terms/literals.h"
 #include "text/mixfix_table.h"
@@ -67,9 +68,9 @@ void Instance::add_input_grammar() {
       fmt::format("g {} {} {}", module, grammar.category_count(), grammar.term())};
   for (SortIndex sort = 0; sort < scope_.kind_end(); ++sort) {
     const auto id = sorts_.find(sort);
-    rows.push_back(
-        fmt::format("s {} {} {} {}", scope_.kind(sort), grammar.term_of(scope_.kind(sort)),
-                    id == sorts_.end() ? "-" : std::to_string(id->second), scope_.name(sort)));
+    rows.push_back(fmt::format(
+        "s {} {} {} {}", scope_.kind(sort), grammar.term_of(scope_.kind(sort)),
+        id == sorts_.end() ? "-" : std::to_string(id->second), shown_name(scope_.name(sort))));
   }
   for (const std::string& spelling : grammar.spellings()) rows.push_back("t " + spelling);
   add_literal_rows(rows);

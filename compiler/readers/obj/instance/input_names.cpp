@@ -17,14 +17,18 @@ void Instance::add_input_names() {
     symbol_of(i);
     // Nothing in an input term tells `f : A -> B` from `f : A -> C`.
     if (families[i].arity() > 0 && overloading_[i].argument_kinds) continue;
-    namesakes[{declared.name, families[i].arity()}].push_back(i);
+    std::vector<std::size_t>& members = namesakes[{declared.name, families[i].arity()}];
+    const auto has_same_kinds = [&](std::size_t other) {
+      return families[other].kinds == families[i].kinds;
+    };
+    if (std::ranges::none_of(members, has_same_kinds)) members.push_back(i);
   }
   for (const auto& [name, sort_name] : scope_.module().variables) {
     const SortIndex sort = scope_.sort(sort_name);
     if (!scope_.is_kind(sort)) specification_.signature.variables.push_back({name, sort_id(sort)});
   }
   for (const auto& [key, members] : namesakes) {
-    if (key.second == 0 && members.size() > 1) add_shared_constant(members);
+    if (key.second == 0 && overloading_[members[0]].name) add_shared_constant(members);
   }
   for (const auto& [kind, settle] : settlers_) {
     const std::vector<TermId> x = first_variables(1);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "readers/obj/instance/symbol_order.h"
+#include "readers/obj/modules/sort_names.h"
 #include "readers/obj/text/statements.h"
 #include "rules/analysis/rule_builder.h"
 #include "support/post_order.h"
@@ -15,10 +16,6 @@ namespace {
 
 using rules::Builtin;
 using rules::Kind;
-
-bool is_truth_value(const Operator& declared) {
-  return declared.predefined && (declared.name == "true" || declared.name == "false");
-}
 
 /// Whether the strategy rewrites every argument and only then the top.
 bool is_innermost(const std::vector<unsigned>& strategy, std::size_t arity) {
@@ -53,7 +50,8 @@ rules::SortId Instance::sort_id(SortIndex sort) {
   const auto id = static_cast<rules::SortId>(signature.sorts.size());
   const auto [entry, is_new] = sorts_.try_emplace(sort, id);
   if (!is_new) return entry->second;
-  signature.sorts.push_back({.name = scope_.name(sort), .is_kind = scope_.is_kind(sort)});
+  signature.sorts.push_back(
+      {.name = shown_name(scope_.name(sort)), .is_kind = scope_.is_kind(sort)});
   for (SortIndex member = 0; scope_.is_kind(sort) && member < scope_.sort_count(); ++member) {
     if (scope_.kind(member) == sort) signature.subsorts.emplace_back(sorts_.at(member), id);
   }
@@ -92,10 +90,15 @@ std::vector<TermId> Instance::first_variables(std::size_t count) {
 }
 
 std::vector<rules::Profile> Instance::profiles_of(const Family& family) {
-  const bool polymorphic = std::ranges::count(family.kinds.arguments, every_sort) > 0;
+  // What users declare with `poly` is one operator for each kind.
+  const bool over_kinds = !family.attributes.polymorphic.empty();
+  const SortIndex first = over_kinds ? scope_.sort_count() : 0;
+  const SortIndex end = over_kinds                ? scope_.kind_end()
+                        : family.is_polymorphic() ? scope_.sort_count()
+                                                  : 1;
   std::vector<rules::Profile> profiles;
   for (const Declaration& declaration : family.declarations) {
-    for (SortIndex any = 0; any < (polymorphic ? scope_.sort_count() : 1); ++any) {
+    for (SortIndex any = first; any < end; ++any) {
       const auto id_of = [&](SortIndex sort) { return sort_id(sort == every_sort ? any : sort); };
       rules::Profile& profile = profiles.emplace_back();
       for (const SortIndex sort : declaration.arguments) profile.arguments.push_back(id_of(sort));
@@ -133,7 +136,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   symbol.axioms = {attributes.associative, attributes.commutative, attributes.idempotent};
   if (!attributes.associative && attributes.builtin < Builtin::equal)
     symbol.builtin = attributes.builtin;
-  if (is_truth_value(declared)) {
+  if (declared.is_truth_value()) {
     // The built-in tests of all instances give the same two constants.
     symbol.hidden = false;
     if (const auto shared = specification_.signature.find_constant(symbol.name)) {
@@ -204,8 +207,8 @@ TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
     const bool is_declared = found != declared.end() && found->second == variable.sort;
     const auto [entry, is_new] = free_variables_.try_emplace(variable);
     if (is_new) {
-      entry->second =
-          constant(variable.name + (is_declared ? "" : ':' + variable.sort), sort, true);
+      entry->second = constant(variable.name + (is_declared ? "" : ':' + shown_name(variable.sort)),
+                               sort, true);
       specification_.signature.symbols[entry->second].rank = value_rank("variable");
     }
     return terms_.make(Kind::Apply, entry->second);

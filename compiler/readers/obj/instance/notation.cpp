@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "readers/obj/modules/sort_names.h"
 #include "readers/obj/terms/literals.h"
 
 namespace trsc::readers::obj {
@@ -81,7 +82,7 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
   const SortIndex result = family.declarations[0].result;
   return fmt::format("-{} {} {} {} {}{}", flags, family.precedence, kinds.empty() ? 0 : kinds[0],
                      kinds.empty() ? 0 : kinds.back(),
-                     result == every_sort ? "-" : scope.name(result), tokens);
+                     result == every_sort ? "-" : shown_name(scope.name(result)), tokens);
 }
 
 }  // namespace trsc::readers::obj

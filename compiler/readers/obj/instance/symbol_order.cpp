@@ -36,10 +36,13 @@ std::vector<std::uint32_t> family_ranks(const Scope& scope) {
     }
     for (const OperatorId id : module->operators) {
       const Family& family = scope.family(id);
-      if (family.first != id) continue;
+      std::uint32_t& rank = ranks[scope.family_number(id)];
+      if (rank != 0) continue;
       const std::uint32_t first = first_rank(family.arity());
       std::uint32_t& last = last_given[first];
-      ranks[scope.family_number(id)] = last = std::max(last, first) + 1;
+      rank = last = std::max(last, first) + 1;
+      // Maude makes a polymorph's symbols when it meets them, so after all others.
+      if (family.is_polymorphic()) rank = first + 15 * band + rank % band;
     }
   }
   return ranks;

@@ -14,8 +14,8 @@ namespace trsc::readers::obj {
 /// Modules name sorts, since what a name is connected to depends on who imports it. A kind is
 /// written `[S]`.
 using SortName = std::string;
-/// In the built-in modules, an argument or result of any kind.
-inline constexpr std::string_view any_sort = "Universal";
+/// An argument or result of any kind. No sort can have this name.
+inline constexpr std::string_view any_sort = "any sort";
 
 using OperatorId = std::uint32_t;
 
@@ -56,6 +56,8 @@ struct Attributes {
   bool right_identity = false;
   TermId identity = no_term;
   rules::Builtin builtin = rules::Builtin::none;
+  std::vector<unsigned> polymorphic;  ///< Positions from 1, and 0 for the result.
+  bool is_public = false;             ///< Users see it, though its name starts with `$`.
 };
 
 /// One declaration.
@@ -67,10 +69,23 @@ struct Operator {
   Place place;
   Attributes attributes;
   bool predefined = false;
+  /// The tokens of a second way to write it: in an instance, `c{X}` is also `c{Nat}`.
+  std::vector<std::string> alias;
+  std::optional<OperatorId> origin;  ///< Of a copy: the declaration as it was written.
 
   bool is_mixfix() const { return name.find('_') != std::string::npos; }
   /// A built-in module's own helper.
-  bool is_private() const { return predefined && name.starts_with('$'); }
+  bool is_private() const { return predefined && name.starts_with('$') && !attributes.is_public; }
+  bool is_truth_value() const { return predefined && (name == "true" || name == "false"); }
+
+  void take_notation(const Operator& model) {
+    name = model.name;
+    syntax = model.syntax;
+    alias.clear();
+    attributes.precedence = model.attributes.precedence;
+    attributes.gather = model.attributes.gather;
+    attributes.format = model.attributes.format;
+  }
 };
 
 struct Variable {
@@ -98,7 +113,15 @@ struct Subsort {
 };
 
 struct Module {
+  enum class Form : std::uint8_t {
+    Module,
+    Theory,
+    Parameter,  ///< A parameter's own copy of a theory.
+    Sum,        ///< It has nothing but imports.
+  };
+
   std::string name;
+  Form form = Form::Module;
   bool predefined = false;
   std::vector<const Module*> imports;
   std::vector<SortName> sorts;
@@ -107,7 +130,18 @@ struct Module {
   std::map<std::string, SortName> variables;
   std::vector<Equation> equations, memberships, transitions;
   std::map<std::string, SortName> value_sorts;  ///< By class: `zero`, `string`, `quoted`...
+
+  std::string parameter;           ///< Which one, for Form::Parameter.
+  const Module* origin = nullptr;  ///< Of a copy: the module as it was written.
+  std::size_t serial = 0;          ///< Its place in the order of definitions.
+  SortName principal;              ///< OBJ3's default views go by it. It may be empty.
+  std::string hidden_part;         ///< What the names of its sorts end in; see sort_names.h.
+
+  bool is_theory() const;
 };
+
+/// Imports first, each once.
+std::vector<const Module*> with_imports(const Module& module);
 
 /// All that has been read. Modules share terms and declarations with those that import them.
 struct Library {
@@ -117,6 +151,16 @@ struct Library {
   std::vector<Variable> variables;
   std::map<Variable, std::uint32_t> variable_numbers;
   Syntax terms;
+  /// By original, so that equal copies are made once. A module's are also by their last import.
+  std::map<OperatorId, std::vector<OperatorId>> operator_copies;
+  std::map<std::pair<const Module*, std::size_t>, std::vector<const Module*>> module_copies;
+
+  /// The serial numbers below this one are for Maude's own modules.
+  static constexpr std::size_t first_serial = 1000;
+  Module& add(Module module) {
+    module.serial = first_serial + modules.size();
+    return modules.emplace_back(std::move(module));
+  }
 
   TermId variable(const Variable& wanted) {
     const auto [entry, is_new] =

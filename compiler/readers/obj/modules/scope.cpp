@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "readers/obj/modules/sort_names.h"
 #include "support/diagnostics.h"
 
 namespace trsc::readers::obj {
@@ -31,6 +32,7 @@ void merge(Attributes& into, const Attributes& from) {
   into.variadic |= from.variadic;
   into.iterated |= from.iterated;
   into.memo |= from.memo;
+  if (into.polymorphic.empty()) into.polymorphic = from.polymorphic;
 }
 
 int default_precedence(const Operator& declared, Dialect dialect) {
@@ -41,12 +43,12 @@ int default_precedence(const Operator& declared, Dialect dialect) {
 
 }  // namespace
 
-Scope::Scope(const Library& library, const Module& module) {
-  gather_modules(module);
+Scope::Scope(const Library& library, const Module& module)
+    : dialect_(library.dialect), modules_(with_imports(module)) {
   order_sorts();
   find_kinds();
   for (const Module* part : modules_) {
-    for (const OperatorId id : part->operators) add_operator(library.operators[id], id);
+    for (const OperatorId id : part->operators) add_operator(library.operators[id], id, *part);
   }
   for (Family& family : families_) {
     const Operator& declared = library.operators[family.first];
@@ -57,20 +59,6 @@ Scope::Scope(const Library& library, const Module& module) {
   }
 }
 
-void Scope::gather_modules(const Module& module) {
-  std::set<const Module*> seen{&module};
-  std::vector<std::pair<const Module*, std::size_t>> path{{&module, 0}};
-  while (!path.empty()) {
-    auto& [current, next] = path.back();
-    if (next == current->imports.size()) {
-      modules_.push_back(current);
-      path.pop_back();
-    } else if (const Module* imported = current->imports[next++]; seen.insert(imported).second) {
-      path.emplace_back(imported, 0);
-    }
-  }
-}
-
 void Scope::order_sorts() {
   for (const Module* part : modules_) {
     for (const SortName& sort : part->sorts) {
@@ -78,6 +66,14 @@ void Scope::order_sorts() {
     }
   }
   sort_count_ = static_cast<int>(names_.size());
+  for (auto part = modules_.rbegin(); dialect_ == Dialect::Obj && part != modules_.rend(); ++part) {
+    const std::string& owner = (*part)->parameter.empty() ? (*part)->name : (*part)->parameter;
+    for (const SortName& sort : (*part)->sorts) {
+      const SortIndex index = sorts_.at(sort);
+      sorts_.try_emplace(shown_name(sort), index);
+      sorts_.try_emplace(shown_name(sort) + '.' + owner, index);
+    }
+  }
   while (graph_.size() < names_.size()) graph_.add();
   for (const Module* part : modules_) {
     for (const Subsort& subsort : part->subsorts) {
@@ -102,7 +98,7 @@ void Scope::find_kinds() {
       const std::vector<rules::SortId>& lowers = graph_.direct_subsorts(sort);
       const std::vector<rules::SortId>& uppers = graph_.direct_supersorts(sort);
       if (next == lowers.size() + uppers.size()) {
-        if (uppers.empty()) maximal += (maximal.empty() ? "" : ",") + names_[sort];
+        if (uppers.empty()) maximal += (maximal.empty() ? "" : ",") + shown_name(names_[sort]);
         path.pop_back();
         continue;
       }
@@ -119,8 +115,24 @@ void Scope::find_kinds() {
 std::optional<SortIndex> Scope::find_sort(const SortName& name) const {
   const bool names_kind = name.starts_with('[');
   const auto found = sorts_.find(names_kind ? name.substr(1, name.size() - 2) : name);
-  if (found == sorts_.end()) return std::nullopt;
-  return names_kind ? kinds_[found->second] : found->second;
+  if (found != sorts_.end()) return names_kind ? kinds_[found->second] : found->second;
+  // The module after the period may be any that imports the sort.
+  const std::size_t dot = dialect_ == Dialect::Obj ? name.rfind('.') : std::string::npos;
+  if (dot == std::string::npos) return std::nullopt;
+  for (const Module* qualifier : modules_) {
+    if (qualifier->name != name.substr(dot + 1)) continue;
+    for (const Module* part : with_imports(*qualifier)) {
+      for (const SortName& sort : part->sorts) {
+        if (shown_name(sort) == name.substr(0, dot)) return sorts_.at(sort);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+SortName Scope::written_name(SortIndex sort) const {
+  if (!is_kind(sort)) return names_[sort];
+  return '[' + names_[std::ranges::find(kinds_, sort) - kinds_.begin()] + ']';
 }
 
 SortIndex Scope::sort(const SortName& name, Place place) const {
@@ -138,13 +150,37 @@ std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const
   return std::nullopt;
 }
 
-void Scope::add_operator(const Operator& declared, OperatorId id) {
+/// In OBJ3, two instances of a module have two operators, even where subsorts connect them.
+std::size_t Scope::family_for(const Operator& declared, const Declaration& sorts, Family fresh) {
+  const auto original = [](const Module* part) { return part->origin ? part->origin : part; };
+  const auto are_related = [&](SortIndex one, SortIndex other) {
+    return one == other || fits(one, other) || fits(other, one);
+  };
+  std::vector<std::size_t>& namesakes = families_by_name_[declared.name];
+  std::optional<std::size_t> found;
+  for (const std::size_t number : namesakes) {
+    const Family& family = families_[number];
+    if (family.kinds != fresh.kinds) continue;
+    if (dialect_ == Dialect::Maude || family.home == fresh.home ||
+        std::ranges::count(family.declarations, sorts) > 0) {
+      return number;
+    }
+    if (original(family.home) == original(fresh.home)) continue;
+    if (!found || are_related(family.declarations[0].result, sorts.result)) found = number;
+  }
+  if (found) return *found;
+  families_.push_back(std::move(fresh));
+  return namesakes.emplace_back(families_.size() - 1);
+}
+
+void Scope::add_operator(const Operator& declared, OperatorId id, const Module& home) {
+  if (family_numbers_.contains(id)) return;
   Declaration sorts;
   Declaration kinds;
   std::vector<SortName> names = declared.arguments;
   names.push_back(declared.result);
   for (const SortName& name : names) {
-    const auto sort = declared.predefined && name == any_sort ? every_sort : find_sort(name);
+    const auto sort = name == any_sort ? every_sort : find_sort(name);
     if (!sort) return;
     sorts.arguments.push_back(*sort);
     kinds.arguments.push_back(kind(*sort));
@@ -153,11 +189,16 @@ void Scope::add_operator(const Operator& declared, OperatorId id) {
     each->result = each->arguments.back();
     each->arguments.pop_back();
   }
-  const auto [entry, is_new] =
-      families_by_name_.try_emplace({declared.name, kinds}, families_.size());
-  if (is_new) families_.push_back({id, kinds});
-  Family& family = families_[entry->second];
-  family.has_user_declaration |= !declared.predefined;
+  const std::size_t number =
+      family_for(declared, sorts, {.first = id, .kinds = kinds, .home = &home});
+  Family& family = families_[number];
+  const bool is_first_of_user =
+      !declared.predefined && !std::exchange(family.has_user_declaration, true);
+  // An OBJ3 module may give its own notation to an operator that extends a built-in one.
+  if (dialect_ == Dialect::Obj && is_first_of_user && declared.attributes.precedence) {
+    family.attributes.precedence.reset();
+    family.attributes.gather.clear();
+  }
   merge(family.attributes, declared.attributes);
   const auto add = [&] {
     if (std::ranges::count(family.declarations, sorts) == 0) family.declarations.push_back(sorts);
@@ -168,14 +209,20 @@ void Scope::add_operator(const Operator& declared, OperatorId id) {
     std::swap(sorts.arguments[0], sorts.arguments[1]);
     add();
   }
-  family_numbers_[id] = entry->second;
+  family_numbers_[id] = number;
 }
 
 void Scope::settle_syntax(Family& family, const Operator& declared) const {
   const std::string& given = family.attributes.gather;
   std::string gather = given.empty() ? default_gather(family, declared) : given;
-  // The groupings of an associative chain are all one term, so one of them is enough.
-  if (family.attributes.associative && gather == "EE" && family.precedence > 0 &&
+  // The groupings of an associative chain are all one term, so one of them is enough. But an
+  // operator of the same name may make its operands.
+  const auto makes_operands = [&](std::size_t other) {
+    return &families_[other] != &family && families_[other].kinds.result == family.kinds.result;
+  };
+  const bool keeps_given =
+      !given.empty() && std::ranges::any_of(families_by_name_.at(declared.name), makes_operands);
+  if (family.attributes.associative && gather == "EE" && !keeps_given && family.precedence > 0 &&
       declared.syntax.front() == "_" && declared.syntax.back() == "_") {
     gather = "eE";
   }
@@ -214,8 +261,16 @@ std::string Scope::default_gather(const Family& family, const Operator& declared
 }
 
 SortIndex Scope::result_sort(const Family& family, const std::vector<SortIndex>& arguments) const {
+  if (family.kinds.result == every_sort && family.attributes.builtin != rules::Builtin::branch) {
+    const auto any = std::ranges::find(family.kinds.arguments, every_sort);
+    const auto position = static_cast<std::size_t>(any - family.kinds.arguments.begin());
+    return position < arguments.size() ? kind(arguments[position]) : every_sort;
+  }
   if (family.kinds.result == every_sort) {
     SortIndex least = kind(arguments[1]);
+    if (dialect_ == Dialect::Obj && !fits(arguments[0], family.declarations[0].arguments[0])) {
+      return least;
+    }
     for (SortIndex sort = 0; sort < sort_count_; ++sort) {
       if (fits(arguments[1], sort) && fits(arguments[2], sort) && fits(sort, least)) least = sort;
     }

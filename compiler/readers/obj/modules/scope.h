@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <unordered_map>
@@ -30,7 +31,12 @@ struct Family {
   int precedence = 0;
   std::vector<int> bounds;  ///< The highest precedence that each argument may have.
 
+  const Module* home = nullptr;  ///< That of the first declaration.
+
   std::size_t arity() const { return kinds.arguments.size(); }
+  bool is_polymorphic() const {
+    return kinds.result == every_sort || std::ranges::count(kinds.arguments, every_sort) > 0;
+  }
 };
 
 inline constexpr int max_precedence = 127;
@@ -49,12 +55,16 @@ class Scope {
   /// The number after that of the last kind.
   int kind_end() const { return static_cast<int>(names_.size()); }
   const std::string& name(SortIndex sort) const { return names_[sort]; }
+  /// What a declaration would say. For a kind that is one of its sorts, in brackets.
+  SortName written_name(SortIndex sort) const;
+  /// It also knows what OBJ3's users write, such as `List` or `Elt.X`.
   std::optional<SortIndex> find_sort(const SortName& name) const;
   /// Throws a Fault if there is none.
   SortIndex sort(const SortName& name, Place place = {}) const;
   SortIndex kind(SortIndex sort) const { return sort == every_sort ? sort : kinds_[sort]; }
   bool is_kind(SortIndex sort) const { return sort >= sort_count_; }
   bool fits(SortIndex lower, SortIndex upper) const { return graph_.is_subsort(lower, upper); }
+  std::size_t supersort_count(SortIndex sort) const { return graph_.at_or_above(sort).size(); }
   std::optional<SortIndex> value_sort(const std::string& value_class) const;
 
   const std::vector<Family>& families() const { return families_; }
@@ -64,21 +74,22 @@ class Scope {
   SortIndex result_sort(const Family& family, const std::vector<SortIndex>& arguments) const;
 
  private:
-  void gather_modules(const Module& module);
   void order_sorts();
   void find_kinds();
-  void add_operator(const Operator& declared, OperatorId id);
+  void add_operator(const Operator& declared, OperatorId id, const Module& home);
+  std::size_t family_for(const Operator& declared, const Declaration& sorts, Family fresh);
   void settle_syntax(Family& family, const Operator& declared) const;
   std::string default_gather(const Family& family, const Operator& declared) const;
 
+  Dialect dialect_;
   std::vector<const Module*> modules_;
   int sort_count_ = 0;
   std::vector<std::string> names_;
-  std::map<std::string, SortIndex> sorts_;
+  std::unordered_map<std::string, SortIndex> sorts_;
   rules::SortGraph graph_;  ///< With each kind above its members.
   std::vector<SortIndex> kinds_;
   std::vector<Family> families_;
-  std::map<std::pair<std::string, Declaration>, std::size_t> families_by_name_;
+  std::unordered_map<std::string_view, std::vector<std::size_t>> families_by_name_;
   std::unordered_map<OperatorId, std::size_t> family_numbers_;
 };
 

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "readers/obj/script/prelude.h"
+#include "readers/obj/declare/module_builder.h"
 
 namespace trsc::readers::obj {
 namespace {
@@ -18,19 +18,20 @@ constexpr std::string_view other_printing =
     "print_mixfix_off print_with_parentheses_on print_with_parens_on print_number_off "
     "print_flat_off print_flattened_off print_graph_on print_conceal_on print_with_aliases_off";
 
-/// Stops a statement whose cause has been reported.
-const Fault follow_up{};
-
-Fault parameters_refused(const Token& name) {
-  return {name.place,
-          fmt::format("parameterised modules, such as '{}', are not supported", name.text)};
+const char* end_of(std::string_view keyword) {
+  return keyword == "fmod"                  ? "endfm"
+         : keyword == "fth"                 ? "endfth"
+         : keyword == "view"                ? "endv"
+         : is_one_of(keyword, "th theory")  ? "endth"
+         : is_one_of(keyword, "obj object") ? "endo"
+                                            : "endm";
 }
 
 }  // namespace
 
 std::vector<Statement> Script::statements_of(std::uint32_t file) {
   try {
-    return split_statements(split_tokens(context_.sources.file(file).text, file));
+    return split_statements(split_tokens(context_.sources.file(file).text, file, library_.dialect));
   } catch (const Fault& fault) {
     report(context_.diagnostics, fault);
     return {};
@@ -40,6 +41,7 @@ std::vector<Statement> Script::statements_of(std::uint32_t file) {
 void Script::read_file(std::uint32_t file) {
   const std::vector<Statement> statements = statements_of(file);
   open_files_.push_back(file);
+  has_statements_ |= !statements.empty();
   read_files_.insert(file);
   for (auto next = statements.begin(); next != statements.end() && !has_quit_;) {
     const Statement& statement = *next++;
@@ -55,34 +57,44 @@ void Script::read_file(std::uint32_t file) {
       const Statements body(first, next);
       const bool ends = next != statements.end() && closes_module(next->keyword.text);
       if (ends) ++next;
-      define_module(statement, body, false);
+      define(statement, body);
       if (!ends) {
         throw Fault{
             statement.keyword.place,
-            fmt::format("this module has no '{}'", statement.keyword.text == "fmod"  ? "endfm"
-                                                   : statement.keyword.text == "mod" ? "endm"
-                                                                                     : "endo")};
+            fmt::format("this {} has no '{}'", statement.keyword.text == "view" ? "view" : "module",
+                        end_of(statement.keyword.text))};
       }
     } catch (const Fault& fault) {
-      report(context_.diagnostics, fault);
+      catalog_.report(fault);
     }
   }
   open_files_.pop_back();
 }
 
 const Module* Script::finish() {
-  if (opened_) return current_module({});
-  return last_ != nullptr      ? last_
-         : current_ != nullptr ? current_
-         : reductions_.empty() ? nullptr
-                               : reductions_.back().module;
+  const Module* last = nullptr;
+  try {
+    for (auto each = defined_.rbegin(); each != defined_.rend() && last == nullptr; ++each) {
+      const Module* const module = catalog_.up_to_date(*each);
+      if (catalog_.is_usable(module)) last = module;
+    }
+    if (opened_ || (last == nullptr && has_statements_)) last = current_module({});
+  } catch (const Fault& fault) {
+    if (reductions_.empty()) {
+      catalog_.report(fault);
+    } else {
+      last = reductions_.back().module;
+    }
+  }
+  catalog_.warn_of_unused();
+  return last;
 }
 
 void Script::run_command(const Statement& statement) {
   const auto is = [&](std::string_view words) { return is_one_of(statement.keyword.text, words); };
   if (opened_ && is_declaration(statement.keyword.text)) {
     opened_->pending.push_back(statement);
-  } else if (is("red reduce")) {
+  } else if (is("red reduce sred sreduce")) {
     reduce(statement);
   } else if (is("in load sload input")) {
     load(statement);
@@ -96,136 +108,52 @@ void Script::run_command(const Statement& statement) {
     cursor.expect_end();
   } else if (is("set")) {
     set(statement);
+  } else if (is("debug") && !statement.body.empty()) {
+    // There is no debugger to stop in, so the command runs to its end.
+    Statement command = statement;
+    const auto first =
+        std::ranges::find_if(command.body, [](const Token& each) { return each.text != "debug"; });
+    if (first == command.body.end()) statement.cursor().fail("a command");
+    command.keyword = *first;
+    command.body.erase(command.body.begin(), first + 1);
+    run_command(command);
   } else if (is("quit q")) {
     has_quit_ = true;
-  } else if (!is("show parse do eof")) {
+  } else if (!is("eof pwd ls") && !is_idle_command(statement.keyword.text)) {
     throw refusal_of(statement.keyword);
   }
 }
 
-Module& Script::new_module(const std::string& name, std::vector<const Module*> imports) {
-  Module& module = library_.modules.emplace_back();
-  module.name = name;
-  module.imports = std::move(imports);
+void Script::define(const Statement& header, Statements body) {
+  opened_.reset();
+  if (const Module* module = catalog_.define(header, body)) {
+    current_ = defined_.emplace_back(module);
+  }
+}
+
+/// In OBJ3, `NAME is EXPRESSION` also defines the name.
+const Module* Script::take_module(Cursor& cursor) {
+  if (cursor.rest().size() < 3 || cursor.rest()[1].text != "is")
+    return catalog_.take_module(cursor);
+  const std::string& name = cursor.take(2)[0].text;
+  const Module* const module = catalog_.take_module(cursor);
+  catalog_.assign(name, *module);
   return module;
 }
 
-void Script::define_module(const Statement& header, Statements body, bool predefined) {
-  Cursor cursor = header.cursor();
-  const Token& name = cursor.take("the module's name");
-  Module& module = new_module(name.text, {});
-  module.predefined = predefined;
-  const auto publish = [&] {
-    if (!predefined && (modules_.contains(name.text) || predefined_.contains(name.text)))
-      ++changes_;
-    if (!predefined) definitions_.erase(name.text);
-    (predefined ? predefined_ : modules_)[name.text] = &module;
-    if (!predefined) last_ = current_ = &module;
-  };
-  try {
-    if (!is_one_of(header.keyword.text, "fmod mod obj object th theory") ||
-        (header.keyword.text == "th" && library_.dialect == Dialect::Maude)) {
-      throw header.keyword.text == "th" ? parameters_refused(name) : refusal_of(header.keyword);
-    }
-    if (cursor.at("{") || cursor.at("[")) throw parameters_refused(name);
-    cursor.expect("is");
-  } catch (const Fault&) {
-    faulty_.insert(&module);
-    publish();
-    throw;
-  }
-  if (!predefined) {
-    opened_.reset();
-    add_included(module, included_, name.place);
-  }
-  build(module, body);
-  publish();
-  if (!predefined && library_.dialect == Dialect::Maude)
-    definitions_[name.text] = {{body.begin(), body.end()}, included_, changes_};
-}
-
-void Script::add_included(Module& module, const std::set<std::string>& names, Place place) {
-  for (const std::string& name : names)
-    module.imports.push_back(find_module({name, place}, name == "BOOL"));
-}
-
-const Module* Script::up_to_date(const std::string& name) {
-  const Module* const old = modules_.at(name);
-  const auto found = definitions_.find(name);
-  // Marking it first ends the search where imports run in a circle.
-  if (found == definitions_.end() || std::exchange(found->second.checked_at, changes_) == changes_)
-    return old;
-  const Definition& definition = found->second;
-  const bool is_stale = std::ranges::any_of(old->imports, [&](const Module* import) {
-    const bool is_fixed = import->name == name || (import->predefined && import->name == "BOOL");
-    return !is_fixed && modules_.contains(import->name) && up_to_date(import->name) != import;
-  });
-  if (!is_stale || faulty_.contains(old)) return old;
-  Module& module = new_module(name, {});
-  add_included(module, definition.included, {});
-  build(module, definition.body);
-  return modules_[name] = &module;
-}
-
-void Script::build(Module& module, Statements body) {
-  const std::size_t messages = context_.diagnostics.all().size();
-  bool imports_faulty = false;
-  const ModuleFinder finder = [&](Cursor& cursor) {
-    const bool before = std::exchange(imports_faulty, true);
-    std::vector<const Module*> found = find_modules(cursor, module.predefined);
-    imports_faulty = before;
-    return found;
-  };
-  build_module(library_, module, body, finder, context_.diagnostics);
-  if (imports_faulty || context_.diagnostics.all().size() > messages) faulty_.insert(&module);
-}
-
-std::vector<const Module*> Script::find_modules(Cursor& cursor, bool predefined) {
-  std::vector<const Module*> found;
-  int depth = 0;
-  do {
-    while (cursor.accept("(")) ++depth;
-    const Token& name = cursor.take("a module's name");
-    if (cursor.at("{") || cursor.at("[")) throw parameters_refused(name);
-    found.push_back(find_module(name, predefined));
-    for (; depth > 0 && cursor.accept(")"); --depth) continue;
-    if (cursor.at("*")) throw Fault{cursor.place(), "renaming with '*' is not supported"};
-  } while (cursor.accept("+"));
-  if (depth > 0) cursor.fail("')'");
-  return found;
-}
-
-const Module* Script::find_module(const Token& name, bool predefined) {
-  if (modules_.contains(name.text) && !predefined) {
-    const Module* const own = up_to_date(name.text);
-    if (faulty_.contains(own)) throw Fault(follow_up);
-    return own;
-  }
-  if (!predefined_.contains(name.text)) {
-    const std::string_view text = predefined_module(name.text, library_.dialect);
-    if (text.empty()) throw unknown_module(name, modules_, library_.dialect);
-    const std::vector<Statement> statements =
-        statements_of(context_.sources.add("<built-in " + name.text + '>', text));
-    define_module(statements[0], Statements(statements).subspan(1, statements.size() - 2), true);
-  }
-  return predefined_.at(name.text);
-}
-
-const Module* Script::take_module(Cursor& cursor) {
-  const std::vector<const Module*> parts = find_modules(cursor);
-  if (parts.size() == 1) return parts[0];
-  std::string name;
-  for (const Module* part : parts) name += (name.empty() ? "" : " + ") + part->name;
-  return &new_module(name, parts);
-}
-
 const Module* Script::current_module(Place place) {
-  if (current_ == nullptr) throw Fault{place, "no module has been defined or selected yet"};
-  if (opened_ && !opened_->pending.empty() && !faulty_.contains(current_)) {
-    Module& module = new_module(current_->name, {current_});
-    if (current_ != opened_->original) module.variables = current_->variables;
-    current_ = &module;
-    build(module, std::exchange(opened_->pending, {}));
+  if (current_ == nullptr) {
+    // Each interpreter starts with one of its own modules selected.
+    const Token name{library_.dialect == Dialect::Maude ? "CONVERSION" : "BOOL", place};
+    Cursor cursor({&name, 1}, place);
+    current_ = catalog_.take_module(cursor);
+  }
+  if (!opened_) current_ = catalog_.up_to_date(current_);
+  catalog_.require_usable(current_);
+  if (opened_ && !opened_->pending.empty()) {
+    current_ = catalog_.extend(*current_, std::exchange(opened_->pending, {}),
+                               current_ != opened_->original);
+    catalog_.require_usable(current_);
   }
   return current_;
 }
@@ -256,6 +184,7 @@ void Script::load(const Statement& statement) {
       return read_file(*file);
     }
   }
+  if (library_.dialect == Dialect::Maude && is_library_file(name)) return;
   throw Fault{place, fmt::format("can't find '{}' beside this file or in an -I folder", name)};
 }
 
@@ -270,11 +199,11 @@ void Script::open(const Statement& statement) {
 
 void Script::close(const Statement& statement) {
   if (!opened_) throw Fault{statement.keyword.place, "'close' has no 'open' before it"};
-  const Module* const extended = current_module(statement.keyword.place);
+  const Module* const extended =
+      catalog_.is_usable(current_) ? current_module(statement.keyword.place) : current_;
   if (opened_->retained) {
-    if (last_ == opened_->original) last_ = extended;
-    modules_[extended->name] = extended;
-    definitions_.erase(extended->name);
+    std::ranges::replace(defined_, opened_->original, extended);
+    catalog_.assign(extended->name, *extended);
   } else {
     current_ = opened_->original;
   }
@@ -293,12 +222,7 @@ void Script::set(const Statement& statement) {
                                  "--prefix-form in prefix form");
   }
   if (words.size() != 3 || !is_one_of(words[0].text, "include protect extend")) return;
-  if (words[2].text == "on") {
-    find_module(words[1], false);
-    included_.insert(words[1].text);
-  } else {
-    included_.erase(words[1].text);
-  }
+  catalog_.set_included(words[1], words[2].text == "on");
 }
 
 void Script::reduce(const Statement& statement) {
@@ -307,14 +231,17 @@ void Script::reduce(const Statement& statement) {
   const Module* module = nullptr;
   if (cursor.at("in") && std::ranges::count(statement.body, ":", &Token::text) > 0) {
     cursor.expect("in");
+    const Tokens expression = cursor.rest();
     module = take_module(cursor);
+    // Maude makes it the current module. OBJ3 does so only for one that it has to make.
+    const bool is_made =
+        std::ranges::any_of(expression.first(expression.size() - cursor.rest().size()),
+                            [](const Token& each) { return is_one_of(each.text, "[ * is"); });
     cursor.expect(":");
-    // Maude makes it the current module, and OBJ3 does not.
-    if (library_.dialect == Dialect::Maude && !opened_) current_ = module;
+    if ((library_.dialect == Dialect::Maude || is_made) && !opened_) current_ = module;
   } else {
     module = current_module(statement.keyword.place);
   }
-  if (faulty_.contains(module)) return;
   if (!parser_ || &parser_->scope().module() != module) {
     parser_ = std::make_unique<TermParser>(library_, *module);
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "readers/obj/modules/sort_names.h"
+
 namespace trsc::readers::obj {
 namespace {
 
@@ -18,8 +20,9 @@ Grammar::Grammar(const Library& library, const Scope& scope)
   for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) add_kind(kind);
   for (SortIndex sort = 0; sort < scope.sort_count(); ++sort) {
     const Part term = hole(scope.kind(sort));
-    add({term.category, 0, {token("("), term, token(")"), token('.' + scope.name(sort))}});
-    const std::vector<Part> has_sort{term, token(":"), token(scope.name(sort))};
+    const std::string name = shown_name(scope.name(sort));
+    add_qualified(term.category, name, library.dialect == Dialect::Obj ? sort : none, nullptr);
+    const std::vector<Part> has_sort{term, token(":"), token(name)};
     add_condition(has_sort, Node::HasSort, sort);
     add_statement(Role::Membership, has_sort, Node::Membership, sort);
     if (!truth || library.dialect != Dialect::Maude) continue;
@@ -30,11 +33,17 @@ Grammar::Grammar(const Library& library, const Scope& scope)
          Node::SortTest,
          static_cast<std::uint32_t>(sort)});
   }
+  for (const Module* part : scope.modules()) {
+    if (library.dialect != Dialect::Obj || part->form == Module::Form::Sum) continue;
+    for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) {
+      add_qualified(kind, part->parameter.empty() ? part->name : part->parameter, none, part);
+    }
+  }
   if (truth) add_condition({hole(*truth)}, Node::Holds);
   for (const Family& family : scope.families()) {
     const Operator& declared = library.operators[family.first];
     if (declared.is_private() && !scope.module().predefined) continue;
-    if (std::ranges::count(family.kinds.arguments, every_sort) == 0) {
+    if (!family.is_polymorphic()) {
       add_operator(declared, family, none);
       continue;
     }
@@ -90,6 +99,14 @@ void Grammar::add_kind(SortIndex kind) {
   add_condition({side, token(":="), side}, Node::Match);
 }
 
+void Grammar::add_qualified(SortIndex kind, const std::string& name, SortIndex sort,
+                            const Module* module) {
+  add({.category = kind,
+       .parts = {token("("), hole(kind), token(")"), token('.' + name)},
+       .within_sort = sort,
+       .within_module = module});
+}
+
 void Grammar::add_statement(Role role, std::vector<Part> parts, Node node, std::uint32_t value) {
   parts.push_back(the_end);
   add({statement(role, false), 0, parts, make, node, value});
@@ -129,7 +146,12 @@ void Grammar::add_operator(const Operator& declared, const Family& family, SortI
                                         : token(piece));
     if (piece == "_") ++next;
   }
-  if (next == family.arity()) add(std::move(mixfix));
+  if (next != family.arity()) return;
+  add(mixfix);
+  if (declared.alias.empty()) return;
+  mixfix.parts.clear();
+  for (const std::string& piece : declared.alias) mixfix.parts.push_back(token(piece));
+  add(std::move(mixfix));
 }
 
 void Grammar::add_prefix_form(const Operator& declared, const Family& family,

@@ -33,6 +33,9 @@ struct Production {
   Action action = Action::Pass;  ///< Pass gives the one hole's term.
   Node node = Node::Apply;
   std::uint32_t value = 0;  ///< An operator, or for HasSort, SortTest and Membership a sort.
+  /// OBJ3's `(T).S` and `(T).MODULE`, which choose among operators of one kind.
+  SortIndex within_sort = none;
+  const Module* within_module = nullptr;
 };
 
 /// A module's terms and equations as a context-free grammar over kinds.
@@ -70,6 +73,7 @@ class Grammar {
   void add(Production production);
   void index();
   void add_kind(SortIndex kind);
+  void add_qualified(SortIndex kind, const std::string& name, SortIndex sort, const Module* module);
   void add_statement(Role role, std::vector<Part> parts, Node node, std::uint32_t value = 0);
   void add_condition(std::vector<Part> parts, Node node, std::uint32_t value = 0);
   void add_operator(const Operator& declared, const Family& family, SortIndex any);

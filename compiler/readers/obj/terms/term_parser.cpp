@@ -1,4 +1,5 @@
 #include "readers/obj/terms/term_parser.h"
+#include "readers/obj/modules/sort_names.h"
 
 #include <fmt/core.h>
 
@@ -22,6 +23,14 @@ class Forest {
   struct Parse {
     Parsed parsed;
     int ill_sorted = 0;
+    /// In OBJ3, of parses that differ only in which namesakes they mean, the one with the lowest
+    /// sorts wins. These are a hash of the names in postfix order, and a sum that grows downwards.
+    std::size_t shape = 0, lowness = 0;
+
+    bool is_better_than(const Parse& other) const {
+      if (ill_sorted != other.ill_sorted) return ill_sorted < other.ill_sorted;
+      return shape == other.shape && lowness > other.lowness;
+    }
   };
 
   Forest(Library& library, const TermParser& parser, Chart& chart,
@@ -29,7 +38,7 @@ class Forest {
       : library_(library), parser_(parser), chart_(chart), leaves_(leaves) {}
 
   Parse current() {
-    ill_sorted_ = 0;
+    score_ = {};
     values_.clear();
     for (const Step& step : chart_.steps()) {
       if (step.production == none) {
@@ -38,14 +47,29 @@ class Forest {
         reduce(parser_.grammar().production(step.production));
       }
     }
-    return {values_.back(), ill_sorted_};
+    score_.parsed = values_.back();
+    return score_;
   }
 
   /// Goes on to the next parse, if there is one.
   bool next() { return chart_.next(); }
 
  private:
+  bool breaks_qualifier(const Production& production, const Parsed& parsed) const {
+    const Scope& scope = parser_.scope();
+    if (production.within_sort != none) return !scope.fits(parsed.sort, production.within_sort);
+    if (production.within_module == nullptr || library_.terms.kind(parsed.term) != Node::Apply) {
+      return false;
+    }
+    const std::size_t family = scope.family_number(library_.terms.value(parsed.term));
+    return std::ranges::none_of(with_imports(*production.within_module), [&](const Module* part) {
+      return std::ranges::any_of(part->operators,
+                                 [&](OperatorId id) { return scope.family_number(id) == family; });
+    });
+  }
+
   void reduce(const Production& production) {
+    if (!values_.empty() && breaks_qualifier(production, values_.back())) ++score_.ill_sorted;
     if (production.action == Production::Action::Pass) return;
     const Scope& scope = parser_.scope();
     const auto first = values_.end() - std::ranges::count_if(production.parts, &Part::is_hole);
@@ -67,7 +91,14 @@ class Forest {
     }
     if (production.node == Node::Apply) {
       made.sort = scope.result_sort(scope.family(production.value), sorts);
-      ill_sorted_ += static_cast<int>(scope.is_kind(made.sort));
+      if (made.sort == every_sort) made.sort = production.category;
+      score_.ill_sorted += static_cast<int>(scope.is_kind(made.sort));
+      if (library_.dialect == Dialect::Obj) {
+        const std::size_t name =
+            std::hash<std::string>{}(library_.operators[production.value].name);
+        score_.shape = (score_.shape * 31 + name) * 31 + values_.size();
+        score_.lowness += scope.supersort_count(made.sort);
+      }
     }
     values_.push_back(made);
   }
@@ -76,7 +107,7 @@ class Forest {
   const TermParser& parser_;
   Chart& chart_;
   const std::vector<Parsed>& leaves_;
-  int ill_sorted_ = 0;
+  Parse score_;
   std::vector<Parsed> values_;
 };
 
@@ -86,21 +117,27 @@ Parsed best_parse(Forest& forest, const Library& library, const Scope& scope, Pl
   std::optional<Parsed> any_other;
   for (int count = 1; forest.next(); ++count) {
     const Forest::Parse parse = forest.current();
-    if (parse.parsed.term == best.parsed.term) continue;
-    any_other = parse.ill_sorted < best.ill_sorted ? best.parsed : parse.parsed;
-    if (parse.ill_sorted < best.ill_sorted) {
+    if (parse.parsed.term == best.parsed.term) {
+      if (parse.ill_sorted < best.ill_sorted) rival.reset();
+      best.ill_sorted = std::min(best.ill_sorted, parse.ill_sorted);
+      continue;
+    }
+    any_other = parse.is_better_than(best) ? best.parsed : parse.parsed;
+    if (parse.is_better_than(best)) {
       best = parse;
       rival.reset();
-    } else if (parse.ill_sorted == best.ill_sorted) {
+    } else if (!best.is_better_than(parse)) {
       rival = parse.parsed;
     }
     if (count >= max_parses && !rival) rival = any_other;
-    if (rival && (best.ill_sorted == 0 || count >= max_parses)) break;
+    if (rival &&
+        ((best.ill_sorted == 0 && library.dialect == Dialect::Maude) || count >= max_parses))
+      break;
   }
   if (!rival) return best.parsed;
   const auto show = [&](const Parsed& parsed) {
     return bracketed_text(library, parsed.term) +
-           (parsed.sort == none ? "" : ", of sort " + scope.name(parsed.sort));
+           (parsed.sort == none ? "" : ", of sort " + shown_name(scope.name(parsed.sort)));
   };
   throw Fault{place,
               "this term is ambiguous; add parentheses, or 'prec' and 'gather'",
@@ -201,7 +238,7 @@ std::string describe(const std::vector<Part>& expected, const TermParser& parser
     } else if (!part.is_hole()) {
       tokens.insert('\'' + parser.grammar().spellings()[part.terminal] + '\'');
     } else {
-      sorts.insert(part.sort == none ? "Bool" : parser.scope().name(part.sort));
+      sorts.insert(part.sort == none ? "Bool" : shown_name(parser.scope().name(part.sort)));
     }
   }
   if (sorts.empty()) return tokens.empty() ? "a term" : list_of(tokens);
@@ -258,9 +295,11 @@ Parsed TermParser::leaf_of(const Token& token) const {
   }
   const std::size_t colon = text.rfind(':');
   if (colon == std::string::npos || colon == 0) return {};
-  const Variable variable{text.substr(0, colon), text.substr(colon + 1)};
+  Variable variable{text.substr(0, colon), text.substr(colon + 1)};
   const auto sort = scope_.find_sort(variable.sort);
-  return sort ? Parsed{library_.variable(variable), *sort} : Parsed{};
+  if (!sort) return {};
+  if (!scope_.is_kind(*sort)) variable.sort = scope_.name(*sort);
+  return {library_.variable(variable), *sort};
 }
 
 Fault TermParser::no_parse(const std::vector<Token>& tokens, const std::vector<Word>& words,

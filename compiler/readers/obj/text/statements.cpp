@@ -10,29 +10,38 @@ namespace trsc::readers::obj {
 namespace {
 
 constexpr std::string_view declarations =
-    "sort sorts subsort subsorts op ops var vars vars-of let eq ceq cq mb cmb rl crl "
-    "pr protecting ex extending inc including us using";
-constexpr std::string_view commands = "red reduce open openr select set show parse do";
+    "sort sorts subsort subsorts op ops op-as var vars vars-of let eq ceq cq mb cmb rl crl "
+    "pr protecting ex extending inc including us using dfn define psort principal-sort";
+constexpr std::string_view commands = "red reduce sred sreduce open openr select set debug";
+constexpr std::string_view idle_commands =
+    "show parse do trace break print resume step abort where";
 constexpr std::string_view bare_commands = "close quit q eof";
-constexpr std::string_view line_commands = "in load sload input";
+constexpr std::string_view line_commands = "in load sload input pwd ls cd pushd popd";
+constexpr std::string_view take_module_expressions =
+    "pr protecting ex extending inc including us using dfn define red reduce open openr select";
 
 struct Refused {
-  std::string_view keywords, feature;
+  std::string_view keywords, feature, instead = {};
 };
 
 constexpr Refused refused[] = {
-    {"omod oth msg msgs class subclass subclasses", "object-oriented modules"},
-    {"smod sth strat strats sd csd", "strategy modules"},
-    {"rew rewrite frew frewrite erew erewrite srew srewrite search loop", "commands on rules"},
-    {"fth view make dfn define", "parameterised modules, theories and views"},
-    {"bsort bq beq cbq cbeq ev eval evq", "Lisp built-ins"},
-    {"match xmatch unify variant get apply start", "commands other than 'reduce'"},
-    {"op-as", "sort constraints"},
+    {"omod oth msg msgs class subclass subclasses", "object-oriented modules",
+     "write a 'mod' that includes CONFIGURATION"},
+    {"smod sth strat strats sd csd srew srewrite dsrew dsrewrite", "strategy language",
+     "control the rules by a part of the state, and use 'rewrite' or 'search'"},
+    {"rew rewrite frew frewrite search", "commands on rules"},
+    {"erew erewrite loop", "external objects",
+     "give input with -e or on standard input, or call the program from C"},
+    {"bsort bq beq cbq cbeq ev eval evq", "Lisp built-ins", "use NAT, INT, RAT, FLOAT or QID"},
+    {"unify irredundant irred variant filtered get vu-narrow fvu-narrow",
+     "unification or narrowing"},
+    {"check smt-search", "SMT solver"},
+    {"match xmatch apply start", "commands other than 'reduce'"},
 };
 
 bool is_keyword(std::string_view word) {
   return opens_module(word) || closes_module(word) || is_one_of(word, declarations) ||
-         is_one_of(word, commands) || is_one_of(word, bare_commands) ||
+         is_one_of(word, commands) || is_idle_command(word) || is_one_of(word, bare_commands) ||
          is_one_of(word, line_commands) || std::ranges::any_of(refused, [&](const Refused& entry) {
            return is_one_of(word, entry.keywords);
          });
@@ -72,22 +81,44 @@ class Splitter {
     return statement;
   }
 
+  bool take_inline_view(Statement& statement) {
+    if (tokens_[at_].text != "view" || !is_one_of(tokens_[at_ - 1].text, "[ ,")) return false;
+    const Tokens rest = Tokens(tokens_).subspan(at_ + 1);
+    const std::size_t length = inline_view_length(rest);
+    if (length == rest.size()) return false;
+    for (const std::size_t end = at_ + length + 2; at_ < end;) {
+      statement.body.push_back(tokens_[at_++]);
+    }
+    return true;
+  }
+
+  /// All of a `make` is its header.
   void take_header(Statement& statement) {
-    while (at_ < tokens_.size() && !(tokens_[at_].starts_line && is_keyword(tokens_[at_].text))) {
+    const bool is_make = statement.keyword.text == "make";
+    for (int depth = 0; at_ < tokens_.size();) {
+      if (take_inline_view(statement)) continue;
+      const Token& token = tokens_[at_];
+      if (closes_module(token.text) ||
+          (depth == 0 && token.starts_line && is_keyword(token.text))) {
+        return;
+      }
+      depth += token.nesting();
       statement.body.push_back(tokens_[at_++]);
       statement.end = statement.body.back().place;
-      if (statement.body.back().text == "is") return;
+      if (token.text == "is" && depth <= 0 && !is_make) return;
     }
   }
 
   void take_to_period(Statement& statement) {
     const bool declares = is_one_of(statement.keyword.text, "op ops");
+    const bool may_hold_view = is_one_of(statement.keyword.text, take_module_expressions);
     int depth = 0;
     while (at_ < tokens_.size() && !closes_module(tokens_[at_].text)) {
+      if (may_hold_view && take_inline_view(statement)) continue;
       Token token = tokens_[at_++];
       statement.end = token.place;
       depth += static_cast<int>(token.text == "(") - static_cast<int>(token.text == ")");
-      if (token.text == "." && period_ends(depth)) return;
+      if (token.text == "." && period_ends(depth) && !continues_names(statement)) return;
       if (token.text.ends_with('.') && attached_period_ends(token)) {
         token.text.pop_back();
         statement.body.push_back(std::move(token));
@@ -109,6 +140,13 @@ class Splitter {
     if (depth > 0 || is_one_of(next, "q in")) return false;
     if (!in_module_) return starts_statement(at_);
     return is_one_of(next, declarations) || closes_module(next) || has_label(at_);
+  }
+
+  /// To Maude, all before the colon of `vars A B . vars C : S .` are names, and files rely on it.
+  bool continues_names(const Statement& statement) const {
+    return is_one_of(statement.keyword.text, "var vars") && at_ < tokens_.size() &&
+           is_one_of(tokens_[at_].text, "var vars") &&
+           std::ranges::count(statement.body, ":", &Token::text) == 0;
   }
 
   bool attached_period_ends(const Token& token) const {
@@ -140,6 +178,24 @@ std::vector<Statement> split_statements(const std::vector<Token>& tokens) {
   return Splitter(tokens).run();
 }
 
+std::size_t inline_view_length(Tokens tokens) {
+  std::size_t length = 0;
+  for (int depth = 0; length < tokens.size(); ++length) {
+    if (tokens[length].text == "view") ++depth;
+    if (is_one_of(tokens[length].text, "endv endview") && depth-- == 0) break;
+  }
+  return length;
+}
+
+void check_closed(const Statement& statement) {
+  if (statement.closed) return;
+  throw Fault{statement.end, fmt::format("expected ' .' to end this '{}'", statement.keyword.text)};
+}
+
+bool is_declaration(std::string_view keyword) { return is_one_of(keyword, declarations); }
+
+bool is_idle_command(std::string_view keyword) { return is_one_of(keyword, idle_commands); }
+
 bool is_one_of(std::string_view word, std::string_view words) {
   if (word.empty()) return false;
   for (std::size_t at = words.find(word); at != std::string_view::npos;
@@ -168,8 +224,10 @@ Fault refusal_of(const Token& keyword) {
   }
   for (const Refused& entry : refused) {
     if (is_one_of(keyword.text, entry.keywords)) {
-      return {keyword.place,
-              fmt::format("'{}' is not supported: trsc has no {}", keyword.text, entry.feature)};
+      return unsupported(
+          keyword.place,
+          fmt::format("'{}' is not supported: trsc has no {}{}{}", keyword.text, entry.feature,
+                      entry.instead.empty() ? "" : "; ", entry.instead));
     }
   }
   if (is_one_of(keyword.text, declarations) || closes_module(keyword.text)) {

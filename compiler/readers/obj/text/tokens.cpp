@@ -32,6 +32,7 @@ const auto long_comment_start = comment_mark >> *(x3::lit(' ') | '\t') >> '(';
 const auto line_comment = comment_mark >> *(byte - '\n');
 const auto string = '"' >> *('\\' >> byte | (byte - '"' - '\n')) >> '"';
 const auto word = +(string | '`' >> special | (byte - special - Space{} - '"'));
+const auto obj_word = string | +('`' >> special | (byte - special - Space{}));
 
 constexpr std::string_view escape_letters = "abfnrtv\"\\";
 constexpr std::string_view escaped_bytes = "\a\b\f\n\r\t\v\"\\";
@@ -61,7 +62,7 @@ bool skip_comment(const char*& at, const char* end, Place place) {
 
 }  // namespace
 
-std::vector<Token> split_tokens(std::string_view text, std::uint32_t file) {
+std::vector<Token> split_tokens(std::string_view text, std::uint32_t file, Dialect dialect) {
   std::vector<Token> tokens;
   const char* const end = text.data() + text.size();
   const char* previous_end = text.data();
@@ -69,7 +70,10 @@ std::vector<Token> split_tokens(std::string_view text, std::uint32_t file) {
     const char* const start = at;
     const Place place{file, static_cast<std::uint32_t>(start - text.data())};
     if (skip_comment(at, end, place)) continue;
-    if (!x3::parse(at, end, special | word)) throw Fault{place, "this string is never closed"};
+    if (!(dialect == Dialect::Obj ? x3::parse(at, end, special | obj_word)
+                                  : x3::parse(at, end, special | word))) {
+      throw Fault{place, "this string is never closed"};
+    }
     const bool starts_line = tokens.empty() || std::find(previous_end, start, '\n') != start;
     tokens.push_back({std::string(start, at), place, starts_line, start == previous_end});
     previous_end = at;

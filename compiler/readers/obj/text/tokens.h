@@ -16,6 +16,12 @@ struct Token {
   Place place;
   bool starts_line = false;
   bool touches_previous = false;  ///< No white space lies between them.
+
+  /// 1 for an opening bracket of any shape, and -1 for a closing one.
+  int nesting() const {
+    const char c = text.size() == 1 ? text[0] : ' ';
+    return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+  }
 };
 
 using Tokens = std::span<const Token>;
@@ -25,11 +31,19 @@ struct Fault {
   Place place;
   std::string message;
   std::vector<std::string> notes = {};
+  /// It is an error only if a command comes to use the module or view that it stands in.
+  bool waits_for_use = false;
 };
 
+/// For what is valid, but beyond trsc.
+inline Fault unsupported(Place place, std::string message) {
+  return {place, std::move(message), {}, true};
+}
+
 /// Tokens are parted by white space, and each of `( ) [ ] { } ,` is one of its own. Throws a
-/// Fault for a string or a comment that is not closed.
-std::vector<Token> split_tokens(std::string_view text, std::uint32_t file);
+/// Fault for a string or a comment that is not closed. OBJ3 has no strings within words.
+std::vector<Token> split_tokens(std::string_view text, std::uint32_t file,
+                                Dialect dialect = Dialect::Maude);
 
 bool is_special(char c);
 bool is_numeral(std::string_view text);
