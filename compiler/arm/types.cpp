@@ -1,5 +1,7 @@
 #include "arm/types.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 
@@ -15,6 +17,16 @@ Type Type::headed_by(SymbolId symbol) {
   Type type;
   type.symbols_ = {symbol};
   return type;
+}
+
+std::string Type::text(const std::function<std::string(SymbolId)>& name) const {
+  if (may_be(any_term)) return "any";
+  std::vector<std::string> members;
+  if (may_be(small)) members.emplace_back("small");
+  if (may_be(chunk)) members.emplace_back("chunk");
+  if (may_be(list)) members.emplace_back("list");
+  std::ranges::transform(symbols_, std::back_inserter(members), name);
+  return fmt::format("{{{}}}", fmt::join(members, " "));
 }
 
 Type Type::operator|(const Type& other) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "arm/layouts.h"
@@ -44,6 +46,9 @@ class Type {
   /// A type without nodes holds only terms that equal nothing but themselves.
   bool may_be_node(const rules::Signature& signature, const Layouts& layouts) const;
   bool may_be_word(const rules::Signature& signature, const Layouts& layouts) const;
+
+  /// For dumps: `any`, or such as `{small nil cons}`.
+  std::string text(const std::function<std::string(SymbolId)>& name) const;
 
  private:
   std::uint8_t classes_ = 0;

@@ -30,20 +30,23 @@ namespace {
 
 // Each representation's verifier and printer, under one name.
 
-std::optional<std::string> flaw_of(const arm::Program& program) {
+std::optional<std::string> flaw_of(const rules::Specification& rules, const std::string& pass) {
+  const std::vector<std::string> passes = all_passes();
+  const bool is_first_order =
+      std::ranges::find(passes, pass) >= std::ranges::find(passes, "functions");
+  return rules::verify(rules, is_first_order ? rules::Stage::Lowered : rules::Stage::Read);
+}
+std::optional<std::string> flaw_of(const arm::Program& program, const std::string& /*pass*/) {
   const auto flaw = arm::verify(program);
   return flaw ? std::optional(flaw->message) : std::nullopt;
 }
-std::optional<std::string> flaw_of(const flow::Program& program) { return flow::verify(program); }
+std::optional<std::string> flaw_of(const flow::Program& program, const std::string& /*pass*/) {
+  return flow::verify(program);
+}
 
 std::string text_of(const rules::Specification& rules) { return rules::dump_rules(rules); }
 std::string text_of(const arm::Program& program) { return arm::print(program); }
 std::string text_of(const flow::Program& program) { return flow::print(program); }
-
-void verify_if(bool asked, const rules::Specification& specification, rules::Stage stage) {
-  if (!asked) return;
-  if (const auto flaw = rules::verify(specification, stage)) throw std::logic_error(*flaw);
-}
 
 }  // namespace
 
@@ -92,8 +95,7 @@ std::optional<rules::Specification> Session::read() {
   if (is_arm()) return refuse(fmt::format("this needs rules, but '{}' is an ARM program", path_));
   auto specification = readers::read_file(context_, *main_file_, settings_.format);
   if (!end_stage() || !specification) return std::nullopt;
-  verify_if(settings_.verify, *specification, rules::Stage::Read);
-  dump("read", *specification);
+  inspect("read", *specification);
   return specification;
 }
 
@@ -102,7 +104,7 @@ void Session::check(const rules::Specification& specification) {
 }
 
 bool Session::lower(rules::Specification& specification, bool with_probes) {
-  const lower::Observer observe = [&](const std::string& pass) { dump(pass, specification); };
+  const lower::Observer observe = [&](const std::string& pass) { inspect(pass, specification); };
   std::optional<instrument::ConditionWatch> watch;
   if (specification.signature.observed.stuck_calls) watch.emplace(specification);
   if (with_probes) {
@@ -112,7 +114,6 @@ bool Session::lower(rules::Specification& specification, bool with_probes) {
   }
   if (!end_stage()) return false;
   if (watch) watch->add_probes(specification);
-  verify_if(settings_.verify, specification, rules::Stage::Lowered);
   return true;
 }
 
@@ -125,9 +126,8 @@ std::optional<rules::Specification> Session::lowered() {
 }
 
 arm::Program Session::to_arm(rules::Specification lowered) {
-  if (lower::pack_large_rules(lowered) > 0)
-    verify_if(settings_.verify, lowered, rules::Stage::Lowered);
-  dump("packing", lowered);
+  lower::pack_large_rules(lowered);
+  inspect("packing", lowered);
   arm::Program program = arm::compile(std::move(lowered));
   inspect("arm", program);
   return program;
@@ -196,15 +196,10 @@ std::optional<flow::Program> Session::with_fast_functions() {
 }
 
 template <class Program>
-void Session::dump(const std::string& pass, const Program& program) {
-  if (std::ranges::count(settings_.dumped_passes, pass) > 0) deliver({{}, text_of(program)});
-}
-
-template <class Program>
 void Session::inspect(const std::string& pass, const Program& program) {
-  dump(pass, program);
+  if (std::ranges::count(settings_.dumped_passes, pass) > 0) deliver({{}, text_of(program)});
   if (!settings_.verify) return;
-  if (const auto flaw = flaw_of(program)) throw std::logic_error(pass + ": " + *flaw);
+  if (const auto flaw = flaw_of(program, pass)) throw std::logic_error(pass + ": " + *flaw);
 }
 
 void Session::note_count(const std::string& pass, std::size_t count) {

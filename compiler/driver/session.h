@@ -70,8 +70,6 @@ class Session {
   bool lower(rules::Specification& specification, bool with_probes);
   arm::Program to_arm(rules::Specification lowered);
   flow::Program to_flow(arm::Program program, bool has_probes);
-  template <class Program>
-  void dump(const std::string& pass, const Program& program);
   /// Verifies and dumps a program after a pass, as the settings say.
   template <class Program>
   void inspect(const std::string& pass, const Program& program);

@@ -36,13 +36,7 @@ class Printer {
   }
 
   std::string type(TypeId id) const {
-    const arm::Type& own = program_.expectations.types[id];
-    if (own.may_be(arm::Type::any_term)) return "any";
-    std::vector<std::string> members;
-    if (own.may_be(arm::Type::small)) members.emplace_back("small");
-    if (own.may_be(arm::Type::list)) members.emplace_back("list");
-    for (const SymbolId head : own.heads()) members.push_back(name(head));
-    return fmt::format("{{{}}}", fmt::join(members, " "));
+    return program_.expectations.types[id].text([&](SymbolId head) { return name(head); });
   }
 
   std::string word(Operand operand) const {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "lower/lower_branches.h"
 #include "lower/lower_builtins.h"
 #include "lower/lower_externs.h"
 #include "lower/lower_functions.h"
@@ -19,15 +20,16 @@ struct Pass {
 };
 
 // A pass does nothing to a specification that doesn't use its feature.
-constexpr std::array<Pass, 7> passes = {{
+constexpr auto passes = std::to_array<Pass>({
     {"specificity", lower_specificity},
     {"subsorts", lower_subsorts},
+    {"branches", lower_branches},
     {"functions", lower_functions},
     {"externs", lower_externs},
     {"builtins", lower_builtins},
     {"laziness", lower_laziness},
     {"memo", lower_memo},
-}};
+});
 
 }  // namespace
 

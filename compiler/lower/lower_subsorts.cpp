@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lower/sorts/branches.h"
 #include "lower/sorts/rule_order.h"
 #include "lower/theories/rule_lowering.h"
 #include "lower/theories/streams.h"
@@ -15,8 +14,7 @@ using namespace sorts;
 using namespace theories;
 
 bool is_marked(const rules::Symbol& symbol) {
-  return symbol.axioms.any() || symbol.builtin == rules::Builtin::branch ||
-         symbol.builtin == rules::Builtin::successor;
+  return symbol.axioms.any() || symbol.builtin == rules::Builtin::successor;
 }
 
 bool needs_pass(const rules::Signature& signature) {
@@ -55,7 +53,6 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   for (TermId& eval : specification.evals) eval = ground.lower(eval);
   lists.define_joins();
   specification.rules = writer.surround(std::move(lowered));
-  lower_branches(specification);
 
   for (rules::Symbol& symbol : specification.signature.symbols) {
     symbol.axioms = {};

@@ -57,24 +57,23 @@ std::size_t choose_fast_functions(arm::Program& program) {
   auto& chosen = program.expectations.arguments;
   std::size_t room = weight_of_all_fast;
   std::size_t whole_weight = 0;
+  std::vector<std::size_t> weights(program.signature.symbols.size());
   for (const auto& [symbol, function] : program.functions)
-    whole_weight += arm::weight(program.terms, function.body);
+    whole_weight += weights[symbol] = arm::weight(program.terms, function.body);
   // Fast code can call a leaf function as it is, so those that no loop inlines give way first.
   std::vector<bool> is_wanted(program.signature.symbols.size(), whole_weight <= room);
   for (const auto& [symbol, function] : program.functions) {
     if (function.is_leaf) continue;
     is_wanted[symbol] = true;
     for (const arm::SymbolId callee : graph.callees(symbol))
-      is_wanted[callee] =
-          is_wanted[callee] ||
-          arm::weight(program.terms, program.functions.at(callee).body) <= heaviest_helper;
+      is_wanted[callee] = is_wanted[callee] || weights[callee] <= heaviest_helper;
   }
   const std::vector<bool> is_used = used_by_rules(program, graph);
   for (const std::vector<arm::SymbolId>& component : graph.components()) {
     std::size_t weight = 0;
     bool can_call_all = true;
     for (const arm::SymbolId symbol : component) {
-      weight += arm::weight(program.terms, program.functions.at(symbol).body);
+      weight += weights[symbol];
       can_call_all = can_call_all && std::ranges::all_of(graph.callees(symbol), [&](auto callee) {
                        return graph.same_component(symbol, callee) ||
                               program.functions.at(callee).is_leaf || chosen.contains(callee);

@@ -12,7 +12,7 @@ enum class Builtin : std::uint8_t {
 #define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) name,
 #include "primitives/all.def"
 #undef RTRS_PRIMITIVE
-  /// `if_then_else_fi`. Outside patterns it rewrites only the branch that its condition chooses.
+  /// A conditional, which rewrites only the branch that it chooses; see lower/lower_branches.h.
   branch,
   /// As a pattern, it also matches positive integers. `int_neg` likewise matches negative ones.
   successor,

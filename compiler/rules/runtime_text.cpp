@@ -6,6 +6,13 @@ std::string syntax_text(const Symbol& symbol) {
   return symbol.is_chain() ? '=' + std::to_string(symbol.origin.source.value()) : symbol.notation;
 }
 
+void add_step(std::vector<std::string>& rows, char code, std::size_t number) {
+  constexpr std::size_t full_row = 480;  // So that a row fits a string literal of C89.
+  if (rows.empty() || rows.back().size() >= full_row) rows.emplace_back();
+  rows.back() += code;
+  if (number != 0) rows.back() += std::to_string(number);
+}
+
 std::map<std::string, std::vector<std::string>> runtime_tables(const Signature& signature) {
   auto tables = signature.tables;
   if (signature.mcrl2_terms) tables[mcrl2_table] = {"1"};

@@ -17,6 +17,9 @@ inline constexpr const char* externs_table = "externs";          ///< A name, it
 /// Its notation, or for a chain `=` and the number of its associative symbol.
 std::string syntax_text(const Symbol& symbol);
 
+/// Appends a step to a table that is a stream of them; see runtime/program_tables.h.
+void add_step(std::vector<std::string>& rows, char code, std::size_t number = 0);
+
 /// Signature::tables, and those above.
 std::map<std::string, std::vector<std::string>> runtime_tables(const Signature& signature);
 

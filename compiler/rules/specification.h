@@ -47,6 +47,8 @@ struct Variable {
   std::optional<SortId> sort;   ///< A list variable has a list sort.
   /// Under Observed::steps, the term that inlining has put in its place, for traces to show.
   TermId replacement = no_term;
+  /// Under Observed::steps, on the first variable of a user's rule: that rule's origin.
+  std::optional<std::uint32_t> first_of_rule;
 };
 
 struct Condition {

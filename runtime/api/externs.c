@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/api.h"
+#include "program_tables.h"
 #include "text/sorts.h"
 
 typedef struct extern_call {
@@ -23,11 +24,10 @@ static const char *name_of(const rtrs_engine *e, const extern_call *call) {
 
 static unsigned find_symbol(rtrs_engine *e, size_t index) {
   const rtrs_program *program = e->machine.program;
-  const rtrs_table *table = program->tables;
+  const rtrs_table *table = rtrs_find_table(program, "externs");
   const rtrs_text *row;
   unsigned arity = 0;
   size_t i;
-  while (strcmp(table->name, "externs") != 0) ++table;
   row = &program->texts[table->first_text + 2 * index];
   for (i = 0; i < row[1].size; ++i) arity = arity * 10 + (unsigned)(row[1].bytes[i] - '0');
   return rtrs_symbol_find(e, row[0].bytes, row[0].size, arity, 0);

@@ -52,7 +52,7 @@ static unsigned make_child(rtrs_engine *e, packed_rules *p, unsigned parent, uns
 }
 
 /* How many patterns follow an operation of a pattern. */
-static size_t part_count(rtrs_engine *e, const packed_operation *operation) {
+static size_t part_count(rtrs_engine *e, const rtrs_table_step *operation) {
   switch (operation->code) {
     case RTRS_PACKED_SYMBOL:
       return rtrs_symbol_info_of(e, operation->number)->arity;
@@ -74,14 +74,14 @@ static size_t part_count(rtrs_engine *e, const packed_operation *operation) {
   }
 }
 
-static const packed_operation *skip_pattern(rtrs_engine *e, const packed_operation *at) {
+static const rtrs_table_step *skip_pattern(rtrs_engine *e, const rtrs_table_step *at) {
   size_t pending;
   for (pending = 1; pending > 0; --pending) pending += part_count(e, at++);
   return at;
 }
 
 static void add_rule(rtrs_engine *e, packed_rules *p, unsigned node, unsigned pattern) {
-  const packed_operation *at = p->operations + pattern, *const end = skip_pattern(e, at);
+  const rtrs_table_step *at = p->operations.at + pattern, *const end = skip_pattern(e, at);
   const unsigned rule = (unsigned)p->rule_count;
   unsigned length;
   for (length = 0; at < end && length < LONGEST_PATH; ++length) {
@@ -113,9 +113,9 @@ void rtrs_packed_make_index(rtrs_engine *e, packed_rules *p) {
   while (p->node_count < p->group_count) add_node(e, p, PACKED_NONE, 0);
   while (buckets < 2 * p->node_count) buckets *= 2;
   resize_buckets(e, p, buckets);
-  for (place = 0; place < p->operation_count; ++place) {
-    if (p->operations[place].code == RTRS_PACKED_GROUP) ++groups;
-    if (p->operations[place].code == RTRS_PACKED_RULE) add_rule(e, p, groups - 1, place + 1);
+  for (place = 0; place < p->operations.count; ++place) {
+    if (p->operations.at[place].code == RTRS_PACKED_GROUP) ++groups;
+    if (p->operations.at[place].code == RTRS_PACKED_RULE) add_rule(e, p, groups - 1, place + 1);
   }
 }
 

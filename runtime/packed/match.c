@@ -12,7 +12,7 @@ static void push_arguments(rtrs_engine *e, packed_rules *p, rtrs_word term, size
 }
 
 static int open_list(rtrs_engine *e, packed_rules *p, rtrs_word list, size_t fixed,
-                     const packed_operation *sublist) {
+                     const rtrs_table_step *sublist) {
   const size_t from = sublist->number;
   const int needs_one = sublist->code == RTRS_PACKED_SOME_AT;
   size_t length, to;
@@ -30,7 +30,7 @@ static int open_list(rtrs_engine *e, packed_rules *p, rtrs_word list, size_t fix
 
 unsigned rtrs_packed_match_rule(rtrs_engine *e, packed_rules *p, unsigned rule, rtrs_word term,
                                 rtrs_word constants) {
-  const packed_operation *at = p->operations + p->rules[rule].pattern;
+  const rtrs_table_step *at = p->operations.at + p->rules[rule].pattern;
   p->stack.count = p->bound.count = 0;
   rtrs_roots_push(e, &p->bound, constants);
   for (rtrs_roots_push(e, &p->stack, term); p->stack.count > 0; ++at) {
@@ -69,5 +69,5 @@ unsigned rtrs_packed_match_rule(rtrs_engine *e, packed_rules *p, unsigned rule, 
         rtrs_packed_malformed(e);
     }
   }
-  return (unsigned)(at - p->operations);
+  return (unsigned)(at - p->operations.at);
 }

@@ -1,7 +1,7 @@
 /* The table of packed rules, as the compiler writes it and the runtime reads it.
 
-   Its rows are one stream of operations. Each is a character, and then a decimal number unless
-   that is 0. A group is some rules in the order of trial. A rule is a pattern in prefix order and
+   Its rows are one stream of operations, in the encoding of "program_tables.h".
+   A group is some rules in the order of trial. A rule is a pattern in prefix order and
    then steps in postfix order. The steps work on a frame, a list that only grows: first the list
    of the group's constants, then what the pattern has bound, then the result of each step.
 

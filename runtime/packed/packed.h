@@ -2,12 +2,8 @@
 #ifndef RTRS_PACKED_H
 #define RTRS_PACKED_H
 
-#include "engine.h"
 #include "packed/operations.h"
-
-typedef struct packed_operation {
-  unsigned code, number;
-} packed_operation;
+#include "program_tables.h"
 
 typedef struct packed_rule {
   unsigned pattern; /* the place of its first operation */
@@ -25,8 +21,7 @@ typedef struct packed_node {
 
 typedef struct packed_rules {
   int is_open, is_ready;
-  packed_operation *operations; /* the last is a GROUP, at which every walk stops */
-  size_t operation_count, operation_capacity;
+  rtrs_table_steps operations; /* the last is a GROUP, at which every walk stops */
   packed_rule *rules;
   size_t rule_count, rule_capacity;
   packed_node *nodes; /* the groups' roots come first */
@@ -38,7 +33,7 @@ typedef struct packed_rules {
 
 /* table.c. The table is read on first use. One in a .arm file may be wrong in any way. */
 packed_rules *rtrs_packed_rules(rtrs_engine *e);
-RTRS_NORETURN void rtrs_packed_malformed(rtrs_engine *e);
+#define rtrs_packed_malformed(e) rtrs_malformed_table(e, RTRS_PACKED_TABLE)
 /* Element `index` of what should be a list that has one. */
 rtrs_word rtrs_packed_element(rtrs_engine *e, rtrs_word list, unsigned index);
 

@@ -34,7 +34,7 @@ static rtrs_word join(rtrs_engine *e, packed_rules *p) {
 static rtrs_word run_steps(rtrs_engine *e, packed_rules *p, rtrs_word frame, size_t place) {
   p->stack.count = p->bound.count = 0;
   for (;;) {
-    const packed_operation step = p->operations[place++];
+    const rtrs_table_step step = p->operations.at[place++];
     switch (step.code) {
       case RTRS_PACKED_LOAD:
         rtrs_roots_push(e, &p->stack, rtrs_packed_element(e, frame, step.number));
@@ -88,6 +88,6 @@ rtrs_word rtrs_primitive_packed_resume(rtrs_machine *m, rtrs_word frame, rtrs_wo
                                        rtrs_word result) {
   rtrs_engine *e = RTRS_ENGINE(m);
   packed_rules *p = rtrs_packed_rules(e);
-  if (!is_below(place, p->operation_count)) return 0;
+  if (!is_below(place, p->operations.count)) return 0;
   return run_steps(e, p, append(e, frame, result), (size_t)RTRS_SMALL_VALUE(place));
 }

@@ -3,28 +3,21 @@
 #include <string.h>
 
 #include "probes/state.h"
+#include "program_tables.h"
 #include "text/names.h"
 
 /* After so many conditions without a step, their rules count as recent too. */
 #define FEW_MATCHES 64
 
-static const rtrs_table *find_table(const rtrs_program *program, const char *name) {
-  unsigned i;
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, name) == 0) return &program->tables[i];
-  }
-  return NULL;
-}
-
 int rtrs_is_instrumented(const rtrs_program *program) {
-  return find_table(program, RTRS_RULES_TABLE) != NULL;
+  return rtrs_find_table(program, RTRS_RULES_TABLE) != NULL;
 }
 
 static void read_tables(rtrs_engine *e, probes *p) {
   const rtrs_program *program = e->machine.program;
-  const rtrs_table *rules = find_table(program, RTRS_RULES_TABLE);
-  const rtrs_table *sites = find_table(program, RTRS_SITES_TABLE);
-  const rtrs_table *calls = find_table(program, RTRS_CALLS_TABLE);
+  const rtrs_table *rules = rtrs_find_table(program, RTRS_RULES_TABLE);
+  const rtrs_table *sites = rtrs_find_table(program, RTRS_SITES_TABLE);
+  const rtrs_table *calls = rtrs_find_table(program, RTRS_CALLS_TABLE);
   const size_t rule_count = rules ? rules->text_count / RTRS_RULE_ROWS : 0;
   const size_t site_count = sites ? sites->text_count : 0;
   site_record *records = rtrs_malloc(e, (site_count + 1) * sizeof *records);

@@ -1,6 +1,7 @@
 /* Reads the table of "sorts/operations.h", and answers from it. Nothing here moves nodes. */
 #include <string.h>
 
+#include "program_tables.h"
 #include "sorts/operations.h"
 #include "text/mixfix_state.h"
 #include "values/values.h"
@@ -9,26 +10,21 @@ rtrs_word rtrs_primitive_variable_has_sort(rtrs_machine *m, rtrs_word term, rtrs
 rtrs_word rtrs_primitive_variable_has_kind(rtrs_machine *m, rtrs_word term, rtrs_word sort);
 rtrs_word rtrs_primitive_bytes_length(rtrs_machine *m, rtrs_word string);
 
-#define LARGEST_NUMBER 0xFFFFFFFU
-
-typedef struct operation {
-  unsigned code, number;
-} operation;
-
 typedef struct automaton {
-  operation *operations; /* the last has code 0 */
-  size_t *records;       /* where each starts */
-  size_t operation_capacity, record_capacity, record_count;
+  rtrs_table_steps operations; /* the last has code 0 */
+  size_t *records;             /* where each starts */
+  size_t record_capacity, record_count;
   size_t *choices;        /* for each symbol, the operation after its CHOICE, or 0 */
   unsigned char *members; /* for each record, `width` bytes with a bit for each symbol */
   size_t width;
 } automaton;
 
 static void require(rtrs_engine *e, int holds) {
-  if (!holds) rtrs_raise(e, RTRS_FAULT_INPUT, "the table '%s' is malformed", RTRS_SORTS_TABLE);
+  if (!holds) rtrs_malformed_table(e, RTRS_SORTS_TABLE);
 }
 
-static void add_operation(rtrs_engine *e, automaton *a, size_t index, operation next) {
+static void note_operation(rtrs_engine *e, automaton *a, size_t index) {
+  const rtrs_table_step next = a->operations.at[index];
   const rtrs_program *program = e->machine.program;
   const int is_test = next.code == RTRS_SORTS_SORT || next.code == RTRS_SORTS_KIND;
   if (is_test || next.code == RTRS_SORTS_CHOICE) {
@@ -42,41 +38,23 @@ static void add_operation(rtrs_engine *e, automaton *a, size_t index, operation 
     require(e, a->record_count && next.number < program->symbol_count);
   }
   if (next.code == RTRS_SORTS_CHOICE) a->choices[next.number] = index + 1;
-  a->operations = rtrs_grow(e, a->operations, &a->operation_capacity, index + 1, sizeof next);
-  a->operations[index] = next;
 }
 
 /* A fault may cut this short. `members` is set last, so the next call then starts again. */
 static void read_table(rtrs_engine *e, automaton *a) {
   const rtrs_program *program = e->machine.program;
-  operation next;
-  size_t count = 0, i, row;
+  size_t i, row;
   a->record_count = 0;
   if (!a->choices) a->choices = rtrs_malloc(e, (program->symbol_count + 1) * sizeof *a->choices);
   memset(a->choices, 0, program->symbol_count * sizeof *a->choices);
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, RTRS_SORTS_TABLE) != 0) continue;
-    for (row = 0; row < program->tables[i].text_count; ++row) {
-      const rtrs_text *text = &program->texts[program->tables[i].first_text + row];
-      const char *at = text->bytes, *const end = at + text->size;
-      while (at < end) {
-        next.code = (unsigned char)*at++;
-        for (next.number = 0; at < end && *at >= '0' && *at <= '9'; ++at) {
-          next.number = 10 * next.number + (unsigned)(*at - '0');
-          require(e, next.number <= LARGEST_NUMBER);
-        }
-        add_operation(e, a, count++, next);
-      }
-    }
-  }
-  next.code = next.number = 0;
-  add_operation(e, a, count, next);
+  rtrs_read_steps(e, RTRS_SORTS_TABLE, 0, &a->operations);
+  for (i = 0; i < a->operations.count; ++i) note_operation(e, a, i);
   a->width = program->symbol_count / 8 + 1;
   a->members = rtrs_malloc(e, a->record_count * a->width + 1);
   memset(a->members, 0, a->record_count * a->width);
-  for (i = row = 0; i < count; ++i) {
+  for (i = row = 0; i < a->operations.count; ++i) {
+    const rtrs_table_step next = a->operations.at[i];
     if (row + 1 < a->record_count && a->records[row + 1] == i) ++row;
-    next = a->operations[i];
     if (next.code != RTRS_SORTS_MEMBER) continue;
     a->members[row * a->width + next.number / 8] |= (unsigned char)(1U << next.number % 8);
   }
@@ -102,7 +80,7 @@ static unsigned class_of_value(rtrs_machine *m, unsigned symbol, rtrs_word value
 rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word record) {
   const automaton *a = automaton_of(RTRS_ENGINE(m));
   const size_t row = (size_t)RTRS_SMALL_VALUE(record);
-  const operation *test;
+  const rtrs_table_step *test;
   unsigned symbol = RTRS_IS_NODE(term) ? (unsigned)RTRS_NODE_SYMBOL(term) : 0, own;
   require(RTRS_ENGINE(m), RTRS_IS_SMALL(record) && row < a->record_count);
   if (symbol < RTRS_FIRST_SYMBOL) symbol = rtrs_view_symbol(RTRS_ENGINE(m), term);
@@ -110,7 +88,7 @@ rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word rec
   if (own < m->program->symbol_count) {
     return a->members[row * a->width + own / 8] >> own % 8 & 1 ? term : 0;
   }
-  test = a->operations + a->records[row];
+  test = a->operations.at + a->records[row];
   require(RTRS_ENGINE(m), test->code != RTRS_SORTS_CHOICE);
   if (symbol < RTRS_FIRST_SYMBOL)
     return test[1].number & class_of_value(m, symbol, term) ? term : 0;
@@ -153,10 +131,10 @@ rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term) {
   const automaton *a = automaton_of(e);
   const unsigned symbol = rtrs_view_symbol(e, term) - RTRS_FIRST_SYMBOL;
   const size_t arity = rtrs_view_arity(e, term);
-  const operation *at;
+  const rtrs_table_step *at;
   size_t side;
   require(e, symbol < m->program->symbol_count && a->choices[symbol]);
-  at = a->operations + a->choices[symbol];
+  at = a->operations.at + a->choices[symbol];
   if (at->code == RTRS_SORTS_IDENTITY) {
     require(e, arity == 2);
     for (side = 0; side < 2; ++side) {

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "program_tables.h"
 #include "text/mcrl2.h"
 #include "text/names.h"
 #include "text/sorts.h"
@@ -27,12 +28,8 @@ typedef struct checker {
 } checker;
 
 int rtrs_is_mcrl2(const rtrs_program *program) {
-  unsigned i;
-  if (program->sort_count <= INT) return 0; /* an ARM file may have the table and no sorts */
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, "mcrl2") == 0) return 1;
-  }
-  return 0;
+  /* An ARM file may have the table and no sorts. */
+  return program->sort_count > INT && rtrs_find_table(program, "mcrl2");
 }
 
 /* ---- Types ---- */

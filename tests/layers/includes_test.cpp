@@ -33,6 +33,7 @@ const Layers compiler_layers = {
 
 const Layers runtime_layers = {
     {"engine.h", "primitives/"},
+    {"program_tables."},
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/"},
     {"text/"},

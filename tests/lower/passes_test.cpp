@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "../readers/reading.h"
+#include "lower/lower_branches.h"
 #include "lower/lower_builtins.h"
 #include "lower/lower_externs.h"
 #include "lower/lower_functions.h"
@@ -44,6 +45,26 @@ TEST(Lower, Builtins) {
   EXPECT_EQ(after(lower_builtins, "imports Int\nf(X) = int_lt(X, 1)", "int_lt"), R"(
 [int_lt] R := $int_lt(A, B, true, false) ==> int_lt(A, B) = R
 f(X) = int_lt(X, 1)
+)");
+}
+
+// As a reader would whose conditional is no name in input terms.
+void lower_marked_if(rules::Specification& specification, Diagnostics& diagnostics) {
+  for (rules::Symbol& symbol : specification.signature.symbols) {
+    if (symbol.name != "cond") continue;
+    symbol.builtin = rules::Builtin::branch;
+    symbol.hidden = true;
+  }
+  lower_branches(specification, diagnostics);
+  EXPECT_TRUE(std::ranges::none_of(specification.signature.symbols, &rules::Symbol::is_lazy));
+}
+
+TEST(Lower, Branches) {
+  EXPECT_EQ(after(lower_marked_if, "p(true) = false\nf(X) = cond(p(X), g(X), a)", "choose"), R"(
+choose cond'(true, _X1) = g(_X1)
+choose cond'(false, _X1) = a
+choose cond'(_X2, _X1) = cond'(_X2, choose cond'(true, _X1), choose cond'(false, _X1))
+f(X) = choose cond'(p(X), X)
 )");
 }
 

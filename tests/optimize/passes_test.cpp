@@ -60,7 +60,7 @@ const std::vector<Example> examples = {
     {"types",
      "imports Int\nsum(nil) = 0\nsum(cons(X, Xs)) = int_add(X, sum(Xs))\n"
      "upto(0) = nil\nupto(N) = cons(N, upto(int_sub(N, 1)))\nmain(N) = sum(upto(N))\n",
-     "", "% cons: fields (small integer, "},
+     "", "% cons: fields ({small}, "},
 };
 
 void check(const Example& example) {

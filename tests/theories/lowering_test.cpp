@@ -79,12 +79,6 @@ f'(E) = r
 )");
 }
 
-TEST(Branches, BecomeFunctions) {
-  EXPECT_EQ(lowered(kPair + "eq f(X) = if X == a then g(X) else e fi .", "f"), R"(
-f(X) = choose if_then_else_fi(_==_(X, a), X)
-)");
-}
-
 TEST(Associativity, MakesAListPatternAndSplicesItsRuns) {
   EXPECT_EQ(lowered(kList + "eq f(c(E, L)) = c(L, c(E, E)) .", "f"), R"(
 is Elt(E) = yes ==> f(c''([E, _Run2+])) = c''([_Run2+, E, E])

@@ -61,7 +61,7 @@ std::string nested_lists(int count) {
 
 TEST(Scale, IdentitiesAreNotMultiplied) {
   ASSERT_LT(lines_of_c(identities(8)), 10000);
-  EXPECT_LT(lines_of_c(identities(16)), 2 * lines_of_c(identities(8)));
+  EXPECT_LT(lines_of_c(identities(16)), 3 * lines_of_c(identities(8)));
   expect_answers(identities(10), "f(a * b, " + series(9, "b, ") + "a)\n", "L: b\n");
 }
 

@@ -19,21 +19,11 @@ std::string layout_line(const Layout& layout, const Spelling& spelling) {
   return line + "\n";
 }
 
-std::string type_text(const Type& type, const Spelling& spelling) {
-  if (type.may_be(Type::any_term)) return "any";
-  Words members;
-  if (type.may_be(Type::small)) members.emplace_back("small integer");
-  if (type.may_be(Type::chunk)) members.emplace_back("short string");
-  if (type.may_be(Type::list)) members.emplace_back("list");
-  for (const SymbolId head : type.heads()) members.push_back(spelling.symbol(head));
-  return members.empty() ? "nothing" : fmt::to_string(fmt::join(members, " | "));
-}
-
 std::string types_text(const std::vector<Expectations::TypeId>& ids, const Expectations& expected,
                        const Spelling& spelling) {
   Words types;
   for (const Expectations::TypeId id : ids)
-    types.push_back(type_text(expected.types[id], spelling));
+    types.push_back(expected.types[id].text([&](SymbolId head) { return spelling.symbol(head); }));
   return fmt::format("({})", fmt::join(types, ", "));
 }
 

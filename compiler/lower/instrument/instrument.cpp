@@ -16,7 +16,8 @@ namespace {
 
 using rules::Rule;
 
-/// Lowering adds conditions, at the rule's own place. This place marks those of the user.
+/// Lowering adds conditions, at the rule's own place. This place marks those of the user,
+/// since a pass that replaces a condition by several hands its place on.
 std::uint32_t condition_mark(const Rule& rule) { return rule.place.offset + 1; }
 
 class Instrumenter {
@@ -35,7 +36,7 @@ class Instrumenter {
       rule.origin = static_cast<std::uint32_t>(written_.size());
       written_.push_back(rule);
       numbers_.push_back(number_of(rule, citations[i]));
-      mark_variables(rule);
+      if (!rule.variables.empty()) rule.variables[0].first_of_rule = rule.origin;
       for (rules::Condition& condition : rule.conditions) {
         condition.place = {rule.place.file, condition_mark(rule)};
       }

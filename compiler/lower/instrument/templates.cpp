@@ -1,7 +1,5 @@
 #include "lower/instrument/templates.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -20,18 +18,13 @@ using rules::Rule;
 constexpr unsigned max_depth = 100;
 constexpr std::size_t max_nodes = 2000;
 
-std::string marked_name(const Rule& rule, std::size_t variable) {
-  return fmt::format("({} of {})", variable, rule.origin.value_or(0));
-}
-
 class TemplateMaker {
  public:
   TemplateMaker(rules::Terms& terms, const Rule& written, const Rule& lowered)
       : terms_(terms), written_(written), lowered_(lowered) {
     // A rule that was copied into a call has the caller's variables before its own.
-    const std::string first = marked_name(written, 0);
     for (std::uint32_t i = 0; i < lowered.variables.size(); ++i) {
-      if (lowered.variables[i].name.starts_with(first)) offset_ = i;
+      if (lowered.variables[i].first_of_rule == written.origin) offset_ = i;
     }
     for (const TermId pattern : patterns_of(lowered)) note_bound(pattern);
   }
@@ -112,12 +105,6 @@ class TemplateMaker {
 };
 
 }  // namespace
-
-void mark_variables(Rule& rule) {
-  for (std::size_t i = 0; i < rule.variables.size(); ++i) {
-    rule.variables[i].name = marked_name(rule, i);
-  }
-}
 
 Templates make_templates(rules::Terms& terms, const Rule& written, const Rule& lowered) {
   return TemplateMaker(terms, written, lowered).make();

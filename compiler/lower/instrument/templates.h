@@ -10,9 +10,6 @@ struct Templates {
   TermId bindings = no_term;  ///< A list of variables of the lowered rule.
 };
 
-/// Renames the variables of a rule with an origin, so that they can be found after lowering.
-void mark_variables(rules::Rule& rule);
-
 Templates make_templates(rules::Terms& terms, const rules::Rule& written,
                          const rules::Rule& lowered);
 

@@ -21,6 +21,7 @@ struct HelperInfo {
 constexpr auto helper_infos = std::to_array<HelperInfo>({
     {"(force)", 1},
     {"(resume)", 1},
+    {"(dispatch)", 1},
     {"(written)", 1, rules::Builtin::lazy_written},
     {"(suspend)", 1, rules::Builtin::lazy_suspend},
     {"(suspend unseen)", 1, rules::Builtin::lazy_suspend_unseen},
@@ -54,11 +55,13 @@ SymbolId Output::symbol_of(Helper helper) {
     rules_.push_back(builder.finish(id, arguments, builder.primitive(info.primitive, arguments)));
   }
   if (helper == Helper::Force) add_force_rules(id);
+  if (helper == Helper::Dispatch) add_dispatch_rules(id);
   if (helper == Helper::Quote || helper == Helper::Extend) {
     // These make suspensions of symbols that are known only at run time.
     for (SymbolId any = 0; any < program_.size(); ++any) {
-      if (program_[any].in_input) make_resumable(any);
+      if (program_[any].in_input && !shares_last_rule(any)) make_resumable(any);
     }
+    resumes_any_symbol_ = true;
   }
   return id;
 }
@@ -75,6 +78,33 @@ void Output::add_force_rules(SymbolId force) {
   const TermId value = first.bind(call(Helper::Resume, {work}));
   rules_.push_back(first.finish(force, {suspension},
                                 first.primitive(rules::Builtin::lazy_update, {suspension, value})));
+}
+
+// A rule of its own in the input function and in Resume takes some fifty lines of C, and a
+// language's library has dozens of functions that a specification never mentions. Those that take
+// all their arguments rewritten share the last rule, which is a little slower.
+bool Output::shares_last_rule(SymbolId id) const {
+  const Function& function = program_[id];
+  const rules::Origin& origin = program_.symbol(id).origin;
+  const bool is_partial = origin.maker == rules::Origin::Maker::Functions;
+  bool is_strict = function.in_input;
+  for (std::size_t i = 0; i < function.passing.size(); ++i) {
+    is_strict = is_strict && !function.is_lazy(i) && !function.may_delay(i);
+  }
+  return is_strict &&
+         (is_partial ? program_.symbol(origin.source.value()).origin : origin).is_predefined;
+}
+
+void Output::add_dispatch_rules(SymbolId dispatch) {
+  for (SymbolId id = 0; id < program_.size(); ++id) {
+    if (!is_dispatched(id)) continue;
+    rules::RuleBuilder builder(terms_);
+    const TermId term = terms_.make(Kind::Apply, id, builder.variables(program_.symbol(id).arity));
+    rules_.push_back(builder.finish(dispatch, {term}, term));
+  }
+  rules::RuleBuilder other(terms_);
+  const TermId term = other.variable();
+  rules_.push_back(other.finish_last(dispatch, {term}, term));
 }
 
 void Output::make_resumable(SymbolId id) {
@@ -109,8 +139,8 @@ void Output::add_resume_rule(SymbolId id) {
 }
 
 // The last rule of `function`, for lists, values and the symbols that input terms bring: it gives
-// the same term with `each` applied to its arguments.
-void Output::add_argumentwise_rules(SymbolId function, SymbolId each) {
+// the same term with `each` applied to its arguments. If that may be a call, it is dispatched.
+void Output::add_argumentwise_rules(SymbolId function, SymbolId each, bool takes_any_symbol) {
   const SymbolId loop = add_helper(program_, "(each argument)", 2);
   const auto list = [&](const std::vector<TermId>& elements) {
     return terms_.make(Kind::List, 0, elements);
@@ -135,8 +165,13 @@ void Output::add_argumentwise_rules(SymbolId function, SymbolId each) {
   const TermId term = whole.variable();
   const TermId before = whole.primitive(rules::Builtin::term_arguments, {term});
   const TermId after = whole.bind(terms_.make(Kind::Apply, loop, {before, list({})}));
-  rules_.push_back(whole.finish_last(
-      function, {term}, whole.primitive(rules::Builtin::term_with_arguments, {term, after})));
+  TermId rebuilt = whole.primitive(rules::Builtin::term_with_arguments, {term, after});
+  for (SymbolId id = 0; takes_any_symbol && id < program_.size(); ++id) {
+    if (!is_dispatched(id)) continue;
+    rebuilt = call(Helper::Dispatch, {rebuilt});
+    break;
+  }
+  rules_.push_back(whole.finish_last(function, {term}, rebuilt));
 }
 
 void Output::add_input_function() {
@@ -145,7 +180,8 @@ void Output::add_input_function() {
   program_.signature().input_function = input;
   const auto add_rules = [&](bool defined) {
     for (SymbolId id = 0; id < count; ++id) {
-      if (program_[id].in_input && program_[id].defined == defined) add_input_rule(input, id);
+      if (program_[id].in_input && program_[id].defined == defined && !shares_last_rule(id))
+        add_input_rule(input, id);
     }
   };
   add_rules(true);
@@ -160,7 +196,7 @@ void Output::add_input_function() {
   const TermId term = held.variable();
   const TermId suspension = held.primitive(rules::Builtin::lazy_suspension, {term});
   rules_.push_back(held.finish(input, {term}, call(Helper::Force, {suspension})));
-  add_argumentwise_rules(input, input);
+  add_argumentwise_rules(input, input, true);
 }
 
 void Output::add_input_rule(SymbolId input, SymbolId id) {

@@ -33,7 +33,8 @@ std::vector<Rule> Output::make_rules() && {
     add_variant_rules(next, id);
   }
   if (helpers_.contains(Helper::Resume)) {
-    add_argumentwise_rules(symbol_of(Helper::Resume), symbol_of(Helper::Force));
+    add_argumentwise_rules(symbol_of(Helper::Resume), symbol_of(Helper::Force),
+                           resumes_any_symbol_);
   }
   return std::move(rules_);
 }

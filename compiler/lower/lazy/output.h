@@ -17,7 +17,8 @@ using Delayed = std::vector<bool>;
 /// The functions through which lowered rules reach suspensions; see runtime/suspension.c.
 enum class Helper : std::uint8_t {
   Force,
-  Resume,  ///< Rewrites what a suspension holds.
+  Resume,    ///< Rewrites what a suspension holds.
+  Dispatch,  ///< Makes the call that a term stands for, if it is of a library function.
   Written,
   Suspend,
   SuspendUnseen,
@@ -58,7 +59,10 @@ class Output {
   SymbolId symbol_of(Helper helper);
   void add_force_rules(SymbolId force);
   void add_resume_rule(SymbolId id);
-  void add_argumentwise_rules(SymbolId function, SymbolId each);
+  void add_argumentwise_rules(SymbolId function, SymbolId each, bool takes_any_symbol);
+  bool shares_last_rule(SymbolId id) const;
+  bool is_dispatched(SymbolId id) const { return program_[id].defined && shares_last_rule(id); }
+  void add_dispatch_rules(SymbolId dispatch);
   void add_input_function();
   void add_input_rule(SymbolId input, SymbolId id);
 
@@ -70,6 +74,7 @@ class Output {
   std::deque<std::pair<Variant, SymbolId>> pending_;
   std::map<Helper, SymbolId> helpers_;
   std::set<SymbolId> resumable_;
+  bool resumes_any_symbol_ = false;
 };
 
 }  // namespace trsc::lower::lazy

@@ -1,5 +1,7 @@
 #include "lower/packed/group_writer.h"
 
+#include "rules/runtime_text.h"
+
 namespace trsc::lower::packed {
 
 using rules::Kind;
@@ -13,10 +15,7 @@ GroupWriter::GroupWriter(const rules::Terms& terms, const rules::TermFacts& fact
 }
 
 void GroupWriter::write(rtrs_packed_operation operation, std::size_t number) {
-  constexpr std::size_t full_row = 480;  // So that a row fits a string literal of C89.
-  if (rows_.back().size() >= full_row) rows_.emplace_back();
-  rows_.back() += static_cast<char>(operation);
-  if (number != 0) rows_.back() += std::to_string(number);
+  rules::add_step(rows_, static_cast<char>(operation), number);
 }
 
 // Slot 0 holds the constants.

@@ -1,9 +1,9 @@
 #include "lower/packed/packer.h"
 
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 
-#include "rules/analysis/rule_builder.h"
 #include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::packed {
@@ -12,23 +12,8 @@ namespace {
 using rules::Condition;
 using rules::Kind;
 using rules::Rule;
+using rules::RuleBuilder;
 using rules::SymbolId;
-
-TermId new_variable(rules::Terms& terms, Rule& rule) {
-  return add_variable(terms, rule, {"P" + std::to_string(rule.variables.size())});
-}
-
-std::vector<TermId> new_variables(rules::Terms& terms, Rule& rule, std::size_t count) {
-  std::vector<TermId> variables(count);
-  for (TermId& each : variables) each = new_variable(terms, rule);
-  return variables;
-}
-
-TermId bind_last(rules::Terms& terms, Rule& rule, TermId value) {
-  const TermId variable = new_variable(terms, rule);
-  rule.conditions.push_back({Condition::Form::Match, variable, value, rule.place});
-  return variable;
-}
 
 TermId replace_parts(rules::Terms& terms, const rules::TermFacts& facts, TermId term,
                      std::unordered_map<TermId, TermId>& replaced) {
@@ -62,12 +47,12 @@ GroupWriter Packer::start_group() {
   return {terms_, facts_, specification_.signature.tables[RTRS_PACKED_TABLE]};
 }
 
-TermId Packer::match_call(const GroupWriter& group, std::span<const TermId> arguments) {
-  const std::vector<TermId> inputs = {
-      terms_.make_text(Kind::Integer, std::to_string(group_count_ - 1)),
-      terms_.make(Kind::Apply, tuple(arguments.size()), arguments),
-      terms_.make(Kind::List, 0, group.constants())};
-  return terms_.make_text(Kind::Primitive, "packed_match", inputs);
+TermId Packer::match(RuleBuilder& builder, const GroupWriter& group,
+                     std::span<const TermId> arguments) {
+  return builder.primitive(rules::Builtin::packed_match,
+                           {terms_.make_text(Kind::Integer, std::to_string(group_count_ - 1)),
+                            terms_.make(Kind::Apply, tuple(arguments.size()), arguments),
+                            terms_.make(Kind::List, 0, group.constants())});
 }
 
 void Packer::compute(GroupWriter& group, const Rule& rule) {
@@ -81,17 +66,6 @@ void Packer::compute(GroupWriter& group, const Rule& rule) {
     }
     return entry->second;
   });
-}
-
-void Packer::finish_with_runner(Rule& rule, TermId match) {
-  rule.right = terms_.make(Kind::Apply, runner_of(rule).symbol, {bind_last(terms_, rule, match)});
-}
-
-/// Makes the left side take every call, and gives its arguments.
-std::vector<TermId> Packer::open_left_side(Rule& rule) {
-  std::vector<TermId> arguments = new_variables(terms_, rule, terms_.arity(rule.left));
-  rule.left = terms_.with_children(rule.left, arguments);
-  return arguments;
 }
 
 /// The outermost subterms of `uses` that the patterns have matched and that need no rewriting:
@@ -127,10 +101,11 @@ Rule Packer::pack_together(std::span<Rule* const> neighbours) {
     group.match(*rule, tuple(terms_.arity(rule->left)), {parts.begin(), parts.end()});
     compute(group, *rule);
   }
-  Rule joint{"packed", first.place, first.is_default, {}, first.left};
-  const std::vector<TermId> arguments = open_left_side(joint);
-  finish_with_runner(joint, match_call(group, arguments));
-  return joint;
+  RuleBuilder joint(terms_, {"packed", first.place, first.is_default});
+  const std::vector<TermId> arguments = joint.variables(terms_.arity(first.left), "P");
+  const TermId request = match(joint, group, arguments);
+  return joint.finish(terms_.value(first.left), arguments,
+                      terms_.make(Kind::Apply, runner_of(first).symbol, {request}));
 }
 
 void Packer::pack_left_side(Rule& rule) {
@@ -151,7 +126,7 @@ void Packer::pack_left_side(Rule& rule) {
   std::vector<TermId> binders;
   for (const TermId part : parts) {
     if (terms_.kind(part) != Kind::Variable) {
-      binders.push_back(replaced[part] = new_variable(terms_, rule));
+      binders.push_back(replaced[part] = add_variable(terms_, rule));
     } else if (rule.variables[terms_.value(part)].length == rules::Variable::Length::One) {
       binders.push_back(part);
     } else {
@@ -159,10 +134,13 @@ void Packer::pack_left_side(Rule& rule) {
     }
   }
   for (TermId* term : computed) *term = replace_parts(terms_, facts_, *term, replaced);
-  const TermId pattern = terms_.make(Kind::Apply, tuple(parts.size()), binders);
-  const TermId match = match_call(group, open_left_side(rule));
-  rule.conditions.insert(rule.conditions.begin(),
-                         {Condition::Form::Match, pattern, match, rule.place});
+  RuleBuilder builder(terms_, rule);
+  const std::vector<TermId> arguments = builder.variables(terms_.arity(rule.left));
+  match(builder, group, arguments);
+  std::vector<Condition>& conditions = builder.rule().conditions;
+  conditions.back().left = terms_.make(Kind::Apply, tuple(parts.size()), binders);
+  std::rotate(conditions.begin(), conditions.end() - 1, conditions.end());
+  rule = builder.finish(terms_.value(rule.left), arguments, rule.right);
 }
 
 void Packer::pack_right_side(Rule& rule) {
@@ -174,37 +152,36 @@ void Packer::pack_right_side(Rule& rule) {
   GroupWriter group = start_group();
   group.take(tuple(inputs.size()), inputs);
   compute(group, rule);
-  finish_with_runner(rule, match_call(group, inputs));
+  RuleBuilder builder(terms_, rule);
+  builder.rule().right =
+      terms_.make(Kind::Apply, runner_of(rule).symbol, {match(builder, group, inputs)});
+  rule = std::move(builder.rule());
 }
 
-void Packer::add_runner_rule(const Runner& runner, SymbolId callee, bool is_last) {
-  Rule rule;
-  std::vector<TermId> fields =
-      new_variables(terms_, rule, specification_.signature.symbols[callee].arity);
-  rule.right = terms_.make(Kind::Apply, callee, fields);
+void Packer::add_runner_rule(SymbolId runner, SymbolId request, SymbolId callee, bool is_last) {
+  RuleBuilder builder(terms_);
+  const std::vector<rules::Symbol>& symbols = specification_.signature.symbols;
+  const std::vector<TermId> fields = builder.variables(symbols[request].arity);
+  TermId right = terms_.make(Kind::Apply, callee, std::span(fields).first(symbols[callee].arity));
   if (!is_last) {
-    std::vector<TermId> inputs = new_variables(terms_, rule, 2);
-    fields.insert(fields.end(), inputs.begin(), inputs.end());
-    inputs.push_back(bind_last(terms_, rule, rule.right));
     const TermId next =
-        bind_last(terms_, rule, terms_.make_text(Kind::Primitive, "packed_resume", inputs));
-    rule.right = terms_.make(Kind::Apply, runner.symbol, {next});
+        builder.primitive(rules::Builtin::packed_resume,
+                          {fields[fields.size() - 2], fields.back(), builder.bind(right)});
+    right = terms_.make(Kind::Apply, runner, {next});
   }
-  const TermId request = terms_.make(Kind::Apply, runner.requests.at({callee, is_last}), fields);
-  rule.left = terms_.make(Kind::Apply, runner.symbol, {request});
-  specification_.rules.push_back(std::move(rule));
+  specification_.rules.push_back(
+      builder.finish(runner, {terms_.make(Kind::Apply, request, fields)}, right));
 }
 
 void Packer::add_runners() {
   for (const auto& [function, runner] : runners_) {
     for (const auto& [call, request] : runner.requests) {
-      add_runner_rule(runner, call.first, call.second);
+      add_runner_rule(runner.symbol, request, call.first, call.second);
     }
-    Rule done;
-    done.right = new_variable(terms_, done);
-    done.left =
-        terms_.make(Kind::Apply, runner.symbol, {terms_.make(Kind::Apply, tuple(1), {done.right})});
-    specification_.rules.push_back(std::move(done));
+    RuleBuilder done(terms_);
+    const TermId result = done.variable();
+    specification_.rules.push_back(
+        done.finish(runner.symbol, {terms_.make(Kind::Apply, tuple(1), {result})}, result));
   }
 }
 

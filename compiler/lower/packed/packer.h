@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lower/packed/group_writer.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::packed {
 
@@ -36,11 +37,12 @@ class Packer {
   Runner& runner_of(const rules::Rule& rule);
   GroupWriter start_group();
   void compute(GroupWriter& group, const rules::Rule& rule);
-  TermId match_call(const GroupWriter& group, std::span<const TermId> arguments);
-  void finish_with_runner(rules::Rule& rule, TermId match);
-  std::vector<TermId> open_left_side(rules::Rule& rule);
+  /// Adds the condition that runs the group, and gives the variable for its result.
+  TermId match(rules::RuleBuilder& builder, const GroupWriter& group,
+               std::span<const TermId> arguments);
   std::vector<TermId> matched_parts(std::vector<TermId> patterns, std::vector<TermId> uses) const;
-  void add_runner_rule(const Runner& runner, rules::SymbolId callee, bool is_last);
+  void add_runner_rule(rules::SymbolId runner, rules::SymbolId request, rules::SymbolId callee,
+                       bool is_last);
 
   rules::Specification& specification_;
   rules::Terms& terms_;

@@ -9,7 +9,9 @@ namespace {
 bool gives_way(const rules::Terms& terms, const TypeAnalysis& analysis, const rules::Rule& earlier,
                const rules::Rule& later) {
   if (terms.arity(earlier.left) != terms.arity(later.left)) return false;
-  const Types values = analysis.of_values({"negative", "zero", "positive", "character", "string"});
+  const Types values =
+      analysis.of_values({ValueClass::Negative, ValueClass::Zero, ValueClass::Positive,
+                          ValueClass::Character, ValueClass::String});
   for (std::size_t i = 0; i < terms.arity(earlier.left); ++i) {
     const TermId variable = terms.child(earlier.left, i);
     const TermId pattern = terms.child(later.left, i);

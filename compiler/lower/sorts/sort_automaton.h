@@ -51,7 +51,7 @@ class SortAutomaton {
   /// All that may stand at a position, and what its declarations allow there.
   Types domain(SymbolId symbol, std::size_t position) const;
   Types declared_domain(SymbolId symbol, std::size_t position) const;
-  const std::map<std::string, Type>& value_types() const { return value_types_; }
+  const std::map<ValueClass, Type>& value_types() const { return value_types_; }
 
  private:
   SortAutomaton(const SortedSignature& sorted, SortSet observed);
@@ -67,7 +67,7 @@ class SortAutomaton {
   std::map<SortSet, int> type_numbers_, key_numbers_;
   std::vector<std::vector<std::vector<Case>>> cases_;
   std::vector<Types> stuck_;
-  std::map<std::string, Type> value_types_;
+  std::map<ValueClass, Type> value_types_;
   Types all_;
   std::vector<Types> members_;  ///< By sort; always `with(all_, sort)`.
 };

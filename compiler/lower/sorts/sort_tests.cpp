@@ -67,19 +67,20 @@ std::size_t Variants::table_test(SortId sort) {
   const bool is_kind = sorted_.top(sort) == sort;
   SortId named = is_kind ? 0 : sort;
   while (is_kind && sorted_.top(named) != sort) ++named;
-  std::vector<std::string> words{word(is_kind ? RTRS_SORTS_KIND : RTRS_SORTS_SORT, named) +
-                                 word(RTRS_SORTS_VALUES, values_in(sort))};
+  Record record{{is_kind ? RTRS_SORTS_KIND : RTRS_SORTS_SORT, named},
+                {RTRS_SORTS_VALUES, values_in(sort)}};
   for (const auto& [variant, is_data] : variants_in_kind(sort)) {
     if (automaton_.any_has(variant->types, sort))
-      words.push_back(word(RTRS_SORTS_MEMBER, variant->symbol));
+      record.emplace_back(RTRS_SORTS_MEMBER, variant->symbol);
   }
-  return table_tests_[sort] = add_record(words);
+  return table_tests_[sort] = add_record(record);
 }
 
 unsigned Variants::values_in(SortId sort) const {
   unsigned found = 0;
   unsigned bit = RTRS_SORTS_NEGATIVE;
-  for (const char* values : {"negative", "zero", "positive", "character", "string"}) {
+  for (const ValueClass values : {ValueClass::Negative, ValueClass::Zero, ValueClass::Positive,
+                                  ValueClass::Character, ValueClass::String}) {
     const auto type = automaton_.value_types().find(values);
     if (type != automaton_.value_types().end() && automaton_.has(type->second, sort)) found |= bit;
     bit <<= 1U;

@@ -97,13 +97,13 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
 
 void SortedSignature::read_value_sorts(const rules::Signature& signature) {
   for (const auto& [values, sort, rank] : signature.value_sorts) {
-    value_sorts_[rules::ValueSort::class_names[static_cast<int>(values)]].push_back(sort);
+    value_sorts_[values].push_back(sort);
   }
   if (!value_sorts_.empty()) return;
-  for (const char* values : {"negative", "zero", "positive"}) {
+  for (const ValueClass values : {ValueClass::Negative, ValueClass::Zero, ValueClass::Positive}) {
     if (signature.integer_sort) value_sorts_[values] = {*signature.integer_sort};
   }
-  for (const char* values : {"character", "string"}) {
+  for (const ValueClass values : {ValueClass::Character, ValueClass::String}) {
     if (signature.string_sort) value_sorts_[values] = {*signature.string_sort};
   }
 }

@@ -13,6 +13,7 @@ namespace trsc::lower::sorts {
 using rules::Kind;
 using rules::SortId;
 using rules::SymbolId;
+using ValueClass = rules::ValueSort::Class;
 using SortSet = boost::dynamic_bitset<>;
 
 /// What the pass knows of a symbol as it was read.
@@ -58,8 +59,7 @@ class SortedSignature {
   const Operation& operation(SymbolId symbol) const { return operations_[symbol]; }
   /// Whether the symbol's declarations have several kinds at this position.
   bool spans_kinds(SymbolId symbol, std::size_t position) const;
-  /// The sorts of `negative`, `zero`, `positive`, `character` and `string` values.
-  const std::map<std::string, std::vector<SortId>>& value_sorts() const { return value_sorts_; }
+  const std::map<ValueClass, std::vector<SortId>>& value_sorts() const { return value_sorts_; }
   bool is_jitty() const { return is_jitty_; }
   /// Whether every argument is a normal form, so that its sort is known.
   bool is_strict() const { return is_strict_; }
@@ -83,7 +83,7 @@ class SortedSignature {
   std::vector<std::optional<SortId>> tops_;
   std::vector<SortId> canonical_;
   std::vector<Operation> operations_;
-  std::map<std::string, std::vector<SortId>> value_sorts_;
+  std::map<ValueClass, std::vector<SortId>> value_sorts_;
   bool is_jitty_;
   bool is_strict_ = !is_jitty_;
 };

@@ -47,9 +47,9 @@ Types TypeAnalysis::of_variable(const rules::Variable& variable) const {
   return variable.sort ? automaton_.of_sort(*variable.sort) : automaton_.all();
 }
 
-Types TypeAnalysis::of_values(const std::vector<const char*>& classes) const {
+Types TypeAnalysis::of_values(const std::vector<ValueClass>& classes) const {
   Types types;
-  for (const char* values : classes) {
+  for (const ValueClass values : classes) {
     const auto found = automaton_.value_types().find(values);
     if (found != automaton_.value_types().end()) types.insert(found->second);
   }
@@ -59,17 +59,21 @@ Types TypeAnalysis::of_values(const std::vector<const char*>& classes) const {
 Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, bool rewritten) const {
   if (terms_.kind(term) == Kind::Integer) {
     const char first = terms_.text(term)[0];
-    return of_values({first == '0' ? "zero" : first == '-' ? "negative" : "positive"});
+    return of_values({first == '0'   ? ValueClass::Zero
+                      : first == '-' ? ValueClass::Negative
+                                     : ValueClass::Positive});
   }
   if (terms_.kind(term) == Kind::String) {
-    return of_values({terms_.text(term).size() == 1 ? "character" : "string"});
+    return of_values({terms_.text(term).size() == 1 ? ValueClass::Character : ValueClass::String});
   }
   const Operation* const operation = sorted_.applied(terms_, term);
   if (operation == nullptr) return automaton_.all();
   if (rewritten) return of_call(terms_.value(term), children);
   Types types = of_application(terms_.value(term), children);
-  if (operation->numeral == Operation::Numeral::Successor) add_all(types, of_values({"positive"}));
-  if (operation->numeral == Operation::Numeral::Negation) add_all(types, of_values({"negative"}));
+  if (operation->numeral == Operation::Numeral::Successor)
+    add_all(types, of_values({ValueClass::Positive}));
+  if (operation->numeral == Operation::Numeral::Negation)
+    add_all(types, of_values({ValueClass::Negative}));
   return types;
 }
 

@@ -20,7 +20,7 @@ class TypeAnalysis {
   Types of_term(TermId term, const std::vector<rules::Variable>& variables, bool rewritten) const;
   /// Of an application whose own rules are not tried; an identity leaves the other argument.
   Types of_application(SymbolId symbol, const std::vector<Types>& arguments) const;
-  Types of_values(const std::vector<const char*>& classes) const;
+  Types of_values(const std::vector<ValueClass>& classes) const;
   const Types& of_identity(SymbolId symbol) const { return identities_[symbol]; }
 
  private:

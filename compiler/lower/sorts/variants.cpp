@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "rules/runtime_text.h"
 #include "sorts/operations.h"
 
 namespace trsc::lower::sorts {
@@ -125,18 +126,19 @@ void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
 TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments) {
   assert(has_table_choice(symbol));
   if (in_table_.insert(symbol).second) {
-    std::vector<std::string> words{word(RTRS_SORTS_CHOICE, symbol)};
+    Record record{{RTRS_SORTS_CHOICE, symbol}};
     if (const Operation& own = sorted_.operation(symbol);
         own.associative && own.identity != no_term) {
-      words.push_back(word(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity)));
+      record.emplace_back(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity));
     }
     for (const Choice& choice : cases_of(symbol)) {
-      words.push_back(word(RTRS_SORTS_VARIANT, choice.variant));
+      record.emplace_back(RTRS_SORTS_VARIANT, choice.variant);
       for (const auto& [i, sort] : choice.tests) {
-        words.push_back(word(RTRS_SORTS_ARGUMENT, i) + word(RTRS_SORTS_PASSES, table_test(sort)));
+        record.emplace_back(RTRS_SORTS_ARGUMENT, i);
+        record.emplace_back(RTRS_SORTS_PASSES, table_test(sort));
       }
     }
-    add_record(words);
+    add_record(record);
   }
   if (!chooser_) {
     chooser_ = writer_.signature().add_hidden("choose variant", 1);
@@ -147,17 +149,9 @@ TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arg
   return writer_.apply(*chooser_, {writer_.terms().make(Kind::Build, symbol, arguments)});
 }
 
-std::string Variants::word(char operation, std::size_t number) {
-  return operation + std::to_string(number);
-}
-
-std::size_t Variants::add_record(const std::vector<std::string>& words) {
-  constexpr std::size_t row_length = 200;  // C89 limits the length of a string literal.
-  std::vector<std::string>& rows = writer_.signature().tables[RTRS_SORTS_TABLE];
-  for (const std::string& each : words) {
-    if (rows.empty() || rows.back().size() > row_length) rows.emplace_back();
-    rows.back() += each;
-  }
+std::size_t Variants::add_record(const Record& record) {
+  for (const auto& [code, number] : record)
+    rules::add_step(writer_.signature().tables[RTRS_SORTS_TABLE], code, number);
   return record_count_++;
 }
 

@@ -68,9 +68,9 @@ class Variants {
   /// A mask of rtrs_sorts_values.
   unsigned values_in(SortId sort) const;
 
-  static std::string word(char operation, std::size_t number);
+  using Record = std::vector<std::pair<char, std::size_t>>;  ///< Steps: a code and a number.
   /// Both give the number of a record in the table.
-  std::size_t add_record(const std::vector<std::string>& words);
+  std::size_t add_record(const Record& record);
   std::size_t table_test(SortId sort);
 
   const SortedSignature& sorted_;

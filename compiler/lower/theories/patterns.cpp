@@ -218,8 +218,9 @@ TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
     const auto [is_numeral, argument] = l_.views.take_numeral_apart(symbol, subject);
     const auto& values = l_.automaton.value_types();
     after_pattern_.push_back(is_numeral);
-    postponed_.push_back(
-        {terms_.child(pattern, 0), {values.at("zero"), values.at("positive")}, argument});
+    postponed_.push_back({terms_.child(pattern, 0),
+                          {values.at(ValueClass::Zero), values.at(ValueClass::Positive)},
+                          argument});
     return subject;
   }
   choice -= numerals;

@@ -94,11 +94,8 @@ int compile(const Options& options) {
        {options.output, options.library.header, options.library.depfile}) {
     if (session.would_overwrite_source(path)) return fault;
   }
-  std::string why;
-  if (!write_side_files(options.library, options.output, signature, session.context().sources,
-                        why)) {
-    return complain(why);
-  }
+  if (!write_side_files(options.library, options.output, signature, session.context().sources))
+    return fault;
   return write_result(options.output, *text);
 }
 

@@ -9,7 +9,7 @@
 #include "backends/emit/c_file.h"
 #include "backends/emit/depfile.h"
 #include "backends/emit/library.h"
-#include "support/output_file.h"
+#include "tools/cli/output.h"
 
 namespace trsc::cli {
 namespace {
@@ -44,10 +44,10 @@ bool same_file(const std::string& a, const std::string& b) {
   return resolved(a) == resolved(b) && !std::filesystem::is_other(a, ignored);
 }
 
-bool write_side_file(const std::string& path, std::string_view text, std::string& why) {
-  std::string cause;
-  if (write_output(path, text, cause)) return true;
-  why = fmt::format("cannot write {}: {}", path, cause);
+bool write_side_file(const std::string& path, std::string_view text) {
+  std::string why;
+  if (write_output(path, text, why)) return true;
+  complain(fmt::format("cannot write {}: {}", path, why));
   return false;
 }
 
@@ -83,20 +83,15 @@ std::string c_text(const flow::Program& program, const LibraryOptions& options) 
 }
 
 bool write_side_files(const LibraryOptions& options, const std::string& output,
-                      const rules::Signature& signature, const Sources& sources, std::string& why) {
-  for (const SourceFile& file : sources.files()) {
-    if (file.on_disk &&
-        (same_file(file.path, options.header) || same_file(file.path, options.depfile))) {
-      why = fmt::format("will not overwrite {}, which is part of the specification", file.path);
-      return false;
-    }
-  }
+                      const rules::Signature& signature, const Sources& sources) {
   if (!options.depfile.empty()) {
+    std::string why;
     const std::optional<std::string> rule = emit::depfile(output, sources, why);
-    if (!rule || !write_side_file(options.depfile, *rule, why)) return false;
+    if (!rule) complain(why);
+    if (!rule || !write_side_file(options.depfile, *rule)) return false;
   }
   return options.header.empty() ||
-         write_side_file(options.header, emit::library_header(signature, prefix_of(options)), why);
+         write_side_file(options.header, emit::library_header(signature, prefix_of(options)));
 }
 
 }  // namespace trsc::cli

@@ -23,9 +23,8 @@ std::optional<std::string> usage_error(const LibraryOptions& options, const std:
 std::string c_text(const flow::Program& program, const LibraryOptions& options);
 
 /// Writes the header and the depfile, where they are asked for. Call it just before writing the
-/// output, with the lowered signature. On failure `why` is a whole message.
+/// output, with the lowered signature. It complains if it fails.
 [[nodiscard]] bool write_side_files(const LibraryOptions& options, const std::string& output,
-                                    const rules::Signature& signature, const Sources& sources,
-                                    std::string& why);
+                                    const rules::Signature& signature, const Sources& sources);
 
 }  // namespace trsc::cli

@@ -62,8 +62,10 @@ class Repl {
       }
       if (line) entry += line->text + '\n';
       const std::string_view text = repl::trimmed(entry);
-      const bool is_blank = text.empty() || repl::is_comment(text, workspace_.format());
-      if (line && !is_blank && !repl::trimmed(line->text).empty() && is_unfinished(text)) continue;
+      const bool is_blank = text.empty() || workspace_.syntax().is_comment(text);
+      if (line && !is_blank && !repl::trimmed(line->text).empty() &&
+          workspace_.syntax().is_unfinished(text))
+        continue;
       if (!is_blank) perform(std::string(text));
       entry.clear();
       is_over_ = is_over_ || !line;
@@ -86,11 +88,6 @@ class Repl {
 
   std::string prompt() const {
     return scopes_.empty() ? "trsc> " : fmt::format("trsc[{}]> ", scopes_.size());
-  }
-
-  bool is_unfinished(std::string_view text) const {
-    return repl::has_open_bracket(text, workspace_.format()) ||
-           (workspace_.format() == "trs" && (text.ends_with("==>") || text.ends_with(" =")));
   }
 
   Words completions(const std::string& before) const {
@@ -117,7 +114,7 @@ class Repl {
     const bool is_mixfix = workspace_.all_rules().language.has_mixfix_input;
     if (is_mixfix && !rest.empty() && (name == "red" || name == "reduce")) return eval(rest);
     if (!name.starts_with(':')) {
-      return repl::is_definition(text, workspace_.format()) ? add(text) : eval(text);
+      return workspace_.syntax().is_definition(text) ? add(text) : eval(text);
     }
     std::vector<const Command*> meant;
     Words names;

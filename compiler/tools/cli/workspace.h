@@ -9,6 +9,7 @@
 #include "tools/cli/options.h"
 #include "tools/cli/printing_session.h"
 #include "tools/repl/rule_book.h"
+#include "tools/repl/syntax.h"
 
 namespace trsc::cli {
 
@@ -26,7 +27,7 @@ class Workspace {
   void evaluate(const std::optional<std::string>& term, Words words);
 
   const std::string& path() const { return file_.path; }
-  const std::string& format() const { return file_.format; }
+  const repl::Syntax& syntax() const { return repl::syntax_of(file_.format); }
   const repl::Changes& changes() const { return rules_->changes; }
   /// With the rules that are switched off.
   const rules::Specification& all_rules() const { return rules_->book.specification; }

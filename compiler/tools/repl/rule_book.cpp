@@ -97,7 +97,7 @@ std::optional<RuleBook> read_rule_book(readers::Context& context, std::uint32_t 
   for (const std::string& text : definitions) {
     placed.push_back({text,
                       {definitions_file, static_cast<std::uint32_t>(typed.size())},
-                      place_definition(text, file.text, format)});
+                      syntax_of(format).place_definition(text, file.text)});
     typed += text + '\n';
   }
   sources.add("repl", typed);

@@ -1,14 +1,14 @@
-#include "lower/sorts/branches.h"
+#include "lower/lower_branches.h"
 
 #include <algorithm>
 #include <map>
+#include <set>
 
-#include "lower/sorts/lazy_places.h"
 #include "lower/sorts/rule_writer.h"
 #include "rules/analysis/rule_parts.h"
 #include "support/post_order.h"
 
-namespace trsc::lower::sorts {
+namespace trsc::lower {
 namespace {
 
 using rules::Kind;
@@ -27,15 +27,24 @@ class BranchLifter {
       if (!writer_.symbol(symbol).hidden) lazy_twin(symbol);
     }
     for (rules::Rule& rule : specification_.rules) {
+      lazy_variables_.clear();
+      for (const TermId pattern : patterns_of(rule)) find_lazy_variables(pattern, false);
       for (TermId* const place : rewritten_places(rule)) lift(*place);
     }
     for (TermId& eval : specification_.evals) lift(eval);
     specification_.rules = writer_.surround(std::move(specification_.rules));
+    for (SymbolId symbol = 0; symbol < count; ++symbol) {
+      if (is_branch(symbol)) writer_.symbol(symbol).builtin = rules::Builtin::none;
+    }
   }
 
  private:
   bool is_branch(SymbolId symbol) {
     return writer_.symbol(symbol).builtin == rules::Builtin::branch;
+  }
+
+  bool is_choice(TermId term) {
+    return terms_.kind(term) == Kind::Apply && is_branch(terms_.value(term));
   }
 
   TermId truth(bool value) {
@@ -68,41 +77,58 @@ class BranchLifter {
     return twin;
   }
 
-  struct Forms {
-    TermId lifted, written;
-  };
-
-  void lift(TermId& root) {
-    std::unordered_map<TermId, Forms> known;
-    root = fold_term(terms_, root, known, [&](TermId term, const std::vector<Forms>& children) {
-             return forms_of(term, children);
-           }).lifted;
+  /// These may hold what is not rewritten yet. Only the branch that is taken may rewrite that.
+  void find_lazy_variables(TermId pattern, bool is_lazy) {
+    if (terms_.is_ground(pattern)) return;
+    if (is_lazy && terms_.kind(pattern) == Kind::Variable) lazy_variables_.insert(pattern);
+    for (unsigned i = 0; i < terms_.arity(pattern); ++i) {
+      find_lazy_variables(terms_.child(pattern, i), is_lazy || is_lazy_place(pattern, i));
+    }
   }
 
-  Forms forms_of(TermId term, const std::vector<Forms>& children) {
-    const bool applies = terms_.kind(term) == Kind::Apply;
-    const SymbolId symbol = terms_.value(term);
-    std::vector<TermId> lifted;
-    std::vector<TermId> written;
-    for (const Forms& child : children) {
-      const bool stays = applies && stays_as_written(writer_.symbol(symbol), lifted.size());
-      lifted.push_back(stays ? child.written : child.lifted);
-      written.push_back(child.written);
-    }
-    if (applies && is_branch(symbol)) {
-      return {lift_branch(symbol, lifted), writer_.apply(lazy_twin(symbol), written)};
-    }
-    return {terms_.with_children(term, lifted), terms_.with_children(term, written)};
+  /// When the symbol's rules are first tried.
+  bool is_lazy_place(TermId parent, unsigned position) {
+    if (terms_.kind(parent) != Kind::Apply) return false;
+    const rules::Symbol& symbol = writer_.symbol(terms_.value(parent));
+    const std::vector<unsigned>& steps = symbol.strategy;
+    if (steps.empty()) return std::ranges::count(symbol.lazy_arguments, position) > 0;
+    return std::ranges::find(steps, position + 1) >= std::ranges::find(steps, 0U);
+  }
+
+  bool is_rewritten_later(TermId parent, unsigned position) {
+    return std::ranges::count(writer_.symbol(terms_.value(parent)).strategy, position + 1) > 0;
+  }
+
+  TermId as_written(TermId root) {
+    return fold_term(terms_, root, written_, [&](TermId term, const std::vector<TermId>& parts) {
+      return is_choice(term) ? writer_.apply(lazy_twin(terms_.value(term)), parts)
+                             : terms_.with_children(term, parts);
+    });
+  }
+
+  void lift(TermId& root) {
+    std::unordered_map<TermId, TermId> known;
+    root = fold_term(terms_, root, known, [&](TermId term, std::vector<TermId> parts) {
+      for (unsigned i = 0; i < parts.size(); ++i) {
+        const bool stays = is_lazy_place(term, i) && !is_rewritten_later(term, i);
+        if (stays && parts[i] != terms_.child(term, i))
+          parts[i] = as_written(terms_.child(term, i));
+      }
+      if (!is_choice(term)) return terms_.with_children(term, parts);
+      return parts.size() == 3 ? lift_branch(terms_.value(term), parts) : as_written(term);
+    });
   }
 
   /// A condition that is neither true nor false leaves the term, with both branches rewritten.
   TermId lift_branch(SymbolId symbol, const std::vector<TermId>& children) {
     std::vector<TermId> arguments;
     std::vector<TermId> parameters;
+    std::vector<unsigned> lazy;
     std::unordered_map<TermId, TermId> renamed;
     const auto rename = [&](TermId term, const std::vector<TermId>& parts) {
       if (terms_.kind(term) == Kind::Variable) {
         arguments.push_back(term);
+        if (lazy_variables_.contains(term)) lazy.push_back(static_cast<unsigned>(arguments.size()));
         return parameters.emplace_back(writer_.variable(parameters.size()));
       }
       const TermId copy = terms_.with_children(term, parts);
@@ -116,6 +142,7 @@ class BranchLifter {
     const TermId second = fold_term(terms_, children[2], renamed, rename);
     const SymbolId function =
         writer_.add_helper("choose", symbol, static_cast<unsigned>(parameters.size() + 1));
+    writer_.symbol(function).lazy_arguments = std::move(lazy);
     add_cases(function, parameters, {first, second});
     const TermId stuck = writer_.variable(parameters.size());
     writer_.add_rule(call(function, stuck, parameters),
@@ -126,12 +153,18 @@ class BranchLifter {
 
   rules::Specification& specification_;
   rules::Terms& terms_;
-  RuleWriter writer_;
+  sorts::RuleWriter writer_;
   std::map<SymbolId, SymbolId> twins_;
+  std::unordered_map<TermId, TermId> written_;
+  std::set<TermId> lazy_variables_;  ///< Of the rule at hand.
 };
 
 }  // namespace
 
-void lower_branches(rules::Specification& specification) { BranchLifter(specification).run(); }
+void lower_branches(rules::Specification& specification, Diagnostics& /*diagnostics*/) {
+  if (std::ranges::count(specification.signature.symbols, rules::Builtin::branch,
+                         &rules::Symbol::builtin) > 0)
+    BranchLifter(specification).run();
+}
 
-}  // namespace trsc::lower::sorts
+}  // namespace trsc::lower
