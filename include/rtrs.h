@@ -55,6 +55,9 @@ const char *rtrs_engine_message(const rtrs_engine *engine);
    or its cgroup has. */
 void rtrs_engine_set_max_memory(rtrs_engine *engine, size_t bytes);
 
+/* Forgets the results that {memo} functions have kept. That also happens when memory is short. */
+void rtrs_engine_clear_memo(rtrs_engine *engine);
+
 /* Reads a size as --max-memory does, such as "500M" or "2G". Any other text is out of range. */
 rtrs_status rtrs_parse_size(const char *text, size_t *size);
 

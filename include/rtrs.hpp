@@ -199,6 +199,7 @@ class Engine {
 
   rtrs_engine *handle() const noexcept { return engine_.get(); }
   void set_max_memory(std::size_t bytes) const { rtrs_engine_set_max_memory(handle(), bytes); }
+  void clear_memo() const noexcept { rtrs_engine_clear_memo(handle()); }
   void cancel() const noexcept { rtrs_engine_cancel(handle()); }
   void withdraw_cancel() const noexcept { rtrs_engine_withdraw_cancel(handle()); }
   void set_data(void *data) const noexcept { rtrs_engine_set_data(handle(), data); }

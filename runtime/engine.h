@@ -119,9 +119,20 @@ RTRS_NORETURN void rtrs_raise(rtrs_engine *e, rtrs_fault fault, const char *form
 RTRS_NORETURN void rtrs_raise_again(rtrs_engine *e); /* e->fault, with e->message */
 RTRS_NORETURN void rtrs_raise_out_of_memory(rtrs_engine *e);
 
-/* Registers the thread with the collector; 0 if that failed. rtrs_protect does both. They nest. */
+/* Between these the collector knows of the thread, and of the terms in the variables of functions
+   that it goes on to call. The first gives 0 if that failed. rtrs_protect does both. They nest. */
 int rtrs_enter(rtrs_engine *e);
 void rtrs_leave(rtrs_engine *e);
+
+/* In a library, other threads' collections wait for an entered engine to reach a poll. So code that
+   may block, as a host's may, is called through this. It must not raise, but may enter again. */
+void rtrs_call_outside(rtrs_engine *e, rtrs_action *action, void *data);
+
+/* Adds to a count that threads share, safely across fork, and gives the sum. */
+size_t rtrs_add_to_shared_count(size_t *count, size_t amount);
+
+/* How many processors this thread may run on. */
+size_t rtrs_processor_count(void);
 
 /* Both are safe in signal handlers and from other threads. The next safe point or poll raises
    RTRS_FAULT_CANCEL, or calls e->hook. A request stays until it is served or withdrawn. */
@@ -146,6 +157,14 @@ void *rtrs_realloc(rtrs_engine *e, void *block, size_t size);
 void rtrs_free(rtrs_engine *e, void *block);
 /* Gives `block` with room for `needed` items, at least doubling *capacity if it must grow. */
 void *rtrs_grow(rtrs_engine *e, void *block, size_t *capacity, size_t needed, size_t item_size);
+
+/* Makes way for a block that is soon to be asked for, or raises. */
+void rtrs_expect_block(rtrs_engine *e, size_t size);
+
+/* From values/. Both empty the memo table, and neither raises. The first does nothing and gives 0
+   if the table is empty, or is itself asking for the memory that is short. */
+int rtrs_memo_give_way(rtrs_engine *e);
+void rtrs_clear_memo(rtrs_engine *e);
 
 void rtrs_get_statistics(rtrs_engine *e, rtrs_statistics *statistics);
 
@@ -217,6 +236,11 @@ unsigned rtrs_symbol_intern(rtrs_engine *e, const char *name, size_t size, unsig
 /* Drops the symbols from `end` on, an earlier rtrs_symbol_end. No term that will be used again
    may hold them: mind memo tables. */
 void rtrs_forget_symbols(rtrs_engine *e, unsigned end);
+/* The other way to drop them, for an engine whose terms outlive their calls. MOVES. Drops the added
+   symbols that no root leads to, but for pinned ones. New symbols take their numbers. */
+void rtrs_sweep_symbols(rtrs_engine *e);
+int rtrs_symbol_sweep_is_due(const rtrs_engine *e);
+void rtrs_pin_symbol(rtrs_engine *e, unsigned symbol);
 
 /* ---- Terms ---- */
 
@@ -241,14 +265,17 @@ rtrs_word rtrs_list_to_fill(rtrs_engine *e, size_t count, rtrs_word **elements);
 #define RTRS_RAW_SIZE(t) (RTRS_NODE(t)[1])
 #define RTRS_RAW_BYTES(t) ((char *)(RTRS_NODE(t) + 2))
 rtrs_word rtrs_allocate_raw(rtrs_engine *e, unsigned symbol, size_t size);
+#define RTRS_LARGEST_YOUNG_RAW 4096 /* a larger one is old from the start */
 
 /* A string is packed if it can be, as "rtrs/program.h" says. Any other is a window on a raw node,
    which others may share: | header | size | storage | start | characters |, the numbers as small
-   integers. Two windows are equal if their bytes are. */
+   integers. Two windows are equal if their bytes are. A window may be *pending*: its bytes are
+   then put together, which may raise, when they are first asked for. See values/strings.c. */
 #define RTRS_WINDOW_HEADER RTRS_HEADER(RTRS_SYMBOL_STRING, 4)
 #define RTRS_IS_WINDOW(t) RTRS_HAS_HEADER(t, RTRS_WINDOW_HEADER)
 #define RTRS_WINDOW_SIZE(t) ((size_t)(RTRS_NODE(t)[1] >> 2))
-#define RTRS_WINDOW_BYTES(t) (RTRS_RAW_BYTES(RTRS_NODE(t)[2]) + (RTRS_NODE(t)[3] >> 2))
+#define RTRS_WINDOW_BYTES(t) rtrs_window_bytes(t)
+const char *rtrs_window_bytes(rtrs_word window);
 #define RTRS_WINDOW_CHARACTERS(t) ((size_t)(RTRS_NODE(t)[4] >> 2))
 
 /* Equal terms hash alike, wherever they lie. Linear in the nodes, shared ones counted once. */

@@ -93,6 +93,11 @@ rtrs_status rtrs_api_check_query(rtrs_engine *e, rtrs_query query);
 /* A new handle. It may raise, and moves nothing. */
 rtrs_term rtrs_api_hold(rtrs_engine *e, rtrs_word word, rtrs_word marks);
 void rtrs_api_drop(rtrs_engine *e, size_t slot);
+/* The same, for a caller that has not entered the engine. */
+rtrs_status rtrs_api_release(rtrs_engine *e, size_t slot);
+
+/* MOVES. Now and then frees the names that were new to the engine and that nothing holds. */
+void rtrs_api_drop_unused_names(rtrs_engine *e);
 
 /* ---- Checking and making applications. These may raise, and move nothing. ---- */
 

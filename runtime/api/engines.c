@@ -1,5 +1,4 @@
 /* Engines as a host sees them, and faults as statuses. */
-#include <pthread.h>
 #include <string.h>
 
 #include "api/api.h"
@@ -55,9 +54,10 @@ rtrs_status rtrs_api_run(rtrs_engine *e, rtrs_action *action, void *data) {
   if (api->in_extern) {
     /* The cancel is meant for the rewriting around the extern, whatever that does with it. */
     if (fault == RTRS_FAULT_CANCEL) rtrs_interrupt_to_cancel(e);
-  } else {
+  } else if (rtrs_enter(e)) {
     rtrs_plan_reset(e, &api->plan);
     rtrs_planner_reset(e, &api->planner);
+    rtrs_leave(e);
   }
   return status_of(fault);
 }
@@ -84,14 +84,9 @@ rtrs_status rtrs_api_refuse_null(rtrs_engine *e) {
 
 /* Engines count their stamps from places far apart, so none takes another's handle for its own. */
 static size_t first_stamp(void) {
-  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
   static size_t latest;
   const size_t golden_section = (size_t)0x9E3779B9UL << (RTRS_WORD_BITS - 32) | 1;
-  size_t stamp;
-  pthread_mutex_lock(&lock);
-  stamp = latest += golden_section;
-  pthread_mutex_unlock(&lock);
-  return stamp;
+  return rtrs_add_to_shared_count(&latest, golden_section);
 }
 
 rtrs_api *rtrs_api_open(rtrs_engine *e) {
@@ -136,6 +131,12 @@ const char *rtrs_engine_message(const rtrs_engine *engine) {
 
 void rtrs_engine_set_max_memory(rtrs_engine *engine, size_t bytes) {
   if (engine) rtrs_set_memory_cap(engine, bytes);
+}
+
+void rtrs_engine_clear_memo(rtrs_engine *engine) {
+  if (!engine || !rtrs_enter(engine)) return;
+  rtrs_clear_memo(engine);
+  rtrs_leave(engine);
 }
 
 void rtrs_engine_cancel(rtrs_engine *engine) {

@@ -10,6 +10,7 @@ typedef struct extern_call {
   rtrs_extern *function;
   unsigned symbol;
   rtrs_word arguments; /* a list */
+  rtrs_status status;
   rtrs_term result;
   rtrs_word value;
 } extern_call;
@@ -122,6 +123,11 @@ static void check_sort(rtrs_engine *e, const extern_call *call) {
   rtrs_api_raise_sort(e, RTRS_FAULT_EXTERN, place, call->result, sort);
 }
 
+static void call_host(rtrs_engine *e, void *data) {
+  extern_call *call = data;
+  call->status = call->function(e, RTRS_API(e)->extern_arguments, &call->result);
+}
+
 static void run_extern(rtrs_engine *e, void *data) {
   extern_call *call = data;
   rtrs_api *api = RTRS_API(e);
@@ -129,7 +135,8 @@ static void run_extern(rtrs_engine *e, void *data) {
   hold_arguments(e, call);
   e->message[0] = '\0';
   api->in_extern = 1;
-  status = call->function(e, api->extern_arguments, &call->result);
+  rtrs_call_outside(e, call_host, call);
+  status = call->status;
   api->in_extern = 0;
   if (status == RTRS_OK && RTRS_IS_NULL_HANDLE(call->result)) return;
   if (status == RTRS_OK) status = rtrs_api_check(e, 1, &call->result, call);

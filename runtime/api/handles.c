@@ -74,6 +74,32 @@ void rtrs_api_drop(rtrs_engine *e, size_t slot) {
   api->first_free = slot + 1;
 }
 
+rtrs_status rtrs_api_release(rtrs_engine *e, size_t slot) {
+  if (!rtrs_enter(e)) return rtrs_api_refuse(e, RTRS_OUT_OF_MEMORY, "out of memory");
+  rtrs_api_drop(e, slot);
+  rtrs_leave(e);
+  return RTRS_OK;
+}
+
+/* A query holds symbols outside of any term. */
+static void push_symbols(rtrs_engine *e, const rtrs_plan *query) {
+  size_t i;
+  for (i = 0; i < query->variable_count; ++i) RTRS_PUSH(e, query->variables[i]);
+  for (; i < query->registers.count; ++i)
+    RTRS_PUSH(e, RTRS_IMMEDIATE(RTRS_CONSTANT_KIND, query->steps[i].symbol));
+}
+
+void rtrs_api_drop_unused_names(rtrs_engine *e) {
+  const rtrs_api *api = RTRS_API(e);
+  const size_t count = e->arguments.count;
+  size_t slot;
+  if (!rtrs_symbol_sweep_is_due(e)) return;
+  for (slot = 0; slot < api->handle_count; ++slot)
+    if (api->handles[slot].query) push_symbols(e, api->handles[slot].query);
+  rtrs_sweep_symbols(e);
+  e->arguments.count = count;
+}
+
 static void copy(rtrs_engine *e, void *data) {
   rtrs_request *request = data;
   rtrs_term term = request->term;
@@ -91,6 +117,5 @@ rtrs_status rtrs_term_copy(rtrs_engine *engine, rtrs_term term, rtrs_term *resul
 rtrs_status rtrs_term_release(rtrs_engine *engine, rtrs_term term) {
   if (RTRS_IS_NULL_HANDLE(term)) return RTRS_OK;
   if (!RTRS_IS_TERM_OF(engine, term)) return rtrs_api_check(engine, 1, &term, &term);
-  rtrs_api_drop(engine, term.slot);
-  return RTRS_OK;
+  return rtrs_api_release(engine, term.slot);
 }

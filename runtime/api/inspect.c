@@ -65,8 +65,10 @@ rtrs_status rtrs_term_symbol(rtrs_engine *engine, rtrs_term term, rtrs_symbol *s
   if (rtrs_symbol_info_of(engine, found)->flags & RTRS_SYMBOL_HIDDEN) {
     status = rtrs_api_run(engine, find_users_symbol, &found);
   }
-  if (status == RTRS_OK) *symbol = found;
-  return status;
+  if (status != RTRS_OK) return status;
+  rtrs_pin_symbol(engine, found);
+  *symbol = found;
+  return RTRS_OK;
 }
 
 rtrs_status rtrs_term_name(rtrs_engine *engine, rtrs_term term, const char **name) {
@@ -191,7 +193,10 @@ static rtrs_status text_of(rtrs_engine *e, rtrs_term term, enum text_form form, 
     request.term = term;
     request.number = form;
     status = rtrs_api_run(e, make_text, &request);
-    if (out->capacity > SMALL_OUTPUT) rtrs_output_close(e, out);
+    if (out->capacity > SMALL_OUTPUT && rtrs_enter(e)) {
+      rtrs_output_close(e, out);
+      rtrs_leave(e);
+    }
     if (status != RTRS_OK) return status;
     text = RTRS_HANDLE(e, term)->texts;
   }

@@ -132,7 +132,9 @@ rtrs_status rtrs_term_make_string(rtrs_engine *engine, const char *bytes, size_t
 
 static void make_variable(rtrs_engine *e, void *data) {
   rtrs_request *request = data;
-  unsigned variable = rtrs_variable_named(e, request->text, request->count);
+  unsigned variable;
+  rtrs_api_drop_unused_names(e);
+  variable = rtrs_variable_named(e, request->text, request->count);
   /* Other formats have no spelling for variables, so there any name that is free will do. */
   if (!variable && e->machine.program->notation != RTRS_NOTATION_TRS && request->count > 0 &&
       !rtrs_symbol_find(e, request->text, request->count, 0, 0)) {
@@ -153,6 +155,7 @@ rtrs_status rtrs_term_make_variable(rtrs_engine *engine, const char *name, rtrs_
 static void parse(rtrs_engine *e, void *data) {
   rtrs_request *request = data;
   const rtrs_input *input;
+  rtrs_api_drop_unused_names(e);
   rtrs_make_room(e);
   input = rtrs_read_one(e, "<term>", request->text, request->count);
   rtrs_run_code(e, input->code, &input->words, RTRS_CODE_AS_WRITTEN);
@@ -203,6 +206,8 @@ rtrs_status rtrs_symbol_lookup(rtrs_engine *engine, const char *name, size_t ari
   request.text = name;
   request.count = arity;
   status = rtrs_api_run(engine, look_up, &request);
-  if (status == RTRS_OK) *symbol = request.symbol;
-  return status;
+  if (status != RTRS_OK) return status;
+  rtrs_pin_symbol(engine, request.symbol);
+  *symbol = request.symbol;
+  return RTRS_OK;
 }

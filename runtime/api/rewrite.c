@@ -144,7 +144,7 @@ rtrs_status rtrs_query_new(rtrs_engine *engine, rtrs_term term, size_t count,
     query->slot = request.result.slot;
     query->stamp = request.result.stamp;
   } else if (request.result.stamp != 0) {
-    rtrs_api_drop(engine, request.result.slot);
+    (void)rtrs_api_release(engine, request.result.slot);
   }
   return status;
 }
@@ -214,8 +214,10 @@ rtrs_status rtrs_query_run(rtrs_engine *engine, rtrs_query query, size_t count,
   request.term.slot = query.slot;
   request.count = count;
   request.terms = values;
+  if (!rtrs_enter(engine)) return rtrs_api_refuse(engine, RTRS_OUT_OF_MEMORY, "out of memory");
   status = rtrs_api_give(engine, run_query, &request, result);
   rtrs_plan_forget_run(engine, plan);
+  rtrs_leave(engine);
   return status;
 }
 
@@ -227,8 +229,5 @@ rtrs_status rtrs_query_release(rtrs_engine *engine, rtrs_query query) {
   if (RTRS_API(engine)->in_extern) {
     return rtrs_api_refuse(engine, RTRS_MISUSE, "an extern function cannot release a query");
   }
-  if (!rtrs_enter(engine)) return rtrs_api_refuse(engine, RTRS_OUT_OF_MEMORY, "out of memory");
-  rtrs_api_drop(engine, query.slot);
-  rtrs_leave(engine);
-  return RTRS_OK;
+  return rtrs_api_release(engine, query.slot);
 }

@@ -1,5 +1,5 @@
-/* Shows every engine's roots to Boehm GC. The hook runs with all threads stopped, each at any
-   instruction, and with the allocator's lock held. */
+/* Shows every engine's roots to Boehm GC. The hook runs with the allocator's lock held and all
+   engines stopped: each at any instruction, unless the heap is private. */
 #include "core/boehm.h"
 
 /* A range that is pushed whole takes one entry of the mark stack, and is split as marking goes.
@@ -11,17 +11,55 @@
 typedef struct root_pass {
   int eager;
   unsigned whole_ranges;
+  marker *marker; /* takes the words in place of Boehm GC, if it is not null */
 } root_pass;
 
-static core *engines;
 static GC_push_other_roots_proc earlier_hook;
+static core *collecting_engine;
+static int marks_all_itself;
+
+void rtrs_plan_marking(core *collector, int marks_all) {
+  if (!collector && !collecting_engine) return; /* a host's collection may be reading these */
+  collecting_engine = collector;
+  marks_all_itself = marks_all;
+}
+
+static int hp_is_stored(const core *c) { return c->settled || c->entries == 0; }
+
+/* Whether each word of its stack and its vectors is a term, with no young node below it. */
+static int has_exact_roots(const core *c) {
+  return (c == collecting_engine || rtrs_heap_is_private()) && hp_is_stored(c) &&
+         MACHINE(c)->hp == c->nursery.space && !c->nursery.spare_in_use;
+}
+
+static void mark_exact_roots(marker *k) {
+  const core *c;
+  const rtrs_roots *roots;
+  for (c = rtrs_first_engine(); c; c = c->next) {
+    if (!has_exact_roots(c)) continue;
+    rtrs_mark_terms(k, c->stack.base, STACK_DEPTH(c));
+    rtrs_mark_terms(k, &MACHINE(c)->result, 1);
+    for (roots = c->roots; roots; roots = roots->next)
+      rtrs_mark_terms(k, roots->words, roots->count);
+  }
+}
 
 static void push_eagerly(const root_pass *pass, void *first, size_t words) {
-  if (pass->eager && first && words) GC_push_all_eager(first, (rtrs_word *)first + words);
+  if (!pass->eager || !first || !words) return;
+  if (pass->marker)
+    rtrs_mark_guesses(pass->marker, first, words);
+  else
+    GC_push_all_eager(first, (rtrs_word *)first + words);
+}
+
+static void push_frames(const root_pass *pass, const c_frames *frames) {
+  for (; frames; frames = frames->outer)
+    if (frames->thread && frames->low < frames->high)
+      push_eagerly(pass, RTRS_NODE(frames->low), (frames->high - frames->low) / WORD_BYTES);
 }
 
 static void push_words(root_pass *pass, rtrs_word *first, size_t words) {
-  if (words < WHOLE_RANGE_WORDS || pass->whole_ranges == MOST_WHOLE_RANGES ||
+  if (words < WHOLE_RANGE_WORDS || pass->whole_ranges == MOST_WHOLE_RANGES || pass->marker ||
       !rtrs_owns_process()) {
     push_eagerly(pass, first, words);
     return;
@@ -45,15 +83,18 @@ static void push_engine(root_pass *pass, core *c) {
   const slot_range recalled = rtrs_recall_roots(c);
   const rtrs_roots *roots;
   if (young->space) {
-    const int hp_is_stored = c->settled || c->entries == 0;
-    c->scanned_whole |= !hp_is_stored;
+    if (!hp_is_stored(c)) c->scanned_whole = 1;
     push_words(pass, young->space,
-               hp_is_stored ? (size_t)(MACHINE(c)->hp - young->space) : young->span);
+               hp_is_stored(c) ? (size_t)(MACHINE(c)->hp - young->space) : young->span);
     if (young->spare_in_use) push_eagerly(pass, young->spare, young->span);
     push_eagerly(pass, young->unfinished, young->unfinished_count);
   }
-  push_words(pass, c->stack.base, c->stack.in_use);
-  for (roots = c->roots; roots; roots = roots->next) push_words(pass, roots->words, roots->count);
+  if (!has_exact_roots(c)) {
+    push_words(pass, c->stack.base, c->stack.in_use);
+    for (roots = c->roots; roots; roots = roots->next) push_words(pass, roots->words, roots->count);
+  }
+  push_frames(pass, &c->halted);
+  push_frames(pass, c->left);
   push_eagerly(pass, recalled.first, recalled.count);
   if (!c->slots_are_weak)
     push_eagerly(pass, c->remembered, c->remembered_count * (sizeof(slot_range) / WORD_BYTES));
@@ -62,21 +103,28 @@ static void push_engine(root_pass *pass, core *c) {
   push_eagerly(pass, MACHINE(c)->result_fields, RTRS_MOST_RESULT_FIELDS);
 }
 
-static void push_engines(int eager) {
+static void push_engines(int eager, marker *k) {
   root_pass pass;
   core *c;
   pass.eager = eager;
   pass.whole_ranges = 0;
-  for (c = engines; c; c = c->next) push_engine(&pass, c);
+  pass.marker = k;
+  for (c = rtrs_first_engine(); c; c = c->next) push_engine(&pass, c);
 }
 
+/* The earlier hook pushes the stacks of the registered threads, and wants this to be one. */
 static void GC_CALLBACK push_roots(void) {
-  core *c;
-  push_engines(0);
-  if (earlier_hook) earlier_hook();
-  for (c = engines; c; c = c->next)
-    if (c->marks_own_nodes) rtrs_mark_own_nodes(c);
-  push_engines(1);
+  marker k = {NULL, 0};
+  const int has_stacks = earlier_hook && !rtrs_heap_is_private();
+  rtrs_mark_anchor();
+  if (!marks_all_itself) {
+    push_engines(0, NULL);
+    if (has_stacks) earlier_hook();
+  }
+  mark_exact_roots(&k);
+  push_engines(1, marks_all_itself ? &k : NULL);
+  rtrs_close_marker(&k);
+  if (marks_all_itself && has_stacks) earlier_hook();
 }
 
 static void *install(void *unused) {
@@ -86,24 +134,6 @@ static void *install(void *unused) {
 }
 
 void rtrs_install_root_hook(void) { rtrs_with_world_running(install, NULL); }
-
-static void *attach(void *engine) {
-  core *c = engine;
-  c->next = engines;
-  if (engines) engines->previous = c;
-  engines = c;
-  return NULL;
-}
-
-static void *detach(void *engine) {
-  const core *c = engine;
-  *(c->previous ? &c->previous->next : &engines) = c->next;
-  if (c->next) c->next->previous = c->previous;
-  return NULL;
-}
-
-void rtrs_attach_engine(core *c) { rtrs_with_world_running(attach, c); }
-void rtrs_detach_engine(core *c) { rtrs_with_world_running(detach, c); }
 
 static int is_marked(void *slot) {
   const void *node = GC_base(slot);

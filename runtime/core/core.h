@@ -22,8 +22,11 @@
 #define KEEP_ORDER() __atomic_signal_fence(__ATOMIC_SEQ_CST)
 #define SHARED_LOAD(place) __atomic_load_n(&(place), __ATOMIC_SEQ_CST)
 #define SHARED_STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_SEQ_CST)
+#define RELEASING_STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_RELEASE)
+#define HAS_ATOMICS 1
+#define SAVE_REGISTERS() __builtin_unwind_init()
 #define OUT_OF_LINE __attribute__((noinline))
-#define NO_RED_ZONES __attribute__((no_sanitize_address))
+#define UNSANITIZED __attribute__((no_sanitize_address, no_sanitize_thread))
 #define INLINE __inline__
 #define PREFETCH(address) __builtin_prefetch(address, 1)
 /* Under AddressSanitizer a local need not lie on the stack. */
@@ -33,8 +36,11 @@
 #define KEEP_ORDER() ((void)0)
 #define SHARED_LOAD(place) (place)
 #define SHARED_STORE(place, value) ((place) = (value))
+#define RELEASING_STORE SHARED_STORE
+#define HAS_ATOMICS 0 /* and so no private heap */
+#define SAVE_REGISTERS() ((void)0)
 #define OUT_OF_LINE
-#define NO_RED_ZONES
+#define UNSANITIZED
 #define INLINE
 #define PREFETCH(address) ((void)0)
 #define C_STACK_POSITION(local) ((size_t) & (local))
@@ -120,7 +126,21 @@ typedef struct symbol_table {
   size_t added_count, added_capacity;
   unsigned *buckets, *next_in_bucket;
   size_t bucket_count;
+  size_t first_dropped;            /* no place in `added` before it is free */
+  size_t since_sweep, sweep_delay; /* in new symbols */
 } symbol_table;
+
+#define FIRST_ADDED_SYMBOL(e) (RTRS_FIRST_SYMBOL + (e)->machine.program->symbol_count)
+/* In the flags of an added symbol. */
+#define SYMBOL_PINNED 0x200U
+#define SYMBOL_SEEN 0x400U
+#define IS_DROPPED(info) ((info)->flags & RTRS_SYMBOL_HIDDEN)
+
+/* A stretch of some C stack, on which a call that stands still may hold terms. */
+typedef struct c_frames {
+  size_t low, high, thread;
+  const struct c_frames *outer;
+} c_frames;
 
 typedef struct recall_table recall_table;
 
@@ -137,13 +157,20 @@ typedef struct core {
   size_t c_stack_room, c_stack_limit; /* the limit is the machine's, but for interrupts */
   volatile sig_atomic_t cancel_wanted, hook_wanted;
 
+  volatile size_t runner; /* the thread that may be touching its terms, or 0 */
+  size_t frames_top;      /* where on the C stack that thread entered */
+  c_frames halted;        /* of a call that waits for a major collection, if `thread` is set */
+  const c_frames *left;   /* of the calls that are in rtrs_call_outside */
+  size_t left_by;
+  int outside_entries; /* `entries` at the innermost of those */
+  int is_lost;         /* this process was forked while another thread was using it */
+
   nursery nursery;
   control_stack stack;
   void *free_lists[CONTENT_KINDS][SIZE_CLASSES];
   slot_range *remembered;
   size_t remembered_count, remembered_capacity;
   volatile int slots_are_weak;
-  volatile int marks_own_nodes; /* it is waiting for a major collection, with its nursery empty */
   rtrs_roots *roots, constants;
   recall_table *recall;
   symbol_table symbols;
@@ -151,7 +178,9 @@ typedef struct core {
 
   block_header blocks;
   size_t cap, counted, published, unchecked;
-  size_t kept_free; /* free heap that could not be given back at the last try */
+  size_t reserved;   /* for a large allocation that is under way */
+  int memo_gave_way; /* in this call */
+  size_t kept_free;  /* free heap that could not be given back at the last try */
   unsigned long failing_allocation, next_forced_major;
   int collect_always;
   int system_refused; /* the last allocation that failed was within the cap */
@@ -165,6 +194,29 @@ typedef struct core {
 
 /* faults.c */
 void rtrs_set_heap_limit(core *c, rtrs_word *limit);
+/* Brings a running engine to rtrs_poll. Safe from any thread. */
+void rtrs_close_limits(rtrs_machine *m);
+
+/* world.c */
+void rtrs_use_gate(int is_used);
+int rtrs_heap_is_private(void);
+int rtrs_handle_forks(void);
+void rtrs_attach_engine(core *c);
+void rtrs_detach_engine(core *c);
+core *rtrs_first_engine(void);
+/* As rtrs_enter, for a call whose terms lie in C frames below that address. */
+int rtrs_enter_below(core *c, size_t frames_top);
+int rtrs_world_is_stopping(void);
+void rtrs_wait_at_gate(void);
+/* Runs the action while all engines stand still. Gives 0 instead if the heap is not private. */
+int rtrs_with_world_stopped(void (*action)(void *), void *data);
+
+/* boehm_setup.c */
+int rtrs_start_boehm(void);
+int rtrs_register_thread(void);
+int rtrs_owns_process(void);
+void rtrs_lock_heap_for_fork(void);
+void rtrs_unlock_heap_after_fork(int in_child);
 
 /* boehm.c */
 typedef struct heap_usage {
@@ -173,9 +225,7 @@ typedef struct heap_usage {
   unsigned long collections;
 } heap_usage;
 
-int rtrs_start_boehm(void);
-int rtrs_register_thread(void);
-int rtrs_owns_process(void);
+void rtrs_reset_pacing(void);
 void rtrs_with_world_running(void *(*action)(void *), void *data);
 int rtrs_is_in_heap(void *address);
 void rtrs_measure_heap(heap_usage *usage);
@@ -186,14 +236,8 @@ void rtrs_expect_promotion(core *c, size_t bytes);
 rtrs_word *rtrs_try_allocate_old(core *c, size_t words, contents held);
 
 /* boehm_roots.c */
-void rtrs_install_root_hook(void);
-void rtrs_attach_engine(core *c);
-void rtrs_detach_engine(core *c);
 /* Runs a major collection, and forgets the remembered slots of the nodes that it finds dead. */
 void rtrs_forget_dead_slots(core *c);
-
-/* marking.c */
-void rtrs_mark_own_nodes(core *c);
 
 /* memory.c */
 int rtrs_allocation_fails(core *c);
@@ -201,6 +245,8 @@ int rtrs_memory_allows(core *c, size_t more);
 void rtrs_count_memory(core *c, size_t added, size_t removed);
 /* Checks the cap, and collects the Boehm heap when that is due. */
 void rtrs_watch_heap(core *c, size_t more);
+/* Both checks set `more` aside, so that other threads can't count on it too, until this. */
+void rtrs_end_reservation(core *c);
 void *rtrs_try_realloc(core *c, void *block, size_t size);
 /* For a block that Boehm collections scan. `place` points to its pointer. */
 int rtrs_try_realloc_root(core *c, void *place, size_t size);
@@ -208,9 +254,14 @@ void rtrs_free_all_blocks(core *c);
 
 /* machine_memory.c */
 size_t rtrs_default_memory_cap(void);
+/* Lowers the limit to those of this process's cgroups, as the files below `root` give them. */
+void rtrs_apply_cgroups(double *limit, const char *root);
 /* How many bytes of the C stack fast code may take. */
 size_t rtrs_c_stack_room(void);
 void rtrs_tune_malloc(void);
+/* Memory that does not come from malloc. Null on failure. */
+void *rtrs_map_pages(size_t size);
+void rtrs_unmap_pages(void *first, size_t size);
 /* A hint, given only for large ranges and if the runtime owns the process. */
 void rtrs_advise_huge_pages(void *first, size_t size);
 
@@ -252,10 +303,13 @@ void rtrs_forget_recalls(core *c);
 void rtrs_renew_recall_credit(core *c);
 slot_range rtrs_recall_roots(const core *c);
 
+/* symbols.c: drops those that are neither seen nor pinned. Gives how many are left. */
+size_t rtrs_drop_unseen_symbols(core *c);
+
 /* terms.c: the words after the header, for a node of a program's or an input's symbol. */
 size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header);
 
-/* The bytes that make up a string that is not packed, or a raw node; null for any other node. */
+/* The bytes of a string that is not packed, or of a raw node; null for any other. It may raise. */
 rtrs_text rtrs_node_bytes(rtrs_word node);
 
 /* scratch.c */

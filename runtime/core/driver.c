@@ -7,8 +7,8 @@ void rtrs_safe_point(rtrs_machine *m) {
   core *c = CORE(m);
   c->last_token = m->sp[-1];
   c->stack.in_use = STACK_DEPTH(c);
-  if (IS_INTERRUPTED(m)) rtrs_poll(m);
   c->settled = 1;
+  if (IS_INTERRUPTED(m)) rtrs_poll(m);
   if (NURSERY_IS_FULL(c) || c->collect_always) rtrs_empty_nursery(c);
   rtrs_fit_stack(c, 0);
   c->stack.in_use = STACK_REACH(c);
@@ -76,6 +76,7 @@ static void call(core *c, const rtrs_symbol_info *function) {
     rtrs_fit_stack(c, (size_t)function->arity + 2);
   c->stack.in_use = STACK_REACH(c);
   c->in_part = 1;
+  c->memo_gave_way = 0;
   limit_c_stack(c);
   *m->sp++ = RTRS_RETURN_ADDRESS(RTRS_RETURN_STOP);
   for (i = 0; i < function->arity; i++) *m->sp++ = arguments[i];

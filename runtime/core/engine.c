@@ -41,6 +41,7 @@ static void set_up(rtrs_engine *e, void *unused) {
   rtrs_open_recall(c);
   open_cache(c);
   build_constants(c);
+  rtrs_collect_heap_if_due(c, 0); /* engines that are brief leave garbage too */
 }
 
 rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine, char *message) {
@@ -54,7 +55,7 @@ rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine,
              program->version, (unsigned)RTRS_PROGRAM_VERSION);
     return RTRS_FAULT_VERSION;
   }
-  c = rtrs_start_boehm() && rtrs_register_thread() ? calloc(1, sizeof *c) : NULL;
+  c = rtrs_start_boehm() ? calloc(1, sizeof *c) : NULL;
   if (!c) {
     snprintf(message, RTRS_MESSAGE_SIZE, "out of memory");
     return RTRS_FAULT_MEMORY;
@@ -78,7 +79,7 @@ rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine,
 void rtrs_destroy_engine(rtrs_engine *e) {
   core *c = CORE(e);
   int slot;
-  if (!e) return;
+  if (!e || c->is_lost) return;
   (void)rtrs_enter(e);
   for (slot = RTRS_SLOT_COUNT - 1; slot >= 0; slot--)
     if (e->slots[slot] && c->clean_ups[slot]) c->clean_ups[slot](e, e->slots[slot]);

@@ -65,6 +65,7 @@ static OUT_OF_LINE int open_terms(comparison *k, rtrs_word a, rtrs_word b, ptrdi
     rtrs_add_visit(k->core, a, b, 1);
     *budget = ++k->pairs_to_note % NOTED_PAIRS ? -1 : UNNOTED_WORDS;
   }
+  if (RTRS_IS_WINDOW(a) && RTRS_WINDOW_SIZE(a) != RTRS_WINDOW_SIZE(b)) return 0;
   text = rtrs_node_bytes(a);
   if (text.bytes) {
     *budget -= (ptrdiff_t)RAW_WORDS(text.size);

@@ -5,15 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-int rtrs_enter(rtrs_engine *e) {
-  core *c = CORE(e);
-  if (c->entries == 0 && !rtrs_register_thread()) return 0;
-  c->entries++;
-  return 1;
-}
-
-void rtrs_leave(rtrs_engine *e) { CORE(e)->entries--; }
-
 static void abandon_part(core *c) {
   /* The part may have held hp in a register, so the whole nursery counts as taken. */
   if (!c->settled) MACHINE(c)->hp = c->nursery.space + c->nursery.span;
@@ -37,13 +28,13 @@ static void release_garbage(core *c) {
   if (c->engine.fault == RTRS_FAULT_MEMORY) rtrs_roots_trim(&c->engine, &c->engine.arguments);
 }
 
-rtrs_fault rtrs_protect(rtrs_engine *e, rtrs_action *action, void *data) {
+OUT_OF_LINE rtrs_fault rtrs_protect(rtrs_engine *e, rtrs_action *action, void *data) {
   core *const c = CORE(e);
   protection frame;
   const volatile size_t argument_count = e->arguments.count;
   const volatile unsigned long moving_calls = c->moving_calls;
   const volatile int entries = c->entries, in_part = c->in_part, settled = c->settled;
-  if (!rtrs_enter(e)) {
+  if (!rtrs_enter_below(c, C_STACK_POSITION(frame))) {
     snprintf(e->message, sizeof e->message, "can't register this thread with the collector");
     return e->fault = RTRS_FAULT_MEMORY;
   }
@@ -52,7 +43,8 @@ rtrs_fault rtrs_protect(rtrs_engine *e, rtrs_action *action, void *data) {
   if (setjmp(frame.jump) == 0) {
     action(e, data);
     c->protection = frame.outer;
-    c->entries = entries;
+    c->entries = entries + 1;
+    rtrs_leave(e);
     return RTRS_FAULT_NONE;
   }
   c->protection = frame.outer;
@@ -61,12 +53,14 @@ rtrs_fault rtrs_protect(rtrs_engine *e, rtrs_action *action, void *data) {
   if (!in_part) {
     const int left_part = c->in_part;
     if (left_part) abandon_part(c);
+    if (e->fault == RTRS_FAULT_MEMORY) rtrs_clear_memo(e);
     /* The caller is ready for nodes to move only if the action could have moved them. */
     if (left_part || (e->fault == RTRS_FAULT_MEMORY && c->moving_calls != moving_calls))
       release_garbage(c);
   }
   c->settled = settled;
-  c->entries = entries;
+  c->entries = entries + 1;
+  rtrs_leave(e);
   return e->fault;
 }
 
@@ -83,10 +77,16 @@ void rtrs_raise(rtrs_engine *e, rtrs_fault fault, const char *format, ...) {
   rtrs_raise_again(e);
 }
 
-/* The heap's limit comes last, since passing it leads to the poll that restores both. */
-static void close_limits(rtrs_machine *m) {
+/* The heap's limit comes last, since passing it leads to the poll that restores both. Generated
+   code is C89 and reads both as volatile, which ThreadSanitizer would take for a race. */
+UNSANITIZED OUT_OF_LINE void rtrs_close_limits(rtrs_machine *m) {
+#ifdef RTRS_THREAD_SANITIZER
+  m->c_stack_limit = (size_t)-1;
+  m->heap_limit = NULL;
+#else
   SHARED_STORE(m->c_stack_limit, (size_t)-1);
   SHARED_STORE(m->heap_limit, NULL);
+#endif
 }
 
 /* An interrupter sets its flag and then closes the limits; this sets the limits and then reads the
@@ -95,17 +95,18 @@ void rtrs_set_heap_limit(core *c, rtrs_word *limit) {
   c->nursery.limit = limit;
   SHARED_STORE(MACHINE(c)->heap_limit, limit);
   SHARED_STORE(MACHINE(c)->c_stack_limit, c->c_stack_limit);
-  if (SHARED_LOAD(c->cancel_wanted) || SHARED_LOAD(c->hook_wanted)) close_limits(MACHINE(c));
+  if (SHARED_LOAD(c->cancel_wanted) || SHARED_LOAD(c->hook_wanted) || rtrs_world_is_stopping())
+    rtrs_close_limits(MACHINE(c));
 }
 
 void rtrs_interrupt_to_cancel(rtrs_engine *e) {
   SHARED_STORE(CORE(e)->cancel_wanted, 1);
-  close_limits(&e->machine);
+  rtrs_close_limits(&e->machine);
 }
 
 void rtrs_interrupt_for_hook(rtrs_engine *e) {
   SHARED_STORE(CORE(e)->hook_wanted, 1);
-  close_limits(&e->machine);
+  rtrs_close_limits(&e->machine);
 }
 
 void rtrs_withdraw_cancel(rtrs_engine *e) {
@@ -115,6 +116,12 @@ void rtrs_withdraw_cancel(rtrs_engine *e) {
 void rtrs_poll(rtrs_machine *m) {
   core *c = CORE(m);
   rtrs_engine *e = &c->engine;
+  if (rtrs_world_is_stopping()) {
+    const int settled = c->settled;
+    c->settled = settled || !c->in_part;
+    rtrs_wait_at_gate();
+    c->settled = settled;
+  }
   if (SHARED_LOAD(c->cancel_wanted)) {
     SHARED_STORE(c->cancel_wanted, 0);
     rtrs_raise(e, RTRS_FAULT_CANCEL, "cancelled");

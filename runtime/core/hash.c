@@ -27,11 +27,23 @@ static size_t hash_bytes(size_t hash, const char *bytes, size_t size) {
   return mix(mix(hash, word), size);
 }
 
-static void open_frame(frame *opened, rtrs_word node) {
+/* A symbol that input brought may be dropped and come back under another number. */
+static size_t symbol_key(const rtrs_engine *e, rtrs_word word) {
+  const char *name;
+  if (word >> 8 < FIRST_ADDED_SYMBOL(e)) return word;
+  name = rtrs_symbol_info_of(e, (unsigned)(word >> 8))->name;
+  return hash_bytes(RTRS_TAG(word), name, strlen(name));
+}
+
+static size_t immediate_key(const rtrs_engine *e, rtrs_word term) {
+  return RTRS_HAS_KIND(term, RTRS_CONSTANT_KIND) ? symbol_key(e, term) : term;
+}
+
+static void open_frame(const rtrs_engine *e, frame *opened, rtrs_word node) {
   const rtrs_text text = rtrs_node_bytes(node);
   opened->term = node;
   opened->next = 0;
-  opened->hash = mix(0, RTRS_NODE(node)[0]);
+  opened->hash = mix(0, symbol_key(e, RTRS_NODE(node)[0]));
   opened->work = 1;
   if (text.bytes) {
     opened->hash = hash_bytes(opened->hash, text.bytes, text.size);
@@ -56,7 +68,7 @@ static rtrs_word absorb_arguments(core *c, frame *top) {
     top->next++;
     top->work++;
     if (RTRS_IS_NODE(argument) && !known) return argument;
-    top->hash = mix(top->hash, known ? known->second : argument);
+    top->hash = mix(top->hash, known ? known->second : immediate_key(&c->engine, argument));
   }
   return 0;
 }
@@ -66,14 +78,14 @@ size_t rtrs_hash_term(rtrs_engine *e, rtrs_word term) {
   frame first_stack[FIRST_CAPACITY], *stack = first_stack;
   size_t depth = 0, capacity = FIRST_CAPACITY, hash;
   const volatile rtrs_word root = rtrs_as_written(term); /* keeps the term alive */
-  if (!RTRS_IS_NODE(root)) return mix(mix(0, root), 0);
-  open_frame(&stack[0], root);
+  if (!RTRS_IS_NODE(root)) return mix(mix(0, immediate_key(e, root)), 0);
+  open_frame(e, &stack[0], root);
   for (;;) {
     frame *top = &stack[depth];
     const rtrs_word node = absorb_arguments(c, top);
     if (node) {
       if (++depth == capacity) stack = rtrs_grow_scratch_stack(c, stack, &capacity, sizeof *stack);
-      open_frame(&stack[depth], node);
+      open_frame(e, &stack[depth], node);
       continue;
     }
     hash = mix(top->hash, top->next);

@@ -1,8 +1,11 @@
-/* What the system says about memory: the default cap, from what the machine, the cgroup and the
-   resource limits allow; and what it is told. */
+/* What the system offers: processors, and the default cap, from what the machine, the cgroup and
+   the resource limits allow. And what it is told about memory. */
+#define _GNU_SOURCE /* NOLINT: sched_getaffinity */
+
 #include "core/core.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,21 +41,23 @@ static double number_in_file(const char *path) {
 }
 
 /* A group is also bound by each group above it. */
-static void apply_group(double *limit, const char *mount, char *group, const char *file) {
-  for (;;) {
-    char path[PATH_SIZE + 64];
-    char *slash = strrchr(group, '/');
-    snprintf(path, sizeof path, "%s%s/%s", mount, group, file);
+static void apply_group(double *limit, const char *root, const char *mount, const char *group,
+                        const char *file) {
+  int length;
+  for (length = (int)strlen(group); length >= 0; length--) {
+    char path[2 * PATH_SIZE];
+    if (group[length] && group[length] != '/') continue;
+    snprintf(path, sizeof path, "%s/sys/fs/cgroup%s%.*s/%s", root, mount, length, group, file);
     lower_to(limit, number_in_file(path));
-    if (!slash) return;
-    *slash = '\0';
   }
 }
 
 /* Each line is "number:controllers:group", with no controllers under version 2. */
-static void apply_cgroups(double *limit) {
+void rtrs_apply_cgroups(double *limit, const char *root) {
   char line[PATH_SIZE];
-  FILE *file = fopen("/proc/self/cgroup", "r");
+  FILE *file;
+  snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
+  file = fopen(line, "r");
   if (!file) return;
   while (fgets(line, sizeof line, file)) {
     char *controllers = strchr(line, ':');
@@ -60,10 +65,12 @@ static void apply_cgroups(double *limit) {
     if (!group) continue;
     *group++ = '\0';
     group[strcspn(group, "\n")] = '\0';
-    if (!*controllers)
-      apply_group(limit, "/sys/fs/cgroup", group, "memory.max");
-    else if (strstr(controllers, "memory"))
-      apply_group(limit, "/sys/fs/cgroup/memory", group, "memory.limit_in_bytes");
+    if (!*controllers) {
+      apply_group(limit, root, "", group, "memory.max");
+      apply_group(limit, root, "", group, "memory.high"); /* above it, the process crawls */
+    } else if (strstr(controllers, "memory")) {
+      apply_group(limit, root, "/memory", group, "memory.limit_in_bytes");
+    }
   }
   fclose(file);
 }
@@ -77,7 +84,7 @@ static void apply_resource_limit(double *limit, int resource) {
 static void find_default_cap(void) {
   double limit = (double)LARGEST_SIZE;
   lower_to(&limit, (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
-  apply_cgroups(&limit);
+  rtrs_apply_cgroups(&limit, "");
   apply_resource_limit(&limit, RLIMIT_AS);
   apply_resource_limit(&limit, RLIMIT_DATA);
   /* The rest is for code, the collector's own tables, and other processes. */
@@ -95,6 +102,22 @@ size_t rtrs_c_stack_room(void) {
   if (!rtrs_owns_process()) return GUESTS_C_STACK;
   apply_resource_limit(&stack, RLIMIT_STACK);
   return (size_t)stack / SHARE_OF_C_STACK;
+}
+
+void *rtrs_map_pages(size_t size) {
+  void *first = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return first == MAP_FAILED ? NULL : first;
+}
+
+void rtrs_unmap_pages(void *first, size_t size) { (void)munmap(first, size); }
+
+size_t rtrs_processor_count(void) {
+  const long online = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return (size_t)CPU_COUNT(&allowed);
+#endif
+  return online > 0 ? (size_t)online : 1;
 }
 
 /* Faulting in small pages can cost as much as filling them. */

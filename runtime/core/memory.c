@@ -1,7 +1,6 @@
 /* Counted blocks, and the memory cap. */
 #include "core/core.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,18 +11,24 @@
 #define SURELY_AVAILABLE MEGABYTES(2)
 /* Boehm GC unmaps a block only when it has been free for two collections. */
 #define UNMAPPING_TRIES 3
+/* As shares of the cap: the free heap that may lie beyond it, and the size from which an object
+   is unlikely to fit the heap's holes. */
+#define SHARE_LEFT_FREE 16
+#define SHARE_OF_LARGE_OBJECT 256
 
-static pthread_mutex_t total_lock = PTHREAD_MUTEX_INITIALIZER;
 static size_t total_counted;
 
-/* Gives what all engines hold outside the Boehm heap. */
+/* Gives what all engines hold outside the Boehm heap, and what the others have reserved. */
 static size_t publish_count(core *c) {
-  size_t total;
-  pthread_mutex_lock(&total_lock);
-  total = total_counted += c->counted - c->published;
-  pthread_mutex_unlock(&total_lock);
-  c->published = c->counted;
-  return total;
+  const size_t change = c->counted + c->reserved - c->published;
+  c->published += change;
+  return rtrs_add_to_shared_count(&total_counted, change) - c->reserved;
+}
+
+void rtrs_end_reservation(core *c) {
+  if (!c->reserved) return;
+  c->reserved = 0;
+  (void)publish_count(c);
 }
 
 void rtrs_count_memory(core *c, size_t added, size_t removed) {
@@ -64,8 +69,8 @@ static int fits(size_t used, size_t more, size_t cap) { return used <= cap && mo
 static int give_back_free_heap(core *c, heap_usage *heap, size_t more, size_t cap) {
   int tries;
   c->kept_free = MIN(c->kept_free, heap->free);
-  if (heap->free - c->kept_free < cap / 8) return 1;
-  for (tries = 0; tries < UNMAPPING_TRIES && heap->free > cap / 16; tries++) {
+  if (heap->free - c->kept_free < cap / SHARE_LEFT_FREE) return 1;
+  for (tries = 0; tries < UNMAPPING_TRIES && heap->free > cap / SHARE_LEFT_FREE / 2; tries++) {
     rtrs_collect_heap(c, 1);
     if (!fits(memory_in_use(c, heap), more, cap)) return 0;
   }
@@ -73,21 +78,54 @@ static int give_back_free_heap(core *c, heap_usage *heap, size_t more, size_t ca
   return 1;
 }
 
-static int cap_allows(core *c, size_t more, int in_heap) {
+static void clear_idle_memo_tables(void *any_cleared) {
+  core *c;
+  for (c = rtrs_first_engine(); c; c = c->next)
+    if (c->entries == 0) *(int *)any_cleared |= rtrs_memo_give_way(&c->engine);
+}
+
+/* An engine's own table gives way once in a call, so that a runaway which fills it still ends. */
+static int clear_memo_tables(core *c) {
+  int any_cleared = 0;
+  if (!(c->in_part && c->memo_gave_way) && rtrs_memo_give_way(&c->engine))
+    any_cleared = c->memo_gave_way = 1;
+  (void)rtrs_with_world_stopped(clear_idle_memo_tables, &any_cleared);
+  return any_cleared;
+}
+
+static int fits_after_collection(core *c, heap_usage *heap, size_t more, size_t cap) {
+  rtrs_collect_heap(c, 0);
+  /* With less room than this, the job would do little but collect. */
+  return fits(memory_in_use(c, heap), more, cap - cap / 16);
+}
+
+static int make_way(core *c, size_t more, int in_heap) {
   heap_usage heap;
-  size_t used = memory_in_use(c, &heap), cap;
-  c->unchecked = 0;
-  c->system_refused = 0;
+  const size_t used = memory_in_use(c, &heap);
+  size_t cap;
   if (!c->cap && fits(used, more, SURELY_AVAILABLE)) return 1;
   cap = rtrs_memory_cap(&c->engine);
-  if (more > cap) return 0;
-  if (!fits(used, more, cap)) {
-    rtrs_collect_heap(c, 0);
-    used = memory_in_use(c, &heap);
-    /* With less room than this, the job would do little but collect. */
-    if (!fits(used, more, cap - cap / 16)) return 0;
-  }
-  return in_heap || fits(used + heap.free, more, cap) || give_back_free_heap(c, &heap, more, cap);
+  if (!fits(used, more, cap) && !fits_after_collection(c, &heap, more, cap) &&
+      !(clear_memo_tables(c) && fits_after_collection(c, &heap, more, cap)))
+    return 0;
+  if (in_heap && more < cap / SHARE_OF_LARGE_OBJECT) return 1;
+  return fits(memory_in_use(c, &heap) + heap.free, more, cap) ||
+         give_back_free_heap(c, &heap, more, cap);
+}
+
+static int cap_allows(core *c, size_t more, int in_heap) {
+  c->unchecked = 0;
+  c->system_refused = 0;
+  if ((c->cap || more > SURELY_AVAILABLE) && more > rtrs_memory_cap(&c->engine)) return 0;
+  c->reserved = more < CHECK_STEP ? 0 : more;
+  if (make_way(c, more, in_heap)) return 1;
+  rtrs_end_reservation(c);
+  return 0;
+}
+
+void rtrs_expect_block(rtrs_engine *e, size_t size) {
+  if (!rtrs_memory_allows(CORE(e), size)) rtrs_raise_out_of_memory(e);
+  rtrs_end_reservation(CORE(e));
 }
 
 int rtrs_memory_allows(core *c, size_t more) {
@@ -125,7 +163,10 @@ static void *resize(core *c, void *block, size_t size) {
   const int is_new = !block;
   block_header *header = realloc(is_new ? NULL : (block_header *)block - 1, sizeof *header + size);
   c->system_refused = !header;
-  if (!header) return NULL;
+  if (!header) {
+    rtrs_end_reservation(c);
+    return NULL;
+  }
   if (is_new) {
     header->previous = &c->blocks;
     header->next = c->blocks.next;
@@ -133,6 +174,7 @@ static void *resize(core *c, void *block, size_t size) {
   header->previous->next = header->next->previous = header;
   header->size = size;
   rtrs_count_memory(c, is_new ? sizeof *header + size : size, old_size);
+  rtrs_end_reservation(c);
   return header + 1;
 }
 
@@ -199,6 +241,6 @@ void rtrs_free_all_blocks(core *c) {
     free(header);
     header = next;
   }
-  c->counted = 0;
+  c->counted = c->reserved = 0;
   (void)publish_count(c);
 }

@@ -19,7 +19,6 @@
 
 #define MARGIN_WORDS (KILOBYTES(16) / WORD_BYTES) /* from heap_limit to heap_end */
 #define WATCH_STEP_WORDS (KILOBYTES(256) / WORD_BYTES)
-#define LARGEST_YOUNG_RAW KILOBYTES(4)
 
 #define REMEMBERED_RESERVE 32
 #define MOST_REMEMBERED 65536
@@ -144,7 +143,7 @@ static void wipe(rtrs_word *first, const rtrs_word *end) {
 }
 
 /* The collector's dead frames point into what it copied, which may be the head of a long stream. */
-static OUT_OF_LINE NO_RED_ZONES void wipe_c_stack(void) {
+static OUT_OF_LINE UNSANITIZED void wipe_c_stack(void) {
   void *(*const volatile fill)(void *, int, size_t) = memset; /* so that the call stays */
   char area[WIPED_C_STACK];
   fill(area, 0, sizeof area);
@@ -230,6 +229,7 @@ rtrs_word *rtrs_allocate_outside(core *c, size_t words, contents held) {
   if (young->old_words % WATCH_STEP_WORDS + words >= WATCH_STEP_WORDS)
     rtrs_watch_heap(c, words * WORD_BYTES);
   node = rtrs_try_allocate_old(c, words, held);
+  rtrs_end_reservation(c);
   if (!node) rtrs_raise_out_of_memory(&c->engine);
   node[0] = 0;
   c->statistics.allocated_bytes += (double)(words * WORD_BYTES);
@@ -248,7 +248,7 @@ rtrs_word rtrs_allocate_raw(rtrs_engine *e, unsigned symbol, size_t size) {
   rtrs_machine *m = &e->machine;
   const size_t words = size <= LARGEST_SIZE ? RAW_WORDS(size) : LARGEST_SIZE;
   rtrs_word *node = m->hp;
-  if (size <= LARGEST_YOUNG_RAW && m->heap_end - m->hp >= (ptrdiff_t)words)
+  if (size <= RTRS_LARGEST_YOUNG_RAW && m->heap_end - m->hp >= (ptrdiff_t)words)
     m->hp += words;
   else
     node = rtrs_allocate_outside(CORE(e), words, NO_POINTERS);

@@ -19,6 +19,9 @@ unsigned rtrs_symbol_end(const rtrs_engine *e) {
          (unsigned)((const core *)e)->symbols.added_count;
 }
 
+/* Stands in the place of a symbol that was dropped. */
+static rtrs_symbol_info dropped = {"", "", 0, RTRS_SYMBOL_HIDDEN};
+
 static unsigned *bucket_of(const symbol_table *table, const char *name, size_t size) {
   size_t hash = size, i;
   for (i = 0; i < size; i++) hash = (hash ^ (unsigned char)name[i]) * HASH_FACTOR;
@@ -36,20 +39,25 @@ static void index_symbol(rtrs_engine *e, unsigned symbol) {
   *bucket = symbol;
 }
 
+static void index_all(rtrs_engine *e) {
+  const symbol_table *table = &CORE(e)->symbols;
+  unsigned symbol;
+  memset(table->buckets, 0, table->bucket_count * sizeof *table->buckets);
+  for (symbol = RTRS_FIRST_SYMBOL; symbol < rtrs_symbol_end(e); symbol++)
+    if (!(rtrs_symbol_info_of(e, symbol)->flags & RTRS_SYMBOL_HIDDEN)) index_symbol(e, symbol);
+}
+
 /* Leaves room for one more symbol. */
 static void fit_index(rtrs_engine *e) {
   symbol_table *table = &CORE(e)->symbols;
   const unsigned end = rtrs_symbol_end(e);
   size_t count = 64;
-  unsigned symbol;
   if (end < table->bucket_count) return;
   while (count <= end) count *= 2;
   table->buckets = rtrs_realloc(e, table->buckets, 2 * count * sizeof *table->buckets);
   table->next_in_bucket = table->buckets + count;
   table->bucket_count = count;
-  memset(table->buckets, 0, count * sizeof *table->buckets);
-  for (symbol = RTRS_FIRST_SYMBOL; symbol < end; symbol++)
-    if (!(rtrs_symbol_info_of(e, symbol)->flags & RTRS_SYMBOL_HIDDEN)) index_symbol(e, symbol);
+  index_all(e);
 }
 
 unsigned rtrs_symbol_named(rtrs_engine *e, const char *name, size_t size, unsigned previous) {
@@ -80,7 +88,10 @@ unsigned rtrs_symbol_intern(rtrs_engine *e, const char *name, size_t size, unsig
   unsigned symbol = rtrs_symbol_find(e, name, size, arity, flags);
   rtrs_symbol_info *info;
   if (symbol) return symbol;
-  symbol = rtrs_symbol_end(e);
+  while (table->first_dropped < table->added_count &&
+         !IS_DROPPED(table->added[table->first_dropped]))
+    table->first_dropped++;
+  symbol = FIRST_ADDED_SYMBOL(e) + (unsigned)table->first_dropped;
   if (symbol >= MOST_SYMBOLS)
     rtrs_raise(e, RTRS_FAULT_MEMORY, "too many symbols: the limit is %lu", MOST_SYMBOLS);
   fit_index(e);
@@ -90,9 +101,12 @@ unsigned rtrs_symbol_intern(rtrs_engine *e, const char *name, size_t size, unsig
   info->name = memcpy(info + 1, name, size);
   info->notation = "";
   info->arity = arity;
-  info->flags = flags;
+  /* What an extern function gives may be kept in the program's cache, where no sweep looks. */
+  info->flags = flags | (CORE(e)->in_part && e->machine.cache ? SYMBOL_PINNED : 0);
   info->payload = symbol;
-  table->added[table->added_count++] = info;
+  table->added[table->first_dropped++] = info;
+  table->added_count = MAX(table->added_count, table->first_dropped);
+  table->since_sweep++;
   index_symbol(e, symbol);
   return symbol;
 }
@@ -108,5 +122,31 @@ void rtrs_forget_symbols(rtrs_engine *e, unsigned end) {
       return;
     *bucket_of_symbol(e, symbol) = table->next_in_bucket[symbol];
     rtrs_free(e, table->added[--table->added_count]);
+    table->first_dropped = MIN(table->first_dropped, table->added_count);
   }
+}
+
+void rtrs_pin_symbol(rtrs_engine *e, unsigned symbol) {
+  if (symbol >= FIRST_ADDED_SYMBOL(e))
+    CORE(e)->symbols.added[symbol - FIRST_ADDED_SYMBOL(e)]->flags |= SYMBOL_PINNED;
+}
+
+size_t rtrs_drop_unseen_symbols(core *c) {
+  symbol_table *table = &c->symbols;
+  size_t i, left = 0, end = 0;
+  for (i = 0; i < table->added_count; i++) {
+    rtrs_symbol_info *info = table->added[i];
+    if (info->flags & (SYMBOL_SEEN | SYMBOL_PINNED)) {
+      info->flags &= ~SYMBOL_SEEN;
+      left++;
+      end = i + 1;
+    } else if (!IS_DROPPED(info)) {
+      rtrs_free(&c->engine, info);
+      table->added[i] = &dropped;
+    }
+  }
+  table->added_count = end;
+  table->first_dropped = 0;
+  index_all(&c->engine);
+  return left;
 }

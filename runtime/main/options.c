@@ -96,8 +96,8 @@ static const char *take_max_steps(rtrs_options *options, const char *value) {
 static const char *take_jobs(rtrs_options *options, const char *value) {
   double jobs;
   if (!take_whole_number(value, &jobs) || jobs > MOST_JOBS) return "a number from 0 to 1024";
-  if (jobs < 1) jobs = (double)sysconf(_SC_NPROCESSORS_ONLN);
-  options->jobs = jobs < 1 ? 1 : jobs > MOST_JOBS ? MOST_JOBS : (unsigned)jobs;
+  if (jobs < 1) jobs = (double)rtrs_processor_count();
+  options->jobs = jobs > MOST_JOBS ? MOST_JOBS : (unsigned)jobs;
   return NULL;
 }
 

@@ -1,7 +1,9 @@
 /* The results of {memo} functions: one table for the engine, from calls to their normal forms.
 
    Calls and results are only ever appended to a vector of roots, so a minor collection looks at
-   the new ones alone. Hashes are structural, so moving a node disturbs nothing. */
+   the new ones alone. Hashes are structural, so moving a node disturbs nothing.
+
+   The core may empty the table during any allocation but the table's own, to stay under the cap. */
 #include <limits.h>
 #include <string.h>
 
@@ -9,6 +11,11 @@
 
 #define FIRST_BUCKETS 64
 #define FIRST_KNOWN 4096
+
+/* An entry keeps more of the hash than a bucket does. Among millions of calls some agree in a
+   bucket's part, and to compare two deep ones takes as long as they are deep. */
+enum { CALL, RESULT, HASH, ENTRY_WORDS };
+#define ENTRY(table, number) ((table)->entries.words + ENTRY_WORDS * ((size_t)(number)-1))
 
 typedef struct bucket {
   unsigned hash;
@@ -22,8 +29,8 @@ typedef struct frame {
 } frame;
 
 typedef struct memo {
-  int is_open;
-  rtrs_roots entries; /* call, result, call, result... */
+  int is_open, is_busy;
+  rtrs_roots entries;
   bucket *buckets;
   size_t bucket_count;
   /* Recently hashed nodes, each in the place that its address gives. A recursion down a term would
@@ -119,8 +126,10 @@ static void resize_buckets(rtrs_engine *e, memo *table, size_t count) {
   table->bucket_count = count;
 }
 
-static memo *table_of(rtrs_engine *e) {
+/* The table is busy until the caller is done with it. A fault meanwhile clears it. */
+static memo *take_table(rtrs_engine *e) {
   memo *table = RTRS_SLOT(e, RTRS_SLOT_MEMO, memo, NULL);
+  table->is_busy = 1;
   if (table->buckets) return table;
   if (!table->is_open) {
     rtrs_roots_open(e, &table->entries);
@@ -132,45 +141,84 @@ static memo *table_of(rtrs_engine *e) {
   return table;
 }
 
-/* The call's bucket, or the empty one where it would go, with the hash filled in. */
-static bucket *find_bucket(rtrs_engine *e, memo *table, rtrs_word call) {
-  const unsigned hash = (unsigned)hash_call(e, table, call);
+/* The call's bucket, or the empty one where it would go. */
+static bucket *find_bucket(rtrs_engine *e, const memo *table, rtrs_word call, size_t hash) {
   size_t at;
   for (at = hash;; ++at) {
     bucket *b = &table->buckets[at & (table->bucket_count - 1)];
-    if (!b->entry) {
-      b->hash = hash;
-      return b;
-    }
-    if (b->hash == hash) {
-      const rtrs_word other = table->entries.words[2 * (size_t)b->entry - 2];
+    if (!b->entry) return b;
+    if (b->hash == (unsigned)hash && ENTRY(table, b->entry)[HASH] == RTRS_SMALL(hash)) {
+      const rtrs_word other = ENTRY(table, b->entry)[CALL];
       if (RTRS_EQUAL(&e->machine, other, call)) return b;
     }
   }
 }
 
 rtrs_word rtrs_primitive_memo_find(rtrs_machine *m, rtrs_word call) {
-  memo *table = table_of(RTRS_ENGINE(m));
-  const size_t entry = find_bucket(RTRS_ENGINE(m), table, call)->entry;
-  return entry ? table->entries.words[2 * entry - 1] : 0;
+  rtrs_engine *e = RTRS_ENGINE(m);
+  memo *table = take_table(e);
+  const size_t entry = find_bucket(e, table, call, hash_call(e, table, call))->entry;
+  table->is_busy = 0;
+  return entry ? ENTRY(table, entry)[RESULT] : 0;
+}
+
+static int buckets_are_full(const memo *table) {
+  return 2 * (table->entries.count / ENTRY_WORDS) >= table->bucket_count;
+}
+
+/* Asks for the room while the table can still give way. */
+static void expect_growth(rtrs_engine *e) {
+  const memo *table = e->slots[RTRS_SLOT_MEMO];
+  size_t size = 0;
+  if (!table) return;
+  if (buckets_are_full(table)) size = 2 * table->bucket_count * sizeof(bucket);
+  if (table->entries.count + ENTRY_WORDS > table->entries.capacity)
+    size += table->entries.capacity / 8 * 5 * sizeof(rtrs_word); /* half as much, and its cards */
+  if (size > 0) rtrs_expect_block(e, size);
 }
 
 rtrs_word rtrs_primitive_memo_keep(rtrs_machine *m, rtrs_word call, rtrs_word result) {
   rtrs_engine *e = RTRS_ENGINE(m);
-  memo *table = table_of(e);
-  const size_t used = table->entries.count;
+  memo *table;
+  size_t hash;
   bucket *b;
-  if (used >= table->bucket_count) resize_buckets(e, table, 2 * table->bucket_count);
-  b = find_bucket(e, table, call);
-  if (b->entry) return result;
-  rtrs_roots_resize(e, &table->entries, used + 2);
-  rtrs_roots_set(e, &table->entries, used, call);
-  rtrs_roots_set(e, &table->entries, used + 1, result);
-  b->entry = (unsigned)(used / 2 + 1);
+  expect_growth(e);
+  table = take_table(e);
+  if (buckets_are_full(table)) resize_buckets(e, table, 2 * table->bucket_count);
+  hash = hash_call(e, table, call);
+  b = find_bucket(e, table, call, hash);
+  if (!b->entry) {
+    const size_t used = table->entries.count;
+    rtrs_roots_resize(e, &table->entries, used + ENTRY_WORDS);
+    rtrs_roots_set(e, &table->entries, used + CALL, call);
+    rtrs_roots_set(e, &table->entries, used + RESULT, result);
+    rtrs_roots_set(e, &table->entries, used + HASH, RTRS_SMALL(hash));
+    b->hash = (unsigned)hash;
+    b->entry = (unsigned)(used / ENTRY_WORDS + 1);
+  }
+  table->is_busy = 0;
   return result;
 }
 
 size_t rtrs_memo_count(const rtrs_engine *e) {
   const memo *table = e->slots[RTRS_SLOT_MEMO];
-  return table ? table->entries.count / 2 : 0;
+  return table ? table->entries.count / ENTRY_WORDS : 0;
+}
+
+void rtrs_clear_memo(rtrs_engine *e) {
+  memo *table = e->slots[RTRS_SLOT_MEMO];
+  if (!table) return;
+  rtrs_roots_close(e, &table->entries);
+  rtrs_roots_close(e, &table->known);
+  rtrs_free(e, table->buckets);
+  rtrs_free(e, table->known_hashes);
+  rtrs_free(e, table->frames);
+  memset(table, 0, sizeof *table);
+}
+
+int rtrs_memo_give_way(rtrs_engine *e) {
+  const memo *table = e->slots[RTRS_SLOT_MEMO];
+  if (rtrs_memo_count(e) == 0 || table->is_busy) return 0;
+  rtrs_clear_memo(e);
+  return 1;
 }

@@ -1,101 +1,33 @@
 /* Strings and their primitives. Positions count characters, and a byte that is not part of a UTF-8
-   character counts as one.
-
-   A window's storage is a raw node: | low | high | spare | bytes in use, from low to high | spare |
-   A window that ends at `high` or starts at `low` can grow in place, since no other string sees
-   the spare bytes. That makes a run of concatenations at either end linear. */
+   character counts as one. */
 #define _GNU_SOURCE /* memmem */
 
 #include <string.h>
 
 #include "values/packed_strings.h"
 #include "values/unicode.h"
-
-#define STORAGE(t) (RTRS_NODE(t)[2])
-#define START(t) ((size_t)(RTRS_NODE(t)[3] >> 2))
-#define LOW(storage) (RTRS_NODE(storage)[2])
-#define HIGH(storage) (RTRS_NODE(storage)[3])
-#define FIRST_BYTE (2 * sizeof(rtrs_word))
-#define LONGEST ((size_t)1 << (RTRS_WORD_BITS - 4))
-#define SHORT 48 /* bytes; such strings are cheap to copy */
-
-int rtrs_open_string(rtrs_string *string, rtrs_word term) {
-  string->term = term;
-  if (RTRS_IS_PACKED(term)) {
-    string->bytes = string->unpacked;
-    string->size = string->characters = rtrs_unpack_string(term, string->unpacked);
-    return 1;
-  }
-  if (!RTRS_IS_WINDOW(term)) return 0;
-  string->bytes = RTRS_WINDOW_BYTES(term);
-  string->size = RTRS_WINDOW_SIZE(term);
-  string->characters = RTRS_WINDOW_CHARACTERS(term);
-  return 1;
-}
-
-static size_t character_size(const char *bytes, size_t size) {
-  unsigned long code;
-  const size_t length = *bytes & 0x80 ? rtrs_decode_utf8(bytes, size, &code) : 1;
-  return length ? length : 1;
-}
-
-static size_t count_characters(const char *bytes, size_t size) {
-  size_t count = 0, at = 0;
-  rtrs_word eight;
-  for (; size - at >= sizeof eight; at += sizeof eight, count += sizeof eight) {
-    memcpy(&eight, bytes + at, sizeof eight);
-    if (eight & (rtrs_word)-1 / 255 * 0x80) break;
-  }
-  for (; at < size; at += character_size(bytes + at, size - at)) ++count;
-  return count;
-}
+#include "values/windows.h"
 
 /* The offset that lies `count` characters after `from`. The string has that many. */
 static size_t advance(const rtrs_string *string, size_t from, size_t count) {
   if (string->size == string->characters) return from + count;
-  for (; count > 0; --count) from += character_size(string->bytes + from, string->size - from);
+  for (; count > 0; --count) from += rtrs_character_size(string->bytes + from, string->size - from);
   return from;
-}
-
-/* The bytes must be such as can't be packed. */
-static rtrs_word make_window(rtrs_engine *e, rtrs_word storage, size_t start, size_t size,
-                             size_t characters) {
-  rtrs_word *node = RTRS_ALLOCATE(&e->machine, 5);
-  node[0] = RTRS_WINDOW_HEADER;
-  node[1] = RTRS_SMALL(size);
-  node[2] = storage;
-  node[3] = RTRS_SMALL(start);
-  node[4] = RTRS_SMALL(characters);
-  return (rtrs_word)node;
-}
-
-/* The caller fills the bytes from LOW on. */
-static rtrs_word make_storage(rtrs_engine *e, size_t size, size_t spare) {
-  rtrs_word storage;
-  if (size > LONGEST) rtrs_raise_out_of_memory(e);
-  storage = rtrs_allocate_raw(e, RTRS_SYMBOL_STRING, FIRST_BYTE + size + 2 * spare);
-  LOW(storage) = FIRST_BYTE + spare;
-  HIGH(storage) = LOW(storage) + size;
-  return storage;
 }
 
 static rtrs_word whole_of(rtrs_engine *e, rtrs_word storage) {
   const size_t size = HIGH(storage) - LOW(storage);
-  return make_window(e, storage, LOW(storage), size,
-                     count_characters(RTRS_RAW_BYTES(storage) + LOW(storage), size));
+  return rtrs_make_window(e, storage, LOW(storage), size,
+                          rtrs_count_characters(RTRS_RAW_BYTES(storage) + LOW(storage), size));
 }
 
 rtrs_word rtrs_string_from_bytes(rtrs_engine *e, const char *bytes, size_t size) {
   rtrs_word storage;
   const rtrs_word packed = rtrs_pack_string(&e->machine, bytes, size);
   if (packed) return packed;
-  storage = make_storage(e, size, 0);
+  storage = rtrs_make_storage(e, size, 0);
   memcpy(RTRS_RAW_BYTES(storage) + LOW(storage), bytes, size);
   return whole_of(e, storage);
-}
-
-static void copy_into(rtrs_word storage, size_t at, const rtrs_string *string) {
-  memcpy(RTRS_RAW_BYTES(storage) + at, string->bytes, string->size);
 }
 
 /* A small part is copied, so that it doesn't keep a large storage alive. */
@@ -104,64 +36,12 @@ static rtrs_word part_of(rtrs_engine *e, const rtrs_string *string, size_t from,
   const rtrs_word whole = string->term;
   if (to - from <= RTRS_MOST_PACKED_BYTES || RTRS_RAW_SIZE(STORAGE(whole)) / 8 > to - from + SHORT)
     return rtrs_string_from_bytes(e, string->bytes + from, to - from);
-  return make_window(e, STORAGE(whole), START(whole) + from, to - from, characters);
-}
-
-static size_t room_after(rtrs_word string) {
-  if (!RTRS_IS_WINDOW(string) || START(string) + RTRS_WINDOW_SIZE(string) != HIGH(STORAGE(string)))
-    return 0;
-  return RTRS_RAW_SIZE(STORAGE(string)) - HIGH(STORAGE(string));
-}
-
-static size_t room_before(rtrs_word string) {
-  if (!RTRS_IS_WINDOW(string) || START(string) != LOW(STORAGE(string))) return 0;
-  return START(string) - FIRST_BYTE;
-}
-
-/* Places the bytes of both, which are not empty, side by side, and gives their storage. */
-static rtrs_word adjoin(rtrs_engine *e, const rtrs_string *a, const rtrs_string *b, size_t *start) {
-  const size_t size = a->size + b->size;
-  rtrs_word storage;
-  if (room_after(a->term) >= b->size) {
-    storage = STORAGE(a->term);
-    copy_into(storage, HIGH(storage), b);
-    HIGH(storage) += b->size;
-    *start = START(a->term);
-    return storage;
-  }
-  if (room_before(b->term) >= a->size) {
-    storage = STORAGE(b->term);
-    LOW(storage) -= a->size;
-  } else {
-    storage = make_storage(e, size, size > SHORT ? size / 4 : 0);
-    copy_into(storage, LOW(storage) + a->size, b);
-  }
-  copy_into(storage, LOW(storage), a);
-  *start = LOW(storage);
-  return storage;
-}
-
-static rtrs_word concatenate_as_window(rtrs_engine *e, rtrs_word front, rtrs_word back) {
-  rtrs_string a, b;
-  rtrs_word storage;
-  size_t start, characters;
-  if (!rtrs_open_string(&a, front) || !rtrs_open_string(&b, back)) return 0;
-  if (a.size == 0) return back;
-  if (b.size == 0) return front;
-  storage = adjoin(e, &a, &b, &start);
-  characters = a.characters + b.characters;
-  if (RTRS_IS_CONTINUATION(*b.bytes)) { /* stray bytes may join into a character */
-    const char *joint = RTRS_RAW_BYTES(storage) + start + a.size;
-    const size_t before = a.size < 3 ? a.size : 3, after = b.size < 3 ? b.size : 3;
-    characters -= count_characters(joint - before, before) + count_characters(joint, after) -
-                  count_characters(joint - before, before + after);
-  }
-  return make_window(e, storage, start, a.size + b.size, characters);
+  return rtrs_make_window(e, STORAGE(whole), START(whole) + from, to - from, characters);
 }
 
 rtrs_word rtrs_primitive_str_concat(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   const rtrs_word packed = RTRS_IS_PACKED(a) && RTRS_IS_PACKED(b) ? rtrs_join_packed(m, a, b) : 0;
-  return packed ? packed : concatenate_as_window(RTRS_ENGINE(m), a, b);
+  return packed ? packed : rtrs_concatenate_as_window(RTRS_ENGINE(m), a, b);
 }
 
 rtrs_word rtrs_primitive_str_length(rtrs_machine *m, rtrs_word string) {
@@ -195,9 +75,9 @@ static rtrs_word join_around(rtrs_machine *m, rtrs_word list, size_t count, size
   rtrs_word joined = PIECE(m, list, middle);
   size_t i;
   for (i = middle; i-- > 0;)
-    joined = concatenate_as_window(RTRS_ENGINE(m), PIECE(m, list, i), joined);
+    joined = rtrs_concatenate_as_window(RTRS_ENGINE(m), PIECE(m, list, i), joined);
   for (i = middle + 1; i < count; ++i)
-    joined = concatenate_as_window(RTRS_ENGINE(m), joined, PIECE(m, list, i));
+    joined = rtrs_concatenate_as_window(RTRS_ENGINE(m), joined, PIECE(m, list, i));
   return joined;
 }
 
@@ -226,7 +106,7 @@ rtrs_word rtrs_primitive_str_join(rtrs_machine *m, rtrs_word list) {
     for (i = 0; i < count; ++i) joined = rtrs_join_packed(m, joined, PIECE(m, list, i));
     return joined;
   }
-  joined = make_storage(RTRS_ENGINE(m), size, sizeof(rtrs_word));
+  joined = rtrs_make_storage(RTRS_ENGINE(m), size, sizeof(rtrs_word));
   bytes = RTRS_RAW_BYTES(joined) + LOW(joined);
   for (i = 0; i < count; ++i) {
     const rtrs_word piece = PIECE(m, list, i);
@@ -260,10 +140,13 @@ rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word term, rtrs_word s
                                     rtrs_word length) {
   rtrs_string string;
   size_t first, count, from, to;
-  if (!rtrs_open_string(&string, term) || !rtrs_open_position(start, string.characters, &first) ||
-      !rtrs_open_position(length, string.characters - first, &count)) {
+  if (!RTRS_IS_STRING(term) || !rtrs_open_position(start, rtrs_characters_in(term), &first) ||
+      !rtrs_open_position(length, rtrs_characters_in(term) - first, &count)) {
     return 0;
   }
+  term = rtrs_piece_holding(term, &first, count);
+  if (count == rtrs_characters_in(term)) return term;
+  (void)rtrs_open_string(&string, term);
   from = advance(&string, 0, first);
   to = first + count < string.characters ? advance(&string, from, count) : string.size;
   return part_of(RTRS_ENGINE(m), &string, from, to, count);
@@ -272,7 +155,7 @@ rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word term, rtrs_word s
 static rtrs_word position_of(const rtrs_string *string, const char *found) {
   const size_t offset = (size_t)(found - string->bytes);
   if (string->size == string->characters) return RTRS_SMALL(offset);
-  return RTRS_SMALL(count_characters(string->bytes, offset));
+  return RTRS_SMALL(rtrs_count_characters(string->bytes, offset));
 }
 
 rtrs_word rtrs_primitive_str_find(rtrs_machine *m, rtrs_word term, rtrs_word wanted,

@@ -20,7 +20,14 @@ add_executable(boehm_host boehm_host.c)
 target_link_libraries(boehm_host PRIVATE library_plain ${TRSC_GC_LIBRARY} Threads::Threads)
 add_test(NAME api.boehm_host COMMAND boehm_host)
 
-set_target_properties(api_test boehm_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY
-                                                     ${PROJECT_BINARY_DIR}/tests)
+trsc_add_library(guest_rules guest/guest.trs PREFIX rules HEADER rules.h OPTIONS -w)
+target_compile_options(guest_rules PRIVATE -Wno-error)
+add_executable(guest_host guest/main.c guest/memory.c guest/threads.c)
+target_link_libraries(guest_host PRIVATE guest_rules ${TRSC_GC_LIBRARY} Threads::Threads
+                                         ${CMAKE_DL_LIBS})
+add_test(NAME api.guest COMMAND guest_host)
+
+set_target_properties(api_test boehm_host guest_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                                ${PROJECT_BINARY_DIR}/tests)
 
 trsc_add_test(library generated_files.cpp)

@@ -245,7 +245,7 @@ static void *work_on_thread(void *engine) {
   return NULL;
 }
 
-static void engines_move_between_threads(rtrs_engine *e, void *unused) {
+static void move_engines(rtrs_engine *e, void *unused) {
   enum { COUNT = 4 };
   rtrs_engine *engines[COUNT];
   pthread_t threads[COUNT];
@@ -257,6 +257,10 @@ static void engines_move_between_threads(rtrs_engine *e, void *unused) {
     for (int i = 0; i < COUNT; i++) CHECK(pthread_join(threads[i], NULL) == 0);
   }
   for (int i = 0; i < COUNT; i++) rtrs_destroy_engine(engines[i]);
+}
+
+static void engines_move_between_threads(rtrs_engine *e, void *unused) {
+  rtrs_call_outside(e, move_engines, unused);
 }
 
 static void other_versions_are_refused(rtrs_engine *e, void *unused) {

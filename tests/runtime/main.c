@@ -1,6 +1,6 @@
 /* runtime_test MODE [SCENARIO]: runs each scenario in a process of its own. The modes:
    owner       the runtime tunes Boehm GC, as in a program with rtrs_main;
-   library     it starts Boehm GC, and leaves it as it is;
+   library     it starts Boehm GC, for a private heap;
    host        the program started Boehm GC before;
    collecting  as owner, with a collection at every safe point. */
 #include "sample.h"
@@ -93,8 +93,8 @@ static int passes(const char *mode, const scenario *chosen) {
 }
 
 int main(int argc, char **argv) {
-  const scenario *const groups[] = {heap_scenarios, term_scenarios, list_scenarios,
-                                    speculation_scenarios};
+  const scenario *const groups[] = {heap_scenarios,        term_scenarios,  list_scenarios,
+                                    speculation_scenarios, value_scenarios, system_scenarios};
   int run = 0, passed = 0;
   CHECK(argc >= 2);
   for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {

@@ -44,6 +44,7 @@ rtrs_word constant(rtrs_engine *e, unsigned symbol);
 rtrs_word box(rtrs_engine *e, rtrs_word content);
 rtrs_word binary(rtrs_engine *e, unsigned symbol, rtrs_word left, rtrs_word right);
 rtrs_word call(rtrs_engine *e, unsigned function, size_t number);
+rtrs_word append_text(rtrs_engine *e, rtrs_word string, const char *text);
 void check_countdown(rtrs_word list, size_t length);
 #define TOP(e, depth) ((e)->arguments.words[(e)->arguments.count - 1 - (depth)])
 
@@ -53,6 +54,7 @@ typedef struct scenario {
 } scenario;
 
 /* Each ends with a null name. */
-extern const scenario heap_scenarios[], term_scenarios[], list_scenarios[], speculation_scenarios[];
+extern const scenario heap_scenarios[], term_scenarios[], list_scenarios[], speculation_scenarios[],
+    value_scenarios[], system_scenarios[];
 
 #endif
