@@ -4,7 +4,8 @@
    its outputs as they were, rtrs_engine_message says why, and the engine is still usable.
 
    An engine is used by one thread at a time, not always the same one. Only rtrs_engine_cancel may
-   overlap another call on the same engine. Different engines run side by side. */
+   overlap another call on the same engine. Different engines run side by side. A call may come from
+   a coroutine, and no signal is sent or handled unless the host uses Boehm GC itself. */
 #ifndef RTRS_H
 #define RTRS_H
 

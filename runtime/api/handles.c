@@ -54,6 +54,12 @@ rtrs_term rtrs_api_hold(rtrs_engine *e, rtrs_word word, rtrs_word marks) {
   return term;
 }
 
+static void free_slot(rtrs_api *api, size_t slot) {
+  api->handles[slot].stamp = 0;
+  api->handles[slot].next_free = api->first_free;
+  api->first_free = slot + 1;
+}
+
 void rtrs_api_drop(rtrs_engine *e, size_t slot) {
   rtrs_api *api = RTRS_API(e);
   rtrs_handle *handle = &api->handles[slot];
@@ -69,9 +75,7 @@ void rtrs_api_drop(rtrs_engine *e, size_t slot) {
   }
   rtrs_roots_set(e, &api->words, 2 * slot, 0);
   rtrs_roots_set(e, &api->words, 2 * slot + 1, 0);
-  handle->stamp = 0;
-  handle->next_free = api->first_free;
-  api->first_free = slot + 1;
+  free_slot(api, slot);
 }
 
 rtrs_status rtrs_api_release(rtrs_engine *e, size_t slot) {
@@ -117,5 +121,9 @@ rtrs_status rtrs_term_copy(rtrs_engine *engine, rtrs_term term, rtrs_term *resul
 rtrs_status rtrs_term_release(rtrs_engine *engine, rtrs_term term) {
   if (RTRS_IS_NULL_HANDLE(term)) return RTRS_OK;
   if (!RTRS_IS_TERM_OF(engine, term)) return rtrs_api_check(engine, 1, &term, &term);
-  return rtrs_api_release(engine, term.slot);
+  /* A small integer keeps nothing alive, so it may stay, which saves entering the engine. */
+  if (!RTRS_IS_SMALL(RTRS_WORD_OF(engine, term)) || RTRS_HANDLE(engine, term)->texts)
+    return rtrs_api_release(engine, term.slot);
+  free_slot(RTRS_API(engine), term.slot);
+  return RTRS_OK;
 }
