@@ -1,3 +1,6 @@
+// No register outlives a call in the big loop: what is live across it waits in the frame. A return
+// leaves the frame's slots as they were, above the stack pointer. So a value is loaded only when it
+// is next read, and one that waits through several calls is stored once.
 #include "flow/frames.h"
 
 #include <algorithm>

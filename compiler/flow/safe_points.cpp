@@ -1,3 +1,5 @@
+// Between two safe points the big loop allocates and pushes without asking for room. This finds the
+// returns that must be safe points too, and how much slack the runtime must leave past its limits.
 #include "flow/safe_points.h"
 
 #include <algorithm>

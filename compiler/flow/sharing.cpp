@@ -1,3 +1,7 @@
+// A call that is made on every way to its second use needs only its register. This finds the
+// others: those that a failed test may have made, and those that a search would make again for each
+// division. Each belongs to the innermost statement that binds one of its variables, whose nesting
+// is its level.
 #include "flow/sharing.h"
 
 #include <unordered_set>

@@ -1,7 +1,6 @@
 // A function on a few packed words, such as the product of two octets, has too many arguments for a
 // table in the C file. Its table starts empty in each engine, and fills as results are computed.
 #include <algorithm>
-#include <bit>
 #include <optional>
 
 #include "arm/call_graph.h"
@@ -19,26 +18,16 @@ constexpr unsigned widest_entry = 24;
 constexpr std::size_t cost_of_look = 2;
 constexpr std::size_t least_cost_cached = 40;
 
-/// The words that stand for a class's terms, if those are all enumerations or tuples.
-std::optional<arm::Range> finite_range(const arm::Layouts& layouts, const Classes& classes,
-                                       ClassId id) {
-  const unsigned kind = classes.sole_kind(id, layouts);
-  if (kind == 0) return std::nullopt;
-  const arm::Layout& layout = layouts.at(kind);
-  if (layout.form == arm::Layout::Form::Tuple) return arm::Range{kind, layout.field_bits()};
-  if (layout.form != arm::Layout::Form::Enumeration) return std::nullopt;
-  return arm::Range{kind, static_cast<unsigned>(std::bit_width(layout.constants.size() - 1))};
-}
-
 std::vector<arm::Range> argument_ranges(const arm::Program& program, const Classes& classes,
                                         arm::SymbolId symbol) {
-  const auto result = finite_range(program.layouts, classes, classes.result(symbol));
-  if (!result || result->bits > widest_entry || program.arity(symbol) > most_cached_arguments)
+  const auto result = classes.range(classes.result(symbol), program.layouts);
+  if (!result || result->bits == 0 || result->bits > widest_entry ||
+      program.arity(symbol) > most_cached_arguments)
     return {};
   std::vector<arm::Range> ranges;
   for (unsigned i = 0; i < program.arity(symbol); ++i) {
-    const auto range = finite_range(program.layouts, classes, classes.argument(symbol, i));
-    if (!range) return {};
+    const auto range = classes.range(classes.argument(symbol, i), program.layouts);
+    if (!range || range->bits == 0) return {};
     ranges.push_back(*range);
   }
   return ranges;

@@ -159,7 +159,13 @@ class Rewriter {
     Evaluator::Bindings bindings;
     for (arm::LocalId i = 0; i < arguments.size(); ++i) bindings[terms_.local(i)] = arguments[i];
     arm::Block block;
-    instantiate(chooser.body, bindings, rule, block);
+    const auto bind = [&](TermId term) {
+      return Evaluator(program_).instantiate(term, bindings, std::identity());
+    };
+    append_changed(terms_, chooser.body, bind, block);
+    arm::for_each_statement(block, [&](Statement& statement) {
+      if (statement.form == Form::Proceed) statement.rule = rule;
+    });
     if (arm::can_fail(terms_, block))
       block.push_back(arm::proceed(terms_.make(Kind::Build, terms_.value(call), arguments)));
 
@@ -175,29 +181,6 @@ class Rewriter {
       block.push_back(std::move(lets.back()));
     }
     return block;
-  }
-
-  void instantiate(const arm::Block& block, Evaluator::Bindings& bindings,
-                   std::optional<std::uint32_t> rule, arm::Block& out) {
-    for (const Statement& statement : block) {
-      if (!arm::can_fail(terms_, out)) return;
-      Statement copy{statement.form, statement.term, {}, {}, statement.other, statement.must_equal};
-      arm::for_each_term(copy, [&](TermId& term) {
-        term = Evaluator(program_).instantiate(term, bindings, [](TermId call) { return call; });
-      });
-      if (const Decision decision = decide(terms_, statement, copy.term, copy.other);
-          decision.is_known) {
-        if (decision.taken != nullptr) instantiate(*decision.taken, bindings, rule, out);
-        continue;
-      }
-      if (copy.form == Form::Proceed) copy.rule = rule;
-      for (const arm::Case& each : statement.cases) {
-        copy.cases.push_back({each.symbol});
-        instantiate(each.body, bindings, rule, copy.cases.back().body);
-      }
-      instantiate(statement.body, bindings, rule, copy.body);
-      out.push_back(std::move(copy));
-    }
   }
 
   TermId outline_within(TermId term) {

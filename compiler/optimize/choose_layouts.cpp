@@ -1,5 +1,6 @@
+// A symbol has at most one layout, so the choices come in the order of their gain. A wrong guess
+// costs only time: a term that does not fit its symbol's layout is an ordinary node.
 #include <algorithm>
-#include <bit>
 #include <map>
 #include <optional>
 
@@ -112,29 +113,20 @@ class LayoutChooser {
     const SymbolId step = members[is_constant(members[0]) ? 1 : 0];
     if (!is_constant(base) || program_.arity(step) != 2) return;
     for (unsigned position = 0; position < 2; ++position) {
-      const std::optional<arm::Range> digit = range_of(classes_.argument(step, position));
+      const std::optional<arm::Range> digit =
+          classes_.range(classes_.argument(step, position), layouts_);
       if (classes_.argument(step, 1 - position) == id && digit && digit->bits == 1) {
         layouts_.add({Layout::Form::Digits, step, {base}, {*digit}, position});
       }
     }
   }
 
-  /// For counts and digits, which take what room there is, its width is 0.
-  std::optional<arm::Range> range_of(ClassId id) const {
-    const unsigned kind = classes_.sole_kind(id, layouts_);
-    if (kind == 0) return std::nullopt;
-    const Layout& layout = layouts_.at(kind);
-    if (layout.form == Layout::Form::Enumeration) {
-      return arm::Range{kind, static_cast<unsigned>(std::bit_width(layout.constants.size() - 1))};
-    }
-    return arm::Range{kind, layout.form == Layout::Form::Tuple ? layout.field_bits() : 0};
-  }
-
   void choose_tuple(SymbolId symbol) {
     if (is_constant(symbol) || !is_free(symbol)) return;
     Layout layout{Layout::Form::Tuple, symbol};
     for (unsigned i = 0; i < program_.arity(symbol); ++i) {
-      const std::optional<arm::Range> range = range_of(classes_.argument(symbol, i));
+      const std::optional<arm::Range> range =
+          classes_.range(classes_.argument(symbol, i), layouts_);
       if (!range) return;
       layout.fields.push_back(*range);
     }

@@ -1,6 +1,7 @@
 #include "optimize/classes.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <unordered_map>
 
@@ -117,15 +118,22 @@ Classes::Classes(const arm::Program& program)
   }
 }
 
-unsigned Classes::sole_kind(ClassId id, const arm::Layouts& layouts) const {
+arm::Range range_of_kind(unsigned kind, const arm::Layouts& layouts) {
+  const arm::Layout& layout = layouts.at(kind);
+  if (layout.form == arm::Layout::Form::Enumeration)
+    return {kind, static_cast<unsigned>(std::bit_width(layout.constants.size() - 1))};
+  return {kind, layout.form == arm::Layout::Form::Tuple ? layout.field_bits() : 0};
+}
+
+std::optional<arm::Range> Classes::range(ClassId id, const arm::Layouts& layouts) const {
   const auto members = constructors_.find(id);
-  if (members == constructors_.end()) return 0;
+  if (members == constructors_.end()) return std::nullopt;
   const unsigned kind = layouts.kind_of(members->second.front());
-  if (layouts.wrapper_kind_of(members->second.front()) != 0) return 0;
-  return std::ranges::all_of(members->second,
-                             [&](SymbolId each) { return layouts.kind_of(each) == kind; })
-             ? kind
-             : 0;
+  const auto fits = [&](SymbolId each) {
+    return layouts.kind_of(each) == kind && layouts.wrapper_kind_of(each) == 0;
+  };
+  if (kind == 0 || !std::ranges::all_of(members->second, fits)) return std::nullopt;
+  return range_of_kind(kind, layouts);
 }
 
 ClassId Classes::fresh() {

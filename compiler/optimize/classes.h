@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "arm/program.h"
@@ -9,6 +10,9 @@
 namespace trsc::optimize {
 
 using ClassId = std::size_t;
+
+/// The words of a layout. Counts and digits take what room there is, so their width is 0.
+arm::Range range_of_kind(unsigned kind, const arm::Layouts& layouts);
 
 /// A guess at which constructors occur where: the declared sorts, and for undeclared symbols the
 /// places that the rules pass terms between. It only guides choices; a term may be anywhere.
@@ -24,9 +28,9 @@ class Classes {
   const std::map<ClassId, std::vector<arm::SymbolId>>& constructors() const {
     return constructors_;
   }
-  /// The kind of the one layout that all of a class's constructors have, or 0. A wrapper counts as
-  /// none, since its words lie in no small range.
-  unsigned sole_kind(ClassId id, const arm::Layouts& layouts) const;
+  /// The words of the one layout that all of a class's constructors have. A wrapper counts as none,
+  /// since its words lie in no small range.
+  std::optional<arm::Range> range(ClassId id, const arm::Layouts& layouts) const;
 
  private:
   class Walker;

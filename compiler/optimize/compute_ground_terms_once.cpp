@@ -1,3 +1,5 @@
+// Marks the outermost ground calls in each body. They are computed when a rule first needs them and
+// not when the engine starts, since they may be costly, or never end.
 #include <algorithm>
 #include <unordered_map>
 

@@ -22,8 +22,13 @@ std::optional<bool> are_equal(const arm::Terms& terms, TermId a, TermId b) {
   return std::nullopt;
 }
 
-}  // namespace
+/// What a statement does with terms that are only partly known.
+struct Decision {
+  bool is_known = false;
+  const arm::Block* taken = nullptr;  ///< Null if the statement fails.
+};
 
+/// `term` and `other` stand for the statement's own. A let that can't fail is always taken.
 Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term,
                 TermId other) {
   const Kind kind = terms.kind(term);
@@ -36,6 +41,36 @@ Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId
   if (statement.form != Form::Select || !has_known_top(kind)) return {};
   const auto found = std::ranges::find(statement.cases, terms.value(term), &arm::Case::symbol);
   return {true, kind == Kind::Build && found != statement.cases.end() ? &found->body : nullptr};
+}
+
+}  // namespace
+
+void append_changed(const arm::Terms& terms, const arm::Block& block,
+                    const std::function<TermId(TermId)>& change, arm::Block& out) {
+  for (const arm::Statement& statement : block) {
+    if (!arm::can_fail(terms, out)) return;
+    arm::Statement copy{statement.form,
+                        statement.term,
+                        {},
+                        {},
+                        statement.other,
+                        statement.must_equal,
+                        statement.local,
+                        statement.segments,
+                        statement.rule};
+    arm::for_each_term(copy, [&](TermId& term) { term = change(term); });
+    if (const Decision decision = decide(terms, statement, copy.term, copy.other);
+        decision.is_known) {
+      if (decision.taken != nullptr) append_changed(terms, *decision.taken, change, out);
+      continue;
+    }
+    for (const arm::Case& each : statement.cases) {
+      copy.cases.push_back({each.symbol});
+      append_changed(terms, each.body, change, copy.cases.back().body);
+    }
+    append_changed(terms, statement.body, change, copy.body);
+    out.push_back(std::move(copy));
+  }
 }
 
 std::size_t code_size(const arm::Terms& terms, TermId term) {

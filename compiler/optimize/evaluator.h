@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -9,15 +10,10 @@
 
 namespace trsc::optimize {
 
-/// What a statement does with terms that are only partly known.
-struct Decision {
-  bool is_known = false;
-  const arm::Block* taken = nullptr;  ///< Null if the statement fails.
-};
-
-/// `term` and `other` stand for the statement's own. A let that can't fail is always taken.
-Decision decide(const arm::Terms& terms, const arm::Statement& statement, TermId term,
-                TermId other);
+/// Appends a block to `out` with `change` made to each of its terms. Tests that are decided by that
+/// are left out, and so is what can then no longer be reached.
+void append_changed(const arm::Terms& terms, const arm::Block& block,
+                    const std::function<TermId(TermId)>& change, arm::Block& out);
 
 /// Runs functions at compile time, as far as the constructors in their arguments decide.
 class Evaluator {

@@ -1,3 +1,5 @@
+// Only marks the functions; flow/results.cpp writes the loops. A function has one form of loop, and
+// that under nodes wins, since a count takes no memory anyway.
 #include <algorithm>
 #include <set>
 
@@ -14,9 +16,9 @@ constexpr std::size_t heaviest_loop = 600;
 constexpr std::size_t weight_of_all_loops = 4000;
 
 void choose_loop(const arm::Program& program, arm::SymbolId symbol, arm::Function& function) {
-  bool is_memoised = false;
+  // A result that is memoised is the call's own, without the constructors round it.
+  if (arm::is_memoised(function)) return;
   arm::for_each_statement(function.body, [&](const arm::Statement& statement) {
-    is_memoised = is_memoised || !statement.memo_keys.empty();
     if (statement.form != arm::Statement::Form::Proceed ||
         function.modulo_cons == ModuloCons::Nodes)
       return;
@@ -27,8 +29,6 @@ void choose_loop(const arm::Program& program, arm::SymbolId symbol, arm::Functio
       function.count_kind = kind;
     }
   });
-  // A result that is memoised is the call's own, without the constructors round it.
-  if (is_memoised) function.modulo_cons = ModuloCons::None;
 }
 
 }  // namespace

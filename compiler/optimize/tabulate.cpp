@@ -1,3 +1,6 @@
+// A function whose arguments all lie in small ranges of words is run at compile time on each of
+// them. An entry stays empty where the result is unknown or large, and the call then runs the
+// rules. So a table never has to be whole, and arguments from outside its ranges still work.
 #include <algorithm>
 #include <bit>
 #include <map>
@@ -65,17 +68,14 @@ class Tabulator {
  private:
   std::optional<arm::Range> range_of(arm::SymbolId symbol, const arm::Function& function,
                                      unsigned argument) const {
-    unsigned kind = classes_.sole_kind(classes_.argument(symbol, argument), program_.layouts);
-    if (kind == 0) kind = kind_of_many_cases(function, argument);
-    if (kind == 0) return std::nullopt;
-    const arm::Layout& layout = program_.layouts.at(kind);
-    if (layout.form == arm::Layout::Form::Tuple) return arm::Range{kind, layout.field_bits()};
-    const std::size_t largest = layout.form == arm::Layout::Form::Enumeration
-                                    ? layout.constants.size() - 1
-                                    : depth_matched(program_.terms, function, argument);
-    if (layout.form == arm::Layout::Form::Digits ||
-        (layout.form == arm::Layout::Form::Count && largest < shortest_numeral))
+    const auto whole = classes_.range(classes_.argument(symbol, argument), program_.layouts);
+    const unsigned kind = whole ? whole->kind : kind_of_many_cases(function, argument);
+    if (kind == 0 || program_.layouts.at(kind).form == arm::Layout::Form::Digits)
       return std::nullopt;
+    if (program_.layouts.at(kind).form != arm::Layout::Form::Count)
+      return range_of_kind(kind, program_.layouts);
+    const unsigned largest = depth_matched(program_.terms, function, argument);
+    if (largest < shortest_numeral) return std::nullopt;
     return arm::Range{kind, static_cast<unsigned>(std::bit_width(largest))};
   }
 

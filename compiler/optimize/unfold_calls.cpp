@@ -1,3 +1,5 @@
+// Partial evaluation. A call is replaced only by a result that is hardly larger, so the program
+// stays about its size. All bodies are simplified against the program as it was, and then put in.
 #include <utility>
 
 #include "optimize/evaluator.h"
@@ -21,36 +23,12 @@ class Unfolder {
 
   arm::Block simplify(const arm::Block& block) {
     arm::Block simplified;
-    append(block, simplified);
+    append_changed(
+        terms_, block, [&](TermId term) { return simplify(term); }, simplified);
     return simplified;
   }
 
  private:
-  void append(const arm::Block& block, arm::Block& out) {
-    for (const arm::Statement& statement : block) {
-      if (!arm::can_fail(terms_, out)) return;
-      arm::Statement copy{statement.form,
-                          statement.term,
-                          {},
-                          {},
-                          statement.other,
-                          statement.must_equal,
-                          statement.local,
-                          statement.segments,
-                          statement.rule};
-      arm::for_each_term(copy, [&](TermId& term) { term = simplify(term); });
-      if (const Decision decision = decide(terms_, statement, copy.term, copy.other);
-          decision.is_known) {
-        if (decision.taken != nullptr) append(*decision.taken, out);
-        continue;
-      }
-      for (const arm::Case& each : statement.cases)
-        copy.cases.push_back({each.symbol, simplify(each.body)});
-      copy.body = simplify(statement.body);
-      out.push_back(std::move(copy));
-    }
-  }
-
   TermId simplify(TermId term) {
     return evaluator_.instantiate(term, simplified_, [&](TermId call) { return unfold(call); });
   }

@@ -1,3 +1,6 @@
+// Decides what to inline and unbox before any fast code is written, callees first. Costs are about
+// the number of instructions on the usual ways; blocks for stuck calls and rare tests count for
+// nothing.
 #include "speculate/plan.h"
 
 #include <algorithm>

@@ -64,25 +64,35 @@ class LoopFunctionWriter : public BlockWriter {
 
   std::string text() {
     std::string all = write();
-    if (!has_return_label_) return all;
-    std::string ending = names_.label(index_, "return") + ":\n";
-    for (const std::uint32_t return_address : returns_)
+    if (jumps_to_return_ == 0) return all;
+    const std::string label = names_.label(index_, "return");
+    const std::size_t fast_jumps = names_.program().fast_functions.count(index_);
+    const bool is_only_fast = jumps_to_return_ == fast_jumps;
+    if (const std::string jump = " goto " + label + ";\n"; all.ends_with(jump)) {
+      all.replace(all.size() - jump.size(), jump.size(), "\n");
+      --jumps_to_return_;
+    }
+    std::string ending;
+    for (const std::uint32_t address : returns_)
       ending += fmt::format("  if (sp[-1] == RTRS_RETURN_ADDRESS({0})) goto {0};\n",
-                            names_.return_address(return_address));
+                            names_.return_address(address));
     ending += "  goto resume;\n";
-    // If only the fast version's result goes this way, the label would be unused without that.
-    const bool returns = std::ranges::any_of(function_.blocks, [](const flow::Block& block) {
-      return block.exit.form == flow::Exit::Form::Return;
-    });
-    return all + (returns ? ending : "#ifdef RTRS_HAS_FAST_CODE\n" + ending + "#endif\n");
+    // C compilers warn of an unused label, and a file may be compiled without its fast code.
+    const auto if_fast = [](const std::string& text) {
+      return "#ifdef RTRS_HAS_FAST_CODE\n" + text + "#endif\n";
+    };
+    if (is_only_fast) return all + if_fast(label + ":\n" + ending);
+    if (jumps_to_return_ > fast_jumps) return all + label + ":\n" + ending;
+    return all + (fast_jumps > 0 ? if_fast(label + ":\n") : "") + ending;
   }
 
  private:
   bool has_unchecked_hole() const { return function_.hole && function_.hole->is_unchecked; }
 
   std::string go_back() {
-    has_return_label_ = !returns_.empty();
-    return fmt::format("goto {};", has_return_label_ ? names_.label(index_, "return") : "resume");
+    if (returns_.empty()) return "goto resume;";
+    ++jumps_to_return_;
+    return fmt::format("goto {};", names_.label(index_, "return"));
   }
 
   std::string push(const std::vector<Operand>& inputs, std::size_t slot,
@@ -201,7 +211,7 @@ class LoopFunctionWriter : public BlockWriter {
   }
 
   std::vector<std::uint32_t> returns_;
-  bool has_return_label_ = false;
+  std::size_t jumps_to_return_ = 0;
   bool leaves_part_ = false;
 };
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "backends/emit/big_loop.h"
 #include "backends/emit/blocks.h"
 #include "backends/emit/c_text.h"
@@ -44,20 +42,6 @@ void write_primitives(const flow::Program& program, std::string& out) {
   }
 }
 
-void write_lookup_tables(const Names& names, std::string& out) {
-  const flow::Program& program = names.program();
-  std::set<std::uint32_t> used;
-  for_each_instruction(program, [&](const flow::Instruction& each) {
-    if (each.op == flow::Op::Lookup) used.insert(each.value);
-  });
-  for (const std::uint32_t index : used) {
-    const flow::Table& table = program.functions[index].table.value();
-    out += is_spaced(table) ? fmt::format("static const rtrs_spaced_entry {}[] = {{{{{}U}}}};\n",
-                                          names.table(index), fmt::join(table.entries, "U}, {"))
-                            : number_array(names.table(index), table.entries);
-  }
-}
-
 std::string code_text(const Names& names) {
   const flow::Program& program = names.program();
   std::vector<std::vector<std::uint32_t>> members(program.part_count);
@@ -91,10 +75,9 @@ std::string c_file(const flow::Program& program, const std::string& prologue,
       "\n";
   out += fmt::format(opening, RTRS_PROGRAM_VERSION);
   const Names names(program);
-  const std::string code = code_text(names);
-  out += prologue + names.definitions() + "\n" + code;
-  write_tables(program, out);
-  return out + epilogue;
+  std::string code = code_text(names);
+  write_tables(names, code);
+  return out + prologue + names.definitions() + "\n" + code + epilogue;
 }
 
 }  // namespace trsc::emit

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 #include "backends/emit/types.h"
@@ -23,10 +24,30 @@ std::string join(const flow::Instruction& instruction, const Texts& pieces) {
 std::string expression(const Names& names, const flow::Instruction& instruction, const Texts& in) {
   const flow::Program& program = names.program();
   const std::uint32_t value = instruction.value;
-  const std::string number = std::to_string(value);
+  // Those that need no names. A pattern takes the inputs, and then the value.
+  static const std::map<Op, const char*> patterns = {
+      {Op::Cached, "RTRS_CACHED(m, {})"},
+      {Op::Cache, "RTRS_CACHE(m, {})"},
+      {Op::Fill, "RTRS_FILL(m, {})"},
+      {Op::Length, "RTRS_LIST_LENGTH({})"},
+      {Op::Element, "RTRS_LIST_AT(m, {})"},
+      {Op::Slice, "rtrs_list_slice(m, {})"},
+      {Op::Add, "RTRS_ADD({})"},
+      {Op::Subtract, "RTRS_SUBTRACT({})"},
+      {Op::Minimum, "RTRS_MINIMUM({})"},
+      {Op::Lower, "RTRS_LOWER({})"},
+      {Op::Prefetch, "RTRS_PREFETCH({})"},
+      {Op::Choose, "rtrs_choose({})"},
+      {Op::Move, "{}"},
+      {Op::Poll, "RTRS_POLL(m)"},
+      {Op::SetConstant, "rtrs_set_constant(m, {1}, {0})"},
+      {Op::Scale, "RTRS_SCALE({}, {})"},
+      {Op::Store, "sp[{1}] = {0}"},
+      {Op::Load, "sp[{1}]"},
+      {Op::TakeField, "m->result_fields[{1}]"},
+      {Op::GiveField, "m->result_fields[{1}] = {0}"},
+  };
   switch (instruction.op) {
-    case Op::Move:
-      return in[0];
     case Op::Build:
       return packed_term(names, program.layouts.kind_of(value), in);
     case Op::BuildStuck:
@@ -40,65 +61,27 @@ std::string expression(const Names& names, const flow::Instruction& instruction,
       return table_entry(names, value, in, instruction.op == Op::TableEntry);
     case Op::CacheSlot:
       return cache_slot(names, value, in);
-    case Op::Cached:
-      return call("RTRS_CACHED", {"m"}, in);
-    case Op::Cache:
-      return call("RTRS_CACHE", {"m"}, in);
-    case Op::SetConstant:
-      return call("rtrs_set_constant", {"m", number}, in);
-    case Op::Fill:
-      return call("RTRS_FILL", {"m"}, in);
-    case Op::Length:
-      return call("RTRS_LIST_LENGTH", {}, in);
-    case Op::Element:
-      return call("RTRS_LIST_AT", {"m"}, in);
-    case Op::Slice:
-      return call("rtrs_list_slice", {"m"}, in);
-    case Op::Add:
-      return call("RTRS_ADD", {}, in);
-    case Op::Subtract:
-      return call("RTRS_SUBTRACT", {}, in);
-    case Op::Minimum:
-      return call("RTRS_MINIMUM", {}, in);
-    case Op::Scale:
-      return call("RTRS_SCALE", in, {number});
     case Op::Quotient: {
       const auto stride = arm::Stride::decode(value);
       return call("RTRS_QUOTIENT", in, {names.kind(stride.kind), std::to_string(stride.length)});
     }
-    case Op::Lower:
-      return call("RTRS_LOWER", {}, in);
     case Op::Raise:
       return call("RTRS_RAISE", {"m", names.kind(value)}, in);
     case Op::CheckChain:
       return call("RTRS_CHECK_CHAIN", {"m", names.symbol(value)}, in);
-    case Op::Poll:
-      return "RTRS_POLL(m)";
-    case Op::Store:
-      return fmt::format("sp[{}] = {}", value, in[0]);
-    case Op::Load:
-      return fmt::format("sp[{}]", value);
     case Op::Expect:
       return call("RTRS_EXPECT", {"m"}, {has_type(value, in[0])});
     case Op::Field:
       return fmt::format("RTRS_NODE({})[{}]", in[0], value + 1);
     case Op::Unwrap:
       return packed_field(names, value, in[0], 0);
-    case Op::Prefetch:
-      return call("RTRS_PREFETCH", {}, in);
     case Op::Holds:
       return "(rtrs_word)" +
              call(fmt::format("rtrs_small_{}", program.primitives[value]->name), {}, in);
     case Op::Same:
       return in[0] + " == " + in[1];
-    case Op::Choose:
-      return call("rtrs_choose", {}, in);
-    case Op::TakeField:
-      return fmt::format("m->result_fields[{}]", value);
-    case Op::GiveField:
-      return fmt::format("m->result_fields[{}] = {}", value, in[0]);
     default:
-      throw std::logic_error("an instruction is no C expression");
+      return fmt::format(fmt::runtime(patterns.at(instruction.op)), joined(in, ", "), value);
   }
 }
 

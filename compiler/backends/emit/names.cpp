@@ -11,6 +11,7 @@ namespace trsc::emit {
 namespace {
 
 constexpr std::size_t longest_stem = 32;
+constexpr std::size_t longest_operator = 6;
 constexpr std::size_t enumeration_width = 100;
 
 /// The name's ASCII letters and digits, with one underscore for each gap.
@@ -24,6 +25,15 @@ std::string stem_of(std::string_view name) {
     }
   }
   if (stem.ends_with('_')) stem.pop_back();
+  if (!stem.empty()) return stem;
+  // An operator is spelt out: `_<=_` is `lt_eq`.
+  static const std::map<char, const char*> words = {
+      {'+', "plus"},  {'-', "minus"}, {'*', "star"},  {'/', "slash"}, {'<', "lt"},  {'>', "gt"},
+      {'=', "eq"},    {'!', "bang"},  {'&', "amp"},   {'|', "bar"},   {'^', "hat"}, {'.', "dot"},
+      {',', "comma"}, {';', "semi"},  {':', "colon"}, {'#', "hash"}};
+  for (const char c : name.substr(0, longest_operator)) {
+    if (words.contains(c)) stem += (stem.empty() ? "" : "_") + std::string(words.at(c));
+  }
   return stem.empty() ? "op" : stem;
 }
 
@@ -71,6 +81,9 @@ Names::Names(const flow::Program& program) : program_(program) {
   UniqueNames returns;
   returns_.resize(program.returns.size());
   for (std::size_t i = 0; i < program.functions.size(); ++i) {
+    if (program.functions[i].is_leaf)
+      returns_[program.functions[i].entry_address - RTRS_FIRST_RETURN] =
+          returns.take("R_" + functions_[i]);
     for_each_instruction(program.functions[i], [&](const flow::Instruction& each) {
       if (each.return_address != 0)
         returns_[each.return_address - RTRS_FIRST_RETURN] = returns.take("R_" + functions_[i]);
@@ -122,7 +135,8 @@ std::string Names::definitions() const {
              [&](flow::SymbolId id) { return define(symbol(id), flow::runtime_symbol(id)); }) +
          enumeration("The kinds of terms that are stored in a word.", used_kinds_,
                      [&](unsigned each) { return define(kind(each), each); }) +
-         enumeration("Return addresses: the places where the big loop resumes.", used_returns_,
+         enumeration("Return addresses: the places where a function starts or resumes.",
+                     used_returns_,
                      [&](std::uint32_t each) { return define(return_address(each), each); }) +
          constants;
 }

@@ -12,10 +12,9 @@ namespace trsc::emit {
 /// The C identifiers of a program, made from its symbols' names. Each has a prefix or a suffix that
 /// keeps it from keywords and from the others:
 ///
-///     S_cons   a symbol's number          trsc_leaf_f, trsc_fast_f   C functions
-///     C_nil    a constant's word          f__3                        a block of f
-///     K_s      a layout's kind            R_f_2                       a return address in f, and
-///     its label
+///     S_cons   a symbol's number       trsc_leaf_f, trsc_fast_f   C functions
+///     C_nil    a constant's word       f__3                       a block of f
+///     K_s      a layout's kind         R_f_2                      a return address, and its label
 class Names {
  public:
   explicit Names(const flow::Program& program);

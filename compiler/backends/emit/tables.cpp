@@ -1,8 +1,10 @@
 #include "backends/emit/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <set>
 
 #include "backends/emit/big_loop.h"
 #include "backends/emit/c_text.h"
@@ -12,7 +14,50 @@
 namespace trsc::emit {
 namespace {
 
-constexpr std::size_t numbers_a_line = 20;
+constexpr std::size_t line_width = 100;
+/// Nobody reads a longer array, and C compilers are quicker over numbers than over macros.
+constexpr std::size_t most_entries_by_name = 256;
+
+/// An array's definition, with as many entries on a line as fit.
+std::string filled_array(std::string_view type, const std::string& name, const Texts& entries) {
+  std::string text = fmt::format("static const {} {}[] = {{", type, name);
+  std::size_t column = line_width;
+  for (const std::string& entry : entries) {
+    if (column + entry.size() + 2 > line_width) {
+      text += "\n ";
+      column = 1;
+    }
+    text += " " + entry + ",";
+    column += entry.size() + 2;
+  }
+  return text + "};\n";
+}
+
+std::string unsigned_text(unsigned number) {
+  return std::to_string(number) + (number > INT32_MAX ? "U" : "");
+}
+
+/// Spells each number by `name_of`, if they are few.
+template <class NameOf>
+Texts spelt(const std::vector<unsigned>& numbers, const NameOf& name_of) {
+  Texts texts;
+  for (const unsigned each : numbers)
+    texts.push_back(numbers.size() <= most_entries_by_name ? name_of(each) : unsigned_text(each));
+  return texts;
+}
+
+std::string symbol_name(const Names& names, unsigned runtime_symbol) {
+  return runtime_symbol == 0 ? "0" : names.symbol(runtime_symbol - RTRS_FIRST_SYMBOL);
+}
+
+std::string operation_text(const Names& names, unsigned code) {
+  constexpr std::array operations{"APPLY",  "BUILD",    "LIST",   "INTEGER",
+                                  "STRING", "CONSTANT", "REPEAT", "END"};
+  const unsigned operation = code & 7;
+  return fmt::format(
+      "RTRS_OP(RTRS_OP_{}, {})", operations.at(operation),
+      operation <= RTRS_OP_BUILD ? symbol_name(names, code >> 3) : std::to_string(code >> 3));
+}
 
 class TableWriter {
  public:
@@ -22,12 +67,10 @@ class TableWriter {
   std::string text(std::string_view bytes) {
     if (bytes.size() <= longest_c_string) return c_string(bytes);
     const std::string name = fmt::format("trsc_text{}", long_texts_++);
-    out_ += fmt::format("static const unsigned char {}[] = {{", name);
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
-      out_ += fmt::format("{}{},", i % numbers_a_line == 0 ? "\n  " : "",
-                          static_cast<unsigned char>(bytes[i]));
-    }
-    out_ += "0};\n";
+    Texts numbers;
+    for (const unsigned char byte : bytes) numbers.push_back(std::to_string(byte));
+    numbers.emplace_back("0");
+    out_ += filled_array("unsigned char", name, numbers);
     return "(const char *)" + name;
   }
 
@@ -42,10 +85,16 @@ class TableWriter {
     return name;
   }
 
-  std::string numbers(const std::string& name, const std::vector<unsigned>& rows) {
-    if (rows.empty()) return "NULL";
-    out_ += number_array(name, rows);
+  /// The same for short entries.
+  std::string filled(const std::string& name, const Texts& entries,
+                     std::string_view type = "unsigned") {
+    if (entries.empty()) return "NULL";
+    out_ += filled_array(type, name, entries);
     return name;
+  }
+
+  std::string numbers(const std::string& name, const std::vector<unsigned>& rows) {
+    return filled(name, spelt(rows, unsigned_text));
   }
 
  private:
@@ -59,13 +108,19 @@ std::string fields(std::string_view names, const Values&... values) {
   return fmt::format("/* {} */ {}", names, joined({fmt::format("{}", values)...}, ", "));
 }
 
-std::vector<std::string> signature_fields(const flow::Description& from, TableWriter& out) {
+std::vector<std::string> signature_fields(const Names& names, const flow::Description& from,
+                                          TableWriter& out) {
   const rtrs_program& head = from.head;
   const auto symbol = [&](const rtrs_symbol_info& row) {
     const std::string name = out.text(row.name);
-    return fmt::format("{{{}, {}, {}, {}, {}, {}, {}, {}, {}}}", name, out.text(row.notation),
-                       row.arity, row.flags, row.entry, row.kind, row.payload, row.first_profile,
-                       row.profile_count);
+    const bool is_own_payload = row.arity == 0 && row.kind == RTRS_CONSTANT_KIND;
+    return fmt::format(
+        "{{{}, {}, {}, {}, {}, {}, {}, {}, {}}}", name, out.text(row.notation), row.arity,
+        row.flags != 0 ? "RTRS_SYMBOL_HIDDEN" : "0",
+        row.entry != 0 ? names.return_address(row.entry) : "0",
+        row.kind != 0 ? names.kind(row.kind) : "0",
+        is_own_payload ? symbol_name(names, row.payload) : std::to_string(row.payload),
+        row.first_profile, row.profile_count);
   };
   const auto sort = [&](const rtrs_sort_info& row) {
     return fmt::format("{{{}, {}, {}, {}}}", out.text(row.name), row.form, row.first, row.second);
@@ -73,8 +128,10 @@ std::vector<std::string> signature_fields(const flow::Description& from, TableWr
   const auto variable = [&](const rtrs_variable_info& row) {
     return fmt::format("{{{}, {}}}", out.text(row.name), row.sort);
   };
-  const auto layout = [](const rtrs_layout& row) {
-    return fmt::format("{{{}, {}, {}, {}, {}, {}}}", row.form, row.symbol, row.base, row.first,
+  const auto layout = [&](const rtrs_layout& row) {
+    constexpr std::array forms{"ENUMERATION", "COUNT", "TUPLE", "DIGITS", "WRAPPER"};
+    return fmt::format("{{RTRS_{}, {}, {}, {}, {}, {}}}", forms.at(row.form),
+                       symbol_name(names, row.symbol), symbol_name(names, row.base), row.first,
                        row.count, row.bits);
   };
   const auto text = [&](const rtrs_text& row) {
@@ -86,7 +143,7 @@ std::vector<std::string> signature_fields(const flow::Description& from, TableWr
   // In this order, since each call defines an array.
   return {fields("version, flags, notation", head.version, head.flags, head.notation),
           fields("integer and string sorts, input function", head.integer_sort, head.string_sort,
-                 head.input_function),
+                 symbol_name(names, head.input_function)),
           fields("symbols",
                  out.array("const rtrs_symbol_info", "trsc_symbols", from.symbols, symbol,
                            "name, notation, arity, flags, entry address, kind, payload, first "
@@ -109,56 +166,69 @@ std::vector<std::string> signature_fields(const flow::Description& from, TableWr
                  head.table_count)};
 }
 
-std::vector<std::string> code_fields(const flow::Program& program, const flow::Description& from,
+std::vector<std::string> code_fields(const Names& names, const flow::Description& from,
                                      TableWriter& out) {
   const rtrs_program& head = from.head;
+  const flow::Program& program = names.program();
+  const auto operation = [&](unsigned code) { return operation_text(names, code); };
   std::vector<std::string> parts;
   for (std::uint32_t part = 0; part < program.part_count; ++part) parts.push_back(part_name(part));
   // Part 0 enters the leaf functions.
   if (std::ranges::none_of(program.functions,
                            [](const flow::Function& each) { return each.part == 0; }))
     parts[0] = "NULL";
-  const auto return_address = [](const rtrs_return_info& row) {
-    return fmt::format("{{{}, {}}}", row.part, row.symbol);
-  };
+  Texts returns;
+  for (const rtrs_return_info& row : from.returns)
+    returns.push_back(fmt::format("{{{}, {}}}", row.part, symbol_name(names, row.symbol)));
   const auto as_is = [](const std::string& name) { return name; };
   const auto function = [](const std::string& name) { return "(rtrs_any_function *)" + name; };
-  return {fields("eval terms, in postfix", out.numbers("trsc_eval_code", program.eval_code),
-                 head.eval_count),
-          fields("constants", out.numbers("trsc_constant_code", program.constant_code),
-                 head.built_constant_count, head.constant_count),
-          fields("returns",
-                 out.array("const rtrs_return_info", "trsc_returns", from.returns, return_address,
-                           "part, symbol"),
-                 head.return_count),
-          fields("parts", out.array("rtrs_part *const", "trsc_parts", parts, as_is)),
-          fields("externs",
-                 out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs,
-                           function),
-                 head.extern_count),
-          fields("memoised components, cache size", head.memo_account_count, head.cache_size),
-          fields("slack of nursery and stack", head.nursery_slack, head.stack_slack),
-          fields("interpreter, check of fields", "NULL",
-                 program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
+  return {
+      fields("eval terms, in postfix",
+             out.filled("trsc_eval_code", spelt(program.eval_code, operation)), head.eval_count),
+      fields("constants", out.filled("trsc_constant_code", spelt(program.constant_code, operation)),
+             head.built_constant_count, head.constant_count),
+      fields("part and function of each return address",
+             out.filled("trsc_returns", returns, "rtrs_return_info"), head.return_count),
+      fields("parts", out.array("rtrs_part *const", "trsc_parts", parts, as_is)),
+      fields("externs",
+             out.array("rtrs_any_function *const", "trsc_externs", program.signature.externs,
+                       function),
+             head.extern_count),
+      fields("memoised components, cache size", head.memo_account_count, head.cache_size),
+      fields("slack of nursery and stack", head.nursery_slack, head.stack_slack),
+      fields("interpreter, check of fields", "NULL",
+             program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
 }
 
 }  // namespace
 
-std::string number_array(const std::string& name, const std::vector<unsigned>& numbers) {
-  std::string text = fmt::format("static const unsigned {}[] = {{", name);
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    if (i % numbers_a_line == 0) text += "\n  ";
-    text += std::to_string(numbers[i]) + (numbers[i] > INT32_MAX ? "U," : ",");
+void write_lookup_tables(const Names& names, std::string& out) {
+  const flow::Program& program = names.program();
+  std::set<std::uint32_t> used;
+  for_each_instruction(program, [&](const flow::Instruction& each) {
+    if (each.op == flow::Op::Lookup) used.insert(each.value);
+  });
+  const auto entry_text = [&](unsigned entry) {
+    const bool is_immediate = (entry & 1) != 0;
+    return is_immediate ? word(names, {flow::Operand::Form::Word, entry}) : unsigned_text(entry);
+  };
+  for (const std::uint32_t index : used) {
+    const flow::Table& table = program.functions[index].table.value();
+    Texts entries = spelt(table.entries, entry_text);
+    for (std::string& entry : entries) {
+      if (is_spaced(table)) entry = fmt::format("{{{}}}", entry);
+    }
+    out += filled_array(is_spaced(table) ? "rtrs_spaced_entry" : "unsigned", names.table(index),
+                        entries);
   }
-  return text + "};\n";
 }
 
-void write_tables(const flow::Program& program, std::string& out) {
-  const flow::Description description(program);
+void write_tables(const Names& names, std::string& out) {
+  const flow::Description description(names.program());
   TableWriter writer(out);
   out += '\n';
-  const std::string signature = joined(signature_fields(description, writer), ",\n  ");
-  const std::string code = joined(code_fields(program, description, writer), ",\n  ");
+  const std::string signature = joined(signature_fields(names, description, writer), ",\n  ");
+  const std::string code = joined(code_fields(names, description, writer), ",\n  ");
   out +=
       fmt::format("\nstatic const rtrs_program program = {{\n  {},\n  {}}};\n\n", signature, code);
 }

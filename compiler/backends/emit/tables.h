@@ -1,16 +1,15 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "flow/program.h"
+#include "backends/emit/names.h"
 
 namespace trsc::emit {
 
-/// The definition of an array that is not empty.
-std::string number_array(const std::string& name, const std::vector<unsigned>& numbers);
+/// The tables in which functions look their results up.
+void write_lookup_tables(const Names& names, std::string& out);
 
 /// The rtrs_program and all that it points to.
-void write_tables(const flow::Program& program, std::string& out);
+void write_tables(const Names& names, std::string& out);
 
 }  // namespace trsc::emit

@@ -1,6 +1,6 @@
 #include "backends/emit/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/emit/c_text.h"
 #include "rtrs/program.h"
@@ -54,12 +54,7 @@ std::string immediate(const Names& names, flow::Operand operand) {
 }  // namespace
 
 std::string joined(const Texts& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) {
-    if (&part != &parts.front()) text += separator;
-    text += part;
-  }
-  return text;
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 std::string call(std::string_view callee, Texts leading, const Texts& inputs) {

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -14,21 +14,6 @@ namespace {
 using flow::Op;
 using flow::Operand;
 using Form = flow::Exit::Form;
-
-constexpr std::array<std::pair<Op, Code>, 23> same_operations = {{
-    {Op::Move, Code::Move},           {Op::CallLeaf, Code::CallLeaf},
-    {Op::Primitive, Code::Primitive}, {Op::Lookup, Code::Lookup},
-    {Op::CacheSlot, Code::CacheSlot}, {Op::Cached, Code::Cached},
-    {Op::Cache, Code::Cache},         {Op::SetConstant, Code::SetConstant},
-    {Op::Fill, Code::Fill},           {Op::Length, Code::Length},
-    {Op::Element, Code::Element},     {Op::Slice, Code::Slice},
-    {Op::Join, Code::Join},           {Op::Add, Code::Add},
-    {Op::Subtract, Code::Subtract},   {Op::Minimum, Code::Minimum},
-    {Op::Scale, Code::Scale},         {Op::Quotient, Code::Quotient},
-    {Op::Lower, Code::Lower},         {Op::Raise, Code::Raise},
-    {Op::Poll, Code::Poll},           {Op::Store, Code::Store},
-    {Op::Load, Code::Load},
-}};
 
 rtrs_word word_of(arm::Immediate immediate) {
   return RTRS_IMMEDIATE(immediate.kind, immediate.payload);
@@ -64,9 +49,9 @@ class Assembler {
     return entry->second << 2 | literals_space;
   }
 
-  void write(Code code, Cell result, Cell value, const std::vector<Operand>& inputs) {
+  void write(Cell code, Cell result, Cell value, const std::vector<Operand>& inputs) {
     const auto count = static_cast<Cell>(inputs.size());
-    out_.cells.insert(out_.cells.end(), {static_cast<Cell>(code), result, value, count});
+    out_.cells.insert(out_.cells.end(), {code, result, value, count});
     for (const Operand input : inputs) out_.cells.push_back(cell_of(input));
     out_.most_inputs = std::max(out_.most_inputs, count);
   }
@@ -112,33 +97,32 @@ class Assembler {
     const unsigned symbol = flow::runtime_symbol(each.value);
     if (each.op == Op::Build || each.op == Op::BuildStuck) {
       const bool is_packed = program_.layouts.kind_of(each.value) != 0;
-      write(is_packed ? Code::Pack : Code::Build, each.result,
+      write(is_packed ? pack_code : code_of(Op::Build), each.result,
             is_packed ? symbol : static_cast<Cell>(RTRS_HEADER(symbol, each.inputs.size())),
             each.inputs);
     } else if (each.op == Op::CheckChain) {
-      write(Code::CheckChain, 0, symbol, each.inputs);
+      write(code_of(Op::CheckChain), 0, symbol, each.inputs);
     } else if (each.op == Op::LookUpMemo) {
-      write(Code::LookUpMemo, function.memo_account.value(), each.value, each.inputs);
+      write(code_of(Op::LookUpMemo), function.memo_account.value(), each.value, each.inputs);
     } else if (each.op == Op::Call) {
       const auto frame_size = static_cast<Cell>(each.frame.size());
-      write(Code::Call, 0, each.value, each.inputs);
+      write(code_of(Op::Call), 0, each.value, each.inputs);
       out_.cells.insert(out_.cells.end(), {frame_size, each.return_address});
       resume_here(each.return_address);
-      write(Code::Resume, each.result, frame_size, {});
+      write(code_of(Op::Resume), each.result, frame_size, {});
     } else if (each.op == Op::SafePoint) {
       const Cell point = here();
-      write(Code::SafePoint, 0, each.return_address, each.inputs);
+      write(code_of(Op::SafePoint), 0, each.return_address, each.inputs);
       resume_here(each.return_address);
-      write(Code::Restore, 0, point, each.inputs);
+      write(restore_code, 0, point, each.inputs);
     } else {
-      write(std::ranges::find(same_operations, each.op, &std::pair<Op, Code>::first)->second,
-            each.result, each.value, each.inputs);
+      assert(each.op < Op::Expect);  // The others come with fast functions.
+      write(code_of(each.op), each.result, each.value, each.inputs);
     }
   }
 
   void add(const flow::Exit& exit) {
-    const auto code =
-        static_cast<Code>(static_cast<int>(Code::Return) + static_cast<int>(exit.form));
+    const Cell code = code_of(exit.form);
     if (exit.form == Form::Select) {
       write(code, 0, static_cast<Cell>(out_.selects.size()), exit.inputs);
       out_.selects.push_back(select(exit));
@@ -186,9 +170,6 @@ class Assembler {
   std::unordered_map<rtrs_word, Cell> literals_;
   std::vector<Cell> block_cells_;  // They hold a block's number until its place is known.
 };
-
-static_assert(static_cast<int>(Code::IfRangesEqual) - static_cast<int>(Code::Return) ==
-              static_cast<int>(Form::IfRangesEqual));
 
 }  // namespace
 

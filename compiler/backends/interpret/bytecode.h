@@ -13,51 +13,27 @@ using Cell = std::uint32_t;
 /// An operand's cell is its index above two bits that say in which of these it lies.
 enum Space : std::uint8_t { registers_space, literals_space, constants_space, space_count };
 
-/// The operations of flow, and then its exits. An instruction is its code, its result, its value,
-/// the number of its inputs, those, and then what is listed here. Places are indices of cells.
-enum class Code : std::uint8_t {
-  Move,
-  Build,   ///< value: the node's header.
-  Pack,    ///< value: a runtime symbol that has a layout.
-  Call,    ///< value: function. Then the frame's size and the return address, where Resume follows.
-  Resume,  ///< value: the frame's size.
-  CallLeaf,
-  Primitive,
-  Lookup,
-  CacheSlot,
-  Cached,
-  Cache,
-  SetConstant,
-  Fill,
-  Length,
-  Element,
-  Slice,
-  Join,
-  Add,
-  Subtract,
-  Minimum,
-  Scale,
-  Quotient,
-  Lower,
-  Raise,
-  CheckChain,
-  LookUpMemo,  ///< In place of a result: the account.
-  SafePoint,   ///< value: return address, where Restore follows, which it skips.
-  Restore,     ///< The inputs are registers to pop. value: the place of the SafePoint.
-  Poll,
-  Store,
-  Load,
-  Return,
-  TailCall,
-  Jump,    ///< value: place. Then a register for each input.
-  Select,  ///< value: index into Bytecode::selects.
-  // value: the place to go to if the test holds. Then the other place.
-  IfSame,
-  IfEqual,
-  IfLess,
-  IfList,
-  IfRangesEqual,
-};
+/// An instruction is its code, its result, its value, the number of its inputs, and those. Its code
+/// is that of an operation or an exit of flow, and means the same, but for these. A place is the
+/// index of a cell.
+///
+///     Build       value: the node's header
+///     Call        followed by the frame's size, the return address, and a Resume
+///     Resume      value: the frame's size
+///     CheckChain  value: a runtime symbol
+///     LookUpMemo  in place of a result: the account
+///     SafePoint   value: a return address. Followed by the restore_code there, which it skips
+///     Jump        value: a place. Followed by a register for each input
+///     Select      value: an index into Bytecode::selects
+///     a test      value: the place to go to if it holds. Followed by the other place
+constexpr Cell code_of(flow::Op op) { return static_cast<Cell>(op); }
+constexpr Cell code_of(flow::Exit::Form exit) {
+  return code_of(flow::Op::Resume) + 1 + static_cast<Cell>(exit);  // Only fast code has later ones.
+}
+/// Builds a term of the runtime symbol `value`, which has a layout.
+inline constexpr Cell pack_code = code_of(flow::Exit::Form::Unreachable) + 1;
+/// Pops its inputs, which are registers, and goes to the SafePoint at the place `value`.
+inline constexpr Cell restore_code = pack_code + 1;
 
 inline constexpr std::size_t instruction_head = 4;
 

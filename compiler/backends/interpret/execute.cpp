@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include "backends/interpret/bytecode.h"
 #include "engine.h"
@@ -15,6 +16,8 @@
 namespace trsc::interpret {
 namespace {
 
+using flow::Op;
+using Form = flow::Exit::Form;
 using Word = rtrs_word;
 
 const SelectCase* find_case(const std::vector<SelectCase>& cases, Word key) {
@@ -120,96 +123,96 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* leaf, Word* 
       const Cell* const after = pc + instruction_head + count;
       const auto set = [&](Word word) { registers[pc[1]] = word; };
       const auto branch = [&](bool holds) { pc = cells + (holds ? value : after[0]); };
-      switch (static_cast<Code>(pc[0])) {
-        case Code::Move:
+      switch (pc[0]) {
+        case code_of(Op::Move):
           set(in(0));
           break;
-        case Code::Build: {
+        case code_of(Op::Build): {
           Word* node = RTRS_ALLOCATE(m, count + 1);
           node[0] = value;
           gather(node + 1);
           set(reinterpret_cast<Word>(node));
           break;
         }
-        case Code::Pack:
+        case pack_code:
           set(rtrs_build(m, value, gather(scratch)));
           break;
-        case Code::Call:
+        case code_of(Op::Call):
           sp += after[0];
           *sp++ = RTRS_RETURN_ADDRESS(after[1]);
           [[fallthrough]];
-        case Code::TailCall:
+        case code_of(Form::TailCall):
           gather(scratch);
           for (Cell i = 0; i < count; ++i) registers[i] = static_cast<volatile Word*>(scratch)[i];
           pc = cells + code.functions[value].entry;
           continue;
-        case Code::Resume:
+        case code_of(Op::Resume):
           if (RTRS_HEAP_IS_FULL(m)) goto collect;
           sp -= value + 1;
           set(result);
           break;
-        case Code::CallLeaf:
+        case code_of(Op::CallLeaf):
           set(run_leaf(m, code, code.functions[value], gather(scratch), scratch));
           break;
-        case Code::Primitive:
+        case code_of(Op::Primitive):
           set(call_primitive(code.primitives[value], m, gather(scratch), count));
           break;
-        case Code::Lookup:
+        case code_of(Op::Lookup):
           set(look_up(m, code.functions[value], gather(scratch)));
           break;
-        case Code::CacheSlot:
+        case code_of(Op::CacheSlot):
           set(cache_slot(code.functions[value], gather(scratch)));
           break;
-        case Code::Cached:
+        case code_of(Op::Cached):
           set(RTRS_CACHED(m, in(0)));
           break;
-        case Code::Cache:
+        case code_of(Op::Cache):
           RTRS_CACHE(m, in(0), in(1));
           break;
-        case Code::SetConstant:
+        case code_of(Op::SetConstant):
           rtrs_set_constant(m, value, in(0));
           break;
-        case Code::Fill:
+        case code_of(Op::Fill):
           RTRS_FILL(m, in(0), in(1), in(2));
           break;
-        case Code::Length:
+        case code_of(Op::Length):
           set(RTRS_LIST_LENGTH(in(0)));
           break;
-        case Code::Element:
+        case code_of(Op::Element):
           set(RTRS_LIST_AT(m, in(0), in(1)));
           break;
-        case Code::Slice:
+        case code_of(Op::Slice):
           set(rtrs_list_slice(m, in(0), in(1), in(2)));
           break;
-        case Code::Join:
+        case code_of(Op::Join):
           set(rtrs_list_join(m, count / 3, gather(scratch)));
           break;
-        case Code::Add:
+        case code_of(Op::Add):
           set(RTRS_ADD(in(0), in(1)));
           break;
-        case Code::Subtract:
+        case code_of(Op::Subtract):
           set(RTRS_SUBTRACT(in(0), in(1)));
           break;
-        case Code::Minimum:
+        case code_of(Op::Minimum):
           set(std::min(in(0), in(1)));
           break;
-        case Code::Scale:
+        case code_of(Op::Scale):
           set(RTRS_SCALE(in(0), value));
           break;
-        case Code::Quotient:
+        case code_of(Op::Quotient):
           set(RTRS_QUOTIENT(in(0), arm::Stride::decode(value).kind,
                             arm::Stride::decode(value).length));
           break;
-        case Code::Lower:
+        case code_of(Op::Lower):
           set(RTRS_LOWER(in(0), in(1)));
           break;
-        case Code::Raise:
+        case code_of(Op::Raise):
           set(RTRS_RAISE(m, value, in(0), in(1)));
           break;
-        case Code::CheckChain:
+        case code_of(Op::CheckChain):
           RTRS_CHECK_CHAIN(m, value, in(0));
           break;
-        case Code::LookUpMemo:
+        case code_of(Op::LookUpMemo):
           if (m->memo_credit[pc[1]] <= 0) break;
           std::fill_n(scratch, 4, 0);
           gather(scratch);
@@ -218,7 +221,7 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* leaf, Word* 
           sp = m->sp;
           if (result != 0) goto resume;
           break;
-        case Code::SafePoint:
+        case code_of(Op::SafePoint):
           if (RTRS_HEAP_IS_FULL(m) || RTRS_STACK_IS_FULL(m, sp)) {
             sp = gather(sp) + count;
             *sp++ = RTRS_RETURN_ADDRESS(value);
@@ -227,47 +230,49 @@ Word run(rtrs_machine* m, const Bytecode& code, const FunctionCode* leaf, Word* 
           }
           pc = after + instruction_head + count;
           continue;
-        case Code::Restore:
+        case restore_code:
           sp -= count + 1;
           for (Cell i = 0; i < count; ++i) registers[pc[instruction_head + i] >> 2] = sp[i];
           pc = cells + value;
           continue;
-        case Code::Poll:
+        case code_of(Op::Poll):
           RTRS_POLL(m);
           break;
-        case Code::Store:
+        case code_of(Op::Store):
           sp[value] = in(0);
           break;
-        case Code::Load:
+        case code_of(Op::Load):
           set(sp[value]);
           break;
-        case Code::Return:
+        case code_of(Form::Return):
           result = in(0);
           if (leaf != nullptr) return result;
           goto resume;
-        case Code::Jump:
+        case code_of(Form::Jump):
           gather(scratch);
           for (Cell i = 0; i < count; ++i) registers[after[i]] = scratch[i];
           pc = cells + value;
           continue;
-        case Code::Select:
+        case code_of(Form::Select):
           pc = cells + select(m, code.selects[value], in(0), registers);
           continue;
-        case Code::IfSame:
+        case code_of(Form::IfSame):
           branch(in(0) == in(1));
           continue;
-        case Code::IfEqual:
+        case code_of(Form::IfEqual):
           branch(RTRS_EQUAL(m, in(0), in(1)));
           continue;
-        case Code::IfLess:
+        case code_of(Form::IfLess):
           branch(in(0) < in(1));
           continue;
-        case Code::IfList:
+        case code_of(Form::IfList):
           branch(RTRS_IS_LIST(in(0)));
           continue;
-        case Code::IfRangesEqual:
+        case code_of(Form::IfRangesEqual):
           branch(rtrs_ranges_equal(m, in(0), in(1), in(2), in(3), in(4)) != 0);
           continue;
+        default:
+          std::abort();
       }
       pc = after;
       continue;

@@ -1,3 +1,6 @@
+// A suspension costs about as much as a few rule applications. So under JITty an argument that
+// surely ends after a few steps is rewritten at once, needed or not. This bounds the steps of each
+// function.
 #include "lower/lazy/cost.h"
 
 #include <algorithm>

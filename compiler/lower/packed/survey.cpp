@@ -1,3 +1,5 @@
+// Sizes of patterns are found for the whole pool in one sweep, since a child comes before its
+// parent. A right-hand side counts each distinct subterm once, as its code would.
 #include "lower/packed/survey.h"
 
 #include <algorithm>
