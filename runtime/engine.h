@@ -70,7 +70,8 @@ enum rtrs_slot {
   RTRS_SLOT_TRACE,
   RTRS_SLOT_PACKED,
   RTRS_SLOT_SORT_AUTOMATON,
-  RTRS_SLOT_COUNT = 16
+  RTRS_SLOT_TERM_ORDER,
+  RTRS_SLOT_COUNT
 };
 
 typedef void rtrs_action(rtrs_engine *e, void *data);

@@ -98,7 +98,7 @@ class Graph {
     }
     if (statement.form != Form::Select) {
       draw_block(id, statement.form == Form::Check ? "yes" : "", statement.body,
-                 statement.searches() ? Exit{id, true} : exit);
+                 statement.searches(program_.terms) ? Exit{id, true} : exit);
     }
     if (statement.form != Form::Let || program_.terms.kind(statement.term) == Kind::Primitive) {
       fail(id, "else", exit);

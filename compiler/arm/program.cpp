@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "arm/primitives.h"
+
 namespace trsc::arm {
 
-bool Statement::searches() const {
+bool Statement::searches(const Terms& terms) const {
+  if (terms.kind(term) == Kind::Primitive) return primitive_of(terms, term).is_generator();
   return std::ranges::count_if(segments, &Segment::stretches) > 1;
 }
 

@@ -53,8 +53,9 @@ struct Statement {
   std::optional<std::uint32_t> rule;  ///< Proceed: index into Program::rules.
   std::vector<TermId> memo_keys;      ///< Proceed: if any, its results are kept by these sources.
 
-  /// Whether it is a for with more than one division.
-  bool searches() const;
+  /// Whether its body may be tried in several ways: it is a for with more than one division, or a
+  /// let of a generator.
+  bool searches(const Terms& terms) const;
 };
 
 Statement proceed(TermId term, std::optional<std::uint32_t> rule = std::nullopt);

@@ -56,7 +56,7 @@ class Splitter {
   }
 
   void shrink(Statement& statement, TermId fallback) {
-    if (statement.searches()) return;  // Failure must come back to the search.
+    if (statement.searches(terms_)) return;  // Failure must come back to the search.
     const auto scope = outer_.open();
     if (terms_.kind(statement.term) == Kind::Primitive) {
       outer_.set(terms_.local(statement.local), true);

@@ -230,8 +230,7 @@ std::uint32_t Expressions::primitive_index(TermId term) {
   return index;
 }
 
-Operand Expressions::primitive(TermId term) {
-  const std::vector<Operand> inputs = values(terms_.children(term));
+Operand Expressions::primitive(TermId term, const std::vector<Operand>& inputs) {
   return builder_.compute(Op::Primitive, primitive_index(term), inputs);
 }
 

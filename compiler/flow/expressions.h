@@ -65,7 +65,7 @@ class Expressions {
   Operand value(TermId term);
   std::vector<Operand> values(const std::vector<TermId>& terms);
   /// Calls it anew each time.
-  Operand primitive(TermId term);
+  Operand primitive(TermId term, const std::vector<Operand>& inputs);
   /// Of a term that is known to be a list.
   View view(TermId term);
   /// A register that holds a call's result if a shortcut has it, and 0 if not.

@@ -39,7 +39,7 @@ class Finder {
       if (is_primitive) levels_[statement.local] = binders_.size() - 1;
       for (const arm::Segment& segment : statement.segments)
         levels_[segment.local] = binders_.size() - 1;
-      walk(statement.body, statement.searches() ? binders_.size() - 1 : search);
+      walk(statement.body, statement.searches(terms_) ? binders_.size() - 1 : search);
       if (binds) binders_.pop_back();
     }
   }

@@ -73,6 +73,7 @@ class BodyTranslator {
         check(statement, failure);
         break;
       case Statement::Form::Let:
+        if (statement.searches(terms_)) return generate(statement, failure);
         let(statement, failure);
         break;
     }
@@ -147,9 +148,26 @@ class BodyTranslator {
       expressions_.value(statement.term);
       return;
     }
-    const Operand result = expressions_.primitive(statement.term);
+    const Operand result = expressions_.primitive(
+        statement.term, expressions_.values(terms_.children(statement.term)));
     builder_.require_zero(result, false, true, failure);
     expressions_.define(terms_.local(statement.local), result);
+  }
+
+  void generate(const Statement& statement, BlockId failure) {
+    std::vector<Operand> inputs = expressions_.values(terms_.children(statement.term));
+    const Register previous = builder_.new_register();
+    const BlockId head = builder_.new_block();
+    const BlockId step = builder_.new_block();
+    builder_.jump(head, {previous}, {std::exchange(inputs[0], Operand::in(previous))});
+    builder_.start(head);
+    builder_.perform(Op::SafePoint, 0, {});
+    const Operand result = expressions_.primitive(statement.term, inputs);
+    builder_.require_zero(result, false, false, failure);
+    expressions_.define(terms_.local(statement.local), result);
+    translate_body(&statement, statement.body, step);
+    builder_.start(step);
+    builder_.jump(head, {previous}, {result});
   }
 
   void divide(const Statement& statement, BlockId failure) {

@@ -10,6 +10,7 @@
 #include "lower/lower_memo.h"
 #include "lower/lower_specificity.h"
 #include "lower/lower_subsorts.h"
+#include "lower/lower_term_order.h"
 
 namespace trsc::lower {
 namespace {
@@ -29,6 +30,7 @@ constexpr auto passes = std::to_array<Pass>({
     {"builtins", lower_builtins},
     {"laziness", lower_laziness},
     {"memo", lower_memo},
+    {"term-order", lower_term_order},
 });
 
 }  // namespace

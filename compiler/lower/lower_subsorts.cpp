@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lower/sorts/rule_order.h"
+#include "lower/theories/attributes.h"
 #include "lower/theories/rule_lowering.h"
 #include "lower/theories/streams.h"
 #include "lower/theories/value_collapse.h"
@@ -28,6 +29,7 @@ bool needs_pass(const rules::Signature& signature) {
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
+  add_idempotence_rules(specification);
   SortedSignature sorted(specification);
   check_stream_patterns(sorted, specification, diagnostics);
   if (diagnostics.has_errors()) return;
@@ -43,7 +45,10 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   Lists lists(sorted, automaton, variants, writer);
   Entries entries(sorted, automaton, specification, variants, writer);
   Views views(sorted, variants, writer);
-  Lowering lowering{sorted, automaton, analysis, variants, lists, views, entries, writer};
+  PartSorts parts(sorted, automaton, variants, lists, writer);
+  Multisets multisets(sorted, automaton, analysis, specification, variants, lists, parts, writer);
+  Lowering lowering{sorted, automaton, analysis, variants, lists,
+                    parts,  multisets, views,    entries,  writer};
 
   define_attributes(lowering);
   define_streams(sorted, writer);

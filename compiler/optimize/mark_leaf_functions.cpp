@@ -46,7 +46,7 @@ class Analysis {
   std::size_t walk(const arm::Block& block) {
     std::size_t words = 0;
     for (const Statement& statement : block) {
-      possible_ = possible_ && !statement.searches() && statement.memo_keys.empty();
+      possible_ = possible_ && !statement.searches(terms_) && statement.memo_keys.empty();
       if (statement.form == Statement::Form::Proceed) return words + result(statement.term);
       arm::for_each_term(statement, [&](TermId term) { words += allocation(term, true); });
       std::size_t inner = 0;

@@ -38,8 +38,11 @@ struct Primitive {
   enum class Behaviour : std::uint8_t {
     Arithmetic,  ///< Pure, and "rtrs/fast.h" has it for small integers.
     Pure,        ///< Equal operands give equal results.
-    Stateful,    ///< Its result may change, but a needless call does no harm.
-    Effect,      ///< It must be called exactly as often as the rules say.
+    /// Pure, and a search: when what follows fails, it is called again with its last result in
+    /// place of its first operand, until it fails itself.
+    Generator,
+    Stateful,  ///< Its result may change, but a needless call does no harm.
+    Effect,    ///< It must be called exactly as often as the rules say.
   };
 
   std::string_view name;
@@ -51,10 +54,16 @@ struct Primitive {
   unsigned operand_count() const {
     return arity - (gives == Gives::Truth ? 2 : 0) - (takes == Takes::Floats ? 1 : 0);
   }
-  bool is_pure() const { return behaviour <= Behaviour::Pure; }
+  bool is_pure() const { return behaviour <= Behaviour::Generator; }
+  bool is_generator() const { return behaviour == Behaviour::Generator; }
   /// Such as `is_int`, which applies to every term.
   bool tests_class() const { return gives == Gives::Truth && operand_count() == 1; }
 };
+
+/// Whether it is one of runtime/primitives/multisets.def, which need the order on terms.
+inline bool orders_terms(Builtin operation) {
+  return operation >= Builtin::term_compare && operation <= Builtin::multiset_cancel;
+}
 
 std::span<const Primitive> all_primitives();
 /// Null if there is none.

@@ -84,8 +84,8 @@ struct Symbol {
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
   Origin origin;
-  /// Terms are ordered by their top symbols' ranks first, as in a multiset. Among equal ranks the
-  /// earlier symbol is less. Stand-ins take their source's place in the order.
+  /// Terms are ordered by their top symbols' ranks first, as in a multiset, and then by their
+  /// names. Stand-ins have their source's rank.
   std::uint32_t rank = 0;
   /// The grammar of input terms makes it, so they may hold it even if it is hidden.
   bool in_grammar = false;

@@ -325,6 +325,7 @@ int rtrs_main(const rtrs_program *program, int argc, char **argv);
 #endif
 
 #include "rtrs/lists.h"
+#include "rtrs/multisets.h"
 #include "rtrs/suspensions.h"
 #include "rtrs/values.h"
 

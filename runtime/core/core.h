@@ -28,6 +28,8 @@
 #define OUT_OF_LINE __attribute__((noinline))
 #define UNSANITIZED __attribute__((no_sanitize_address, no_sanitize_thread))
 #define INLINE __inline__
+#define ALWAYS_INLINE __inline__ __attribute__((always_inline))
+#define PREFETCH_TO_READ(address) __builtin_prefetch(address)
 #define PREFETCH(address) __builtin_prefetch(address, 1)
 /* Under AddressSanitizer a local need not lie on the stack. */
 #define C_STACK_POSITION(local) ((size_t)__builtin_frame_address(0))
@@ -42,6 +44,8 @@
 #define OUT_OF_LINE
 #define UNSANITIZED
 #define INLINE
+#define ALWAYS_INLINE
+#define PREFETCH_TO_READ(address) ((void)0)
 #define PREFETCH(address) ((void)0)
 #define C_STACK_POSITION(local) ((size_t) & (local))
 #endif

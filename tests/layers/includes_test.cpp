@@ -36,6 +36,7 @@ const Layers runtime_layers = {
     {"program_tables."},
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/"},
+    {"multisets/"},
     {"text/"},
     {"sorts/", "probes/", "api/"},
     {"main/"},

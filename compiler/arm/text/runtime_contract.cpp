@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "arm/primitives.h"
+#include "multisets/table.h"
 #include "packed/operations.h"
 #include "rules/runtime_text.h"
 #include "sorts/operations.h"
@@ -86,8 +87,8 @@ std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId i
 
 bool open_table(rules::Signature& signature, const std::string& name) {
   signature.mcrl2_terms |= name == rules::mcrl2_table;
-  for (const char* opaque :
-       {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE}) {
+  for (const char* opaque : {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE,
+                             RTRS_SHARED_LITERALS_TABLE, RTRS_ORDER_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||

@@ -11,8 +11,8 @@ constexpr std::size_t max_rules = 40;
 
 /// Whether all that the symbol does is in the rules that have it on top.
 bool is_plain(const Operation& operation, const rules::Symbol& symbol) {
-  return !operation.profiles.empty() && !operation.associative && !operation.is_builtin &&
-         operation.identity == no_term && !symbol.memo;
+  return !operation.profiles.empty() && !operation.has_axioms() && !operation.is_builtin &&
+         !symbol.memo;
 }
 
 }  // namespace

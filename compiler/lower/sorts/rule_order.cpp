@@ -40,7 +40,7 @@ void put_sort_tests_last(rules::Specification& specification, const SortedSignat
   for (std::size_t index = 0; index < rules.size(); ++index) {
     const SymbolId symbol = specification.terms.value(rules[index].left);
     const Operation& operation = sorted.operation(symbol);
-    if (operation.associative || operation.identity != no_term || operation.is_lazy) continue;
+    if (operation.has_axioms() || operation.is_lazy) continue;
     std::vector<std::size_t>& own = places[symbol];
     own.push_back(index);
     for (std::size_t i = own.size() - 1; i > 0; --i) {

@@ -30,12 +30,22 @@ TermId RuleWriter::list(const std::vector<TermId>& elements) {
 
 TermId RuleWriter::splice(TermId term) { return terms().make(Kind::Splice, 0, {term}); }
 
-TermId RuleWriter::integer(std::size_t value) {
+TermId RuleWriter::integer(std::ptrdiff_t value) {
   return terms().make_text(Kind::Integer, std::to_string(value));
 }
 
 TermId RuleWriter::primitive(rules::Builtin operation, const std::vector<TermId>& arguments) {
   return terms().make_text(Kind::Primitive, rules::find_primitive(operation)->name, arguments);
+}
+
+TermId RuleWriter::call(rules::Builtin operation, const std::vector<TermId>& arguments) {
+  const auto [entry, is_new] = callers_.try_emplace(operation);
+  if (is_new) {
+    const rules::Primitive& called = *rules::find_primitive(operation);
+    entry->second = signature().add_hidden(std::string(called.name), called.arity);
+    symbol(entry->second).builtin = operation;
+  }
+  return apply(entry->second, arguments);
 }
 
 TermId RuleWriter::variable(std::size_t number) {

@@ -30,8 +30,10 @@ class RuleWriter {
   TermId apply(SymbolId symbol, const std::vector<TermId>& arguments = {});
   TermId list(const std::vector<TermId>& elements);
   TermId splice(TermId term);
-  TermId integer(std::size_t value);
+  TermId integer(std::ptrdiff_t value);
   TermId primitive(rules::Builtin operation, const std::vector<TermId>& arguments);
+  /// The same as a call of a function, which may stand anywhere. The primitive must apply.
+  TermId call(rules::Builtin operation, const std::vector<TermId>& arguments);
   /// Within an added rule, a variable that stands directly in a splice is a list variable.
   TermId variable(std::size_t number);
   std::vector<TermId> variables(std::size_t count);
@@ -48,6 +50,7 @@ class RuleWriter {
  private:
   rules::Specification& specification_;
   std::vector<rules::Rule> first_, last_;
+  std::map<rules::Builtin, SymbolId> callers_;
   TermId yes_ = no_term;
   TermId no_ = no_term;
 };

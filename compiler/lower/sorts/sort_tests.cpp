@@ -6,10 +6,14 @@
 
 namespace trsc::lower::sorts {
 
-rules::Condition Variants::test(TermId term, SortId sort) {
+TermId Variants::has_sort(TermId term, SortId sort) {
   sort = automaton_.tested_as(sorted_.canonical(sort));
   if (!tests_.contains(sort)) tests_[sort] = add_test(sort);
-  return {rules::Condition::Form::Equal, writer_.apply(tests_[sort], {term}), writer_.yes()};
+  return writer_.apply(tests_[sort], {term});
+}
+
+rules::Condition Variants::test(TermId term, SortId sort) {
+  return {rules::Condition::Form::Equal, has_sort(term, sort), writer_.yes()};
 }
 
 rules::Condition Variants::test_by_table(TermId term, SortId sort, TermId unused) {
@@ -52,8 +56,8 @@ std::vector<std::pair<const Variant*, bool>> Variants::variants_in_kind(SortId s
     const Operation& operation = sorted_.operation(symbol);
     for (const Variant& variant : of(symbol)) {
       if (!automaton_.any_has(variant.types, sorted_.top(sort))) continue;
-      found.emplace_back(&variant, operation.is_constructor() || operation.associative ||
-                                       operation.identity != no_term || operation.is_matched);
+      found.emplace_back(
+          &variant, operation.is_constructor() || operation.has_axioms() || operation.is_matched);
     }
   }
   return found;

@@ -16,6 +16,17 @@ bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
          });
 }
 
+void add_swapped_profiles(std::vector<rules::Profile>& profiles) {
+  for (std::size_t i = profiles.size(); i-- > 0;) {
+    const rules::Profile swapped{{profiles[i].arguments[1], profiles[i].arguments[0]},
+                                 profiles[i].result};
+    const auto is_same = [&](const rules::Profile& other) {
+      return other.arguments == swapped.arguments && other.result == swapped.result;
+    };
+    if (std::ranges::none_of(profiles, is_same)) profiles.push_back(swapped);
+  }
+}
+
 }  // namespace
 
 SortedSignature::SortedSignature(const rules::Specification& specification)
@@ -77,7 +88,10 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
     profile.result = canonical_[profile.result];
   }
   const bool chains = symbol.axioms.associative;
-  operation.associative = chains && symbol.strategy.empty();
+  operation.commutative = symbol.axioms.commutative;
+  operation.idempotent = symbol.axioms.idempotent;
+  operation.associative = chains && (symbol.strategy.empty() || operation.commutative);
+  if (operation.commutative && symbol.arity == 2) add_swapped_profiles(operation.profiles);
   operation.is_stream = chains && !operation.associative;
   operation.is_branch = symbol.builtin == rules::Builtin::branch;
   operation.is_builtin = symbol.is_foreign();

@@ -22,7 +22,9 @@ struct Operation {
   std::vector<rules::Profile> profiles;  ///< With each kind sort replaced by its top.
   unsigned arity = 0;
   bool associative = false;  ///< Its chains are lists.
-  bool is_stream = false;    ///< Associative but lazy; see streams.h.
+  bool commutative = false;
+  bool idempotent = false;
+  bool is_stream = false;  ///< Associative but lazy; see streams.h.
   bool is_branch = false;
   bool is_builtin = false;  ///< It gives values of its declared sort.
   bool has_rules = false;
@@ -35,7 +37,17 @@ struct Operation {
   bool identity_on[2] = {false, false};
 
   bool is_constructor() const {
-    return !has_rules && !is_builtin && !is_stream && identity == no_term;
+    return !has_rules && !is_builtin && !is_stream && identity == no_term && !idempotent &&
+           (associative || !commutative);
+  }
+  bool is_multiset() const { return associative && commutative; }
+  /// As `bag(Nat*) : Bag {comm}` does.
+  bool sorts_its_list() const { return commutative && arity == 1; }
+  bool swaps() const { return commutative && !associative && arity == 2; }
+  /// Whether any term T is also this operator on T and T.
+  bool collapses_repeats() const { return idempotent && !associative && arity == 2; }
+  bool has_axioms() const {
+    return associative || commutative || idempotent || identity != no_term;
   }
 };
 

@@ -79,6 +79,8 @@ Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, boo
 
 Types TypeAnalysis::of_application(SymbolId symbol, const std::vector<Types>& arguments) const {
   Types types = automaton_.apply(symbol, arguments);
+  if (sorted_.operation(symbol).collapses_repeats())
+    add_all(types, intersection(arguments[0], arguments[1]));
   for (const int side : {0, 1}) {
     if (sorted_.operation(symbol).identity_on[side] &&
         !intersection(arguments[side], identities_[symbol]).empty()) {

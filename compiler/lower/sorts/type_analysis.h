@@ -21,6 +21,8 @@ class TypeAnalysis {
   /// Of an application whose own rules are not tried; an identity leaves the other argument.
   Types of_application(SymbolId symbol, const std::vector<Types>& arguments) const;
   Types of_values(const std::vector<ValueClass>& classes) const;
+  /// What the symbol's rules can give.
+  const Types& of_rules(SymbolId symbol) const { return results_[symbol]; }
   const Types& of_identity(SymbolId symbol) const { return identities_[symbol]; }
 
  private:
@@ -29,7 +31,7 @@ class TypeAnalysis {
   const SortedSignature& sorted_;
   const SortAutomaton& automaton_;
   const rules::Terms& terms_;
-  std::vector<Types> results_;  ///< What each symbol's rules can give.
+  std::vector<Types> results_;
   std::vector<Types> identities_;
 };
 

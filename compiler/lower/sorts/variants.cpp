@@ -76,8 +76,8 @@ std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
   while (domains.size() < sorted_.operation(symbol).arity) {
     domains.push_back(automaton_.domain(symbol, domains.size()));
   }
-  std::map<int, SymbolId> by_key;
-  for (const Variant& variant : of(symbol)) by_key[variant.key] = variant.symbol;
+  std::map<int, const Variant*> by_key;
+  for (const Variant& variant : of(symbol)) by_key[variant.key] = &variant;
   std::vector<Choice> cases;
   for (const std::vector<Case>& group : automaton_.cases(symbol)) {
     for (const Case& each : group) {
@@ -104,21 +104,22 @@ void Variants::add_choice(SymbolId function, SymbolId symbol) {
   const bool is_rare = (operation.has_rules || operation.is_builtin) && !operation.is_matched;
   const std::vector<TermId> arguments = writer_.variables(operation.arity);
   if (!is_rare || case_count_ <= max_cases_as_rules || !has_table_choice(symbol)) {
-    return choose_by_rules(function, symbol, arguments);
+    return choose_by_rules(function, symbol, [&](const Variant& variant) {
+      const Kind kind = variant.symbol == symbol ? Kind::Build : Kind::Apply;
+      return writer_.terms().make(kind, variant.symbol, arguments);
+    });
   }
   writer_.add_rule(writer_.apply(function, arguments), choose_by_table(symbol, arguments), {},
                    Rank::Last);
 }
 
 void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
-                               const std::vector<TermId>& fields) {
+                               const std::function<TermId(const Variant&)>& make) {
   const std::vector<TermId> arguments = writer_.variables(sorted_.operation(symbol).arity);
   for (const Choice& choice : cases_of(symbol)) {
     RuleWriter::Conditions tests;
     for (const auto& [i, sort] : choice.tests) tests.push_back(test(arguments[i], sort));
-    const Kind kind = choice.variant == symbol ? Kind::Build : Kind::Apply;
-    writer_.add_rule(writer_.apply(function, arguments),
-                     writer_.terms().make(kind, choice.variant, fields), std::move(tests),
+    writer_.add_rule(writer_.apply(function, arguments), make(*choice.variant), std::move(tests),
                      Rank::Last);
   }
 }
@@ -132,7 +133,7 @@ TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arg
       record.emplace_back(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity));
     }
     for (const Choice& choice : cases_of(symbol)) {
-      record.emplace_back(RTRS_SORTS_VARIANT, choice.variant);
+      record.emplace_back(RTRS_SORTS_VARIANT, choice.variant->symbol);
       for (const auto& [i, sort] : choice.tests) {
         record.emplace_back(RTRS_SORTS_ARGUMENT, i);
         record.emplace_back(RTRS_SORTS_PASSES, table_test(sort));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "lower/sorts/rule_writer.h"
 #include "lower/sorts/sort_automaton.h"
 
@@ -36,6 +38,10 @@ class Variants {
 
   /// Holds if the term's normal form has the sort. It is one select.
   rules::Condition test(TermId term, SortId sort);
+  /// The call behind that test, which gives `yes` or `no`.
+  TermId has_sort(TermId term, SortId sort);
+  /// The number of the sort's test in the table.
+  std::size_t table_test(SortId sort);
   /// The same by the table alone, which needs no function for the sort. It binds `unused`.
   rules::Condition test_by_table(TermId term, SortId sort, TermId unused);
   /// The same for each element of a list.
@@ -44,8 +50,9 @@ class Variants {
   /// These give `function` last rules that make the variant of `symbol` that its arguments call
   /// for: the first in the way that suits the program, the second by tests.
   void add_choice(SymbolId function, SymbolId symbol);
-  /// `fields` are the variant's arguments, in terms of the function's.
-  void choose_by_rules(SymbolId function, SymbolId symbol, const std::vector<TermId>& fields);
+  /// `make` gives the term of a variant, in terms of the function's arguments.
+  void choose_by_rules(SymbolId function, SymbolId symbol,
+                       const std::function<TermId(const Variant&)>& make);
   /// A call that makes the variant for these arguments. It takes a line of C, and more time.
   TermId choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments);
   bool has_table_choice(SymbolId symbol) const {
@@ -54,7 +61,7 @@ class Variants {
 
  private:
   struct Choice {
-    SymbolId variant = 0;
+    const Variant* variant = nullptr;
     std::map<std::size_t, SortId> tests = {};  ///< By position.
   };
 
@@ -71,7 +78,6 @@ class Variants {
   using Record = std::vector<std::pair<char, std::size_t>>;  ///< Steps: a code and a number.
   /// Both give the number of a record in the table.
   std::size_t add_record(const Record& record);
-  std::size_t table_test(SortId sort);
 
   const SortedSignature& sorted_;
   const SortAutomaton& automaton_;

@@ -31,7 +31,7 @@ TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
     operands.push_back(*contexts_.insert(fresh("After")).first);
     right = l_.writer.apply(symbol, {right, operands.back()});
   }
-  const TermId list = lower_operands(symbol, operands, &variant, no_term);
+  const TermId list = lower_operands(symbol, operands, &variant, no_term, true);
   rule_.left =
       l_.writer.apply(l_.lists.rule_holder(symbol), {l_.writer.apply(variant.symbol, {list})});
   return right;
@@ -39,7 +39,7 @@ TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
 
 /// `subject` is the whole term, where its variant is not known.
 TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId>& operands,
-                                       const Variant* whole, TermId subject) {
+                                       const Variant* whole, TermId subject, bool is_redex) {
   const Types parts = l_.lists.parts_of(symbol, whole);
   const auto runs = std::ranges::count_if(operands, [&](TermId x) { return is_run(symbol, x); });
   // Within a search, a copy of the rule for each shape would change which division is found first.
@@ -50,46 +50,50 @@ TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId
   for (const TermId operand : operands) {
     if (operand == l_.sorted.operation(symbol).identity) continue;
     elements.push_back(is_run(symbol, operand)
-                           ? lower_run(symbol, operand, whole, subject, has_operand)
+                           ? lower_run(symbol, operand, whole, subject, has_operand, is_redex)
                            : lower(operand, parts));
   }
   may_choose_ = could_choose;
   return l_.writer.list(elements);
 }
 
-TermId PatternLowering::lower_run(SymbolId symbol, TermId variable, const Variant* whole,
-                                  TermId subject, bool has_operand) {
+/// A part of a redex may hold a redex too, so it is rewritten where it is used as a term.
+TermId PatternLowering::lower_run(SymbolId symbol, TermId operand, const Variant* whole,
+                                  TermId subject, bool has_operand, bool is_in_redex) {
   const bool may_be_empty =
-      !has_operand && (contexts_.contains(variable) || may_be_identity(symbol, variable));
-  const std::optional<SortId> sort = rule_.variables[terms_.value(variable)].sort;
+      !has_operand && (contexts_.contains(operand) || extents_.of(symbol, operand).may_vanish);
   const TermId run = fresh("Run", may_be_empty ? Length::Any : Length::AtLeastOne);
   const TermId list = l_.writer.list({l_.writer.splice(run)});
+  const TermId term = whole != nullptr ? l_.lists.wrap(symbol, whole, list, may_be_empty)
+                                       : l_.lists.wrap_part_of(symbol, subject, list);
   Types types = l_.lists.parts_of(symbol, whole);
-  const bool needs_test = sort && !l_.automaton.all_have(types, *sort);
-  bind(variable,
-       whole != nullptr ? l_.lists.wrap(symbol, whole, list, may_be_empty)
-                        : l_.lists.wrap_part_of(symbol, subject, list),
-       needs_test);
-  if (needs_test) after_pattern_.push_back(l_.variants.test(variable, *sort));
+  const std::optional<SortId> sort = terms_.kind(operand) == Kind::Variable
+                                         ? rule_.variables[terms_.value(operand)].sort
+                                         : std::nullopt;
+  if (sort && !l_.automaton.all_have(types, *sort))
+    after_pattern_.push_back(l_.variants.test(term, *sort));
   if (may_be_empty) add_all(types, l_.analysis.of_identity(symbol));
+  if (terms_.kind(operand) != Kind::Variable) {
+    postponed_.push_back({operand, types, term});
+    return l_.writer.splice(run);
+  }
   if (sort) types = l_.automaton.with(types, *sort);
-  environment_[terms_.value(variable)] = {types, run, symbol, may_be_empty};
+  const bool is_shared = occurrences_[operand] > 1;
+  const bool is_rewritten = is_in_redex && !is_shared;
+  if (is_rewritten) add_all(types, l_.analysis.of_rules(symbol));
+  bind(operand, is_rewritten ? l_.lists.rewrite(symbol, term) : term, is_shared);
+  environment_[terms_.value(operand)] = {types, run, symbol, may_be_empty};
   return l_.writer.splice(run);
 }
 
 bool PatternLowering::is_run(SymbolId symbol, TermId operand) const {
-  return terms_.kind(operand) == Kind::Variable &&
-         (may_be_identity(symbol, operand) ||
-          !intersection(matched_by(operand), l_.automaton.stuck(symbol)).empty());
+  return operand != l_.sorted.operation(symbol).identity && !extents_.of(symbol, operand).is_one();
 }
 
 /// Whether a variable at a pattern's end takes whatever lies beyond it, so that nothing need.
 bool PatternLowering::absorbs_context(SymbolId symbol, TermId operand) const {
-  if (!is_run(symbol, operand) || occurrences_.at(operand) > 1 || !original_.conditions.empty()) {
-    return false;
-  }
-  const Types declared = l_.automaton.declared_domain(symbol, 0);
-  return intersection(matched_by(operand), declared) == declared;
+  return extents_.takes_all(symbol, operand) && occurrences_.at(operand) == 1 &&
+         original_.conditions.empty();
 }
 
 }  // namespace trsc::lower::theories

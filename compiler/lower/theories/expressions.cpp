@@ -37,7 +37,7 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
   }
   const Operation* const operation = l_.sorted.applied(terms_, term);
   const SymbolId symbol = terms_.value(term);
-  const bool is_chain = operation != nullptr && operation->associative;
+  const bool is_chain = operation != nullptr && operation->associative && !operation->is_builtin;
   std::vector<Types> types;
   std::vector<TermId> arguments;
   for (std::size_t i = 0; i < children.size(); ++i) {
@@ -61,6 +61,10 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
     const auto possible = l_.variants.among(symbol, value.types);
     if (possible.size() == 1) value.term = l_.writer.apply(possible[0]->symbol, arguments);
   }
+  if (operation != nullptr && operation->sorts_its_list()) {
+    const TermId merged = lower_unordered_list(symbol, terms_.child(term, 0));
+    if (merged != no_term) value.term = merged;
+  }
   return value;
 }
 
@@ -74,16 +78,14 @@ TermId ExpressionLowering::finish(TermId term) {
   if (operands.size() < 2 && (operands.empty() || run_of(symbol, operands[0]) == nullptr)) {
     return value.term = values_.at(operands.empty() ? identity : operands[0]).term;
   }
+  if (l_.sorted.operation(symbol).commutative) return value.term = lower_multiset(symbol, operands);
   return value.term = l_.lists.rewrite(symbol, lower_chain(symbol, operands));
 }
 
-TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId>& operands) {
-  Types types;       // Of the operands so far, as one term.
-  Types long_types;  // The same, if they are two or more.
-  bool may_be_empty = true;
-  bool has_bare_run = false;
-  bool has_splice = false;
-  std::size_t certain = 0;
+ExpressionLowering::ChainTypes ExpressionLowering::types_of_chain(
+    SymbolId symbol, const std::vector<TermId>& operands) const {
+  ChainTypes chain;
+  Types types;  // Of the operands so far, as one term.
   for (const TermId operand : operands) {
     const Value& value = values_.at(operand);
     const Binding* const run = run_of(symbol, operand);
@@ -93,21 +95,33 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
             ? run->may_be_empty
             : !is_one && !intersection(value.types, l_.analysis.of_identity(symbol)).empty();
     const Types joined = l_.automaton.apply(symbol, std::vector{types, value.types});
-    if (!may_vanish) types = long_types = {};
+    if (!may_vanish) types = chain.long_types = {};
     add_all(types, joined);
-    add_all(long_types, joined);
-    if (may_be_empty) add_all(types, value.types);
-    if (may_be_empty && !is_one) add_all(long_types, value.types);
-    may_be_empty = may_be_empty && may_vanish;
-    certain += may_vanish ? 0 : 1;
-    has_bare_run = has_bare_run || (run != nullptr && may_vanish &&
+    add_all(chain.long_types, joined);
+    if (chain.may_be_empty) add_all(types, value.types);
+    if (chain.may_be_empty && !is_one) add_all(chain.long_types, value.types);
+    chain.may_be_empty = chain.may_be_empty && may_vanish;
+    chain.certain += may_vanish ? 0 : 1;
+  }
+  return chain;
+}
+
+TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId>& operands) {
+  const auto [long_types, may_be_empty, certain] = types_of_chain(symbol, operands);
+  bool has_bare_run = false;
+  bool has_splice = false;
+  for (const TermId operand : operands) {
+    const Binding* const run = run_of(symbol, operand);
+    has_bare_run = has_bare_run || (run != nullptr && run->may_be_empty &&
                                     l_.sorted.operation(symbol).identity == no_term);
-    has_splice = has_splice || !is_one;
+    has_splice = has_splice || run != nullptr || !is_one_operand(symbol, operand);
   }
   const auto possible = l_.variants.among(symbol, long_types);
   // An eval term can't hold a splice.
-  if (possible.size() == 1 ? has_splice && environment_.empty() : !has_bare_run)
-    return join_all(symbol, operands);
+  if (possible.size() == 1 ? has_splice && environment_.empty() : !has_bare_run) {
+    return by_halves(operands,
+                     [&](TermId a, TermId b) { return l_.lists.join(symbol, a, b, l_.runs_once); });
+  }
   std::vector<TermId> pieces;
   for (const TermId operand : operands) {
     const TermId term = values_.at(operand).term;
@@ -123,14 +137,6 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
                       : l_.lists.pack(symbol, *possible[0], list, may_be_empty);
 }
 
-/// By halves, so that a long chain makes a shallow term.
-TermId ExpressionLowering::join_all(SymbolId symbol, std::span<const TermId> operands) {
-  if (operands.size() == 1) return values_.at(operands[0]).term;
-  const std::size_t half = operands.size() / 2;
-  const TermId left = join_all(symbol, operands.first(half));
-  return l_.lists.join(symbol, left, join_all(symbol, operands.subspan(half)), l_.runs_once);
-}
-
 const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
   if (terms_.kind(term) != Kind::Variable) return nullptr;
   const auto found = environment_.find(terms_.value(term));
@@ -141,29 +147,12 @@ const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
 bool ExpressionLowering::is_one_operand(SymbolId symbol, TermId term) const {
   const Operation* const operation = l_.sorted.applied(terms_, term);
   const TermId identity = l_.sorted.operation(symbol).identity;
-  if (operation != nullptr && operation->is_constructor() &&
+  if (operation != nullptr && operation->is_constructor() && terms_.value(term) != symbol &&
       (identity == no_term || l_.sorted.applied(terms_, identity) != operation)) {
     return true;
   }
   return intersection(types_of(term), l_.automaton.stuck(symbol)).empty() &&
          intersection(types_of(term), l_.analysis.of_identity(symbol)).empty();
-}
-
-void define_attributes(Lowering& l) {
-  const Environment no_variables;
-  for (SymbolId symbol = 0; symbol < l.sorted.symbol_count(); ++symbol) {
-    const Operation& operation = l.sorted.operation(symbol);
-    const TermId identity = operation.identity == no_term
-                                ? no_term
-                                : ExpressionLowering(l, no_variables).lower(operation.identity);
-    if (operation.associative) {
-      l.lists.set_identity(symbol, identity);
-      continue;
-    }
-    const TermId x = l.writer.variable(0);
-    if (operation.identity_on[0]) l.writer.add_rule(l.writer.apply(symbol, {identity, x}), x);
-    if (operation.identity_on[1]) l.writer.add_rule(l.writer.apply(symbol, {x, identity}), x);
-  }
 }
 
 }  // namespace trsc::lower::theories

@@ -4,7 +4,7 @@
 
 #include "lower/sorts/entries.h"
 #include "lower/sorts/type_analysis.h"
-#include "lower/theories/lists.h"
+#include "lower/theories/multisets.h"
 #include "lower/theories/views.h"
 
 namespace trsc::lower::theories {
@@ -16,6 +16,8 @@ struct Lowering {
   const TypeAnalysis& analysis;
   Variants& variants;
   Lists& lists;
+  PartSorts& parts;
+  Multisets& multisets;
   Views& views;
   Entries& entries;
   RuleWriter& writer;
@@ -26,10 +28,15 @@ struct Lowering {
 /// What matching has shown of a variable.
 struct Binding {
   Types types;
-  /// If it stands for a run of an associative operator's operands: the list variable that has it.
+  /// If it stands for a run of an associative operator's operands: the list variable that has it
+  /// or, for a multiset, a term that gives its elements.
   TermId run = no_term;
   SymbolId run_of = 0;
   bool may_be_empty = false;
+  /// If those are the elements of `set` but for the indices `taken`.
+  TermId set = no_term, taken = no_term;
+  /// If the multiset is no normal form yet: its new elements, and the run as it lies there.
+  TermId added = no_term, unrewritten = no_term;
 };
 
 /// By variable.
@@ -55,20 +62,43 @@ class ExpressionLowering {
     Types types;
   };
 
+  struct ChainTypes {
+    Types long_types;  ///< Of the chain, if it has two or more operands.
+    bool may_be_empty = true;
+    std::size_t certain = 0;  ///< How many of its operands can't be the identity.
+  };
+
   Value lower_node(TermId term, const std::vector<Value>& children);
   TermId finish(TermId term);
   TermId lower_chain(SymbolId symbol, const std::vector<TermId>& operands);
-  TermId join_all(SymbolId symbol, std::span<const TermId> operands);
+  ChainTypes types_of_chain(SymbolId symbol, const std::vector<TermId>& operands) const;
   const Binding* run_of(SymbolId symbol, TermId term) const;
   bool is_one_operand(SymbolId symbol, TermId term) const;
+
+  /// Combines two halves at a time, so that a long chain makes a shallow term.
+  template <class Combine, class Leaf>
+  TermId by_halves(std::span<const TermId> operands, const Combine& combine, const Leaf& leaf) {
+    if (operands.size() == 1) return leaf(operands[0]);
+    const std::size_t half = operands.size() <= 4 ? operands.size() - 1 : operands.size() / 2;
+    const TermId left = by_halves(operands.first(half), combine, leaf);
+    return combine(left, by_halves(operands.subspan(half), combine, leaf));
+  }
+  template <class Combine>
+  TermId by_halves(std::span<const TermId> operands, const Combine& combine) {
+    return by_halves(operands, combine, [&](TermId operand) { return values_.at(operand).term; });
+  }
+
+  // multiset_building.cpp
+  TermId lower_multiset(SymbolId symbol, std::vector<TermId> operands);
+  TermId merge_operands(SymbolId symbol, const std::vector<TermId>& operands);
+  TermId elements_of(SymbolId symbol, TermId operand);
+  TermId sum_of(std::span<const TermId> pieces);
+  TermId lower_unordered_list(SymbolId symbol, TermId list);
 
   Lowering& l_;
   rules::Terms& terms_;
   const Environment& environment_;
   std::unordered_map<TermId, Value> values_;
 };
-
-/// Gives the operators with `assoc` or `id:` the rules that those attributes stand for.
-void define_attributes(Lowering& lowering);
 
 }  // namespace trsc::lower::theories

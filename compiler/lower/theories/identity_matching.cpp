@@ -1,5 +1,4 @@
-// Matching modulo an identity. A pattern *collapses* to one operand when the others are the
-// identity, and then matches terms that lack its operator:
+// Matching modulo an identity. A rule is copied for each way that a pattern can collapse:
 //
 //     f(g(X) * Y) = Y          f(g(X) * Y) = Y
 //                              f(g(X)) = Y  if  Y := e
@@ -32,30 +31,16 @@ bool PatternLowering::may_vanish_inside(TermId pattern) const {
     if (!l_.sorted.operation(symbol).identity_on[side]) return false;
     const TermId operand = terms_.child(pattern, side);
     const Operation* const inner = l_.sorted.applied(terms_, operand);
-    return inner != nullptr && (!collapses(operand).empty() || may_vanish_inside(operand)) &&
+    return inner != nullptr &&
+           (!extents_.collapses(operand).empty() || may_vanish_inside(operand)) &&
            !intersection(matched_by(operand), l_.analysis.of_identity(symbol)).empty();
   };
   return may_vanish(0) || may_vanish(1);
 }
 
 TermId PatternLowering::identity_of(SymbolId symbol) {
-  return ExpressionLowering(l_, environment_).lower(l_.sorted.operation(symbol).identity);
-}
-
-/// The operands that can be the whole term, when all the others are the identity.
-std::vector<std::size_t> PatternLowering::collapses(TermId pattern) const {
-  const Operation* const operation = l_.sorted.applied(terms_, pattern);
-  if (operation == nullptr || operation->identity == no_term) return {};
-  const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
-  std::vector<std::size_t> needed;
-  std::vector<std::size_t> all;
-  for (std::size_t i = 0; i < operands.size(); ++i) {
-    const bool may_vanish = operation->identity_on[i == 0 ? 0 : 1] &&
-                            may_be_identity(terms_.value(pattern), operands[i]);
-    if (!may_vanish) needed.push_back(i);
-    all.push_back(i);
-  }
-  return needed.empty() ? all : needed.size() == 1 ? needed : std::vector<std::size_t>{};
+  const TermId identity = l_.sorted.operation(symbol).identity;
+  return identity == no_term ? no_term : ExpressionLowering(l_, environment_).lower(identity);
 }
 
 TermId PatternLowering::collapse(TermId pattern, std::size_t kept) {
@@ -63,17 +48,15 @@ TermId PatternLowering::collapse(TermId pattern, std::size_t kept) {
   const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
   const TermId identity = identity_of(symbol);
   for (std::size_t i = 0; i < operands.size(); ++i) {
-    if (i == kept || terms_.kind(operands[i]) != Kind::Variable) continue;
+    if (i == kept || operands[i] == l_.sorted.operation(symbol).identity) continue;
+    if (terms_.kind(operands[i]) != Kind::Variable || occurrences_[operands[i]] > 1) {
+      postponed_.push_back({operands[i], l_.analysis.of_identity(symbol), identity});
+      continue;
+    }
     bind(operands[i], identity, false);
     environment_[terms_.value(operands[i])] = {l_.analysis.of_identity(symbol)};
   }
   return operands[kept];
-}
-
-bool PatternLowering::may_be_identity(SymbolId symbol, TermId operand) const {
-  if (terms_.kind(operand) != Kind::Variable)
-    return operand == l_.sorted.operation(symbol).identity;
-  return !intersection(matched_by(operand), l_.analysis.of_identity(symbol)).empty();
 }
 
 }  // namespace trsc::lower::theories

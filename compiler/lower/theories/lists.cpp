@@ -13,6 +13,7 @@ Lists::Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Vari
     helpers.join = symbol;
     if (!sorted.operation(symbol).has_rules) continue;
     helpers.join = writer.add_helper("join", symbol, 2);
+    if (sorted.operation(symbol).commutative) continue;
     helpers.rewrite = writer.add_helper("rewrite", symbol, 1);
     writer.symbol(helpers.rewrite).memo = std::exchange(writer.symbol(symbol).memo, false);
   }
@@ -34,14 +35,16 @@ void Lists::define_joins() {
         writer_.add_rule(join(symbol, helpers.identity, x), x);
         writer_.add_rule(join(symbol, x, helpers.identity), x);
       }
-      // The back end splices a term that is no list as one element, so this needs no list of one.
-      const SymbolId contents = add_unwrapper("contents", symbol);
-      writer_.add_rule(writer_.apply(contents, {x}), x);
-      const TermId both = writer_.list({writer_.splice(writer_.apply(contents, {x})),
-                                        writer_.splice(writer_.apply(contents, {y}))});
-      variants_.choose_by_rules(helpers.join, symbol, {both});
+      const TermId left = contents(symbol, x);
+      const TermId right = contents(symbol, y);
+      const TermId both = sorted_.operation(symbol).commutative
+                              ? writer_.call(rules::Builtin::multiset_sum, {left, right})
+                              : writer_.list({writer_.splice(left), writer_.splice(right)});
+      variants_.choose_by_rules(helpers.join, symbol, [&](const Variant& variant) {
+        return writer_.apply(variant.symbol, {both});
+      });
     }
-    if (helpers.join == symbol) continue;
+    if (helpers.join == symbol || sorted_.operation(symbol).commutative) continue;
     writer_.add_rule(writer_.apply(symbol, {x, y}), rewrite(symbol, join(symbol, x, y)));
     writer_.add_rule(rewrite(symbol, x), x, {}, RuleWriter::Rank::Last);
   }
@@ -52,18 +55,29 @@ bool Lists::can_join_by_table(SymbolId symbol) const {
   const TermId identity = helpers_.at(symbol).identity;
   const Operation* const constant =
       identity == no_term ? nullptr : sorted_.applied(writer_.terms(), identity);
-  return variants_.has_table_choice(symbol) &&
+  return variants_.has_table_choice(symbol) && !sorted_.operation(symbol).commutative &&
          (identity == no_term || (constant != nullptr && constant->arity == 0));
 }
 
-/// A function from terms to lists, with its rules for two or more operands.
+/// A function from terms to lists, with its rules for other than one operand.
 SymbolId Lists::add_unwrapper(const char* role, SymbolId symbol) {
   const SymbolId function = writer_.add_helper(role, symbol, 1);
   const TermId x = writer_.variable(0);
   for (const Variant& variant : variants_.of(symbol)) {
     writer_.add_rule(writer_.apply(function, {writer_.apply(variant.symbol, {x})}), x);
   }
+  if (const TermId identity = helpers_.at(symbol).identity; identity != no_term)
+    writer_.add_rule(writer_.apply(function, {identity}), writer_.list({}));
   return function;
+}
+
+TermId Lists::contents(SymbolId symbol, TermId term) {
+  Helpers& helpers = helpers_.at(symbol);
+  if (!helpers.contents) {
+    helpers.contents = add_unwrapper("contents", symbol);
+    writer_.add_rule(contents(symbol, writer_.variable(0)), writer_.variable(0));
+  }
+  return writer_.apply(*helpers.contents, {term});
 }
 
 TermId Lists::operands(SymbolId symbol, TermId term) {
@@ -71,9 +85,6 @@ TermId Lists::operands(SymbolId symbol, TermId term) {
   if (!helpers.operands) {
     helpers.operands = add_unwrapper("operands", symbol);
     const TermId x = writer_.variable(0);
-    if (helpers.identity != no_term) {
-      writer_.add_rule(operands(symbol, helpers.identity), writer_.list({}));
-    }
     writer_.add_rule(operands(symbol, x), writer_.list({x}));
   }
   return writer_.apply(*helpers.operands, {term});
@@ -172,11 +183,15 @@ TermId Lists::wrap_part_of(SymbolId symbol, TermId whole, TermId list) {
 }
 
 const Types& Lists::parts_of(SymbolId symbol, const Variant* whole) {
+  return parts_of(symbol, whole != nullptr ? whole->types : automaton_.domain(symbol, 0));
+}
+
+const Types& Lists::parts_of(SymbolId symbol, const Types& wholes) {
   Helpers& helpers = helpers_.at(symbol);
-  Types& parts = helpers.parts[whole];
+  Types& parts = helpers.parts[wholes];
   if (!parts.empty()) return parts;
   const Types any = automaton_.domain(symbol, 0);
-  if (whole == nullptr) return parts = any;
+  if (wholes == any) return parts = any;
   if (helpers.halves.empty()) {
     for (const Type left : any) {
       for (const Type right : any) {
@@ -186,7 +201,7 @@ const Types& Lists::parts_of(SymbolId symbol, const Variant* whole) {
       }
     }
   }
-  for (Types found = whole->types; found != parts;) {
+  for (Types found = intersection(wholes, any); found != parts;) {
     parts = found;
     for (const Type part : parts) add_all(found, helpers.halves[part]);
   }

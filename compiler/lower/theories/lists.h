@@ -13,6 +13,8 @@ using namespace sorts;
 ///
 ///     (a ; nil) ; (b ; c)      ;'([a, b, c])
 ///     a ; nil                  a
+///
+/// If the operator is commutative too, the list is sorted; see runtime/multisets/search.h.
 class Lists {
  public:
   Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Variants& variants,
@@ -20,14 +22,18 @@ class Lists {
 
   /// The lowered identity. It must be set before any term of the operator is lowered.
   void set_identity(SymbolId symbol, TermId identity) { helpers_.at(symbol).identity = identity; }
+  /// A multiset's operator with rules has a hidden one if it has no other, for an empty context.
+  TermId identity(SymbolId symbol) const { return helpers_.at(symbol).identity; }
   /// Gives each operator its own rules. It comes last, when it is known which of them rules call.
   void define_joins();
 
   /// The list of a term's operands.
   TermId operands(SymbolId symbol, TermId term);
+  /// The same, but a lone operand stands for itself, as joins and multisets allow.
+  TermId contents(SymbolId symbol, TermId term);
   /// The term of two terms' operands, without trying the user's rules.
   TermId join(SymbolId symbol, TermId left, TermId right, bool is_rare = false);
-  /// Tries those rules on a term.
+  /// Tries those rules on a term, if the operator is not commutative.
   TermId rewrite(SymbolId symbol, TermId term);
   /// The function that has them, which takes the whole term.
   SymbolId rule_holder(SymbolId symbol) const { return helpers_.at(symbol).rewrite; }
@@ -40,16 +46,17 @@ class Lists {
   TermId wrap_part_of(SymbolId symbol, TermId whole, TermId list);
   /// The types of the operands and of the runs of operands in `whole`.
   const Types& parts_of(SymbolId symbol, const Variant* whole);
+  const Types& parts_of(SymbolId symbol, const Types& wholes);
 
  private:
   struct Helpers {
     TermId identity = no_term;
     SymbolId join = 0, rewrite = 0;
     bool is_joined = false;  ///< Some rule calls `join`, which must then be fast.
-    std::optional<SymbolId> operands, wrap_part;
+    std::optional<SymbolId> operands, contents, wrap_part;
     std::map<const Variant*, SymbolId> packs, wraps;
     std::map<Type, Types> halves;  ///< For each type, those of the two terms that can join to it.
-    std::map<const Variant*, Types> parts;
+    std::map<Types, Types> parts;
   };
 
   bool can_join_by_table(SymbolId symbol) const;

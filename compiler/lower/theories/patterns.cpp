@@ -41,7 +41,8 @@ PatternLowering::PatternLowering(Lowering& lowering, const rules::Rule& original
       terms_(lowering.writer.terms()),
       original_(original),
       rule_(rule),
-      choices_(choices) {
+      choices_(choices),
+      extents_(lowering.sorted, lowering.automaton, lowering.analysis, terms_, rule.variables) {
   for (const TermId pattern : patterns_of(original)) count_variables(terms_, pattern, occurrences_);
 }
 
@@ -50,7 +51,7 @@ TermId PatternLowering::lower_left() {
   TermId right = original_.right;
   for (;;) {
     if (terms_.kind(left) != Kind::Apply) return no_term;
-    const std::vector<std::size_t> ways = collapses(left);
+    const std::vector<std::size_t> ways = extents_.collapses(left);
     const std::size_t choice = choices_.choose(1 + ways.size());
     if (choice == 0) break;
     left = collapse(left, ways[choice - 1]);
@@ -59,8 +60,14 @@ TermId PatternLowering::lower_left() {
   const SymbolId symbol = terms_.value(left);
   if (operation == nullptr) {
     rule_.left = lower(left, l_.automaton.all());
+  } else if (operation->associative && !operation->has_rules) {
+    return no_term;
+  } else if (operation->is_multiset()) {
+    right = lower_multiset_rule(left);
+    if (right == no_term) return no_term;
+  } else if (operation->swaps()) {
+    rule_.left = lower_swapping_rule(left);
   } else if (operation->associative) {
-    if (!operation->has_rules) return no_term;
     const std::vector<Variant>& variants = l_.variants.of(symbol);
     right = lower_chain_rule(left, variants[choices_.choose(variants.size())]);
   } else {
@@ -98,6 +105,20 @@ void PatternLowering::lower_match(const rules::Condition& condition, TermId subj
 
 void PatternLowering::finish_pattern() {
   may_choose_ = false;
+  for (match_postponed(); !waiting_runs_.empty(); match_postponed()) {
+    MultisetMatch next = std::move(waiting_runs_.front());
+    waiting_runs_.pop_front();
+    match_runs(std::move(next));
+  }
+}
+
+void PatternLowering::match_at_once(Postponed postponed) {
+  std::deque<Postponed> later = std::exchange(postponed_, {std::move(postponed)});
+  match_postponed();
+  postponed_ = std::move(later);
+}
+
+void PatternLowering::match_postponed() {
   for (;;) {
     for (const rules::Condition& test : std::exchange(after_pattern_, {})) add_condition(test);
     if (postponed_.empty()) return;
@@ -117,6 +138,13 @@ void PatternLowering::finish_pattern() {
       case View::Ways:
         match_each_way(next);
         break;
+      case View::Orders:
+        match_each_order(next);
+        break;
+      case View::Multiset:
+        test_size(next.multiset.value());
+        match_elements(next.multiset.value());
+        break;
     }
   }
 }
@@ -131,17 +159,33 @@ void PatternLowering::add_condition(rules::Condition condition) {
 void PatternLowering::prepare(TermId root) {
   if (put_off_.empty()) return;
   for_each_subterm(terms_, root, [&](TermId term) {
-    if (const auto entry = put_off_.extract(term)) add_condition(match(term, entry.mapped()));
+    if (const auto entry = put_off_.extract(term)) add_condition(binding(term, entry.mapped()));
   });
 }
 
-/// A variable that several patterns hold must be compared, so it is never put off.
+/// A variable that is not bound `at_once` gets its value where it is first used.
 void PatternLowering::bind(TermId variable, TermId value, bool at_once) {
-  if (at_once || occurrences_[variable] > 1) {
-    after_pattern_.push_back(match(variable, value));
+  if (at_once) {
+    after_pattern_.push_back(binding(variable, value));
   } else {
     put_off_[variable] = value;
   }
+}
+
+rules::Condition PatternLowering::binding(TermId variable, TermId value) {
+  const bool is_list = rule_.variables[terms_.value(variable)].length != Length::One;
+  return match(is_list ? l_.writer.list({l_.writer.splice(variable)}) : variable, value);
+}
+
+TermId PatternLowering::bind_primitive(const char* name, rules::Builtin operation,
+                                       const std::vector<TermId>& operands) {
+  const TermId result = fresh(name);
+  add_condition(match(result, l_.writer.primitive(operation, operands)));
+  return result;
+}
+
+bool PatternLowering::is_bound(TermId pattern) const {
+  return terms_.kind(pattern) == Kind::Variable && environment_.contains(terms_.value(pattern));
 }
 
 TermId PatternLowering::lower(TermId pattern, const Types& types) {
@@ -180,7 +224,10 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
     const Types types = sort ? l_.automaton.with(elements, l_.sorted.top(*sort)) : elements;
     if (!is_splice) {
       child = lower(child, types);
-    } else if (sort && !l_.automaton.all_have(types, *sort)) {
+      continue;
+    }
+    environment_.try_emplace(terms_.value(inner), Binding{l_.automaton.all()});
+    if (sort && !l_.automaton.all_have(types, *sort)) {
       after_pattern_.push_back(l_.variants.test_elements(l_.writer.list({child}), *sort));
     }
   }
@@ -191,24 +238,31 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
 TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
   const SymbolId symbol = terms_.value(pattern);
   const Operation& operation = l_.sorted.operation(symbol);
+  if (operation.is_multiset()) return lower_multiset(pattern, types);
   if (l_.variants.of(symbol).empty())
     return l_.writer.apply(symbol, lower_arguments(pattern, nullptr, true));
   std::vector<const Variant*> variants = l_.variants.among(symbol, matched_by(pattern));
   std::erase_if(variants,
                 [&](auto* variant) { return intersection(variant->types, types).empty(); });
-  const std::vector<std::size_t> ways = collapses(pattern);
+  const std::vector<std::size_t> ways = extents_.collapses(pattern);
   const std::size_t numerals = operation.numeral == Operation::Numeral::None ? 0 : 1;
   const std::size_t shapes = numerals + variants.size() + ways.size();
-  const bool is_nested = !operation.associative && may_vanish_inside(pattern);
-  const View view = operation.associative        ? View::Operands
-                    : ways.empty() && !is_nested ? View::Arguments
-                                                 : View::Ways;
+  // Copies can't stand for these ways to match.
+  const bool needs_ways =
+      !operation.associative &&
+      (may_vanish_inside(pattern) || operation.swaps() || operation.collapses_repeats());
+  if (operation.swaps() && extents_.has_fixed_top(pattern) && !may_vanish_inside(pattern))
+    return postponed_.emplace_back(Postponed{pattern, types, fresh("Term"), View::Orders}).subject;
+  const View view = operation.associative         ? View::Operands
+                    : ways.empty() && !needs_ways ? View::Arguments
+                                                  : View::Ways;
   // Copies are tried before any search, so after one search for a way all others are searches too.
-  const bool may_copy = view == View::Ways ? !searches_ways_ && !is_nested : may_choose_;
-  const bool has_room = (shapes == 1 && !is_nested) ||
+  const bool may_copy = view == View::Ways ? !searches_ways_ && !needs_ways : may_choose_;
+  const bool has_room = (shapes == 1 && !needs_ways) ||
                         (shapes > 1 && may_copy && choices_.ways() * shapes <= max_shapes);
   // A view would evaluate the arguments that a lazy operator leaves alone.
-  if (!has_room && !(view == View::Ways && operation.is_lazy && shapes > 0)) {
+  if (!has_room &&
+      !(view == View::Ways && operation.is_lazy && !operation.commutative && shapes > 0)) {
     searches_ways_ = searches_ways_ || view == View::Ways;
     return postponed_.emplace_back(Postponed{pattern, types, fresh("Term"), view}).subject;
   }
@@ -242,6 +296,8 @@ std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Varia
   const SymbolId symbol = terms_.value(pattern);
   on_trust = on_trust || l_.sorted.operation(symbol).is_lazy;
   std::vector<TermId> arguments = terms_.children(pattern);
+  if (l_.sorted.operation(symbol).sorts_its_list() && terms_.kind(arguments[0]) == Kind::List)
+    return {lower_unordered_list(pattern)};
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const Kind kind = terms_.kind(arguments[i]);
     const bool is_declared = kind == Kind::List || (on_trust && kind == Kind::Variable);
@@ -251,10 +307,6 @@ std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Varia
                                                  : l_.automaton.domain(symbol, i));
   }
   return arguments;
-}
-
-Types PatternLowering::matched_by(TermId pattern) const {
-  return l_.analysis.of_term(pattern, rule_.variables, false);
 }
 
 TermId PatternLowering::fresh(const char* name, Length length) {

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "lower/theories/expressions.h"
+#include "lower/theories/multiset_match.h"
 
 namespace trsc::lower::theories {
 
@@ -28,8 +29,7 @@ class Choices {
 ///     f(s N, s M) = a          f(s'(N), T) = a  if  viewed(M) := view(T)
 ///                              f(V, T) = a  if  0 < V, N := V - 1, viewed(M) := view(T)
 ///
-/// patterns.cpp has the free operators, and each theory has a file `*_matching.cpp`. A new theory
-/// adds a View, or more ways to Views::match_each_way.
+/// patterns.cpp has the free operators, and each theory has a file `*_matching.cpp`.
 class PatternLowering {
  public:
   /// `rule` gets its conditions and new variables from here.
@@ -50,13 +50,14 @@ class PatternLowering {
  private:
   using Length = rules::Variable::Length;
   /// What a pattern's operator sees of a term.
-  enum class View : std::uint8_t { None, Arguments, Operands, Ways };
+  enum class View : std::uint8_t { None, Arguments, Operands, Ways, Orders, Multiset };
   /// A pattern that is matched in a condition of its own, after the one that it stood in.
   struct Postponed {
-    TermId pattern;
+    TermId pattern = no_term;
     Types types;
-    TermId subject;
+    TermId subject = no_term;
     View view = View::None;
+    std::optional<MultisetMatch> multiset;
   };
 
   TermId lower(TermId pattern, const Types& types);
@@ -67,25 +68,55 @@ class PatternLowering {
   std::vector<TermId> lower_arguments(TermId pattern, const Variant* variant = nullptr,
                                       bool on_trust = false);
   void finish_pattern();
-  Types matched_by(TermId pattern) const;
+  void match_postponed();
+  /// Before the other patterns that wait, and with all the patterns inside it.
+  void match_at_once(Postponed postponed);
+  Types matched_by(TermId pattern) const { return extents_.matched_by(pattern); }
+  bool is_bound(TermId pattern) const;
   TermId fresh(const char* name, Length length = Length::One);
   void bind(TermId variable, TermId value, bool at_once);
+  /// The condition that gives a variable its value.
+  rules::Condition binding(TermId variable, TermId value);
+  /// Adds a condition that calls the primitive, and gives a variable with its result.
+  TermId bind_primitive(const char* name, rules::Builtin operation,
+                        const std::vector<TermId>& operands);
 
   // Associativity.
   void match_operands(const Postponed& postponed);
   TermId lower_chain_rule(TermId left, const Variant& variant);
   TermId lower_operands(SymbolId symbol, const std::vector<TermId>& operands, const Variant* whole,
-                        TermId subject);
-  TermId lower_run(SymbolId symbol, TermId variable, const Variant* whole, TermId subject,
-                   bool has_operand);
+                        TermId subject, bool is_redex = false);
+  TermId lower_run(SymbolId symbol, TermId operand, const Variant* whole, TermId subject,
+                   bool has_operand, bool is_in_redex);
   bool is_run(SymbolId symbol, TermId operand) const;
   bool absorbs_context(SymbolId symbol, TermId operand) const;
 
+  // Commutativity.
+  void match_each_order(const Postponed& postponed);
+  TermId lower_swapping_rule(TermId left);
+
+  // Multisets: their elements, and then their runs.
+  enum class Search : std::uint8_t { Term, Key, Top, All };  ///< The narrowest first.
+  TermId lower_multiset(TermId pattern, const Types& types);
+  TermId lower_unordered_list(TermId pattern);
+  TermId lower_multiset_rule(TermId left);
+  TermId lower_rule_for_parts(MultisetMatch state, MultisetShape shape, bool starts_with_new);
+  void test_size(const MultisetMatch& state);
+  void match_elements(MultisetMatch state);
+  TermId match_element(MultisetMatch& state, TermId pattern);
+  Search search_for(TermId pattern) const;
+  bool is_known_term(TermId pattern) const;
+  TermId index_set(const std::vector<TermId>& indices);
+  void match_runs(MultisetMatch state);
+  TermId choose_part(const MultisetMatch& state, std::span<const Run> runs, TermId elements);
+  std::optional<SortId> element_sort(const MultisetMatch& state, const Run& run);
+  void test_extent(TermId elements, Extent extent);
+  void bind_run(const MultisetMatch& state, const Run& run, Binding part);
+  void bind_unordered_run(const MultisetMatch& state, const Run& run, Binding part);
+
   // Identities.
   void match_each_way(const Postponed& postponed);
-  std::vector<std::size_t> collapses(TermId pattern) const;
   TermId collapse(TermId pattern, std::size_t kept);
-  bool may_be_identity(SymbolId symbol, TermId operand) const;
   bool may_vanish_inside(TermId pattern) const;
   TermId identity_of(SymbolId symbol);
 
@@ -94,11 +125,13 @@ class PatternLowering {
   const rules::Rule& original_;
   rules::Rule& rule_;
   Choices& choices_;
+  Extents extents_;
   Environment environment_;
   std::map<TermId, int> occurrences_;  ///< Of each variable, in all patterns.
   std::map<TermId, TermId> put_off_;   ///< Variables, and how to get their values.
   std::set<TermId> contexts_;          ///< Variables for what lies around a matched part of a list.
   std::deque<Postponed> postponed_;
+  std::deque<MultisetMatch> waiting_runs_;  ///< Those that need a search, which comes last.
   std::vector<rules::Condition> after_pattern_;
   bool may_choose_ = true;
   bool searches_ways_ = false;

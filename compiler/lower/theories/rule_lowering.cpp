@@ -40,8 +40,7 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
 void lower_rule(Lowering& lowering, const rules::Rule& rule, const Entry* entry,
                 std::vector<rules::Rule>& lowered) {
   const Operation& own = lowering.sorted.operation(lowering.writer.terms().value(rule.left));
-  lowering.runs_once =
-      lowering.sorted.is_strict() && !own.is_called && !own.associative && own.identity == no_term;
+  lowering.runs_once = lowering.sorted.is_strict() && !own.is_called && !own.has_axioms();
   Choices choices;
   do {
     auto shape = lower_shape(lowering, rule, entry, choices);

@@ -54,21 +54,32 @@ SymbolId Views::add_view(SymbolId symbol) {
 
 SymbolId Views::add_ways(SymbolId symbol, TermId identity) {
   const Operation& operation = sorted_.operation(symbol);
-  assert(operation.arity == 2 && !operation.associative && identity != no_term);
+  assert(operation.arity == 2 && !operation.associative && operation.has_axioms());
   const SymbolId function = writer_.add_helper("ways", symbol, 1);
   const std::vector<TermId> x = writer_.variables(3);
   const TermId call = writer_.apply(function, {x[0]});
   // No way is listed twice, or a rule that fails would try each combination twice.
-  writer_.add_rule(writer_.apply(function, {identity}),
-                   writer_.list({viewed(symbol, {identity, identity})}));
-  std::vector<TermId> ways{viewed(symbol, {x[1], x[2]})};
+  if (identity != no_term) {
+    writer_.add_rule(writer_.apply(function, {identity}),
+                     writer_.list({viewed(symbol, {identity, identity})}));
+  }
+  std::vector<TermId> ways;
   if (operation.identity_on[1]) ways.push_back(viewed(symbol, {x[0], identity}));
   if (operation.identity_on[0]) ways.push_back(viewed(symbol, {identity, x[0]}));
+  if (operation.idempotent) ways.push_back(viewed(symbol, {x[0], x[0]}));
+  const TermId collapsed = writer_.list(ways);
+  ways.insert(ways.begin(), viewed(symbol, {x[1], x[2]}));
+  const TermId in_order = writer_.list(ways);
+  ways.insert(ways.begin() + 1, viewed(symbol, {x[2], x[1]}));
   for (const Variant& variant : variants_.of(symbol)) {
-    writer_.add_rule(call, writer_.list(ways),
-                     {match(writer_.apply(variant.symbol, {x[1], x[2]}), x[0])});
+    const rules::Condition is_variant = match(writer_.apply(variant.symbol, {x[1], x[2]}), x[0]);
+    if (operation.commutative) {
+      writer_.add_rule(call, writer_.list(ways),
+                       {is_variant, {rules::Condition::Form::NotEqual, x[1], x[2]}});
+    }
+    writer_.add_rule(call, in_order, {is_variant});
   }
-  writer_.add_rule(call, writer_.list({ways.begin() + 1, ways.end()}));
+  writer_.add_rule(call, collapsed);
   return function;
 }
 

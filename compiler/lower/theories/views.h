@@ -25,7 +25,7 @@ class Views {
   ///     P * Q := T           [Before*, viewed(P, Q), After*] := ways(T)
   ///                          ways(a * b) = [viewed(a, b), viewed(a * b, e), viewed(e, a * b)]
   ///
-  /// An axiom only adds ways; commutativity would add `viewed(b, a)`.
+  /// Commutativity adds `viewed(b, a)`, and idempotence `viewed(a * b, a * b)`.
   rules::Condition match_each_way(SymbolId symbol, TermId identity,
                                   const std::vector<TermId>& arguments, TermId subject,
                                   TermId before, TermId after);
