@@ -30,6 +30,12 @@ static int starts_comment(rtrs_engine *e, const line *l, size_t at) {
          RTRS_PEEK(e, l->source, at + 2) == c;
 }
 
+static size_t byte_order_mark_size(rtrs_engine *e, rtrs_source *source) {
+  const int has_mark = RTRS_PEEK(e, source, 0) == 0xEF && RTRS_PEEK(e, source, 1) == 0xBB &&
+                       RTRS_PEEK(e, source, 2) == 0xBF;
+  return has_mark ? 3 : 0;
+}
+
 /* Up to the first line end outside brackets. */
 static void measure(rtrs_engine *e, rtrs_source *source, line *l) {
   size_t at, depth = 0;
@@ -37,7 +43,8 @@ static void measure(rtrs_engine *e, rtrs_source *source, line *l) {
   l->source = source;
   l->is_blank = 1;
   l->is_mixfix = 0;
-  for (at = 0; (c = RTRS_PEEK(e, source, at)) >= 0; ++at, before = c) {
+  for (at = byte_order_mark_size(e, source); (c = RTRS_PEEK(e, source, at)) >= 0;
+       ++at, before = c) {
     if (ends_line(c)) {
       if (depth == 0) break;
       in_string = in_comment = 0;

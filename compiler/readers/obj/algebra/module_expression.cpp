@@ -225,7 +225,7 @@ ViewRef ExpressionReader::take_member_argument(Cursor& cursor, const Module& the
                        : parameter       ? parameter->to
                                          : definitions_.module({qualifier, place}).module;
   if (home == nullptr) home = definitions_.module(name[0]).module;
-  const Scope scope(library_, *home);
+  const Scope scope(*home, library_.dialect);
   const auto sort = name.size() == 1 ? scope.find_sort(name[0].text) : std::nullopt;
   if (qualifier.empty() && !sort && name.size() == 1) definitions_.module(name[0]);
   if (home == within_) home = sort ? home_of(scope.name(*sort)) : sum_of(library_, home->imports);

@@ -39,7 +39,7 @@ class ModuleBuilder {
     }
     if (failed_) return false;
     each("values", &ModuleBuilder::add_values);
-    scope_.emplace(library_, module_);
+    scope_.emplace(module_, library_.dialect);
     for (const Module* imported : module_.imports) {
       if (module_.principal.empty()) module_.principal = imported->principal;
     }
@@ -49,7 +49,6 @@ class ModuleBuilder {
     each("var vars", &ModuleBuilder::add_variables);
     each("vars-of", &ModuleBuilder::copy_variables);
     if (failed_) return false;
-    scope_.emplace(library_, module_);
     for (const Subsort& subsort : module_.subsorts) attempt([&] { check_acyclic(subsort); });
     for (const OperatorId id : module_.operators) attempt([&] { finish_operator(id); });
     each("let", &ModuleBuilder::add_let);
@@ -140,8 +139,9 @@ class ModuleBuilder {
     }
   }
 
-  void check_acyclic(const Subsort& subsort) const {
-    if (failed_ || !scope_->fits(scope_->sort(subsort.upper), scope_->sort(subsort.lower))) return;
+  void check_acyclic(const Subsort& subsort) {
+    const Scope& scope = parser().scope();
+    if (failed_ || !scope.fits(scope.sort(subsort.upper), scope.sort(subsort.lower))) return;
     throw Fault{subsort.place, fmt::format("'{} < {}' is part of a cycle of subsorts",
                                            subsort.lower, subsort.upper)};
   }
@@ -166,7 +166,7 @@ class ModuleBuilder {
   void finish_operator(OperatorId id) {
     Operator& declared = library_.operators[id];
     Attributes& attributes = declared.attributes;
-    const Family& family = scope_->family(id);
+    const Family& family = parser().scope().family(id);
     const auto refuse = [&](std::string_view why) {
       throw Fault{declared.place, fmt::format("'{}' {}", declared.name, why)};
     };
@@ -227,14 +227,14 @@ class ModuleBuilder {
     Category goal = parser().grammar().term();
     if (cursor.accept(":")) {
       constant.result = resolve(take_sort(cursor), statement);
-      goal = parser().grammar().term_of(scope_->kind(scope_->sort(constant.result, name.place)));
+      goal = parser().grammar().term_of(parser().scope().kind(parser().scope().sort(constant.result)));
     }
     cursor.expect("=");
     const Parsed value = parser().parse(cursor.rest(), statement.end, goal);
     if (!library_.terms.is_ground(value.term)) {
       throw Fault{name.place, fmt::format("the value of '{}' has a variable", name.text)};
     }
-    if (constant.result.empty()) constant.result = scope_->written_name(value.sort);
+    if (constant.result.empty()) constant.result = parser().scope().written_name(value.sort);
     const TermId left = library_.terms.make(Node::Apply, add_operator(std::move(constant)));
     module_.equations.push_back({"", statement.keyword.place, false, left, value.term, {}});
     parser_.reset();
@@ -255,7 +255,7 @@ class ModuleBuilder {
   std::span<const Statement> statements_;
   const ModuleFinder& find_module_;
   Diagnostics& diagnostics_;
-  std::optional<Scope> scope_;
+  std::optional<Scope> scope_;  ///< Only for its sorts' names.
   std::optional<TermParser> parser_;
   const Statement* first_mention_ = nullptr;
   bool failed_ = false;

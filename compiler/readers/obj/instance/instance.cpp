@@ -113,7 +113,8 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   const Family& family = scope_.families()[number];
   const Attributes& attributes = family.attributes;
   const Operator& declared = library_.operators[family.first];
-  const Overloading overloading = overloading_[number];
+  Overloading overloading = overloading_[number];
+  overloading.argument_kinds &= !library_.qualified_by_module.contains(family.first);
   std::vector<rules::Symbol>& symbols = specification_.signature.symbols;
   used_families_.push_back(number);
 

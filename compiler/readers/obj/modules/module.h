@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -151,6 +152,8 @@ struct Library {
   std::vector<Variable> variables;
   std::map<Variable, std::uint32_t> variable_numbers;
   Syntax terms;
+  /// OBJ3's `(k).MODULE` has chosen these, so an answer does not show a sort to tell them apart.
+  std::set<OperatorId> qualified_by_module;
   /// By original, so that equal copies are made once. A module's are also by their last import.
   std::map<OperatorId, std::vector<OperatorId>> operator_copies;
   std::map<std::pair<const Module*, std::size_t>, std::vector<const Module*>> module_copies;

@@ -43,10 +43,18 @@ int default_precedence(const Operator& declared, Dialect dialect) {
 
 }  // namespace
 
-Scope::Scope(const Library& library, const Module& module)
-    : dialect_(library.dialect), modules_(with_imports(module)) {
+Scope::Scope(const Module& module, Dialect dialect)
+    : dialect_(dialect), modules_(with_imports(module)) {
   order_sorts();
   find_kinds();
+}
+
+Scope::Scope(const Library& library, const Module& module) : Scope(module, library.dialect) {
+  std::size_t count = 0;
+  for (const Module* part : modules_) count += part->operators.size();
+  families_.reserve(count);
+  family_numbers_.reserve(count);
+  families_by_name_.reserve(count);
   for (const Module* part : modules_) {
     for (const OperatorId id : part->operators) add_operator(library.operators[id], id, *part);
   }
@@ -114,7 +122,8 @@ void Scope::find_kinds() {
 
 std::optional<SortIndex> Scope::find_sort(const SortName& name) const {
   const bool names_kind = name.starts_with('[');
-  const auto found = sorts_.find(names_kind ? name.substr(1, name.size() - 2) : name);
+  const auto found =
+      names_kind ? sorts_.find(name.substr(1, name.size() - 2)) : sorts_.find(name);
   if (found != sorts_.end()) return names_kind ? kinds_[found->second] : found->second;
   // The module after the period may be any that imports the sort.
   const std::size_t dot = dialect_ == Dialect::Obj ? name.rfind('.') : std::string::npos;
@@ -151,7 +160,7 @@ std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const
 }
 
 /// In OBJ3, two instances of a module have two operators, even where subsorts connect them.
-std::size_t Scope::family_for(const Operator& declared, const Declaration& sorts, Family fresh) {
+std::size_t Scope::family_for(const Operator& declared, OperatorId id, const Declaration& sorts, const Declaration& kinds, const Module& home) {
   const auto original = [](const Module* part) { return part->origin ? part->origin : part; };
   const auto are_related = [&](SortIndex one, SortIndex other) {
     return one == other || fits(one, other) || fits(other, one);
@@ -160,37 +169,32 @@ std::size_t Scope::family_for(const Operator& declared, const Declaration& sorts
   std::optional<std::size_t> found;
   for (const std::size_t number : namesakes) {
     const Family& family = families_[number];
-    if (family.kinds != fresh.kinds) continue;
-    if (dialect_ == Dialect::Maude || family.home == fresh.home ||
+    if (family.kinds != kinds) continue;
+    if (dialect_ == Dialect::Maude || family.home == &home ||
         std::ranges::count(family.declarations, sorts) > 0) {
       return number;
     }
-    if (original(family.home) == original(fresh.home)) continue;
+    if (original(family.home) == original(&home)) continue;
     if (!found || are_related(family.declarations[0].result, sorts.result)) found = number;
   }
   if (found) return *found;
-  families_.push_back(std::move(fresh));
+  families_.push_back({.first = id, .kinds = kinds, .home = &home});
   return namesakes.emplace_back(families_.size() - 1);
 }
 
 void Scope::add_operator(const Operator& declared, OperatorId id, const Module& home) {
   if (family_numbers_.contains(id)) return;
-  Declaration sorts;
-  Declaration kinds;
-  std::vector<SortName> names = declared.arguments;
-  names.push_back(declared.result);
-  for (const SortName& name : names) {
+  Declaration sorts{std::vector<SortIndex>(declared.arguments.size())};
+  Declaration kinds = sorts;
+  for (std::size_t i = 0; i <= declared.arguments.size(); ++i) {
+    const bool is_result = i == declared.arguments.size();
+    const SortName& name = is_result ? declared.result : declared.arguments[i];
     const auto sort = name == any_sort ? every_sort : find_sort(name);
     if (!sort) return;
-    sorts.arguments.push_back(*sort);
-    kinds.arguments.push_back(kind(*sort));
+    (is_result ? sorts.result : sorts.arguments[i]) = *sort;
+    (is_result ? kinds.result : kinds.arguments[i]) = kind(*sort);
   }
-  for (Declaration* each : {&sorts, &kinds}) {
-    each->result = each->arguments.back();
-    each->arguments.pop_back();
-  }
-  const std::size_t number =
-      family_for(declared, sorts, {.first = id, .kinds = kinds, .home = &home});
+  const std::size_t number = family_for(declared, id, sorts, kinds, home);
   Family& family = families_[number];
   const bool is_first_of_user =
       !declared.predefined && !std::exchange(family.has_user_declaration, true);

@@ -46,6 +46,8 @@ class Scope {
  public:
   /// Declarations that name unknown sorts are left out.
   Scope(const Library& library, const Module& module);
+  /// With no operators.
+  Scope(const Module& module, Dialect dialect);
 
   const Module& module() const { return *modules_.back(); }
   /// Imports first, each once.
@@ -77,7 +79,7 @@ class Scope {
   void order_sorts();
   void find_kinds();
   void add_operator(const Operator& declared, OperatorId id, const Module& home);
-  std::size_t family_for(const Operator& declared, const Declaration& sorts, Family fresh);
+  std::size_t family_for(const Operator& declared, OperatorId id, const Declaration& sorts, const Declaration& kinds, const Module& home);
   void settle_syntax(Family& family, const Operator& declared) const;
   std::string default_gather(const Family& family, const Operator& declared) const;
 

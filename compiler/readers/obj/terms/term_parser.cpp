@@ -26,6 +26,7 @@ class Forest {
     /// In OBJ3, of parses that differ only in which namesakes they mean, the one with the lowest
     /// sorts wins. These are a hash of the names in postfix order, and a sum that grows downwards.
     std::size_t shape = 0, lowness = 0;
+    std::vector<OperatorId> qualified;  ///< By their modules.
 
     bool is_better_than(const Parse& other) const {
       if (ill_sorted != other.ill_sorted) return ill_sorted < other.ill_sorted;
@@ -70,6 +71,10 @@ class Forest {
 
   void reduce(const Production& production) {
     if (!values_.empty() && breaks_qualifier(production, values_.back())) ++score_.ill_sorted;
+    if (production.within_module != nullptr &&
+        library_.terms.kind(values_.back().term) == Node::Apply) {
+      score_.qualified.push_back(library_.terms.value(values_.back().term));
+    }
     if (production.action == Production::Action::Pass) return;
     const Scope& scope = parser_.scope();
     const auto first = values_.end() - std::ranges::count_if(production.parts, &Part::is_hole);
@@ -111,7 +116,7 @@ class Forest {
   std::vector<Parsed> values_;
 };
 
-Parsed best_parse(Forest& forest, const Library& library, const Scope& scope, Place place) {
+Parsed best_parse(Forest& forest, Library& library, const Scope& scope, Place place) {
   Forest::Parse best = forest.current();
   std::optional<Parsed> rival;
   std::optional<Parsed> any_other;
@@ -134,6 +139,7 @@ Parsed best_parse(Forest& forest, const Library& library, const Scope& scope, Pl
         ((best.ill_sorted == 0 && library.dialect == Dialect::Maude) || count >= max_parses))
       break;
   }
+  library.qualified_by_module.insert(best.qualified.begin(), best.qualified.end());
   if (!rival) return best.parsed;
   const auto show = [&](const Parsed& parsed) {
     return bracketed_text(library, parsed.term) +
@@ -188,15 +194,35 @@ std::optional<std::pair<std::string, std::size_t>> tower_of(const Token& token,
   return std::pair{name, height.size() > 9 ? max_tower_height + 1 : std::stoul(height)};
 }
 
-/// Writes `f^2(X)` out as `f(f(X))`.
+/// Whether the token starts such as `s_^9(0)`, of the built-in successor and a numeral.
+bool is_numeral_tower(const Token& token, const std::vector<Token>& tokens,
+                      const TermParser& parser) {
+  const Tokens rest(&token + 1, tokens.data() + tokens.size());
+  return token.text.starts_with("s_^") && rest.size() > 2 && rest[0].text == "(" &&
+         is_numeral(rest[1].text) && rest[2].text == ")" && parser.scope().value_sort("zero");
+}
+
+/// Writes `f^2(X)` out as `f(f(X))`, and a very high tower over a numeral as a sum.
 std::vector<Token> expand_towers(const std::vector<Token>& tokens, const Library& library,
                                  const TermParser& parser) {
   std::vector<Token> expanded;
   std::vector<std::size_t> open;  // For each open parenthesis, how many it stands for.
+  const Token* skipped = nullptr;
   std::size_t total = 0;
   std::size_t height = 1;
   for (const Token& token : tokens) {
-    if (const auto tower = tower_of(token, library, parser)) {
+    const auto tower = tower_of(token, library, parser);
+    if (tower && tower->second > max_tower_height && is_numeral_tower(token, tokens, parser)) {
+      const std::string count = token.text.substr(tower->first.size() + 1);
+      for (const char* piece : {"_+_", "(", count.c_str(), ","}) {
+        expanded.push_back({piece, token.place});
+      }
+      skipped = &token + 1;
+      open.push_back(1);
+      continue;
+    }
+    if (&token == skipped) continue;
+    if (tower) {
       height = tower->second;
       total += height;
       if (total > max_tower_height) {
@@ -272,11 +298,11 @@ Parsed TermParser::parse(Tokens written, Place end, Category goal) const {
   std::vector<Parsed> leaves;
   for (const Token& token : tokens) {
     leaves.push_back(leaf_of(token));
-    words.push_back({grammar_.find(token.text), scope_.kind(leaves.back().sort)});
+    words.push_back({grammar().find(token.text), scope_.kind(leaves.back().sort)});
   }
   words.push_back({Grammar::end, none});
   const Place start = tokens.empty() ? end : tokens[0].place;
-  Chart chart(grammar_, words, goal);
+  Chart chart(grammar(), words, goal);
   if (chart.gave_up()) throw Fault{start, "this term is too ambiguous to read; add parentheses"};
   if (!chart.has_parse()) throw no_parse(tokens, words, end, goal, chart.stop());
   Forest forest(library_, *this, chart, leaves);
@@ -290,7 +316,7 @@ Parsed TermParser::leaf_of(const Token& token) const {
     return {library_.variable({text, found->second}), scope_.sort(found->second, token.place)};
   }
   // An infinity is a constant, so the grammar has its usual spelling.
-  if ((text[0] != '\'' && !text.ends_with("Infinity")) || grammar_.find(text) == none) {
+  if ((text[0] != '\'' && !text.ends_with("Infinity")) || grammar().find(text) == none) {
     if (const auto literal = literal_of(text, scope_, library_.terms)) return *literal;
   }
   const std::size_t colon = text.rfind(':');
@@ -304,7 +330,7 @@ Parsed TermParser::leaf_of(const Token& token) const {
 
 Fault TermParser::no_parse(const std::vector<Token>& tokens, const std::vector<Word>& words,
                            Place end, Category goal, int stop) const {
-  const std::string expected = describe(Chart(grammar_, words, goal, stop).expected(), *this);
+  const std::string expected = describe(Chart(grammar(), words, goal, stop).expected(), *this);
   if (stop >= static_cast<int>(tokens.size())) {
     return {end, "the term ends too soon; expected " + expected};
   }

@@ -10,10 +10,14 @@ namespace trsc::readers::obj {
 class TermParser {
  public:
   TermParser(Library& library, const Module& module)
-      : library_(library), scope_(library, module), grammar_(library, scope_) {}
+      : library_(library), scope_(library, module) {}
 
   const Scope& scope() const { return scope_; }
-  const Grammar& grammar() const { return grammar_; }
+  /// It is made when it is first needed.
+  const Grammar& grammar() const {
+    if (!grammar_) grammar_.emplace(library_, scope_);
+    return *grammar_;
+  }
   Parsed parse(Tokens tokens, Place end, Category goal) const;
 
  private:
@@ -23,7 +27,7 @@ class TermParser {
 
   Library& library_;
   Scope scope_;
-  Grammar grammar_;
+  mutable std::optional<Grammar> grammar_;
 };
 
 }  // namespace trsc::readers::obj
