@@ -4,7 +4,7 @@
 #include <string>
 
 #include "lower/lower_subsorts.h"
-#include "readers/obj/obj_reader.h"
+#include "reading.h"
 
 namespace {
 
@@ -23,19 +23,6 @@ const std::string lists = R"(fmod L is
   op f : Stack -> Stack .
 endfm
 )";
-
-struct Reading {
-  explicit Reading(const std::string& text)
-      : file(sources.add("spec.maude", text)), specification(readers::read_obj(context, file)) {}
-
-  std::string messages() const { return diagnostics.render(sources); }
-
-  Sources sources;
-  Diagnostics diagnostics;
-  readers::Context context{sources, diagnostics, {}};
-  std::uint32_t file;
-  rules::Specification specification;
-};
 
 std::string repeated(const std::string& text, int count) {
   std::string all;

@@ -49,7 +49,8 @@ bool is_keyword(std::string_view word) {
 
 class Splitter {
  public:
-  explicit Splitter(const std::vector<Token>& tokens) : tokens_(tokens) {}
+  Splitter(const std::vector<Token>& tokens, bool period_is_operator)
+      : tokens_(tokens), period_is_operator_(period_is_operator) {}
 
   std::vector<Statement> run() {
     std::vector<Statement> statements;
@@ -72,6 +73,7 @@ class Splitter {
     const std::string& keyword = statement.keyword.text;
     in_module_ = opens_module(keyword) || (in_module_ && !closes_module(keyword));
     if (is_one_of(keyword, line_commands)) {
+      period_is_operator_ = true;  // The other file may declare it.
       while (!ends_line(at_ - 1)) statement.body.push_back(tokens_[at_++]);
     } else if (opens_module(keyword)) {
       take_header(statement);
@@ -89,6 +91,24 @@ class Splitter {
     for (const std::size_t end = at_ + length + 2; at_ < end;) {
       statement.body.push_back(tokens_[at_++]);
     }
+    return true;
+  }
+
+  /// A term of META-LEVEL may look like a module, whose end must not end the enclosing one.
+  bool take_meta_module(Statement& statement) {
+    const std::string& word = tokens_[at_].text;
+    if (!is_reflective_ || !is_one_of(word, "fmod mod smod fth th sth view")) return false;
+    constexpr std::size_t longest_header = 24;
+    const Tokens rest = Tokens(tokens_).subspan(at_);
+    const Tokens header = rest.first(std::min(rest.size(), longest_header));
+    const auto stop =
+        std::ranges::find_if(header, [](const Token& each) { return is_one_of(each.text, "is ."); });
+    if (stop == header.end() || stop->text != "is") return false;
+    const auto end =
+        std::ranges::find_if(rest, [](const Token& each) { return closes_module(each.text); });
+    if (end == rest.end()) return false;
+    statement.body.insert(statement.body.end(), rest.begin(), end + 1);
+    at_ += end + 1 - rest.begin();
     return true;
   }
 
@@ -114,7 +134,8 @@ class Splitter {
     const bool may_hold_view = is_one_of(statement.keyword.text, take_module_expressions);
     int depth = 0;
     while (at_ < tokens_.size() && !closes_module(tokens_[at_].text)) {
-      if (may_hold_view && take_inline_view(statement)) continue;
+      if ((may_hold_view && take_inline_view(statement)) || take_meta_module(statement)) continue;
+      is_reflective_ |= tokens_[at_].text.starts_with("META-");
       Token token = tokens_[at_++];
       statement.end = token.place;
       depth += static_cast<int>(token.text == "(") - static_cast<int>(token.text == ")");
@@ -168,14 +189,15 @@ class Splitter {
 
   const std::vector<Token>& tokens_;
   std::size_t at_ = 0;
-  bool period_is_operator_ = false;
+  bool period_is_operator_;
+  bool is_reflective_ = false;
   bool in_module_ = false;
 };
 
 }  // namespace
 
-std::vector<Statement> split_statements(const std::vector<Token>& tokens) {
-  return Splitter(tokens).run();
+std::vector<Statement> split_statements(const std::vector<Token>& tokens, bool period_is_operator) {
+  return Splitter(tokens, period_is_operator).run();
 }
 
 std::size_t inline_view_length(Tokens tokens) {

@@ -17,8 +17,10 @@ struct Statement {
   Cursor cursor() const { return {body, end}; }
 };
 
-/// A module's header, up to `is`, and its `endfm` are statements of their own.
-std::vector<Statement> split_statements(const std::vector<Token>& tokens);
+/// A module's header, up to `is`, and its `endfm` are statements of their own. The flag says that
+/// another file may have declared an operator such as `_._`.
+std::vector<Statement> split_statements(const std::vector<Token>& tokens,
+                                        bool period_is_operator = false);
 
 /// OBJ3 writes a view within a module expression. Given what follows `view`, this counts the tokens
 /// before its `endv`, or all of them.
