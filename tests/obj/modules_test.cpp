@@ -42,6 +42,16 @@ TEST(Modules, TakeAParameterisedConstantByItsInstancesName) {
   EXPECT_EQ(reading.specification.evals.at(0), reading.specification.evals.at(1));
 }
 
+TEST(Modules, NameAPconstAfterItsParameter) {
+  const Reading reading(
+      "fth T is sort Elt . op c : -> Elt [pconst] . endfth\n"
+      "fmod P{X :: T} is op d : -> X$Elt . eq d = X$c . endfm\n"
+      "view V from T to NAT is sort Elt to Nat . op c to term 7 . endv\n"
+      "fmod M is pr P{V} . endfm");
+  ASSERT_EQ(reading.messages(), "");
+  EXPECT_EQ(reading.specification.terms.text(reading.specification.rules.back().right), "7");
+}
+
 TEST(Modules, RefuseAnExpressionThatNestsTooDeep) {
   const Reading reading("fmod M is pr " + std::string(5000, '(') + "NAT . endfm");
   EXPECT_THAT(reading.messages(), testing::HasSubstr("nests more than"));
@@ -66,10 +76,10 @@ TEST(Modules, HaveEveryStandardViewWhole) {
     use("ARRAY{Bool, ", sort + '0');
     use("SET{", sort);
   }
-  for (const char* view :
-       {"Set{Qid}", "List*{Nat}", "Set*{Nat}", "Map{Nat, Nat}", "Array{Nat, Qid0}", "TRIV}{Nat",
-        "DEFAULT}{Nat0", "SortableList{Nat<}", "SortableList'{Nat<=}",
-        "WeaklySortableList{STRICT-TOTAL-ORDER}{Nat<}", "WeaklySortableList'{TOTAL-ORDER}{Nat<=}"}) {
+  for (const char* view : {"Set{Qid}", "List*{Nat}", "Set*{Nat}", "Map{Nat, Nat}",
+                           "Array{Nat, Qid0}", "TRIV}{Nat", "DEFAULT}{Nat0", "SortableList{Nat<}",
+                           "SortableList'{Nat<=}", "WeaklySortableList{STRICT-TOTAL-ORDER}{Nat<}",
+                           "WeaklySortableList'{TOTAL-ORDER}{Nat<=}"}) {
     use("MAP{Bool, ", view);
   }
   EXPECT_EQ(Reading(text).messages(), "");

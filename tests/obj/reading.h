@@ -7,7 +7,8 @@
 /// What the reader makes of a Maude text.
 struct Reading {
   explicit Reading(const std::string& text)
-      : file(sources.add("spec.maude", text)), specification(trsc::readers::read_obj(context, file)) {}
+      : file(sources.add("spec.maude", text)),
+        specification(trsc::readers::read_obj(context, file)) {}
 
   std::string messages() const { return diagnostics.render(sources); }
 

@@ -30,8 +30,16 @@ View identity_view(Library& library, const Module& theory) {
 ViewRef into_parameter(Library& library, const std::string& name, const View& view) {
   Translation copying(library);
   copying.parameter = name;
-  for (const auto& entry : identity_view(library, *view.to).sorts) {
+  const View theory = identity_view(library, *view.to);
+  for (const auto& entry : theory.sorts) {
     copying.sorts[entry.first] = parameter_sort(name, entry.first, library.dialect);
+  }
+  for (const auto& entry : theory.operators) {
+    const OperatorId id = library.terms.value(entry.second);
+    const Operator& declared = library.operators[id];
+    if (!declared.attributes.takes_parameter_name) continue;
+    const Token own_name{name + '$' + declared.name, declared.place};
+    copying.spellings[id] = operator_named({&own_name, 1});
   }
   View copy = copying.view(view);
   copy.name = name;

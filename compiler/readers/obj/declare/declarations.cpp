@@ -108,6 +108,8 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
       attributes.polymorphic.push_back(
           take_number(positions, static_cast<unsigned>(arity), "a position for 'poly'"));
     }
+  } else if (is("pconst") && arity == 0) {
+    attributes.takes_parameter_name = true;
   } else if (is("special")) {
     throw unsupported(word.place,
                       "'special' is not supported: it names code inside Maude; import the built-in "

@@ -129,7 +129,7 @@ class ModuleBuilder {
     const auto found = std::ranges::find(statement.body, name, &Token::text);
     const SortIndex sort =
         scope_->sort(name, found == statement.body.end() ? statement.keyword.place : found->place);
-    return scope_->is_kind(sort) ? name : scope_->name(sort);
+    return scope_->written_name(sort);
   }
 
   void add_subsorts(const Statement& statement) {
@@ -227,7 +227,8 @@ class ModuleBuilder {
     Category goal = parser().grammar().term();
     if (cursor.accept(":")) {
       constant.result = resolve(take_sort(cursor), statement);
-      goal = parser().grammar().term_of(parser().scope().kind(parser().scope().sort(constant.result)));
+      goal =
+          parser().grammar().term_of(parser().scope().kind(parser().scope().sort(constant.result)));
     }
     cursor.expect("=");
     const Parsed value = parser().parse(cursor.rest(), statement.end, goal);

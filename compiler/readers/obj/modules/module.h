@@ -58,6 +58,7 @@ struct Attributes {
   TermId identity = no_term;
   rules::Builtin builtin = rules::Builtin::none;
   std::vector<unsigned> polymorphic;  ///< Positions from 1, and 0 for the result.
+  bool takes_parameter_name = false;  ///< `pconst`: in a parameter `X`, `c` is `X$c`.
   bool is_public = false;             ///< Users see it, though its name starts with `$`.
 };
 

@@ -122,8 +122,7 @@ void Scope::find_kinds() {
 
 std::optional<SortIndex> Scope::find_sort(const SortName& name) const {
   const bool names_kind = name.starts_with('[');
-  const auto found =
-      names_kind ? sorts_.find(name.substr(1, name.size() - 2)) : sorts_.find(name);
+  const auto found = names_kind ? sorts_.find(member_of_kind(name)) : sorts_.find(name);
   if (found != sorts_.end()) return names_kind ? kinds_[found->second] : found->second;
   // The module after the period may be any that imports the sort.
   const std::size_t dot = dialect_ == Dialect::Obj ? name.rfind('.') : std::string::npos;
@@ -160,7 +159,8 @@ std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const
 }
 
 /// In OBJ3, two instances of a module have two operators, even where subsorts connect them.
-std::size_t Scope::family_for(const Operator& declared, OperatorId id, const Declaration& sorts, const Declaration& kinds, const Module& home) {
+std::size_t Scope::family_for(const Operator& declared, OperatorId id, const Declaration& sorts,
+                              const Declaration& kinds, const Module& home) {
   const auto original = [](const Module* part) { return part->origin ? part->origin : part; };
   const auto are_related = [&](SortIndex one, SortIndex other) {
     return one == other || fits(one, other) || fits(other, one);

@@ -79,7 +79,8 @@ class Scope {
   void order_sorts();
   void find_kinds();
   void add_operator(const Operator& declared, OperatorId id, const Module& home);
-  std::size_t family_for(const Operator& declared, OperatorId id, const Declaration& sorts, const Declaration& kinds, const Module& home);
+  std::size_t family_for(const Operator& declared, OperatorId id, const Declaration& sorts,
+                         const Declaration& kinds, const Module& home);
   void settle_syntax(Family& family, const Operator& declared) const;
   std::string default_gather(const Family& family, const Operator& declared) const;
 

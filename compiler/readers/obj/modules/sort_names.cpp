@@ -33,6 +33,15 @@ SortName parameter_sort(const std::string& parameter, const SortName& sort, Dial
                                    : shown_name(sort) + hidden_part({':' + parameter});
 }
 
+SortName member_of_kind(std::string_view kind) {
+  std::size_t end = 1;
+  for (int depth = 0; end + 1 < kind.size() && (depth > 0 || kind[end] != ','); ++end) {
+    depth += static_cast<int>(kind[end] == '{' || kind[end] == '(') -
+             static_cast<int>(kind[end] == '}' || kind[end] == ')');
+  }
+  return SortName(kind.substr(1, end - 1));
+}
+
 std::string shown_name(const SortName& sort) {
   const std::size_t open = sort.find('(');
   if (open == std::string::npos) return sort;

@@ -17,6 +17,9 @@ namespace trsc::readers::obj {
 
 SortName parameter_sort(const std::string& parameter, const SortName& sort, Dialect dialect);
 
+/// The first sort in `[A]` or `[A,B]`.
+SortName member_of_kind(std::string_view kind);
+
 /// What OBJ3's users call the sort.
 std::string shown_name(const SortName& sort);
 /// The part in parentheses for a module whose parameters have these sorts.

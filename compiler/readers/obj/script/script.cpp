@@ -32,7 +32,7 @@ const char* end_of(std::string_view keyword) {
 std::vector<Statement> Script::statements_of(std::uint32_t file) {
   try {
     return split_statements(split_tokens(context_.sources.file(file).text, file, library_.dialect),
- !read_files_.empty());
+                            !read_files_.empty());
   } catch (const Fault& fault) {
     report(context_.diagnostics, fault);
     return {};

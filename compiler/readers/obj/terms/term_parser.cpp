@@ -161,16 +161,15 @@ std::vector<Token> join_inline_sorts(Tokens tokens, const Scope& scope) {
     if (start == 1 && longer[0] == ':') continue;
     if (start == 0 && (i == 0 || !is_one_of(tokens[i - 1].text, ": ::"))) continue;
     std::size_t last = i;
-    for (int depth = 0; last + 1 < tokens.size() && last < i + max_sort_tokens;) {
-      const Token& next = tokens[last + 1];
+    for (std::size_t at = i + 1, depth = 0; at < tokens.size() && at <= i + max_sort_tokens; ++at) {
+      const Token& next = tokens[at];
       if (depth == 0 && !(next.touches_previous && is_one_of(next.text, "[ {"))) break;
-      depth += static_cast<int>(is_one_of(next.text, "[ {")) -
-               static_cast<int>(is_one_of(next.text, "] }"));
-      longer += tokens[++last].text;
-      if (depth == 0) break;
+      depth += next.nesting();
+      longer += next.text;
+      if (depth > 0 || !scope.find_sort(longer.substr(start))) continue;
+      joined.back().text = longer;
+      last = at;
     }
-    if (last == i || !scope.find_sort(longer.substr(start))) continue;
-    joined.back().text = longer;
     i = last;
   }
   return joined;
@@ -324,7 +323,7 @@ Parsed TermParser::leaf_of(const Token& token) const {
   Variable variable{text.substr(0, colon), text.substr(colon + 1)};
   const auto sort = scope_.find_sort(variable.sort);
   if (!sort) return {};
-  if (!scope_.is_kind(*sort)) variable.sort = scope_.name(*sort);
+  variable.sort = scope_.written_name(*sort);
   return {library_.variable(variable), *sort};
 }
 

@@ -9,8 +9,7 @@ namespace trsc::readers::obj {
 /// ill-sorted applications; with no parse, or no single best one, it throws a Fault.
 class TermParser {
  public:
-  TermParser(Library& library, const Module& module)
-      : library_(library), scope_(library, module) {}
+  TermParser(Library& library, const Module& module) : library_(library), scope_(library, module) {}
 
   const Scope& scope() const { return scope_; }
   /// It is made when it is first needed.

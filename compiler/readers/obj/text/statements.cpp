@@ -97,12 +97,15 @@ class Splitter {
   /// A term of META-LEVEL may look like a module, whose end must not end the enclosing one.
   bool take_meta_module(Statement& statement) {
     const std::string& word = tokens_[at_].text;
-    if (!is_reflective_ || !is_one_of(word, "fmod mod smod fth th sth view")) return false;
+    if (!is_one_of(word, "fmod mod smod fth th sth view") || at_ + 1 == tokens_.size() ||
+        !(is_reflective_ || tokens_[at_ + 1].text.starts_with('\''))) {
+      return false;
+    }
     constexpr std::size_t longest_header = 24;
     const Tokens rest = Tokens(tokens_).subspan(at_);
     const Tokens header = rest.first(std::min(rest.size(), longest_header));
-    const auto stop =
-        std::ranges::find_if(header, [](const Token& each) { return is_one_of(each.text, "is ."); });
+    const auto stop = std::ranges::find_if(
+        header, [](const Token& each) { return is_one_of(each.text, "is ."); });
     if (stop == header.end() || stop->text != "is") return false;
     const auto end =
         std::ranges::find_if(rest, [](const Token& each) { return closes_module(each.text); });
