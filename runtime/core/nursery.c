@@ -28,6 +28,8 @@
 #define FORCED_MAJOR_PERIOD 64
 #define POISON 0xDC /* as a word: neither a header nor a mapped address */
 
+static size_t words_of_all_nurseries;
+
 static void use_space(core *c, rtrs_word *space, size_t used) {
   rtrs_machine *m = MACHINE(c);
   c->nursery.space = space;
@@ -70,6 +72,7 @@ static int try_resize(core *c, size_t size) {
   change.block = rtrs_allocation_fails(c) ? NULL : malloc((1 + 3 * span) * WORD_BYTES);
   if (!change.block) return 0;
   rtrs_advise_huge_pages(change.block, span * WORD_BYTES);
+  (void)rtrs_add_to_shared_count(&words_of_all_nurseries, size - c->nursery.size);
   rtrs_with_world_running(install_block, &change);
   free(old_block);
   rtrs_count_memory(c, span * WORD_BYTES, old_span * WORD_BYTES);
@@ -80,7 +83,10 @@ void rtrs_open_nursery(core *c) {
   if (!try_resize(c, FIRST_WORDS)) rtrs_raise_out_of_memory(&c->engine);
 }
 
-void rtrs_close_nursery(core *c) { free(c->nursery.block); }
+void rtrs_close_nursery(core *c) {
+  (void)rtrs_add_to_shared_count(&words_of_all_nurseries, 0 - c->nursery.size);
+  free(c->nursery.block);
+}
 
 static void *swap_spaces(void *data) {
   const space_change *change = data;
@@ -108,15 +114,18 @@ void rtrs_restart_nursery(core *c, size_t used_in_spare) {
   if (c->collect_always) memset(young->spare, POISON, used * WORD_BYTES);
 }
 
+/* All engines may promote at once before any of them checks the cap, so they share one allowance.
+ */
 static size_t largest_size(core *c) {
+  const size_t allowance = rtrs_memory_cap(&c->engine) / SHARE_OF_CAP / WORD_BYTES;
+  const size_t others = rtrs_add_to_shared_count(&words_of_all_nurseries, 0) - c->nursery.size;
   heap_usage heap;
   size_t size = LARGE_WORDS;
   rtrs_measure_heap(&heap);
   if (heap.mapped < SMALL_JOB_BYTES) size *= 2;
   while (size < LARGEST_WORDS && 2 * size * WORD_BYTES <= (heap.mapped - heap.free) / SHARE_OF_HEAP)
     size *= 2;
-  while (size > FIRST_WORDS && size * WORD_BYTES > rtrs_memory_cap(&c->engine) / SHARE_OF_CAP)
-    size /= 2;
+  while (size > FIRST_WORDS && size + (size > USUAL_WORDS ? others : 0) > allowance) size /= 2;
   return size;
 }
 

@@ -91,7 +91,7 @@ static void copy_into(rtrs_word storage, size_t at, const rtrs_string *string) {
 }
 
 /* The storage is too large to be young, so this needs neither the nursery nor a write barrier. */
-static void flatten(rtrs_word window) {
+static RTRS_COLD void flatten(rtrs_word window) {
   const size_t size = RTRS_WINDOW_SIZE(window);
   const rtrs_word storage = rtrs_make_storage(ENGINE(window), size, size / 4);
   size_t low = LOW(storage), high = HIGH(storage);
@@ -186,12 +186,12 @@ static int starts_with_stray_byte(rtrs_word string) {
 }
 
 /* Gives 0 if the two are better joined at once. */
-static rtrs_word postpone(rtrs_engine *e, rtrs_word front, rtrs_word back) {
+static RTRS_COLD rtrs_word postpone(rtrs_engine *e, rtrs_word front, rtrs_word back) {
   const int at_back = size_of(front) > size_of(back);
   const rtrs_word longer = at_back ? front : back, shorter = at_back ? back : front;
   const size_t size = size_of(longer), more = size_of(shorter);
   rtrs_word *pieces;
-  if (more > size / SHARE_WORTH_A_COPY) return 0;
+  if (size <= RTRS_LARGEST_YOUNG_RAW || more > size / SHARE_WORTH_A_COPY) return 0;
   if (LINKS(longer) > size / LINK_BYTES) flatten(longer);
   if (!IS_PENDING(longer) && claim_end(longer, at_back, more)) return 0;
   if (starts_with_stray_byte(front) || starts_with_stray_byte(back)) return 0;
@@ -206,23 +206,23 @@ static rtrs_word postpone(rtrs_engine *e, rtrs_word front, rtrs_word back) {
                           rtrs_characters_in(front) + rtrs_characters_in(back));
 }
 
-static int is_long(rtrs_word term) {
-  return RTRS_IS_WINDOW(term) && RTRS_WINDOW_SIZE(term) > RTRS_LARGEST_YOUNG_RAW;
-}
-
-rtrs_word rtrs_concatenate_as_window(rtrs_engine *e, rtrs_word front, rtrs_word back) {
+static rtrs_word concatenate(rtrs_engine *e, rtrs_word front, rtrs_word back) {
   rtrs_string a, b;
-  rtrs_word storage;
+  rtrs_word storage, pending;
   size_t start, characters;
-  if ((is_long(front) && RTRS_IS_STRING(back)) || (is_long(back) && RTRS_IS_STRING(front))) {
-    const rtrs_word joined = size_of(front) == 0  ? back
-                             : size_of(back) == 0 ? front
-                                                  : postpone(e, front, back);
-    if (joined) return joined;
+  int may_wait = 1;
+  if (RTRS_UNLIKELY(IS_PENDING(front) || IS_PENDING(back))) {
+    if (!RTRS_IS_STRING(front) || !RTRS_IS_STRING(back)) return 0;
+    if (size_of(front) == 0 || size_of(back) == 0) return size_of(back) ? back : front;
+    if ((pending = postpone(e, front, back)) != 0) return pending;
+    may_wait = 0;
   }
   if (!rtrs_open_string(&a, front) || !rtrs_open_string(&b, back)) return 0;
   if (a.size == 0) return back;
   if (b.size == 0) return front;
+  if (may_wait && a.size + b.size > RTRS_LARGEST_YOUNG_RAW && room_after(front) < b.size &&
+      room_before(back) < a.size && (pending = postpone(e, front, back)) != 0)
+    return pending;
   storage = adjoin(e, &a, &b, &start);
   characters = a.characters + b.characters;
   if (RTRS_IS_CONTINUATION(*b.bytes)) { /* stray bytes may join into a character */
@@ -233,4 +233,18 @@ rtrs_word rtrs_concatenate_as_window(rtrs_engine *e, rtrs_word front, rtrs_word 
                   rtrs_count_characters(joint - before, before + after);
   }
   return rtrs_make_window(e, storage, start, a.size + b.size, characters);
+}
+
+/* Most text is built by adding short pieces at its end. Those are unpacked in place. */
+rtrs_word rtrs_concatenate_as_window(rtrs_engine *e, rtrs_word front, rtrs_word back) {
+  rtrs_word storage;
+  size_t more;
+  if (!RTRS_IS_PACKED(back) || IS_PENDING(front) ||
+      room_after(front) < RTRS_MOST_PACKED_BYTES + sizeof(rtrs_word))
+    return concatenate(e, front, back);
+  storage = STORAGE(front);
+  more = rtrs_unpack_string(back, RTRS_RAW_BYTES(storage) + HIGH(storage));
+  HIGH(storage) += more;
+  return rtrs_make_window(e, storage, START(front), RTRS_WINDOW_SIZE(front) + more,
+                          RTRS_WINDOW_CHARACTERS(front) + more);
 }

@@ -99,9 +99,31 @@ static void growing_strings_stay_near_the_cap(rtrs_engine *e, void *unused) {
   if (!collecting_always) rtrs_call_outside(e, run_away_alone_and_together, unused);
 }
 
+static void fill_nursery(rtrs_engine *e, void *unused) {
+  (void)unused;
+  call(e, FILL, 100000);
+}
+
+static void nurseries_share_their_part_of_the_cap(rtrs_engine *e, void *unused) {
+  enum { COUNT = 6 };
+  rtrs_engine *engines[COUNT];
+  size_t sum = 0;
+  (void)e;
+  if (collecting_always) return;
+  for (int i = 0; i < COUNT; i++) {
+    engines[i] = new_engine();
+    rtrs_set_memory_cap(engines[i], 64 * MEGABYTE);
+    CHECK(rtrs_protect(engines[i], fill_nursery, unused) == RTRS_FAULT_NONE);
+    sum += statistics_of(engines[i]).nursery_bytes;
+  }
+  CHECK(sum > 2 * MEGABYTE && sum < 6 * MEGABYTE);
+  for (int i = 0; i < COUNT; i++) rtrs_destroy_engine(engines[i]);
+}
+
 const scenario system_scenarios[] = {
     {"a_cgroups_lowest_limit_counts", a_cgroups_lowest_limit_counts},
     {"processors_follow_the_affinity", processors_follow_the_affinity},
     {"a_limit_on_time_is_not_swallowed", a_limit_on_time_is_not_swallowed},
     {"growing_strings_stay_near_the_cap", growing_strings_stay_near_the_cap},
+    {"nurseries_share_their_part_of_the_cap", nurseries_share_their_part_of_the_cap},
     {NULL, NULL}};
