@@ -2,6 +2,7 @@
 #include "sample.h"
 
 #include <gc/gc.h>
+#include <gc/gc_mark.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -263,6 +264,28 @@ static void engines_move_between_threads(rtrs_engine *e, void *unused) {
   rtrs_call_outside(e, move_engines, unused);
 }
 
+static void collect_heap(rtrs_engine *e, void *unused) {
+  (void)unused;
+  rtrs_collect(e, 1);
+}
+
+static void collect_elsewhere(rtrs_engine *e, void *unused) {
+  rtrs_engine *other = new_engine();
+  (void)e;
+  CHECK(rtrs_protect(other, collect_heap, unused) == RTRS_FAULT_NONE);
+  rtrs_destroy_engine(other);
+}
+
+/* The node is old from the start, and no root leads to it. */
+static void variables_keep_old_nodes(rtrs_engine *e, void *unused) {
+  void *volatile node =
+      RTRS_NODE(rtrs_allocate_raw(e, RTRS_SYMBOL_STRING, 2 * RTRS_LARGEST_YOUNG_RAW));
+  collect_heap(e, unused);
+  CHECK(GC_base(node) && GC_is_marked(node));
+  rtrs_call_outside(e, collect_elsewhere, unused);
+  CHECK(GC_base(node) && GC_is_marked(node));
+}
+
 static void other_versions_are_refused(rtrs_engine *e, void *unused) {
   static const rtrs_program program = {.version = RTRS_PROGRAM_VERSION + 1};
   char message[RTRS_MESSAGE_SIZE];
@@ -283,5 +306,6 @@ const scenario heap_scenarios[] = {
     {"recall_pays_or_retires", recall_pays_or_retires},
     {"interrupts", interrupts},
     {"engines_move_between_threads", engines_move_between_threads},
+    {"variables_keep_old_nodes", variables_keep_old_nodes},
     {"other_versions_are_refused", other_versions_are_refused},
     {NULL, NULL}};
