@@ -134,6 +134,7 @@ class CaseCheck {
         if (!sort || system_.sorts.can_give(system_.symbol(id), *sort)) {
           rows.push_back(row);
           rows.back().patterns.back() = no_term;
+          if (columns.size() == 1) break;  // This row takes all that is left.
         }
       }
       if (Example example = under_symbol(id, rows, columns, depth)) return example;

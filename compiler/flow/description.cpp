@@ -10,7 +10,22 @@ unsigned count(const Container& container) {
   return static_cast<unsigned>(container.size());
 }
 
+using ProfilePlaces = std::map<std::vector<unsigned>, unsigned>;
+
+/// Equal declarations are kept once: a polymorphic symbol has, for each sort, one and a variant.
+unsigned first_profile(const rules::Symbol& symbol, ProfilePlaces& places, Description& out) {
+  std::vector<unsigned> sorts;
+  for (const rules::Profile& profile : symbol.profiles) {
+    sorts.push_back(profile.result);
+    sorts.insert(sorts.end(), profile.arguments.begin(), profile.arguments.end());
+  }
+  const auto [entry, is_new] = places.try_emplace(sorts, count(out.profiles));
+  if (is_new) out.profiles.insert(out.profiles.end(), sorts.begin(), sorts.end());
+  return entry->second;
+}
+
 void describe_symbols(const Program& program, Description& out) {
+  ProfilePlaces places;
   for (const rules::Symbol& symbol : program.signature.symbols) {
     const SymbolId id = count(out.symbols);
     const arm::Immediate word = symbol.arity == 0 ? program.layouts.constant(id)
@@ -18,11 +33,7 @@ void describe_symbols(const Program& program, Description& out) {
     const std::string& syntax = out.syntax_texts.emplace_back(rules::syntax_text(symbol));
     out.symbols.push_back({symbol.name.c_str(), syntax.c_str(), symbol.arity,
                            symbol.hidden ? RTRS_SYMBOL_HIDDEN : 0, 0, word.kind, word.payload,
-                           count(out.profiles), count(symbol.profiles)});
-    for (const rules::Profile& profile : symbol.profiles) {
-      out.profiles.push_back(profile.result);
-      out.profiles.insert(out.profiles.end(), profile.arguments.begin(), profile.arguments.end());
-    }
+                           first_profile(symbol, places, out), count(symbol.profiles)});
   }
   for (const Function& function : program.functions) {
     if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_address;

@@ -37,6 +37,7 @@ static void note_operation(rtrs_engine *e, automaton *a, size_t index) {
       next.code == RTRS_SORTS_CHOICE) {
     require(e, a->record_count && next.number < program->symbol_count);
   }
+  if (next.code == RTRS_SORTS_INCLUDES) require(e, next.number + 1 < a->record_count);
   if (next.code == RTRS_SORTS_CHOICE) a->choices[next.number] = index + 1;
 }
 
@@ -55,6 +56,8 @@ static void read_table(rtrs_engine *e, automaton *a) {
   for (i = row = 0; i < a->operations.count; ++i) {
     const rtrs_table_step next = a->operations.at[i];
     if (row + 1 < a->record_count && a->records[row + 1] == i) ++row;
+    if (next.code == RTRS_SORTS_INCLUDES)
+      memcpy(a->members + row * a->width, a->members + next.number * a->width, a->width);
     if (next.code != RTRS_SORTS_MEMBER) continue;
     a->members[row * a->width + next.number / 8] |= (unsigned char)(1U << next.number % 8);
   }

@@ -3,7 +3,7 @@
    The table's rows are one sequence of operations, each a letter and a decimal number. It is a
    series of records, numbered from 0, of two forms:
 
-     test    (SORT | KIND) VALUES MEMBER*
+     test    (SORT | KIND) VALUES INCLUDES? MEMBER*
      choice  CHOICE IDENTITY? (VARIANT (ARGUMENT PASSES)*)*
 
    has_sort(T, N) gives T if it passes test N, and else fails.
@@ -19,6 +19,7 @@ enum rtrs_sorts_operation {
   RTRS_SORTS_SORT = 's',     /* a variable of an open term passes if it has this sort */
   RTRS_SORTS_KIND = 'k',     /* or if it has this sort's kind */
   RTRS_SORTS_VALUES = 'v',   /* the values that pass, as a mask */
+  RTRS_SORTS_INCLUDES = 'u', /* the members of this earlier test pass */
   RTRS_SORTS_MEMBER = 'm',   /* a term with this symbol on top passes */
   RTRS_SORTS_CHOICE = 'c',   /* among the variants of this symbol */
   RTRS_SORTS_IDENTITY = 'i', /* if one of two arguments is this constant, give the other */

@@ -97,9 +97,22 @@ TEST(ValueCollapse, ReachesLiteralsAndResults) {
   }
 }
 
+// Each rule tests for one more sort of the chain. `g` is stuck, and has the sort of its argument.
+std::string subsort_chain(int count) {
+  return "fmod C is sort S0 ." + series(count, " sort S# . subsort S@ < S# . op c# : -> S# .") +
+         series(count, " op g : S# -> S# .") + " eq g(c1) = c1 . op f : S" + std::to_string(count) +
+         " -> S1 ." + series(count, " op d# : -> S1 . eq f(X:S#) = d# .") + " endfm\n";
+}
+
+TEST(SubsortChain, TakesLinearCAndTellsEverySort) {
+  EXPECT_LT(lines_of_c(subsort_chain(120)), 3 * lines_of_c(subsort_chain(60)));
+  expect_answers(subsort_chain(120), series(120, "f(c#)\nf(g(c#))\n"),
+                 series(120, "S1: d#\nS1: d#\n"));
+}
+
 TEST(SortAutomaton, AMalformedTableIsAnError) {
-  for (const std::string row :
-       {"", "m0", "s9", "s0v0m9", "s0v0", "c1b9", "c1b1a5p0", "c1b1a0p7", "c1i0", "c99999999999"}) {
+  for (const std::string row : {"", "m0", "s9", "s0v0m9", "s0v0", "c1b9", "c1b1a5p0", "c1b1a0p7",
+                                "c1i0", "s0v0u0", "c99999999999"}) {
     const Outcome outcome = run_trsc(
         {"run", "-", "--format", "arm", "-e", "f(a)"},
         {.input = "arm 1\nsort S\nsymbol a/0\nsymbol g/1\nsymbol f/1\ntable sort_automaton\n  \"" +

@@ -5,6 +5,15 @@
 #include "sorts/operations.h"
 
 namespace trsc::lower::sorts {
+namespace {
+
+// Along a chain of subsorts each test has all the members of the one below. So a test of more than
+// a few is code only within a budget, and its record names another that it includes.
+constexpr std::size_t few_members = 8;
+constexpr std::size_t free_cases = 1000;
+constexpr std::size_t cases_per_symbol = 4;
+
+}  // namespace
 
 TermId Variants::has_sort(TermId term, SortId sort) {
   sort = automaton_.tested_as(sorted_.canonical(sort));
@@ -39,7 +48,11 @@ SymbolId Variants::add_test(SortId sort) {
   const TermId any = writer_.variable(0);
   const TermId call = writer_.apply(function, {any});
   add_value_tests(function, sort);
-  answer(members, writer_.yes());
+  if (members.size() > few_members) member_count_ += members.size();
+  if (members.size() <= few_members ||
+      member_count_ <= free_cases + cases_per_symbol * sorted_.symbol_count()) {
+    answer(members, writer_.yes());
+  }
   if (constexpr std::size_t few = 2; others.size() <= few) answer(others, writer_.no());
   constexpr unsigned integers = RTRS_SORTS_NEGATIVE | RTRS_SORTS_ZERO | RTRS_SORTS_POSITIVE;
   if ((values_in(sorted_.top(sort)) & integers) != 0 && (values_in(sort) & integers) == 0) {
@@ -63,6 +76,19 @@ std::vector<std::pair<const Variant*, bool>> Variants::variants_in_kind(SortId s
   return found;
 }
 
+std::optional<SortId> Variants::widest_tested_subsort(SortId sort) const {
+  std::optional<SortId> widest;
+  std::size_t most = few_members;
+  for (SortId lower = 0; lower < sorted_.sort_count(); ++lower) {
+    const std::size_t types = automaton_.of_sort(lower).size();
+    if (types <= most || types >= automaton_.of_sort(sort).size()) continue;
+    if (!sorted_.fits(lower, sort) || automaton_.tested_as(lower) != lower) continue;
+    widest = lower;
+    most = types;
+  }
+  return widest;
+}
+
 std::size_t Variants::table_test(SortId sort) {
   sort = automaton_.tested_as(sorted_.canonical(sort));
   if (const auto known = table_tests_.find(sort); known != table_tests_.end()) return known->second;
@@ -73,8 +99,11 @@ std::size_t Variants::table_test(SortId sort) {
   while (is_kind && sorted_.top(named) != sort) ++named;
   Record record{{is_kind ? RTRS_SORTS_KIND : RTRS_SORTS_SORT, named},
                 {RTRS_SORTS_VALUES, values_in(sort)}};
+  const std::optional<SortId> included = widest_tested_subsort(sort);
+  if (included) record.emplace_back(RTRS_SORTS_INCLUDES, table_test(*included));
   for (const auto& [variant, is_data] : variants_in_kind(sort)) {
-    if (automaton_.any_has(variant->types, sort))
+    if (automaton_.any_has(variant->types, sort) &&
+        !(included && automaton_.any_has(variant->types, *included)))
       record.emplace_back(RTRS_SORTS_MEMBER, variant->symbol);
   }
   return table_tests_[sort] = add_record(record);

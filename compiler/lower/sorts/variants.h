@@ -72,6 +72,7 @@ class Variants {
   std::vector<std::pair<const Variant*, bool>> variants_in_kind(SortId sort) const;
   SymbolId add_test(SortId sort);
   void add_value_tests(SymbolId function, SortId sort);
+  std::optional<SortId> widest_tested_subsort(SortId sort) const;
   /// A mask of rtrs_sorts_values.
   unsigned values_in(SortId sort) const;
 
@@ -87,7 +88,7 @@ class Variants {
   std::map<SortId, std::size_t> table_tests_;
   std::set<SymbolId> in_table_;
   std::optional<SymbolId> chooser_;
-  std::size_t case_count_ = 0, record_count_ = 0;
+  std::size_t case_count_ = 0, member_count_ = 0, record_count_ = 0;
 };
 
 }  // namespace trsc::lower::sorts

@@ -32,10 +32,12 @@ const std::vector<SortId>& SortGraph::at_or_above(SortId sort) const {
   std::vector<SortId>& closure = closures_[sort];
   if (!closure.empty()) return closure;
   closure = {sort};
-  std::unordered_set<SortId> seen{sort};
+  std::vector<bool> seen(size());
+  seen[sort] = true;
   for (std::size_t next = 0; next < closure.size(); ++next) {
     for (const SortId upper : nodes_[closure[next]].uppers) {
-      if (seen.insert(upper).second) closure.push_back(upper);
+      if (!seen[upper]) closure.push_back(upper);
+      seen[upper] = true;
     }
   }
   std::ranges::sort(closure);
@@ -55,8 +57,14 @@ bool SortGraph::is_subsort(SortId lower, SortId upper) const {
 bool SortGraph::have_common_subsort(SortId one, SortId other) const {
   if (is_subsort(one, other) || is_subsort(other, one)) return true;
   if (is_list(one) && is_list(other)) return true;
-  for (SortId sort = 0; sort < size(); ++sort) {
-    if (is_subsort(sort, one) && is_subsort(sort, other)) return true;
+  std::unordered_set<SortId> seen;
+  for (std::vector<SortId> pending{one}; !pending.empty();) {
+    const SortId sort = pending.back();
+    pending.pop_back();
+    if (is_subsort(sort, other)) return true;
+    for (const SortId lower : nodes_[sort].lowers) {
+      if (seen.insert(lower).second) pending.push_back(lower);
+    }
   }
   return false;
 }
