@@ -15,6 +15,8 @@ namespace {
 using arm::Kind;
 
 constexpr unsigned widest_table = 10;
+// A wider one must be dense, so that it is smaller than the cases that it answers.
+constexpr std::size_t most_entries_per_case = 4;
 constexpr std::size_t fewest_cases = 4;
 // An entry that is no word is built whenever an engine starts.
 constexpr unsigned deepest_entry = 3;
@@ -52,7 +54,11 @@ class Tabulator {
       table.arguments.push_back(*range);
       bits += range->bits;
     }
-    if (bits == 0 || bits > widest_table) return std::nullopt;
+    std::size_t cases = 0;
+    arm::for_each_statement(function.body,
+                            [&](const arm::Statement& each) { cases += each.cases.size(); });
+    const unsigned dense_bits = std::bit_width(most_entries_per_case * cases / 2);
+    if (bits == 0 || bits > std::max(widest_table, dense_bits)) return std::nullopt;
     std::size_t hits = 0;
     std::size_t misses = 0;
     for (std::uint32_t index = 0; index >> bits == 0; ++index) {
