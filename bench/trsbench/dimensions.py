@@ -149,10 +149,36 @@ def fields(n: int) -> Case:
     return Case(text, f"turn(r({'a,' * (n - 1)}b), z)", f"r({'a,' * (n - 1)}b)")
 
 
-@dimension(30)
+@dimension(150)
 def pattern_depth(n: int) -> Case:
     text = f"f({nested(n, 'p(X{i},', 'Y')}) = q({each(n, 'X{i}', ',')})"
     return Case(text, f"f({nested(n, 'p(a,', 'b')})", f"q({each(n, 'a', ',')})")
+
+
+@dimension(150)
+def rebuilt_pattern_depth(n: int) -> Case:
+    text = f"f({nested(n, 'p(X{i},', 'Y')}) = {nested(n, 'q(X{i},', 'f(Y)')}\nf(Y) = Y"
+    return Case(text, f"f({nested(n, 'p(a,', 'b')})", nested(n, "q(a,", "b"))
+
+
+@dimension(150)
+def jitty_pattern_depth(n: int) -> Case:
+    text = f"options strategy=jitty\nf({nested(n, 'p(X{i},', 'Y')}) = f(Y)\nf(Y) = Y"
+    return Case(text, f"f({nested(n, 'p(a,', 'b')})", "b")
+
+
+@dimension(150)
+def lazy_pattern_depth(n: int) -> Case:
+    text = f"""sorts T functions a : T  p(T, lazy T) : T  f(T) : T
+        equations f({nested(n, "p(X{i},", "_")}) = X{n - 1}"""
+    return Case(text, f"f({nested(n, 'p(a,', 'a')})", "a")
+
+
+@dimension(150)
+def sorted_pattern_depth(n: int) -> Case:
+    text = f"""sorts A T subsorts A < T functions a : A  b : T  p(T, T) : T  p(A, A) : A  f(T) : T
+        variables X : A  equations f({nested(n, "p(X{i},", "Y")}) = Y"""
+    return Case(text, f"f({nested(n, 'p(a,', 'b')})", "b")
 
 
 @dimension(150)
@@ -166,7 +192,7 @@ def condition_pattern_depth(n: int) -> Case:
     return Case(text, f"f({nested(n, 'c{i}(', 'z')})", "z")
 
 
-@dimension(30)
+@dimension(150)
 def list_depth(n: int) -> Case:
     text = f"f({'[a,' * n}X{']' * n}) = X"
     return Case(text, f"f({'[a,' * n}b{']' * n})", "b")
@@ -184,7 +210,7 @@ def searched_length(n: int) -> Case:
     return Case(f"f([L*, {elements}, R*]) = [R*, L*]", f"f([a, {elements}, b])", "[b,a]")
 
 
-@dimension(10)
+@dimension(4)
 def list_variables(n: int) -> Case:
     text = f"f([{each(n, 'X{i}*, c{i}', ',')}]) = [X0*]"
     return Case(text, f"f([a, {each(n, 'c{i}', ',')}])", "[a]")
@@ -201,7 +227,7 @@ def conditions(n: int) -> Case:
     return Case(text, "f(z)", "z")
 
 
-@dimension(30)
+@dimension(150)
 def right_side_depth(n: int) -> Case:
     return Case(f"g(s(X)) = g(X)\ng(z) = z\nf(X) = {nested(n, 'g(', 'X')}", "f(z)", "z")
 

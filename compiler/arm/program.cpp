@@ -45,18 +45,22 @@ std::vector<bool> matched_symbols(const Program& program) {
   return matched;
 }
 
-std::size_t weight(const Terms& terms, const Block& block) {
+std::size_t weight(const Terms& terms, const Block& block, std::size_t enough) {
   std::size_t total = 0;
-  for_each_statement(block, [&](const Statement& statement) {
-    total += 1 + statement.cases.size();
-    for_each_term(statement, [&](TermId root) {
+  for (auto statement = block.begin(); statement != block.end() && total < enough; ++statement) {
+    total += 1 + statement->cases.size();
+    for_each_term(*statement, [&](TermId root) {
+      if (terms.is_source(root) || terms.is_value(root)) return;
       terms.visit(root, [&](TermId term) {
         if (terms.is_source(term)) return false;
         total += terms.kind(term) == Kind::Apply ? 3 : 1;
         return true;
       });
     });
-  });
+    for_each_body(*statement, [&](const Block& body) {
+      if (total < enough) total += weight(terms, body, enough - total);
+    });
+  }
   return total;
 }
 

@@ -155,7 +155,8 @@ bool is_memoised(const Function& function);
 /// For each symbol, whether some select has a case for it.
 std::vector<bool> matched_symbols(const Program& program);
 
-/// About how much code a block takes: its statements, cases and distinct subterms.
-std::size_t weight(const Terms& terms, const Block& block);
+/// About how much code a block takes: its statements, cases and distinct subterms. The count may
+/// stop once it has reached `enough`.
+std::size_t weight(const Terms& terms, const Block& block, std::size_t enough = SIZE_MAX);
 
 }  // namespace trsc::arm

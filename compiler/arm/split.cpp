@@ -30,10 +30,13 @@ class Splitter {
   }
 
  private:
+  /// Exact only up to a piece, or each level of a deep pattern would count all below it.
+  std::size_t weigh(const Block& block) const { return weight(terms_, block, piece_weight + 1); }
+
   std::size_t weigh(Statement& statement) const {
     Block alone;
     alone.push_back(std::move(statement));
-    const std::size_t result = weight(terms_, alone);
+    const std::size_t result = weigh(alone);
     statement = std::move(alone.front());
     return result;
   }
@@ -103,7 +106,7 @@ class Splitter {
       run_weight = 0;
     };
     for (Case& each : select.cases) {
-      const std::size_t own = weight(terms_, each.body);
+      const std::size_t own = weigh(each.body);
       if (own <= piece_weight) {
         if (run_weight + own > piece_weight) move_run();
         run.push_back(&each);
@@ -119,7 +122,7 @@ class Splitter {
       --nesting_;
       // A piece for each select of a long pattern would pass on all that is matched, each time.
       const bool is_chain = nesting_ >= shallow_nesting && select.cases.size() == 1;
-      if (is_chain && weight(terms_, each.body) <= piece_weight) continue;
+      if (is_chain && weigh(each.body) <= piece_weight) continue;
       if (can_fail(terms_, each.body)) each.body.push_back(proceed(fallback));
       each.body = {proceed(outline(std::move(each.body), fallback))};
     }

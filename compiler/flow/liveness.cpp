@@ -10,6 +10,12 @@ void use(Operand operand, Registers& live) {
   if (operand.is_register()) live.insert(operand.as_register());
 }
 
+void add_all(Registers& live, Registers more) {
+  if (live.size() < more.size()) live.swap(more);
+  if (std::ranges::includes(live, more)) return;
+  live.insert(boost::container::ordered_unique_range, more.begin(), more.end());
+}
+
 bool is_dead(const Instruction& instruction, const Registers& live_after) {
   // A fast call stays, since the fields of an unboxed result depend on it unseen.
   return instruction.op != Op::CallFast && instruction.result != no_register &&
@@ -35,9 +41,9 @@ void remove_dead_definitions(Exit& exit, const std::vector<Registers>& live_at_s
 Registers live_before(const Exit& exit, const std::vector<Registers>& live_at_start) {
   Registers live;
   for (const Edge& edge : exit.edges) {
-    for (const Register each : live_at_start[edge.target]) {
-      if (std::ranges::count(edge.defines, each) == 0) live.insert(each);
-    }
+    Registers needed = live_at_start[edge.target];
+    for (const Register each : edge.defines) needed.erase(each);
+    add_all(live, std::move(needed));
   }
   // A loop keeps what a call would, used or not, so that a runaway grows and ends at the cap.
   const bool uses_all = exit.form != Exit::Form::Jump || exit.value != 0;
@@ -53,10 +59,7 @@ void step_back(const Instruction& instruction, const std::vector<Registers>& liv
                Registers& live) {
   // A Resume names the registers that a bailout brings, and reads none.
   if (is_dead(instruction, live) || instruction.op == Op::Resume) return;
-  if (instruction.bailout != no_block) {
-    const Registers& needed = live_at_start[instruction.bailout];
-    live.insert(needed.begin(), needed.end());
-  }
+  if (instruction.bailout != no_block) add_all(live, live_at_start[instruction.bailout]);
   live.erase(instruction.result);
   for (const Operand input : instruction.inputs) use(input, live);
 }

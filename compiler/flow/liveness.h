@@ -1,13 +1,14 @@
 #pragma once
 
-#include <set>
+#include <boost/container/flat_set.hpp>
 #include <vector>
 
 #include "flow/program.h"
 
 namespace trsc::flow {
 
-using Registers = std::set<Register>;
+/// Each block has one, and a wide rule keeps thousands alive, so copying must be cheap.
+using Registers = boost::container::flat_set<Register>;
 
 /// The registers that are live at the start of each block.
 std::vector<Registers> find_live_registers(const Function& function);

@@ -15,6 +15,18 @@ namespace {
 constexpr std::size_t weight_of_all_fast = 2500;
 constexpr std::size_t heaviest_helper = 24;  // Of the leaf functions of a program over the budget.
 constexpr unsigned widest_typed_symbol = 32;
+// Each test in fast code copies what those round it have shown.
+constexpr std::size_t deepest_fast = 200;
+
+std::size_t nesting_of(const arm::Block& block) {
+  std::size_t deepest = 0;
+  for (const arm::Statement& statement : block) {
+    arm::for_each_body(statement, [&](const arm::Block& body) {
+      deepest = std::max(deepest, 1 + nesting_of(body));
+    });
+  }
+  return deepest;
+}
 
 /// Whether all nodes that fast code may see are built where their fields can be checked, and none
 /// behind its back.
@@ -81,6 +93,10 @@ std::size_t choose_fast_functions(arm::Program& program) {
     }
     if (!is_wanted[component[0]] || !is_used[component[0]] || !can_call_all || weight > room)
       continue;
+    const auto is_too_deep = [&](arm::SymbolId symbol) {
+      return nesting_of(program.functions.at(symbol).body) > deepest_fast;
+    };
+    if (std::ranges::any_of(component, is_too_deep)) continue;
     room -= weight;
     for (const arm::SymbolId symbol : component) {
       chosen[symbol].resize(program.arity(symbol), arm::Expectations::any);

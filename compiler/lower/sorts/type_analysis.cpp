@@ -108,6 +108,11 @@ Types TypeAnalysis::of_call(SymbolId symbol, const std::vector<Types>& arguments
 Types TypeAnalysis::of_term(TermId root, const std::vector<rules::Variable>& variables,
                             bool rewritten) const {
   std::unordered_map<TermId, Types> known;
+  return of_term(root, variables, rewritten, known);
+}
+
+Types TypeAnalysis::of_term(TermId root, const std::vector<rules::Variable>& variables,
+                            bool rewritten, std::unordered_map<TermId, Types>& known) const {
   return fold_term(terms_, root, known, [&](TermId term, const std::vector<Types>& children) {
     return terms_.kind(term) == Kind::Variable ? of_variable(variables[terms_.value(term)])
                                                : of_node(term, children, rewritten);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <unordered_map>
 
 #include "lower/sorts/sort_automaton.h"
 
@@ -18,6 +19,9 @@ class TypeAnalysis {
   /// variable, and `children` are the types of its children.
   Types of_node(TermId term, const std::vector<Types>& children, bool rewritten) const;
   Types of_term(TermId term, const std::vector<rules::Variable>& variables, bool rewritten) const;
+  /// The same for many terms of one rule. `known` keeps what is found.
+  Types of_term(TermId term, const std::vector<rules::Variable>& variables, bool rewritten,
+                std::unordered_map<TermId, Types>& known) const;
   /// Of an application whose own rules are not tried; an identity leaves the other argument.
   Types of_application(SymbolId symbol, const std::vector<Types>& arguments) const;
   Types of_values(const std::vector<ValueClass>& classes) const;

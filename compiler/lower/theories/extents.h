@@ -27,7 +27,9 @@ class Extents {
         terms_(terms),
         variables_(variables) {}
 
-  Types matched_by(TermId pattern) const { return analysis_.of_term(pattern, variables_, false); }
+  Types matched_by(TermId pattern) const {
+    return analysis_.of_term(pattern, variables_, false, matched_);
+  }
   Extent of(SymbolId symbol, TermId operand) const;
   /// The same for a term that has one of these types.
   Extent of(SymbolId symbol, const Types& types) const;
@@ -44,6 +46,7 @@ class Extents {
   const TypeAnalysis& analysis_;
   const rules::Terms& terms_;
   const std::vector<rules::Variable>& variables_;
+  mutable std::unordered_map<TermId, Types> matched_;
 };
 
 }  // namespace trsc::lower::theories
