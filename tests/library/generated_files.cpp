@@ -90,19 +90,21 @@ $$\ \#\:/Base.trs:
 }
 
 // Whether the tool generates the C: at first, with no change, after one, and without the import.
-std::string rebuilds(const std::string& tool, const std::string& place) {
+std::string rebuilds(const std::string& tool, const std::string& place,
+                     const std::string& output = "out.c") {
   const TemporaryFolder folder;
   const std::string import = folder.write(place + "/Base.trs", "b = c");
   folder.write(place + "/spec.trs", "imports Base\na = b");
   folder.write("axb/Base.trs", "");
-  folder.write("generate", "'" + trsc_path() + "' '" + place +
-                               "/spec.trs' -o out.c --depfile out.d && echo generated");
-  folder.write("Makefile", "out.c:\n\t@sh generate\n-include out.d\n");
+  folder.write("generate", "'" + trsc_path() + "' '" + place + "/spec.trs' -o '" + output +
+                               "' --depfile out.d && echo generated");
+  folder.write("Makefile",
+               "OUT = " + output + "\n$(subst %,\\%,$(OUT)):\n\t@sh generate\n-include out.d\n");
   folder.write("build.ninja",
-               "rule trsc\n  command = sh generate\n  depfile = out.d\n  deps = gcc\n"
-               "build out.c: trsc\n");
+               "rule trsc\n  command = sh generate\n  depfile = out.d\n  deps = gcc\nbuild " +
+                   output + ": trsc\n");
   const auto build = [&] {
-    const Outcome outcome = run({tool}, {.folder = folder.path()});
+    const Outcome outcome = run({tool, output}, {.folder = folder.path()});
     return outcome.status != 0                                  ? "failed "
            : outcome.out.find("generated") != std::string::npos ? "yes "
                                                                 : "no ";
@@ -124,6 +126,10 @@ TEST(Depfile, KeepsMakeAndNinjaUpToDate) {
   for (const char* place : {"plain", "a b#$:", "a=b", "a%b", "a[y]b"}) {
     for (const char* tool : {"make", "ninja"})
       EXPECT_EQ(rebuilds(tool, place), "yes no yes yes ") << tool << " in " << place;
+  }
+  for (const char* output : {"o=t.c", "o%t.c"}) {
+    for (const char* tool : {"make", "ninja"})
+      EXPECT_EQ(rebuilds(tool, "plain", output), "yes no yes yes ") << tool << " for " << output;
   }
   for (const char* place : {"a|b", "a*b", "a?b", "a[x]b", "a%=b"})
     EXPECT_EQ(rebuilds("make", place), "yes no yes yes ") << place;

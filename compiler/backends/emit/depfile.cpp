@@ -83,16 +83,19 @@ std::optional<std::string> depfile(const std::string& target, const Sources& sou
   }
 
   // An '=' in the first prerequisite would set a variable for the target.
-  std::string prerequisites = paths.size() > 1 && holds_any(paths[1], "=") ? ": /dev/null" : ":";
+  std::string prerequisites = paths.size() > 1 && holds_any(paths[1], "=") ? " /dev/null" : "";
   std::string empty_targets;
   for (std::size_t i = 1; i < paths.size(); ++i) {
     prerequisites += (i == 1 ? " " : " \\\n  ") + escaped(paths[i], "|");
     if (i > 1) empty_targets += empty_target(paths[i]);
   }
-  std::string text;
-  // To Make this line is an idle assignment. It is for the others, which can't read the next.
-  if (holds_any(target, "=")) text = escaped(target, "") + prerequisites + "\n";
-  return text + as_target(target, "%") + prerequisites + "\n" + empty_targets;
+  std::string text = escaped(target, "") + ":" + prerequisites + "\n";
+  if (holds_any(target, "=%") && !prerequisites.empty()) {
+    // To Make that line is an idle assignment or pattern, so it gets its own. The others take this
+    // one for more empty targets, since they see only the colon in its comment.
+    text += as_target(target, "%") + ":" + prerequisites.substr(1) + " #:\n";
+  }
+  return text + empty_targets;
 }
 
 }  // namespace trsc::emit
