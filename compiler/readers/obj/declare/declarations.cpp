@@ -94,6 +94,7 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
     read_frozen(cursor, attributes, arity);
   } else if (is("id: idr: identity:")) {
     read_identity(cursor, attributes, true, true);
+    attributes.identity_only_rewrites = is("idr:");
   } else if (is("left right")) {
     cursor.expect("id:");
     read_identity(cursor, attributes, is("left"), is("right"));

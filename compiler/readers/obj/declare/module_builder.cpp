@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "readers/obj/algebra/translation.h"
 #include "readers/obj/declare/declarations.h"
@@ -195,6 +196,12 @@ class ModuleBuilder {
     attributes.identity =
         parser().parse(tokens, tokens.back().place, parser().grammar().term_of(kind)).term;
     if (!library_.terms.is_ground(attributes.identity)) refuse("has a variable in its identity");
+    if (attributes.identity_only_rewrites && attributes.commutative) {
+      const TermId other = library_.variable({"X", parser().scope().written_name(kind)});
+      const TermId left =
+          library_.terms.make(Node::Apply, id, {other, std::exchange(attributes.identity, no_term)});
+      module_.equations.push_back({"", declared.place, false, left, other, {}});
+    }
   }
 
   void add_variables(const Statement& statement) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "readers/obj/instance/identity_guards.h"
 #include "readers/obj/instance/symbol_order.h"
 #include "readers/obj/modules/sort_names.h"
 #include "readers/obj/text/statements.h"
@@ -28,7 +29,7 @@ bool is_innermost(const std::vector<unsigned>& strategy, std::size_t arity) {
 
 }  // namespace
 
-Instance::Instance(const Library& library, const Module& module,
+Instance::Instance(Library& library, const Module& module,
                    rules::Specification& specification, bool is_main)
     : library_(library),
       scope_(library, module),
@@ -311,7 +312,12 @@ void Instance::finish() {
     const std::size_t family = used_families_[next];
     const auto [first, last] = by_family.equal_range(family);
     for (auto entry = first; entry != last; ++entry) {
-      in_written_order[entry->second] = rule_of(*statements[entry->second]);
+      const Equation& statement = *statements[entry->second];
+      if (library_.dialect == Dialect::Maude || statement.right == no_term) {
+        in_written_order[entry->second] = rule_of(statement);
+      } else if (const auto guarded = with_identity_guards(library_.terms, scope_, statement)) {
+        in_written_order[entry->second] = rule_of(*guarded);
+      }
     }
     add_identity(family);
   }

@@ -13,7 +13,7 @@ namespace trsc::readers::obj {
 class Instance {
  public:
   /// Input terms can name all operators of the main instance, and none of the others.
-  Instance(const Library& library, const Module& module, rules::Specification& specification,
+  Instance(Library& library, const Module& module, rules::Specification& specification,
            bool is_main);
 
   TermId add_eval(TermId term) { return convert(term, nullptr); }
@@ -61,7 +61,7 @@ class Instance {
   void add_entry_rule(SymbolId entry, std::size_t family, const std::vector<SortIndex>& kinds,
                       bool tests_kinds);
 
-  const Library& library_;
+  Library& library_;
   Scope scope_;
   rules::Specification& specification_;
   rules::Terms& terms_;

@@ -55,6 +55,7 @@ struct Attributes {
   std::vector<Token> identity_tokens;
   bool left_identity = false;
   bool right_identity = false;
+  bool identity_only_rewrites = false;  ///< OBJ3's `idr:`, which with `comm` is an equation.
   TermId identity = no_term;
   rules::Builtin builtin = rules::Builtin::none;
   std::vector<unsigned> polymorphic;  ///< Positions from 1, and 0 for the result.

@@ -158,7 +158,8 @@ std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const
   return std::nullopt;
 }
 
-/// In OBJ3, two instances of a module have two operators, even where subsorts connect them.
+/// In OBJ3, two instances of a module have two operators, even where subsorts connect them. Nor
+/// is an instance's constant the same as one of another sort.
 std::size_t Scope::family_for(const Operator& declared, OperatorId id, const Declaration& sorts,
                               const Declaration& kinds, const Module& home) {
   const auto original = [](const Module* part) { return part->origin ? part->origin : part; };
@@ -174,7 +175,8 @@ std::size_t Scope::family_for(const Operator& declared, OperatorId id, const Dec
         std::ranges::count(family.declarations, sorts) > 0) {
       return number;
     }
-    if (original(family.home) == original(&home)) continue;
+    const bool is_instance = family.home->origin != nullptr || home.origin != nullptr;
+    if (original(family.home) == original(&home) || (is_instance && family.arity() == 0)) continue;
     if (!found || are_related(family.declarations[0].result, sorts.result)) found = number;
   }
   if (found) return *found;
