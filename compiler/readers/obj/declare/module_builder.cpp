@@ -198,8 +198,8 @@ class ModuleBuilder {
     if (!library_.terms.is_ground(attributes.identity)) refuse("has a variable in its identity");
     if (attributes.identity_only_rewrites && attributes.commutative) {
       const TermId other = library_.variable({"X", parser().scope().written_name(kind)});
-      const TermId left =
-          library_.terms.make(Node::Apply, id, {other, std::exchange(attributes.identity, no_term)});
+      const TermId left = library_.terms.make(Node::Apply, id,
+                                              {other, std::exchange(attributes.identity, no_term)});
       module_.equations.push_back({"", declared.place, false, left, other, {}});
     }
   }

@@ -29,8 +29,8 @@ bool is_innermost(const std::vector<unsigned>& strategy, std::size_t arity) {
 
 }  // namespace
 
-Instance::Instance(Library& library, const Module& module,
-                   rules::Specification& specification, bool is_main)
+Instance::Instance(Library& library, const Module& module, rules::Specification& specification,
+                   bool is_main)
     : library_(library),
       scope_(library, module),
       specification_(specification),
