@@ -54,6 +54,16 @@ struct FloatConstructors {
   SymbolId infinity = 0;
 };
 
+/// What the runtime needs to normalise the multisets of a built-in operation, such as `n + 1 + 2`
+/// or `a and (b xor c)`. See runtime/sorts/stuck_operations.h.
+struct StuckOperation {
+  unsigned operation = 0;  ///< An rtrs_stuck_operation.
+  // These are for a boolean one.
+  SymbolId conjunction = 0;
+  SymbolId exclusion = 0;
+  SortId truth = 0;
+};
+
 /// Where a symbol comes from.
 struct Origin {
   enum class Maker : std::uint8_t {
@@ -99,6 +109,8 @@ struct Symbol {
   Builtin builtin = Builtin::none;
   FloatConstructors floats;  ///< If the built-in takes or gives floats.
   Axioms axioms;
+  /// Set on an associative and commutative symbol that has no rules, since the runtime stands in.
+  std::optional<StuckOperation> stuck_operation;
 
   bool may_be_input() const { return !hidden || in_grammar; }
   /// Whether code other than its rules computes its calls.
@@ -151,6 +163,8 @@ struct Signature {
   std::vector<ValueSort> value_sorts;  ///< If empty, each value has one of those two.
   /// If set, each input and eval term is built as written and given to this unary function.
   std::optional<SymbolId> input_function;
+  /// If set, a function with the rules that apply to values. The input function calls it too.
+  std::optional<SymbolId> value_function;
   std::vector<std::string> externs;      ///< The C functions in rtrs_program.externs.
   std::vector<SymbolId> extern_symbols;  ///< Theirs, in the same order.
   Observed observed;

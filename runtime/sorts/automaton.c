@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "program_tables.h"
+#include "sorts/chains.h"
 #include "sorts/operations.h"
 #include "text/mixfix_state.h"
 #include "values/values.h"
@@ -115,46 +116,49 @@ static rtrs_word join(rtrs_engine *e, rtrs_word term) {
   return rtrs_list_join(&e->machine, 2, pieces);
 }
 
-static rtrs_word build_variant(rtrs_engine *e, unsigned variant, rtrs_word term, size_t arity) {
-  const size_t first = e->arguments.count, fields = rtrs_symbol_info_of(e, variant)->arity;
-  size_t i;
-  if (fields == arity) {
-    for (i = 0; i < arity; ++i) RTRS_PUSH(e, rtrs_view_argument(e, term, i));
-  } else {
-    require(e, fields == 1 && arity == 2);
-    RTRS_PUSH(e, join(e, term));
-  }
-  term = rtrs_build(&e->machine, variant, e->arguments.words + first);
-  e->arguments.count = first;
-  return term;
+static const rtrs_table_step *choice_of(rtrs_engine *e, unsigned symbol) {
+  const automaton *a = automaton_of(e);
+  symbol -= RTRS_FIRST_SYMBOL;
+  require(e, symbol < e->machine.program->symbol_count && a->choices[symbol]);
+  return a->operations.at + a->choices[symbol];
 }
 
-rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term) {
-  rtrs_engine *e = RTRS_ENGINE(m);
-  const automaton *a = automaton_of(e);
-  const unsigned symbol = rtrs_view_symbol(e, term) - RTRS_FIRST_SYMBOL;
-  const size_t arity = rtrs_view_arity(e, term);
-  const rtrs_table_step *at;
-  size_t side;
-  require(e, symbol < m->program->symbol_count && a->choices[symbol]);
-  at = a->operations.at + a->choices[symbol];
-  if (at->code == RTRS_SORTS_IDENTITY) {
-    require(e, arity == 2);
-    for (side = 0; side < 2; ++side) {
-      if (rtrs_view_symbol(e, rtrs_view_argument(e, term, side)) == at->number + RTRS_FIRST_SYMBOL)
-        return rtrs_view_argument(e, term, 1 - side);
-    }
-    ++at;
-  }
+unsigned rtrs_variant_for(rtrs_engine *e, unsigned symbol, const rtrs_word *arguments) {
+  const rtrs_table_step *at = choice_of(e, symbol);
+  const size_t arity = rtrs_symbol_info_of(e, symbol)->arity;
+  at += at->code == RTRS_SORTS_IDENTITY;
   while (at->code == RTRS_SORTS_VARIANT) {
     const unsigned variant = at->number + RTRS_FIRST_SYMBOL;
     int fits = 1;
     for (++at; at->code == RTRS_SORTS_ARGUMENT; at += 2) {
       require(e, at->number < arity && at[1].code == RTRS_SORTS_PASSES);
-      fits = fits && rtrs_primitive_has_sort(m, rtrs_view_argument(e, term, at->number),
-                                             RTRS_SMALL(at[1].number));
+      fits = fits &&
+             rtrs_primitive_has_sort(&e->machine, arguments[at->number], RTRS_SMALL(at[1].number));
     }
-    if (fits) return build_variant(e, variant, term, arity);
+    if (fits) return variant;
   }
   return 0;
+}
+
+rtrs_word rtrs_primitive_choose_variant(rtrs_machine *m, rtrs_word term) {
+  rtrs_engine *e = RTRS_ENGINE(m);
+  const unsigned symbol = rtrs_view_symbol(e, term);
+  const rtrs_table_step *at = choice_of(e, symbol);
+  const size_t arity = rtrs_view_arity(e, term), first = e->arguments.count;
+  unsigned variant;
+  size_t i;
+  for (i = 0; i < 2 && at->code == RTRS_SORTS_IDENTITY; ++i) {
+    require(e, arity == 2);
+    if (rtrs_view_symbol(e, rtrs_view_argument(e, term, i)) == at->number + RTRS_FIRST_SYMBOL)
+      return rtrs_view_argument(e, term, 1 - i);
+  }
+  for (i = 0; i < arity; ++i) RTRS_PUSH(e, rtrs_view_argument(e, term, i));
+  variant = rtrs_variant_for(e, symbol, e->arguments.words + first);
+  if (variant && rtrs_symbol_info_of(e, variant)->arity != arity) {
+    require(e, rtrs_symbol_info_of(e, variant)->arity == 1 && arity == 2);
+    rtrs_roots_set(e, &e->arguments, first, join(e, term));
+  }
+  term = variant ? rtrs_build(m, variant, e->arguments.words + first) : 0;
+  e->arguments.count = first;
+  return term;
 }

@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "text/mixfix_grammar.h"
+#include "program_tables.h"
+#include "text/mixfix_order.h"
 #include "text/mixfix_state.h"
+#include "text/mixfix_table.h"
 #include "text/printer.h"
 #include "values/floats.h"
 
@@ -22,6 +24,7 @@ typedef struct neighbour {
 /* Where a term stands. */
 typedef struct setting {
   int bound, kind_is_known;
+  int is_ordered; /* it is part of a term in printing order */
   neighbour left, right;
 } setting;
 
@@ -84,10 +87,9 @@ static void read_syntax(const char *notation, syntax *s) {
   if (last[1] == '_') s->last_bound = atoi(last + 2);
 }
 
-int rtrs_is_iterated(const rtrs_symbol_info *info) {
-  syntax s;
-  read_syntax(info->notation, &s);
-  return has_flag(&s, 'i');
+int rtrs_has_notation_flag(const rtrs_symbol_info *info, int flag) {
+  const char *const flags = info->notation;
+  return flags && flags[0] == '-' && memchr(flags, flag, word_size(flags)) != NULL;
 }
 
 static void put(printer *p, const char *text) { rtrs_output_text(p->e, p->out, text); }
@@ -275,6 +277,13 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
   memset(f, 0, sizeof *f);
   f->arguments = term;
   f->info = rtrs_mixfix_operator(p->e, &f->arguments);
+  f->inner.is_ordered = at->is_ordered;
+  if (!at->is_ordered && rtrs_has_notation_flag(f->info, 'c')) {
+    f->arguments = rtrs_in_printing_order(p->e, term);
+    RTRS_PUSH(p->e, f->arguments);
+    (void)rtrs_mixfix_operator(p->e, &f->arguments);
+    f->inner.is_ordered = 1;
+  }
   f->count = rtrs_view_arity(p->e, f->arguments);
   read_syntax(p->as_prefix ? "" : f->info->notation, &f->syntax);
   if (has_flag(&f->syntax, 'q') && print_quoted(p, f)) return;
@@ -368,9 +377,9 @@ static void print(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefi
   p.depth = 0;
   p.as_prefix = as_prefix;
   p.shared_literals =
-      as_prefix ? NULL : rtrs_table_named(e->machine.program, RTRS_SHARED_LITERALS_TABLE);
+      as_prefix ? NULL : rtrs_find_table(e->machine.program, RTRS_SHARED_LITERALS_TABLE);
   at.bound = UNBOUNDED;
-  at.kind_is_known = 0;
+  at.kind_is_known = at.is_ordered = 0;
   at.left = at.right = nobody;
   open_term(&p, term, &at);
   while (p.depth) {

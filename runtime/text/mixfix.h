@@ -11,7 +11,7 @@
        s  over a numeral, it is the next one     n  over a positive one, it is the negative one
        o  another operator has its name          d  and its arguments' kinds, so SORT may be shown
        r  and its result's kind                  f  it is a finite float; see values/floats.h
-       t  over two numerals, it is a fraction
+       t  over two numerals, it is a fraction    c  it is commutative
      Digits may follow the letters, one for each place before, between and after the tokens, or
      before and after the name: the number of spaces there, or 9 for the usual. */
 #ifndef RTRS_TEXT_MIXFIX_H

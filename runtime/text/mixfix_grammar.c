@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "program_tables.h"
+
 /* The table may come from an .arm file, so no number in it is trusted. */
 typedef struct loader {
   rtrs_engine *e;
@@ -12,18 +14,8 @@ typedef struct loader {
   size_t row_count, part_count, part_capacity;
 } loader;
 
-const rtrs_table *rtrs_table_named(const rtrs_program *program, const char *name) {
-  unsigned i;
-  for (i = 0; i < program->table_count; ++i) {
-    if (!strcmp(program->tables[i].name, name)) return &program->tables[i];
-  }
-  return NULL;
-}
-
 static void require(const loader *l, int holds) {
-  if (holds) return;
-  rtrs_raise(l->e, RTRS_FAULT_INPUT, "error: the program's table '%s' is damaged",
-             RTRS_GRAMMAR_TABLE);
+  if (!holds) rtrs_malformed_table(l->e, RTRS_GRAMMAR_TABLE);
 }
 
 static int accept(loader *l, char c) {
@@ -172,7 +164,7 @@ static int compare_texts(const void *first, const void *second) {
 
 void rtrs_load_grammar(rtrs_engine *e, rtrs_mixfix_grammar *g) {
   const rtrs_program *program = e->machine.program;
-  const rtrs_table *table = rtrs_table_named(program, RTRS_GRAMMAR_TABLE);
+  const rtrs_table *table = rtrs_find_table(program, RTRS_GRAMMAR_TABLE);
   loader l = {0};
   size_t i;
   l.e = e;

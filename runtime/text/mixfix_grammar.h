@@ -35,9 +35,6 @@ typedef struct rtrs_mixfix_grammar {
   rtrs_spelling *spellings; /* the same, in the order of their texts */
 } rtrs_mixfix_grammar;
 
-/* Null if the program has none. */
-const rtrs_table *rtrs_table_named(const rtrs_program *program, const char *name);
-
 /* The program must have the table. If that is damaged, it raises. */
 void rtrs_load_grammar(rtrs_engine *e, rtrs_mixfix_grammar *grammar);
 

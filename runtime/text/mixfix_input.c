@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "program_tables.h"
 #include "text/mixfix_parser.h"
 #include "text/reader.h"
 
@@ -14,7 +15,7 @@ typedef struct line {
 } line;
 
 int rtrs_has_grammar(const rtrs_program *program) {
-  return program->notation == RTRS_NOTATION_MIXFIX && rtrs_table_named(program, RTRS_GRAMMAR_TABLE);
+  return program->notation == RTRS_NOTATION_MIXFIX && rtrs_find_table(program, RTRS_GRAMMAR_TABLE);
 }
 
 static int is_among(int c, const char *bytes) { return c > 0 && strchr(bytes, c) != NULL; }

@@ -6,8 +6,8 @@
 
 /* Counted blocks, kept for the next term. */
 typedef struct rtrs_mixfix_state {
-  void *print_frames, *sort_frames;
-  size_t print_capacity, sort_capacity;
+  void *print_frames, *sort_frames, *order_frames, *pairs;
+  size_t print_capacity, sort_capacity, order_capacity, pair_capacity;
   unsigned char *sets; /* of sorts, a byte for each */
   size_t set_capacity;
   unsigned char *order; /* order[lower * sort_count + upper], reflexive */
@@ -21,8 +21,8 @@ typedef struct rtrs_mixfix_state {
    operands, gives that symbol instead and replaces *term by their list. */
 const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term);
 
-/* Whether its notation has the flag `i`. */
-int rtrs_is_iterated(const rtrs_symbol_info *info);
+/* One of the FLAGS of "text/mixfix.h". */
+int rtrs_has_notation_flag(const rtrs_symbol_info *info, int flag);
 
 /* Among the program's sorts. Each is a subsort of itself. */
 int rtrs_is_subsort(rtrs_engine *e, unsigned lower, unsigned upper);

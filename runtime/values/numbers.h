@@ -44,6 +44,12 @@ int rtrs_digit_value(char digit);
 
 /* The primitives that others are built on. */
 rtrs_word rtrs_primitive_int_add(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_mul(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_gcd(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_lcm(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_and(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_or(rtrs_machine *m, rtrs_word a, rtrs_word b);
+rtrs_word rtrs_primitive_int_xor(rtrs_machine *m, rtrs_word a, rtrs_word b);
 rtrs_word rtrs_primitive_int_neg(rtrs_machine *m, rtrs_word a);
 rtrs_word rtrs_primitive_int_quo(rtrs_machine *m, rtrs_word a, rtrs_word b);
 rtrs_word rtrs_primitive_int_shl(rtrs_machine *m, rtrs_word a, rtrs_word count);

@@ -135,6 +135,58 @@ TEST(Maude, AgreesOnRandomConfluentModules) {
   }
 }
 
+/// Random sums, products and boolean terms over values and stuck constants, some with no sort.
+class StuckTerms {
+ public:
+  explicit StuckTerms(unsigned seed) : random_(seed) {}
+
+  std::string number(int depth) {
+    if (depth == 0) return pick({"0", "1", "2", "-1", "-6", "n", "k", "i", "s n", "- k", "lost"});
+    const std::string form = pick({"({} + {})", "({} + {})", "({} * {})", "({} * {})", "({} - {})",
+                                   "({} & {})", "({} | {})", "({} xor {})", "gcd({}, {})",
+                                   "min({}, {})", "max({}, {})", "sd({}, {})"});
+    const std::string left = number(depth - 1);
+    return fmt::format(fmt::runtime(form), left, number(below(depth)));
+  }
+
+  std::string truth(int depth) {
+    if (depth == 0) {
+      return below(6) == 0 ? '(' + number(1) + " < 2)"
+                           : pick({"true", "false", "a", "b", "c", "d"});
+    }
+    const std::string form =
+        pick({"({} and {})", "({} or {})", "({} xor {})", "({} implies {})", "((not {}) and {})"});
+    const std::string left = truth(depth - 1);
+    return fmt::format(fmt::runtime(form), left, truth(below(depth)));
+  }
+
+ private:
+  int below(int limit) { return static_cast<int>(random_() % static_cast<unsigned>(limit)); }
+  std::string pick(const std::vector<std::string>& from) {
+    return from[below(static_cast<int>(from.size()))];
+  }
+
+  std::mt19937 random_;
+};
+
+TEST(Maude, AgreesOnStuckBuiltInTerms) {
+  if (!has_program("maude")) GTEST_SKIP() << "needs maude";
+  const TemporaryFolder folder;
+  StuckTerms terms(1);
+  // The runtime normalises them, unless the module has equations of its own for the operators.
+  for (const char* equations : {"", "eq z and z = z . eq y + y = y . eq y * y = y ."}) {
+    std::string text = fmt::format(
+        "fmod S is pr INT . ops a b c d z : -> Bool . ops n y : -> Nat . op k : -> NzNat .\n"
+        "op i : -> Int . op lost : -> [Int] . {} endfm\n",
+        equations);
+    for (int i = 0; i < 150; ++i) {
+      text += "red " + terms.number(1 + i % 4) + " .\n";
+      text += "red " + terms.truth(1 + i % 4) + " .\n";
+    }
+    expect_agreement(folder.write("stuck.maude", text));
+  }
+}
+
 TEST(Maude, RunReadsMixfixFromFilesAndStandardInput) {
   const std::string module = source_path("tests/cases/maude/prelude.maude");
   const TemporaryFolder folder;

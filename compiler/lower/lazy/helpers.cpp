@@ -197,6 +197,13 @@ void Output::add_input_function() {
   const TermId suspension = held.primitive(rules::Builtin::lazy_suspension, {term});
   rules_.push_back(held.finish(input, {term}, call(Helper::Force, {suspension})));
   add_argumentwise_rules(input, input, true);
+
+  // Any part of an input term may come to be a value.
+  const std::optional<SymbolId> value = program_.signature().value_function;
+  for (rules::Rule& rule : rules_) {
+    if (value && terms_.value(rule.left) == input)
+      rule.right = terms_.make(Kind::Apply, *value, {rule.right});
+  }
 }
 
 void Output::add_input_rule(SymbolId input, SymbolId id) {

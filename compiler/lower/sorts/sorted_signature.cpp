@@ -38,6 +38,7 @@ SortedSignature::SortedSignature(const rules::Specification& specification)
   for (const rules::Rule& rule : specification.rules) {
     Operation& operation = operations_[specification.terms.value(rule.left)];
     operation.has_rules = true;
+    operation.ends_in_builtin |= is_handed_over(specification.terms, rule);
     operation.is_total |= always_applies(rule, specification.terms);
     for (const TermId operand : lone_operands(specification.terms, rule)) {
       operations_[specification.terms.value(operand)].has_rules = true;
@@ -94,7 +95,7 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
   if (operation.commutative && symbol.arity == 2) add_swapped_profiles(operation.profiles);
   operation.is_stream = chains && !operation.associative;
   operation.is_branch = symbol.builtin == rules::Builtin::branch;
-  operation.is_builtin = symbol.is_foreign();
+  operation.is_builtin = symbol.is_foreign() || symbol.stuck_operation;
   operation.is_total =
       symbol.builtin == rules::Builtin::is_int || symbol.builtin == rules::Builtin::is_string;
   operation.is_lazy = symbol.is_lazy();
@@ -138,6 +139,11 @@ const Operation* SortedSignature::applied(const rules::Terms& terms, TermId term
   if (terms.kind(term) != Kind::Apply || terms.value(term) >= operations_.size()) return nullptr;
   const Operation& operation = operations_[terms.value(term)];
   return operation.arity == terms.arity(term) && !operation.profiles.empty() ? &operation : nullptr;
+}
+
+bool SortedSignature::is_handed_over(const rules::Terms& terms, const rules::Rule& rule) const {
+  const Operation* const callee = applied(terms, rule.right);
+  return callee != nullptr && callee->is_builtin && callee->is_multiset();
 }
 
 std::vector<TermId> SortedSignature::lone_operands(const rules::Terms& terms,

@@ -27,6 +27,8 @@ struct Operation {
   bool is_stream = false;  ///< Associative but lazy; see streams.h.
   bool is_branch = false;
   bool is_builtin = false;  ///< It gives values of its declared sort.
+  /// Its last rule hands the call to a stuck operation, whose result has the call's sorts.
+  bool ends_in_builtin = false;
   bool has_rules = false;
   bool is_matched = false;  ///< Some pattern looks for it in a normal form.
   bool is_called = false;   ///< By some rule. If not, it runs once for each call in the input.
@@ -82,6 +84,8 @@ class SortedSignature {
   /// With `or_values`, a numeral or string may end the series.
   std::vector<TermId> lone_operands(const rules::Terms& terms, const rules::Rule& rule,
                                     bool or_values = false) const;
+  /// Whether it is such a last rule as Operation::ends_in_builtin says.
+  bool is_handed_over(const rules::Terms& terms, const rules::Rule& rule) const;
   /// The operation on top, if the term is a full application of a symbol as read.
   const Operation* applied(const rules::Terms& terms, TermId term) const;
 

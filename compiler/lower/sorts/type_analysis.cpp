@@ -28,6 +28,7 @@ TypeAnalysis::TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& a
     for (const rules::Rule& rule : specification.rules) {
       const SymbolId symbol = terms_.value(rule.left);
       const Operation& operation = sorted.operation(symbol);
+      if (sorted.is_handed_over(terms_, rule)) continue;
 
       Types given = of_term(rule.right, rule.variables, true);
       // The rule may rewrite just a part of a list.
@@ -94,7 +95,7 @@ Types TypeAnalysis::of_call(SymbolId symbol, const std::vector<Types>& arguments
   const Operation& operation = sorted_.operation(symbol);
   const Types stuck = of_application(symbol, arguments);
   Types types = operation.is_total ? Types{} : stuck;
-  if (operation.is_builtin) {
+  if (operation.is_builtin || operation.ends_in_builtin) {
     for (const Type type : stuck) add_all(types, automaton_.refinements(type));
   }
   if (operation.is_branch) {

@@ -124,23 +124,26 @@ void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
   }
 }
 
+void Variants::add_table_choice(SymbolId symbol) {
+  if (!in_table_.insert(symbol).second) return;
+  Record record{{RTRS_SORTS_CHOICE, symbol}};
+  if (const Operation& own = sorted_.operation(symbol);
+      own.associative && own.identity != no_term) {
+    record.emplace_back(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity));
+  }
+  for (const Choice& choice : cases_of(symbol)) {
+    record.emplace_back(RTRS_SORTS_VARIANT, choice.variant->symbol);
+    for (const auto& [i, sort] : choice.tests) {
+      record.emplace_back(RTRS_SORTS_ARGUMENT, i);
+      record.emplace_back(RTRS_SORTS_PASSES, table_test(sort));
+    }
+  }
+  add_record(record);
+}
+
 TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments) {
   assert(has_table_choice(symbol));
-  if (in_table_.insert(symbol).second) {
-    Record record{{RTRS_SORTS_CHOICE, symbol}};
-    if (const Operation& own = sorted_.operation(symbol);
-        own.associative && own.identity != no_term) {
-      record.emplace_back(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity));
-    }
-    for (const Choice& choice : cases_of(symbol)) {
-      record.emplace_back(RTRS_SORTS_VARIANT, choice.variant->symbol);
-      for (const auto& [i, sort] : choice.tests) {
-        record.emplace_back(RTRS_SORTS_ARGUMENT, i);
-        record.emplace_back(RTRS_SORTS_PASSES, table_test(sort));
-      }
-    }
-    add_record(record);
-  }
+  add_table_choice(symbol);
   if (!chooser_) {
     chooser_ = writer_.signature().add_hidden("choose variant", 1);
     const std::vector<TermId> x = writer_.variables(2);

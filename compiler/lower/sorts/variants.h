@@ -55,6 +55,8 @@ class Variants {
                        const std::function<TermId(const Variant&)>& make);
   /// A call that makes the variant for these arguments. It takes a line of C, and more time.
   TermId choose_by_table(SymbolId symbol, const std::vector<TermId>& arguments);
+  /// Only puts the choice in the table, for a primitive that makes the variants.
+  void add_table_choice(SymbolId symbol);
   bool has_table_choice(SymbolId symbol) const {
     return sorted_.is_strict() && of(symbol).size() > 1;
   }

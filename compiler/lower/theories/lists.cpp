@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "lower/theories/stuck_builtins.h"
+
 namespace trsc::lower::theories {
 
 Lists::Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Variants& variants,
@@ -23,6 +25,10 @@ void Lists::define_joins() {
   const TermId x = writer_.variable(0);
   const TermId y = writer_.variable(1);
   for (const auto& [symbol, helpers] : helpers_) {
+    if (writer_.symbol(symbol).stuck_operation) {
+      define_stuck_operation(symbol, variants_, writer_);
+      continue;
+    }
     const bool by_table = !helpers.is_joined && can_join_by_table(symbol);
     // Input can't name a hidden symbol, so then nothing is left to call it.
     if (by_table && !writer_.symbol(symbol).may_be_input() && helpers.join == symbol &&

@@ -34,6 +34,7 @@ bool lower_value_collapses(rules::Specification& specification, const SortedSign
   if (collapsing.empty()) return false;
 
   const SymbolId function = specification.signature.add_hidden("value", 1);
+  specification.signature.value_function = function;
   for (rules::Rule& rule : collapsing) {
     const TermId subject = writer.variable(rule.variables.size());
     rule.variables.push_back({"_Value"});

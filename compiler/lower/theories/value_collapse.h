@@ -13,7 +13,7 @@ namespace trsc::lower::theories {
 ///                          value(V) = L  if  0 ; L := V
 ///                          value(V) = V
 ///
-/// The numerals of input terms don't pass through it. If it gives true, `sorted` is out of date.
+/// It becomes Signature::value_function. If it gives true, `sorted` is out of date.
 bool lower_value_collapses(rules::Specification& specification,
                            const sorts::SortedSignature& sorted);
 

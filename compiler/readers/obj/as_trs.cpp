@@ -88,6 +88,27 @@ class BranchWriter {
   std::unordered_map<TermId, TermId> replaced_;
 };
 
+/// Where no pattern looks into them, stuck boolean terms can do without their normal form.
+void drop_stuck_operations(rules::Specification& specification) {
+  const rules::Terms& terms = specification.terms;
+  std::vector<rules::Symbol>& symbols = specification.signature.symbols;
+  std::set<SymbolId> dropped;
+  for (SymbolId id = 0; id < symbols.size(); ++id) {
+    if (symbols[id].stuck_operation) dropped.insert(id);
+  }
+  for (const rules::Rule& rule : specification.rules) {
+    for (const TermId pattern : patterns_of(rule)) {
+      for_each_subterm(terms, pattern, [&](TermId term) {
+        if (terms.kind(term) == Kind::Apply) dropped.erase(terms.value(term));
+      });
+    }
+  }
+  std::erase_if(specification.rules, [&](const rules::Rule& rule) {
+    return terms.kind(rule.right) == Kind::Apply && dropped.contains(terms.value(rule.right));
+  });
+  for (const SymbolId id : dropped) symbols[id] = {.name = "(unused)", .arity = 2, .hidden = true};
+}
+
 /// What .trs lacks for this symbol, if anything.
 const char* obstacle(const rules::Symbol& symbol) {
   if (symbol.axioms.associative) return "associative";
@@ -171,6 +192,7 @@ std::optional<rules::Specification> as_trs(rules::Specification specification,
                                            Diagnostics& diagnostics) {
   std::ranges::for_each(specification.signature.symbols, strategy_to_laziness);
   BranchWriter(specification).run();
+  drop_stuck_operations(specification);
   std::optional<std::string> what = first_obstacle(specification);
   if (!what) what = rename_namesakes(specification, diagnostics);
   if (!what) return specification;

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cassert>
+#include "sorts/stuck_operations.h"
 
 namespace trsc::readers::obj {
 namespace {
@@ -77,6 +80,17 @@ void read_identity(Cursor& cursor, Attributes& attributes, bool left, bool right
   if (attributes.identity_tokens.empty()) cursor.fail("the identity");
 }
 
+unsigned stuck_operation_named(const std::string& name) {
+  constexpr std::array names{
+#define RTRS_STUCK_OPERATION(name) #name,
+      RTRS_STUCK_OPERATIONS
+#undef RTRS_STUCK_OPERATION
+  };
+  const auto* const found = std::ranges::find(names, name);
+  assert(found != names.end());
+  return static_cast<unsigned>(found - names.begin());
+}
+
 void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, bool predefined) {
   const Token& word = cursor.take("an attribute");
   const auto is = [&](std::string_view words) { return is_one_of(word.text, words); };
@@ -132,6 +146,7 @@ void read_attribute(Cursor& cursor, Attributes& attributes, std::size_t arity, b
   } else if (predefined && is("symmetric ac")) {
     attributes.symmetric = true;
     attributes.variadic = is("ac");
+    if (is("ac")) attributes.stuck_operation = stuck_operation_named(cursor.take("a name").text);
   } else if (predefined && is("builtin")) {
     attributes.builtin = rules::builtin_named(cursor.take("a name").text);
   } else if (!is("ctor constructor constr intrinsic config configuration obj object msg message "

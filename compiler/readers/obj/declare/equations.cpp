@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "support/post_order.h"
 
@@ -27,6 +28,10 @@ class EquationReader {
     const Category goal = grammar.statement(role, is_conditional);
     const TermId whole = parser_.parse(tokens, statement_.end, goal).term;
     if (!executable_) return std::nullopt;
+    if (parser_.scope().module().predefined && is_one_of(equation_.label, "call stuck")) {
+      equation_.use = std::exchange(equation_.label, "") == "call" ? Equation::Use::OnCalls
+                                                                   : Equation::Use::OnStuckTerms;
+    }
     try {
       take_apart(whole, role, is_conditional, tokens[0].place);
     } catch (const Fault&) {
@@ -158,12 +163,6 @@ class EquationReader {
     check_depth(pattern);
     for_each_subterm(terms_, pattern, [&](TermId term) {
       if (terms_.kind(term) == Node::Variable) bound_.insert(term);
-      if (terms_.kind(term) != Node::Apply || parser_.scope().module().predefined) return;
-      const Family& family = parser_.scope().family(terms_.value(term));
-      if (!family.attributes.symmetric || family.has_user_declaration) return;
-      throw Fault{equation_.place,
-                  fmt::format("the built-in '{}' is 'comm', and a pattern with it is not supported",
-                              library_.operators[family.first].name)};
     });
   }
 

@@ -171,9 +171,6 @@ class ModuleBuilder {
     const auto refuse = [&](std::string_view why) {
       throw Fault{declared.place, fmt::format("'{}' {}", declared.name, why)};
     };
-    if (attributes.ditto && family.attributes.symmetric) {
-      refuse("takes 'comm' from a built-in operator by 'ditto', which is not supported");
-    }
     if (attributes.ditto && family.first == id && family.declarations.size() == 1) {
       refuse("has 'ditto', but no other declaration in these kinds");
     }

@@ -40,6 +40,7 @@ Instance::Instance(Library& library, const Module& module, rules::Specification&
       ranks_(family_ranks(scope_)) {
   add_sorts();
   add_float_sorts();
+  find_matched_operations();
   if (is_main) {
     add_input_names();
     add_input_grammar();
@@ -133,7 +134,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
       symbol.strategy.push_back(0);
     }
   }
-  symbol.rank = ranks_[number];
+  symbol.rank = attributes.builtin == Builtin::quote ? value_rank("quoted") : ranks_[number];
   symbol.frozen_arguments = attributes.frozen;
   symbol.axioms = {attributes.associative, attributes.commutative, attributes.idempotent};
   if (!attributes.associative && attributes.builtin < Builtin::equal)
@@ -148,6 +149,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   }
   const SymbolId id = symbols_[number] = specification_.signature.add(std::move(symbol));
   connect_floats(number, id);
+  if (family.has_multisets()) add_multiset(number, id);
   return id;
 }
 
@@ -228,8 +230,11 @@ TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
 rules::Rule Instance::rule_of(const Equation& equation) {
   rules::Rule rule{equation.label, equation.place, equation.otherwise};
   rule.left = convert(equation.left, &rule);
+  if (equation.use != Equation::Use::OnCalls) rule.left = as_pattern(rule.left);
   for (rules::Condition condition : equation.conditions) {
     condition.left = convert(condition.left, &rule);
+    if (condition.form == rules::Condition::Form::Match)
+      condition.left = as_pattern(condition.left);
     condition.right = convert(condition.right, &rule);
     rule.conditions.push_back(condition);
   }
@@ -278,7 +283,7 @@ void Instance::add_identity(std::size_t family) {
   const Attributes& attributes = scope_.families()[family].attributes;
   if (attributes.identity == no_term) return;
   const TermId identity = convert(attributes.identity, nullptr);
-  rules::Axioms& axioms = specification_.signature.symbols[symbols_.at(family)].axioms;
+  rules::Axioms& axioms = specification_.signature.symbols[in_patterns(symbols_.at(family))].axioms;
   if (attributes.left_identity) axioms.left_identity = identity;
   if (attributes.right_identity) axioms.right_identity = identity;
 }
@@ -295,6 +300,7 @@ void Instance::finish() {
       return;
     }
     const std::size_t family = scope_.family_number(library_.terms.value(statement.left));
+    if (statement.use == Equation::Use::OnStuckTerms && is_left_to_runtime(family)) return;
     by_family.emplace(family, number);
     // By collapsing, it may match terms that lack its operator.
     const Attributes& attributes = scope_.families()[family].attributes;
@@ -334,6 +340,7 @@ void Instance::finish() {
           {std::move(rule), sort_id(scope_.sort(statements[number]->sort))});
     }
   }
+  connect_multisets();
 }
 
 }  // namespace trsc::readers::obj

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <unordered_map>
 
 #include "readers/obj/instance/notation.h"
@@ -48,6 +49,15 @@ class Instance {
   void add_float_sorts();
   void connect_floats(std::size_t family, SymbolId symbol);
 
+  // In stuck_terms.cpp.
+  void find_matched_operations();
+  bool is_left_to_runtime(std::size_t family) const;
+  void add_multiset(std::size_t family, SymbolId call);
+  SymbolId in_patterns(SymbolId symbol) const;
+  TermId as_pattern(TermId term);
+  void connect_multisets();
+  rules::SortId integer_values(SortIndex kind);
+
   // In input_grammar.cpp.
   void add_input_grammar();
   std::string grammar_symbol(const Family* family);
@@ -72,6 +82,9 @@ class Instance {
   std::map<SortIndex, rules::SortId> sorts_;
   std::map<std::size_t, SymbolId> symbols_;  ///< By family.
   std::vector<std::size_t> used_families_;
+  std::map<SymbolId, SymbolId> multisets_;     ///< By the built-in operation that they serve.
+  std::set<std::size_t> rewritten_multisets_;  ///< The families that statements may apply to.
+  std::optional<rules::SortId> integer_values_;
   std::map<SortIndex, SymbolId> settlers_;  ///< By kind: gives a shared constant that kind.
   std::map<SortIndex, SymbolId> sort_tests_;
   std::map<std::string, SymbolId> quoted_;

@@ -65,6 +65,7 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
   if (family.attributes.builtin == rules::Builtin::int_neg) flags += 'n';
   if (family.attributes.builtin == rules::Builtin::finite_float) flags += 'f';
   if (family.attributes.builtin == rules::Builtin::fraction) flags += 't';
+  if (family.attributes.commutative || family.has_multisets()) flags += 'c';
   if (overloading.name) flags += 'o';
   if (overloading.argument_kinds) flags += 'd';
   if (overloading.result_kind) flags += 'r';
@@ -72,9 +73,14 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
   flags += spacing_of(declared, family.attributes.format);
   std::string tokens;
   if (declared.is_mixfix() || (family.arity() == 0 && declared.syntax.size() > 1)) {
+    std::vector<int> bounds = family.bounds;
+    // A built-in sum is read as leaning left, but prints as in Maude, where it leans right.
+    if (family.has_multisets() && family.attributes.stuck_operation && bounds.size() == 2) {
+      std::ranges::sort(bounds);
+    }
     std::size_t next = 0;
     for (const std::string& piece : declared.syntax) {
-      tokens += piece == "_" ? fmt::format(" _{}", family.bounds[next++]) : ' ' + piece;
+      tokens += piece == "_" ? fmt::format(" _{}", bounds[next++]) : ' ' + piece;
     }
   }
   if (flags.empty() && tokens.empty()) return "";

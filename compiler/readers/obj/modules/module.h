@@ -44,8 +44,9 @@ struct Attributes {
   bool associative = false;
   bool commutative = false;
   bool idempotent = false;
-  bool symmetric = false;  ///< A built-in operator that is commutative on values alone.
-  bool variadic = false;   ///< In prefix form it takes two or more arguments.
+  bool symmetric = false;  ///< A built-in commutative operator; see instance/stuck_terms.cpp.
+  std::optional<unsigned> stuck_operation;  ///< Set if it is associative too.
+  bool variadic = false;                    ///< In prefix form it takes two or more arguments.
   bool iterated = false;
   bool memo = false;
   bool ditto = false;
@@ -101,6 +102,8 @@ enum class Role : std::uint8_t { Equation, Membership, Transition };
 
 /// An equation, a membership or a rule.
 struct Equation {
+  /// Only built-in modules have other than ordinary equations; see instance/stuck_terms.cpp.
+  enum class Use : std::uint8_t { Ordinary, OnCalls, OnStuckTerms };
   std::string label;
   Place place;
   bool otherwise = false;
@@ -108,6 +111,7 @@ struct Equation {
   TermId right = no_term;  ///< A membership has none.
   std::vector<rules::Condition> conditions;
   SortName sort = {};  ///< What a membership gives.
+  Use use = Use::Ordinary;
 };
 
 struct Subsort {

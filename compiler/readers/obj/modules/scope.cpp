@@ -28,6 +28,7 @@ void merge(Attributes& into, const Attributes& from) {
   into.commutative |= from.commutative && into.builtin == rules::Builtin::none;
   into.idempotent |= from.idempotent;
   into.symmetric |= from.symmetric;
+  if (!into.stuck_operation) into.stuck_operation = from.stuck_operation;
   if (into.frozen.empty()) into.frozen = from.frozen;
   into.variadic |= from.variadic;
   into.iterated |= from.iterated;
@@ -205,13 +206,16 @@ void Scope::add_operator(const Operator& declared, OperatorId id, const Module& 
     family.attributes.precedence.reset();
     family.attributes.gather.clear();
   }
+  family.is_declared_ordered |=
+      !declared.predefined && !declared.attributes.ditto && !declared.attributes.commutative;
   merge(family.attributes, declared.attributes);
   const auto add = [&] {
     if (std::ranges::count(family.declarations, sorts) == 0) family.declarations.push_back(sorts);
   };
   add();
   // A commutative operator's declaration holds with its arguments exchanged too.
-  if (family.attributes.commutative && kinds.arguments[0] == kinds.arguments[1]) {
+  if ((family.attributes.commutative || family.has_multisets()) &&
+      kinds.arguments[0] == kinds.arguments[1]) {
     std::swap(sorts.arguments[0], sorts.arguments[1]);
     add();
   }

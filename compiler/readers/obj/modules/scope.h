@@ -28,11 +28,14 @@ struct Family {
   std::vector<Declaration> declarations;
   Attributes attributes;
   bool has_user_declaration = false;
+  bool is_declared_ordered = false;  ///< By a user, with neither `comm` nor `ditto`.
   int precedence = 0;
   std::vector<int> bounds;  ///< The highest precedence that each argument may have.
 
   const Module* home = nullptr;  ///< That of the first declaration.
 
+  /// Whether it is built in, and commutative on stuck terms too.
+  bool has_multisets() const { return attributes.symmetric && !is_declared_ordered; }
   std::size_t arity() const { return kinds.arguments.size(); }
   bool is_polymorphic() const {
     return kinds.result == every_sort || std::ranges::count(kinds.arguments, every_sort) > 0;
