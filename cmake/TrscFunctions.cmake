@@ -1,5 +1,5 @@
-# trsc_add_executable(NAME SPEC [OPTIONS flag...] [SOURCES file...])
-# trsc_add_library(NAME SPEC [STATIC|SHARED] [PREFIX prefix] [HEADER file]
+# trsc_add_executable(NAME SPEC [STATIC_RUNTIME] [OPTIONS flag...] [SOURCES file...])
+# trsc_add_library(NAME SPEC [STATIC|SHARED] [STATIC_RUNTIME] [PREFIX prefix] [HEADER file]
 #                  [OPTIONS flag...] [SOURCES file...])
 #
 # Both generate again when the specification, an import or trsc changes. See docs/building.md.
@@ -34,7 +34,7 @@ function(_trsc_with_absolute_folders result)
 endfunction()
 
 # Adds the generated C to the target, and the header if that is not empty. ARGN is for trsc.
-function(_trsc_generate target spec header)
+function(_trsc_generate target spec header static_runtime)
   cmake_path(ABSOLUTE_PATH spec NORMALIZE)
   _trsc_with_absolute_folders(options ${ARGN})
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.trsc")
@@ -57,23 +57,28 @@ function(_trsc_generate target spec header)
     COMMENT "Generating the rewriter ${target}"
     VERBATIM)
   target_sources(${target} PRIVATE ${outputs})
-  target_link_libraries(${target} PUBLIC trsc::rtrs)
+  if(NOT static_runtime)
+    target_link_libraries(${target} PUBLIC trsc::rtrs)
+  else()
+    target_link_libraries(${target} PUBLIC trsc::rtrs_static)
+  endif()
   # The generated file's static names are the same in every rewriter.
   set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   _trsc_optimize_by_default(${target})
 endfunction()
 
 function(_trsc_executable name spec)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "OPTIONS;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "STATIC_RUNTIME" "" "OPTIONS;SOURCES")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "trsc_add_executable: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()
   add_executable(${name} ${arg_SOURCES})
-  _trsc_generate(${name} "${spec}" "" ${arg_OPTIONS})
+  _trsc_generate(${name} "${spec}" "" ${arg_STATIC_RUNTIME} ${arg_OPTIONS})
 endfunction()
 
 function(_trsc_library name spec)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "STATIC;SHARED" "PREFIX;HEADER" "OPTIONS;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "STATIC;SHARED;STATIC_RUNTIME" "PREFIX;HEADER"
+                        "OPTIONS;SOURCES")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "trsc_add_library: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -94,7 +99,12 @@ function(_trsc_library name spec)
     set(type STATIC)
   endif()
   add_library(${name} ${type} ${arg_SOURCES})
-  _trsc_generate(${name} "${spec}" "${arg_HEADER}" ${arg_OPTIONS})
+  get_target_property(type ${name} TYPE)
+  if(arg_STATIC_RUNTIME AND NOT type STREQUAL STATIC_LIBRARY)
+    message(FATAL_ERROR "trsc_add_library: STATIC_RUNTIME goes only with a STATIC library, since "
+                        "a process must hold one copy of the runtime")
+  endif()
+  _trsc_generate(${name} "${spec}" "${arg_HEADER}" ${arg_STATIC_RUNTIME} ${arg_OPTIONS})
 endfunction()
 
 # These are macros so that a C++ project gets C enabled in its own scope.

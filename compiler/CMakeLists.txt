@@ -1,9 +1,3 @@
-find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(CLI11 REQUIRED)
-find_library(TRSC_EDIT_LIBRARY edit REQUIRED)
-find_library(TRSC_UTF8PROC_LIBRARY utf8proc REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(trsc_compiler STATIC ${sources} $<TARGET_OBJECTS:rtrs_objects>)
@@ -32,8 +26,10 @@ set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_
 # `trsc build` finds the runtime relative to itself, in an install and in the build tree.
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_property(SOURCE tools/cli/build.cpp PROPERTY COMPILE_DEFINITIONS
-             TRSC_PROGRAMS_TO_HEADERS="${to_headers}" TRSC_PROGRAMS_TO_LIBRARIES="${to_libraries}")
+set_property(SOURCE tools/cli/platform.cpp PROPERTY COMPILE_DEFINITIONS
+             TRSC_PROGRAMS_TO_HEADERS="${to_headers}" TRSC_PROGRAMS_TO_LIBRARIES="${to_libraries}"
+             TRSC_SHARED_RUNTIME="librtrs${CMAKE_SHARED_LIBRARY_SUFFIX}"
+             TRSC_STATIC_LINK_LINE="${trsc_static_link_line}")
 if(NOT EXISTS ${PROJECT_BINARY_DIR}/include)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include SYMBOLIC)
 endif()

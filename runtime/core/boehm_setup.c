@@ -10,11 +10,6 @@
 #include <gc/gc_inline.h>
 #include <pthread.h>
 
-/* Boehm GC would take SIGXCPU, with which the system tells a program that its time is up. */
-#if defined(SIGRTMIN) && defined(SIGPWR)
-#define OWNERS_RESTART_SIGNAL (SIGRTMIN + 5)
-#endif
-
 static pthread_once_t start_once = PTHREAD_ONCE_INIT;
 static int started, started_privately, owns_process, node_kinds[CONTENT_KINDS];
 static pthread_key_t registered_key; /* set on threads that the runtime registered */
@@ -160,9 +155,7 @@ static void start_as_owner(void) {
   GC_set_all_interior_pointers(0);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_handle_fork(1);
-#ifdef OWNERS_RESTART_SIGNAL
-  GC_set_thr_restart_signal(OWNERS_RESTART_SIGNAL);
-#endif
+  if (rtrs_restart_signal() >= 0) GC_set_thr_restart_signal(rtrs_restart_signal());
   GC_INIT();
   /* Collections are cheapest, and most exact, just after the nursery was emptied. */
   GC_set_disable_automatic_collection(1);

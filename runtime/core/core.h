@@ -258,10 +258,16 @@ void rtrs_free_all_blocks(core *c);
 
 /* machine_memory.c */
 size_t rtrs_default_memory_cap(void);
-/* Lowers the limit to those of this process's cgroups, as the files below `root` give them. */
-void rtrs_apply_cgroups(double *limit, const char *root);
 /* How many bytes of the C stack fast code may take. */
 size_t rtrs_c_stack_room(void);
+
+/* platform.c */
+/* In bytes. It is not positive if the system doesn't say. */
+double rtrs_physical_memory(void);
+/* Lowers the limit to those of this process's cgroups, as the files below `root` give them. */
+void rtrs_apply_cgroups(double *limit, const char *root);
+/* The signal with which Boehm GC is to restart threads, or -1 to leave that to it. */
+int rtrs_restart_signal(void);
 void rtrs_tune_malloc(void);
 /* Memory that does not come from malloc. Null on failure. */
 void *rtrs_map_pages(size_t size);

@@ -144,6 +144,89 @@ trsc_add_executable(mine "my rules.trs" OPTIONS -O0 -I "more rules")
 
 INSTANTIATE_TEST_SUITE_P(Both, Generators, testing::Values("Unix Makefiles", "Ninja"));
 
+// ---- Static linking ----
+
+class Static : public Installed {
+ protected:
+  void SetUp() override {
+    Installed::SetUp();
+    if (!must({c_compiler(), "-print-file-name=libgc.a"}).starts_with('/'))
+      GTEST_SKIP() << "there is no libgc.a";
+    folder_.write("spec.trs",
+                  "imports Int\nsquare(N) = int_mul(N, N)\neval square(12345678901234567890)");
+  }
+
+  static void expect_static(const std::string& program) {
+    EXPECT_THAT(must({"readelf", "--program-headers", program}), Not(HasSubstr("INTERP")));
+    EXPECT_EQ(must({"env", "-i", program}), "152415787532388367501905199875019052100\n");
+    EXPECT_EQ(must({"env", "-i", program, "-j", "2", "-"}, {.input = "square(2)\nsquare(3)\n"}),
+              "4\n9\n");
+  }
+};
+
+TEST_F(Static, ByTrscBuild) {
+  const std::string prefix = moved_install("a prefix");
+  const Outcome outcome = run({prefix + "/bin/trsc", "build", "--static", "spec.trs", "-o", "one"},
+                              {.folder = folder_.path(), .environment = {"CC=" + c_compiler()}});
+  ASSERT_EQ(outcome.status, 0) << outcome;
+  EXPECT_EQ(outcome.err, "");
+  std::filesystem::remove_all(prefix);
+  expect_static(folder_.path("one"));
+}
+
+TEST_F(Static, ByPkgConfig) {
+  const std::string prefix = moved_install("prefix");
+  must({"sh", "-c",
+        "$(pkg-config --variable=trsc rtrs) spec.trs -o spec.c && "
+        "cc -static spec.c $(pkg-config --static --cflags --libs rtrs)"},
+       {.folder = folder_.path(), .environment = {"PKG_CONFIG_PATH=" + prefix + "/lib/pkgconfig"}});
+  expect_static(folder_.path("a.out"));
+}
+
+TEST_F(Static, ByCMake) {
+  folder_.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
+project(mine C)
+find_package(trsc REQUIRED)
+trsc_add_executable(one spec.trs STATIC_RUNTIME)
+target_link_options(one PRIVATE -static)
+)");
+  configure(folder_.path(), moved_install("a prefix"));
+  build();
+  expect_static(build_ + "/one");
+}
+
+// ---- Cross-compiling. scripts/test-aarch64 does it for real. ----
+
+TEST_F(Installed, ACrossBuildFindsATrscThatRunsHere) {
+  const std::string target = moved_install("target");
+  folder_.write("target/bin/trsc", "\177ELF for another processor");
+  const std::string old = folder_.write("old", "#!/bin/sh\necho trsc 0.0.1\n");
+  must({"chmod", "+x", old});
+  folder_.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
+project(mine NONE)
+find_package(trsc REQUIRED PATHS ${PREFIX} NO_DEFAULT_PATH)
+get_target_property(program trsc::trsc IMPORTED_LOCATION)
+message("took ${program}.")
+)");
+  const auto messages = [&](const Arguments& flags) {
+    std::filesystem::remove_all(build_);
+    const Arguments command{"cmake",
+                            "-S",
+                            folder_.path(),
+                            "-B",
+                            build_,
+                            "-DPREFIX=" + target,
+                            "-DCMAKE_SYSTEM_NAME=Linux"};
+    const std::string path = "PATH=" + build_path("bin") + ":" + getenv("PATH");
+    return std::regex_replace(run(command + flags, {.environment = {path}}).err, std::regex("\\s+"),
+                              " ");
+  };
+  EXPECT_THAT(messages({}), HasSubstr("took " + trsc_path() + "."));
+  EXPECT_THAT(messages({"-DTRSC_EXECUTABLE=" + old}), HasSubstr("is version 0.0.1"));
+  EXPECT_THAT(messages({"-DTRSC_EXECUTABLE=" + target + "/bin/trsc"}), HasSubstr("does not run"));
+  EXPECT_THAT(messages({"-DCMAKE_SYSTEM_PROCESSOR=other"}), HasSubstr(" (for "));
+}
+
 TEST_F(Installed, RunsLdconfigOnlyForAFolderInItsCache) {
   const std::string fake = folder_.write("tools/ldconfig", R"(#!/bin/sh
 if [ $# = 0 ]; then touch "$HERE/ran"; else printf '/none:\n\ta -> b\n%s/system/lib: (from x)\n' "$HERE"; fi
@@ -163,13 +246,14 @@ TEST_F(Installed, TheDebianPackageDoesTheMainJob) {
         "CPACK_DEBIAN_COMPRESSION_TYPE=none"});
   const std::string package = files_under(folder_.path("packed"), ".deb").back();
   const std::string depends = must({"dpkg-deb", "--field", package, "Depends"});
-  for (const char* name : {"libgc1", "libgmp10", "c-compiler"}) {
+  for (const char* name : {"libgc1", "libgmp10", "libgc-dev", "libgmp-dev", "c-compiler"}) {
     EXPECT_THAT(depends, HasSubstr(name));
   }
   EXPECT_THAT(must({"dpkg-deb", "--info", package, "triggers"}), HasSubstr("ldconfig"));
 
   must({"dpkg-deb", "--extract", package, folder_.path("root")});
   const std::string usr = folder_.path("root/usr");
+  EXPECT_TRUE(exists(usr + "/lib/librtrs.a"));
   EXPECT_TRUE(exists(usr + "/share/man/man1/trsc.1"));
   EXPECT_TRUE(exists(usr + "/share/man/man1/rogue.1"));
   EXPECT_EQ(must({usr + "/bin/rogue", "-e", "not(null)"}), "1\n");

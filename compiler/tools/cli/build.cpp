@@ -14,6 +14,7 @@
 
 #include "tools/cli/commands.h"
 #include "tools/cli/output.h"
+#include "tools/cli/platform.h"
 #include "tools/cli/printing_session.h"
 
 namespace trsc::cli {
@@ -58,37 +59,16 @@ Words c_compiler() {
   return words.empty() ? Words{"cc"} : words;
 }
 
-/// Where `file` is, as seen from this program: in an install, or else in a build tree.
-std::optional<std::string> own_folder(const char* installed, const char* built, const char* file) {
-  std::error_code error;
-  const fs::path programs = fs::read_symlink("/proc/self/exe", error).parent_path();
-  for (const char* relative : {installed, built}) {
-    if (fs::exists(programs / relative / file, error)) return fs::canonical(programs / relative);
-  }
-  return std::nullopt;
-}
-
-Words compiler_command(const std::string& source, const std::string& program, const Words& extra) {
+Words compiler_command(const std::string& source, const std::string& program,
+                       const Options& options) {
   Words command = c_compiler();
-  const auto add = [&](const Words& words) {
+  for (const Words& words : {Words{"-O2", "-o", program, source}, runtime_header_flags(),
+                             options.passed_on, runtime_link_flags(options.linkage)})
     command.insert(command.end(), words.begin(), words.end());
-  };
-  add({"-O2", "-o", program, source});
-  if (const auto headers = own_folder(TRSC_PROGRAMS_TO_HEADERS, "../include", "rtrs/program.h"))
-    add({"-I" + *headers});
-  add(extra);
-  if (const auto library = own_folder(TRSC_PROGRAMS_TO_LIBRARIES, "../lib", "librtrs.so")) {
-    add({"-L" + *library});
-    // -Wl splits at commas, and tcc has no -Xlinker.
-    add(library->find(',') == std::string::npos
-            ? Words{"-Wl,-rpath," + *library}
-            : Words{"-Xlinker", "-rpath", "-Xlinker", *library});
-  }
-  add({"-lrtrs"});
   return command;
 }
 
-Status run_compiler(Words command) {
+Status run_compiler(Words command, Linkage linkage) {
   std::vector<char*> words;
   for (std::string& word : command) words.push_back(word.data());
   words.push_back(nullptr);
@@ -105,9 +85,13 @@ Status run_compiler(Words command) {
   }
   std::signal(SIGINT, handler);
   if (status == 0) return done;
-  return complain(fmt::format("the C compiler '{}' {} {}", command[0],
+  const char* const hint =
+      linkage == Linkage::Static && WIFEXITED(status)
+          ? "; --static needs gcc or clang, and librtrs.a, libgc.a, libgmp.a and libc.a"
+          : "";
+  return complain(fmt::format("the C compiler '{}' {} {}{}", command[0],
                               WIFSIGNALED(status) ? "was ended by signal" : "failed with status",
-                              WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status)));
+                              WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status), hint));
 }
 
 }  // namespace
@@ -121,7 +105,8 @@ int build(const Options& options) {
   const std::string source = folder.file("rewriter.c");
   const std::string program = folder.file("rewriter");
   if (write_result(source, c_text(*translated, options.library)) != done) return fault;
-  if (run_compiler(compiler_command(source, program, options.passed_on)) != done) return fault;
+  if (run_compiler(compiler_command(source, program, options), options.linkage) != done)
+    return fault;
   std::ostringstream bytes;
   if (!(bytes << std::ifstream(program, std::ios::binary).rdbuf()))
     return complain("the C compiler wrote no program");

@@ -115,6 +115,9 @@ void describe(CLI::App& app, Options& options) {
   build.add_option("-o,--output", options.output, "The program to write")
       ->type_name("PROGRAM")
       ->required();
+  build.add_flag_callback(
+      "--static", [&options] { options.linkage = Linkage::Static; },
+      "Make one file that runs where nothing is installed");
   build.footer("Whatever follows -- goes to the C compiler.");
 
   CLI::App& run =

@@ -16,6 +16,7 @@ enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached
 enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
+enum class Linkage : std::uint8_t { Shared, Static };
 
 struct Options : driver::Settings {
   Command command = Command::Compile;
@@ -23,6 +24,7 @@ struct Options : driver::Settings {
   std::string output;
   Emit emit = Emit::C;
   Machine machine = Machine::Of1993;
+  Linkage linkage = Linkage::Shared;
   LibraryOptions library;
 
   std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
