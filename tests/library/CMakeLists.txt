@@ -31,3 +31,4 @@ set_target_properties(api_test boehm_host guest_host PROPERTIES RUNTIME_OUTPUT_D
                                                                 ${PROJECT_BINARY_DIR}/tests)
 
 trsc_add_test(library generated_files.cpp)
+add_dependencies(library_test api_test boehm_host guest_host)
