@@ -191,6 +191,14 @@ rtrs_status rtrs_query_run(rtrs_engine *engine, rtrs_query query, size_t count,
                            const rtrs_term *values, rtrs_term *result);
 rtrs_status rtrs_query_release(rtrs_engine *engine, rtrs_query query);
 
+/* ---- Transitions ---- */
+
+/* The steps that can be taken from the term's normal form, as two lists of one length: the states
+   that they lead to, which are normal forms, and their transitions' labels, which are strings. A
+   transition without a label has the empty one. A transition gives each of its states once. */
+rtrs_status rtrs_term_successors(rtrs_engine *engine, rtrs_term term, rtrs_term *states,
+                                 rtrs_term *labels);
+
 /* ---- Extern functions ----
 
    The host defines one of these for each {extern} of the specification. The arguments are normal

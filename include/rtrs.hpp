@@ -52,6 +52,8 @@ Output get(const Owner &engine, Function function, Arguments... arguments) {
 
 }  // namespace detail
 
+struct Step;
+
 class Term {
  public:
   Term() = default;  // the null handle
@@ -106,6 +108,7 @@ class Term {
   std::string print_prefix() const { return get<const char *>(rtrs_term_print_prefix); }
   std::size_t hash() const { return get<std::size_t>(rtrs_term_hash); }
   Term normalize() const { return {engine_, get<rtrs_term>(rtrs_term_normalize)}; }
+  std::vector<Step> successors() const;
 
   friend bool operator==(const Term &a, const Term &b) {
     return a && b ? a.get<int>(rtrs_term_equal, b.handle_) != 0 : !a && !b;
@@ -130,6 +133,21 @@ class Term {
   detail::Owner engine_;
   rtrs_term handle_{};
 };
+
+// A transition's label, which may be empty, and the state that it leads to.
+struct Step {
+  std::string label;
+  Term state;
+};
+
+inline std::vector<Step> Term::successors() const {
+  rtrs_term handle{};
+  const rtrs_term labels_handle = get<rtrs_term>(rtrs_term_successors, &handle);
+  const Term states(engine_, handle), labels(engine_, labels_handle);
+  std::vector<Step> steps(states.arity());
+  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = {labels[i].as_string(), states[i]};
+  return steps;
+}
 
 // A parameter that takes `{a, b}` or a vector of terms. It borrows their handles for one call.
 class Terms {

@@ -36,7 +36,8 @@ _trsc() {
     -I) _trsc_files "$current" '^$'; return ;;
     -o | --output | --header | --depfile) _trsc_files "$current" .; return ;;
     -e | --eval | -j | --jobs | -O | --let | --function | --prefix | --max-memory | --disable-pass | --dump-after) return ;;
-    --max-steps | --trace-width) return ;;
+    --max-steps | --trace-width | --search | --where | --solutions | --depth | --ltl) return ;;
+    --graph) _trsc_files "$current" .; return ;;
     --*)
       values=$(grep -E -- "^ +(-., ?)?${flag}[ =]" <<< "$help" | grep -oE '[a-z0-9]+(\|[a-z0-9]+)+')
       if [[ $values ]]; then

@@ -69,6 +69,7 @@ enum rtrs_slot {
   RTRS_SLOT_INTERPRETER,
   RTRS_SLOT_TRACE,
   RTRS_SLOT_PACKED,
+  RTRS_SLOT_TRANSITIONS,
   RTRS_SLOT_SORT_AUTOMATON,
   RTRS_SLOT_TERM_ORDER,
   RTRS_SLOT_COUNT
@@ -166,6 +167,9 @@ void rtrs_expect_block(rtrs_engine *e, size_t size);
    if the table is empty, or is itself asking for the memory that is short. */
 int rtrs_memo_give_way(rtrs_engine *e);
 void rtrs_clear_memo(rtrs_engine *e);
+
+/* A hint, given only for large ranges and if the runtime owns the process. */
+void rtrs_advise_huge_pages(void *first, size_t size);
 
 void rtrs_get_statistics(rtrs_engine *e, rtrs_statistics *statistics);
 

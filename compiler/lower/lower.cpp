@@ -11,6 +11,7 @@
 #include "lower/lower_specificity.h"
 #include "lower/lower_subsorts.h"
 #include "lower/lower_term_order.h"
+#include "lower/lower_transitions.h"
 
 namespace trsc::lower {
 namespace {
@@ -23,6 +24,7 @@ struct Pass {
 // A pass does nothing to a specification that doesn't use its feature.
 constexpr auto passes = std::to_array<Pass>({
     {"specificity", lower_specificity},
+    {"transitions", lower_transitions},
     {"subsorts", lower_subsorts},
     {"branches", lower_branches},
     {"functions", lower_functions},
@@ -47,6 +49,7 @@ void lower(rules::Specification& specification, Diagnostics& diagnostics, const 
     pass.run(specification, diagnostics);
     if (observe && !diagnostics.has_errors()) observe(pass.name);
   }
+  list_stand_ins(specification.signature);
 }
 
 }  // namespace trsc::lower

@@ -25,6 +25,16 @@ bool needs_pass(const rules::Signature& signature) {
          });
 }
 
+/// Gives their rules to the functions that earlier passes have asked for; see Maker::Operands.
+void define_parts(Lowering& l) {
+  for (SymbolId part = 0; part < l.sorted.symbol_count(); ++part) {
+    const rules::Origin origin = l.writer.symbol(part).origin;
+    if (origin.maker != rules::Origin::Maker::Operands) continue;
+    const TermId list = l.writer.variable(0);
+    l.writer.add_rule(l.writer.apply(part, {list}), l.lists.wrap(*origin.source, nullptr, list));
+  }
+}
+
 }  // namespace
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
@@ -56,6 +66,7 @@ void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostic
   const Environment no_variables;
   ExpressionLowering ground(lowering, no_variables);
   for (TermId& eval : specification.evals) eval = ground.lower(eval);
+  define_parts(lowering);
   lists.define_joins();
   specification.rules = writer.surround(std::move(lowered));
 

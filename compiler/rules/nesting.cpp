@@ -31,7 +31,7 @@ std::vector<std::uint32_t> code_depths(const Specification& specification) {
 void check_nesting(const Specification& specification, Diagnostics& diagnostics) {
   const Terms& terms = specification.terms;
   std::vector<std::uint32_t> depths;
-  for (const Rule& rule : specification.rules) {
+  const auto check_rule = [&](const Rule& rule) {
     const auto check = [&](TermId term, bool is_pattern, Place place) {
       if (terms.depth(term) <= max_nesting) return;
       if (depths.empty()) depths = code_depths(specification);
@@ -50,7 +50,9 @@ void check_nesting(const Specification& specification, Diagnostics& diagnostics)
       check(condition.right, false, condition.place);
     }
     check(rule.right, false, rule.place);
-  }
+  };
+  std::ranges::for_each(specification.rules, check_rule);
+  std::ranges::for_each(specification.transitions, check_rule);
 }
 
 }  // namespace trsc::rules

@@ -69,6 +69,7 @@ class FilePrinter {
 
   std::string print(const std::vector<std::string>& remarks) {
     std::vector<Rule> rules = specification_.rules;
+    rules.insert(rules.end(), specification_.transitions.begin(), specification_.transitions.end());
     // All declarations first, since they decide which names are left for the other variables.
     for (const bool declared : {true, false}) {
       for (Rule& rule : rules) rename_variables(rule, declared);
@@ -79,8 +80,8 @@ class FilePrinter {
     std::string evals;
     std::string variables;
     for (std::size_t i = 0; i < rules.size(); ++i) {
-      equations +=
-          "  " + printer.rule(rules[i]) + (remarks.empty() ? "" : "  %% " + remarks[i]) + "\n";
+      equations += "  " + printer.rule(rules[i], i < specification_.rules.size() ? " = " : " ~> ") +
+                   (i < remarks.size() ? "  %% " + remarks[i] : "") + "\n";
     }
     for (const TermId term : specification_.evals) evals += "  " + printer.term(term) + "\n";
     for (const auto& [name, sort] : declared_)

@@ -73,8 +73,8 @@ std::string TermPrinter::term(TermId root, const std::vector<Variable>& variable
                    [&](TermId term, TermId /*parent*/) { return pieces(term, variables); });
 }
 
-std::string TermPrinter::rule(const Rule& rule) const {
-  constexpr std::array relations{"=", "!=", ":="};  // In the order of Condition::Form.
+std::string TermPrinter::rule(const Rule& rule, const char* arrow) const {
+  constexpr std::array relations{"=", "!=", ":=", "<~"};  // In the order of Condition::Form.
   std::string text = label_text(rule);
   for (const Condition& condition : rule.conditions) {
     text += fmt::format("{} {} {}{}", term(condition.left, rule.variables),
@@ -82,7 +82,7 @@ std::string TermPrinter::rule(const Rule& rule) const {
                         term(condition.right, rule.variables),
                         &condition == &rule.conditions.back() ? " ==> " : ", ");
   }
-  return text + term(rule.left, rule.variables) + " = " + term(rule.right, rule.variables);
+  return text + term(rule.left, rule.variables) + arrow + term(rule.right, rule.variables);
 }
 
 std::string dump_rules(const Specification& specification) {
@@ -92,6 +92,7 @@ std::string dump_rules(const Specification& specification) {
   });
   std::string text;
   for (const Rule& rule : specification.rules) text += printer.rule(rule) + '\n';
+  for (const Rule& rule : specification.transitions) text += printer.rule(rule, " ~> ") + '\n';
   return text;
 }
 

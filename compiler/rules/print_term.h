@@ -22,7 +22,7 @@ class TermPrinter {
 
   /// `variables` are those of the term's rule.
   std::string term(TermId root, const std::vector<Variable>& variables = {}) const;
-  std::string rule(const Rule& rule) const;
+  std::string rule(const Rule& rule, const char* arrow = " = ") const;
 
  private:
   Pieces pieces(TermId term, const std::vector<Variable>& variables) const;

@@ -70,7 +70,8 @@ struct Origin {
     Text,    ///< A module declares it: the user's, or one that is built in.
     Reader,  ///< A reader's helper, whose rules are not the user's wherever they are placed.
     Sorts,
-    Chains,  ///< Its one argument is the list of the operands of its associative source.
+    Chains,    ///< Its one argument is the list of the operands of its associative source.
+    Operands,  ///< A function from a list of such operands to their term, as Chains would hold it.
     Functions,
     Applications,  ///< It stands for `F(X, ...)`, with F as its first argument.
     Laziness,

@@ -53,7 +53,8 @@ struct Variable {
 
 struct Condition {
   /// In a Match `left` is a pattern, in which variables that are already bound are compared.
-  enum class Form : std::uint8_t { Equal, NotEqual, Match };
+  /// A Reach is the same on each state that `right` leads to, and stands only in a transition.
+  enum class Form : std::uint8_t { Equal, NotEqual, Match, Reach };
   Form form = Form::Equal;
   TermId left = no_term;
   TermId right = no_term;
@@ -77,6 +78,28 @@ struct Rule {
 struct Membership {
   Rule rule;  ///< It has no right-hand side.
   SortId sort = 0;
+};
+
+/// What to do with an eval term's normal form, in place of printing it.
+struct Command {
+  /// The last three go on from an earlier command, and ignore their terms.
+  enum class Form : std::uint8_t { Rewrite, FairRewrite, Search, Match, Continue, Path, Labels };
+  /// How many steps a search takes to a solution: `=>1`, `=>+`, `=>*` and `=>!`.
+  enum class Arrow : std::uint8_t { One, OneOrMore, Any, Final };
+  Form form = Form::Rewrite;
+  std::size_t eval = 0;
+  std::optional<SortId> sort;          ///< One of the term's kind.
+  std::optional<std::uint64_t> bound;  ///< On steps or solutions. For a path, its last state.
+  std::optional<std::uint64_t> depth;  ///< For FairRewrite, the steps at a position in each pass.
+  Arrow arrow = Arrow::Any;
+  Rule goal;  ///< Any pattern on the left, and no right side. Solutions show all its variables.
+};
+
+/// `explore(State, Formula)` looks for a run on which the formula holds, and asks
+/// `satisfies(State, Proposition)` whether each of its atoms is `true`.
+struct ModelChecker {
+  SymbolId explore = 0;
+  SymbolId satisfies = 0;
 };
 
 enum class Strategy : std::uint8_t { Innermost, Jitty };
@@ -109,7 +132,9 @@ struct Specification {
   std::vector<Membership> memberships;
   /// The steps of a system, which play no part in normalising. A left side may be a variable.
   std::vector<Rule> transitions;
-  std::vector<TermId> evals;  ///< Ground: Apply, Build, List, Integer and String.
+  std::vector<TermId> evals;      ///< Ground: Apply, Build, List, Integer and String.
+  std::vector<Command> commands;  ///< In the order of their eval terms.
+  std::vector<ModelChecker> model_checkers;
   Strategy strategy = Strategy::Innermost;
   Order order = Order::Written;
 };

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/api.h"
+#include "transitions/tasks.h"
 
 const char *rtrs_version(void) { return RTRS_VERSION; }
 
@@ -57,6 +58,7 @@ rtrs_status rtrs_api_run(rtrs_engine *e, rtrs_action *action, void *data) {
   } else if (rtrs_enter(e)) {
     rtrs_plan_reset(e, &api->plan);
     rtrs_planner_reset(e, &api->planner);
+    rtrs_end_tasks(e);
     rtrs_leave(e);
   }
   return status_of(fault);

@@ -272,8 +272,6 @@ void rtrs_tune_malloc(void);
 /* Memory that does not come from malloc. Null on failure. */
 void *rtrs_map_pages(size_t size);
 void rtrs_unmap_pages(void *first, size_t size);
-/* A hint, given only for large ranges and if the runtime owns the process. */
-void rtrs_advise_huge_pages(void *first, size_t size);
 
 /* nursery.c */
 void rtrs_open_nursery(core *c);

@@ -16,6 +16,8 @@ typedef struct rtrs_host {
   /* After Ctrl-C in a program without probes: gives it with probes, or null. */
   const rtrs_program *(*instrumented)(void *data);
   void *data;
+  /* If not null, gets each state that --steps lists, as a text that reads back. */
+  void (*take_state)(void *data, const char *text);
 } rtrs_host;
 
 /* Reads the options as rtrs_main does, and gives its status if they are wrong. */

@@ -7,9 +7,11 @@
 #include <unistd.h>
 
 #include "main/debugging.h"
+#include "main/exploring.h"
 #include "main/signals.h"
 #include "main/ticker.h"
 #include "main/worker.h"
+#include "transitions/tasks.h"
 #include "values/values.h"
 
 /* ---- One thread ---- */
@@ -126,15 +128,19 @@ static void start_progress(rtrs_worker *first, unsigned count, const rtrs_feed *
   first->progress.is_wanted = rtrs_start_ticker(first->e);
 }
 
-static int run_workers(const rtrs_program *program, rtrs_worker *workers, unsigned count) {
+static int run_workers(const rtrs_program *program, rtrs_worker *workers,
+                       rtrs_engine *const *engines, unsigned count) {
   const double start = rtrs_seconds();
+  const unsigned readers = rtrs_explores_together(program, workers->options) ? 1 : count;
   rtrs_feed feed;
   int status;
   if (rtrs_protect(workers->e, rtrs_worker_prepare, workers)) return rtrs_worker_report(workers);
   rtrs_feed_open(&feed, program, workers->options);
-  start_progress(workers, count, &feed);
-  status = count > 1 ? rtrs_run_jobs(workers, count, &feed) : run_alone(workers, &feed);
+  if (readers < count) rtrs_add_helpers(workers, engines, count);
+  start_progress(workers, readers, &feed);
+  status = readers > 1 ? rtrs_run_jobs(workers, count, &feed) : run_alone(workers, &feed);
   rtrs_stop_ticker();
+  rtrs_end_tasks(workers->e);
   rtrs_feed_close(&feed);
   if (workers->options->profile) rtrs_protect(workers->e, rtrs_report_profile, NULL);
   if (workers->options->stats) print_stats(workers, count, rtrs_seconds() - start);
@@ -151,7 +157,7 @@ static int run(const rtrs_program *program, const rtrs_options *options) {
     rtrs_own_gmp();
     rtrs_catch_signals(engines, options->jobs);
     count = create_workers(program, options, workers, engines, &status);
-    if (count > 0) status = run_workers(program, workers, count);
+    if (count > 0) status = run_workers(program, workers, engines, count);
     rtrs_release_signals();
   } else {
     rtrs_report_no_memory(options);

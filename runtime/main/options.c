@@ -122,6 +122,17 @@ static const option table[] = {
     {0, "prefix-form", FLAG(prefix_form), "print f(a,b) even for an OBJ3 or Maude module"},
     {0, "show-sort", FLAG(show_sort), "print each answer after its sort and a colon"},
     {0, "stats", FLAG(stats), "report time and memory on standard error"},
+    {0, "rewrite", VALUE("[=N]", rtrs_take_rewrite), "take transitions until none applies, or N"},
+    {0, "steps", FLAG(exploring.lists_steps), "list each term's next states, with their labels"},
+    {0, "search", VALUE("PATTERN", rtrs_take_search), "print each reachable state that matches"},
+    {0, "where", VALUE("CONDITION", rtrs_take_where), "only those that meet the condition"},
+    {0, "final", FLAG(exploring.is_final), "only those that have no next state"},
+    {0, "solutions", VALUE("N", rtrs_take_solutions), "stop the search after N solutions"},
+    {0, "depth", VALUE("N", rtrs_take_depth), "search no further than N steps"},
+    {0, "path", FLAG(exploring.shows_path), "show the steps that lead to each state"},
+    {0, "ltl", VALUE("FORMULA", rtrs_take_ltl), "print true, or a path that breaks the formula"},
+    {0, "graph", VALUE("FILE", rtrs_take_graph),
+     "write the graph of states to a .dot or .aut file"},
     {0, "trace", VALUE("[=F,G]", take_trace), "show each step, or those of these functions (*)"},
     {0, "trace-width", VALUE("N", take_trace_width), "cut the terms of a trace to N bytes (*)"},
     {0, "profile", FLAG(profile), "count how often each rule applied and failed (*)"},
@@ -236,7 +247,7 @@ int rtrs_parse_options(rtrs_options *options, int argc, char **argv) {
       status = take_option(options, argc, argv, &at);
     }
   }
-  return status;
+  return status == RTRS_EXIT_DONE ? rtrs_check_exploring(options) : status;
 }
 
 int rtrs_check_options(int argc, char **argv) {

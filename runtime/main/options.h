@@ -2,6 +2,7 @@
 #ifndef RTRS_MAIN_OPTIONS_H
 #define RTRS_MAIN_OPTIONS_H
 
+#include "main/exploring_options.h"
 #include "main/host.h"
 #include "probes/probes.h"
 
@@ -23,6 +24,7 @@ typedef struct rtrs_options {
   const char **traces; /* each a list of functions, or null for all */
   size_t trace_count;
   rtrs_probe_settings probes;
+  rtrs_exploring_options exploring;
   int stats, prefix_form, show_sort, profile, explain, help;
   const rtrs_host *host; /* null in a compiled program */
 } rtrs_options;

@@ -9,7 +9,9 @@
 #include <unistd.h>
 
 #include "main/ticker.h"
+#include "main/worker.h"
 #include "probes/probes.h"
+#include "transitions/tasks.h"
 
 #define QUIET_SECONDS 1
 #define ERASE "\r\033[K"
@@ -31,7 +33,8 @@ static int usable_columns(void) {
 }
 
 void rtrs_tick_progress(rtrs_progress *progress, rtrs_engine *e, double answered) {
-  char steps[64] = "", terms[64] = "", activity[200], line[RTRS_MESSAGE_SIZE];
+  char steps[200] = "", terms[64] = "", activity[200], line[RTRS_MESSAGE_SIZE];
+  const rtrs_extent *extent = rtrs_extent_of(e);
   rtrs_statistics now;
   if (!progress->is_wanted || ++progress->ticks <= QUIET_SECONDS * RTRS_TICKS_PER_SECOND ||
       is_in_background()) {
@@ -39,7 +42,12 @@ void rtrs_tick_progress(rtrs_progress *progress, rtrs_engine *e, double answered
   }
   rtrs_get_statistics(e, &now);
   rtrs_describe_activity(e, activity, sizeof activity);
-  if (rtrs_is_instrumented(e->machine.program)) {
+  if (extent) {
+    (void)sprintf(steps, "%lu states, depth %lu, %.0f states a second, ",
+                  (unsigned long)extent->states, (unsigned long)extent->depth,
+                  (double)extent->states / (rtrs_seconds() - extent->start + 1e-6));
+    *activity = 0;
+  } else if (rtrs_is_instrumented(e->machine.program)) {
     (void)sprintf(steps, "%.0f steps, ", rtrs_total_steps(e));
   }
   if (answered > 0) (void)sprintf(terms, "%.0f terms, ", answered);

@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "main/debugging.h"
+#include "main/exploring.h"
 #include "main/signals.h"
 #include "main/ticker.h"
 #include "text/mixfix.h"
@@ -67,6 +68,7 @@ void rtrs_worker_prepare(rtrs_engine *e, void *data) {
   rtrs_prepare_debugging(worker);
   worker->is_reading = worker->is_rewriting = 1;
   for (i = 0; i < worker->options->let_count; ++i) apply_let(worker, i);
+  rtrs_prepare_exploring(worker);
   worker->is_reading = worker->is_rewriting = 0;
   worker->symbol_end = rtrs_symbol_end(e);
 }
@@ -89,20 +91,19 @@ void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most) {
   worker->is_reading = 0;
 }
 
-static void print_answer(rtrs_worker *worker, rtrs_word term) {
+void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term) {
   rtrs_engine *e = worker->e;
   if (worker->options->show_sort) {
-    rtrs_output_text(e, &worker->out, rtrs_least_sort_name(e, term));
-    rtrs_output_text(e, &worker->out, ": ");
+    rtrs_output_text(e, out, rtrs_least_sort_name(e, term));
+    rtrs_output_text(e, out, ": ");
   }
   if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
-    rtrs_print_term(e, &worker->out, term);
+    rtrs_print_term(e, out, term);
   } else if (worker->options->prefix_form) {
-    rtrs_print_mixfix_as_prefix(e, &worker->out, term);
+    rtrs_print_mixfix_as_prefix(e, out, term);
   } else {
-    rtrs_print_mixfix(e, &worker->out, term);
+    rtrs_print_mixfix(e, out, term);
   }
-  rtrs_output_end_line(e, &worker->out);
 }
 
 /* Reports on standard error must keep their place among the answers. */
@@ -115,19 +116,26 @@ static void follow_answer(rtrs_worker *worker) {
   }
 }
 
+static void print_answer(rtrs_worker *worker, rtrs_word term) {
+  if (worker->shares_screen) rtrs_clear_progress(&worker->progress);
+  rtrs_worker_print(worker, &worker->out, term);
+  rtrs_output_end_line(worker->e, &worker->out);
+  follow_answer(worker);
+}
+
 void rtrs_worker_answer(rtrs_engine *e, void *data) {
   rtrs_worker *worker = data;
   const rtrs_batch *batch = &worker->batch;
   const unsigned *code = batch->code;
   for (worker->answered = 0; worker->answered < batch->count; ++worker->answered) {
+    int is_explored;
     rtrs_check_stop(e);
     if (worker->has_probes || worker->options->explain) rtrs_begin_steps(e);
     worker->is_rewriting = 1;
     code = rtrs_run_code(e, code, batch->words, RTRS_CODE_INPUT);
+    is_explored = worker->exploring && rtrs_explore_answer(worker);
     worker->is_rewriting = 0;
-    if (worker->shares_screen) rtrs_clear_progress(&worker->progress);
-    print_answer(worker, e->arguments.words[e->arguments.count - 1]);
-    follow_answer(worker);
+    if (!is_explored) print_answer(worker, e->arguments.words[e->arguments.count - 1]);
     --e->arguments.count;
   }
   worker->total += (double)batch->count;
@@ -159,6 +167,7 @@ int rtrs_worker_report(const rtrs_worker *worker) {
   }
   (void)fprintf(stderr, "%s: error: %s\n", worker->options->program_name, e->message);
   if (e->fault != RTRS_FAULT_OUTPUT) report_place(worker);
+  if (rtrs_end_exploring(worker)) return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
   if (is_limit && worker->is_rewriting) rtrs_report_rules_in_use(worker);
   return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
 }

@@ -20,11 +20,15 @@ typedef struct rtrs_worker {
   int has_probes;
   int shares_screen; /* its answers go where the progress line does */
   rtrs_progress progress;
+  struct rtrs_exploring *exploring; /* null if the program has no transitions */
 } rtrs_worker;
 
 /* These are rtrs_actions on a worker. The first applies the options to its engine. */
 void rtrs_worker_prepare(rtrs_engine *e, void *worker);
 void rtrs_worker_answer(rtrs_engine *e, void *worker); /* all of its batch, into `out` */
+
+/* As an answer, but with no line end. */
+void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term);
 
 void rtrs_worker_hook(rtrs_engine *e, void *worker); /* serves Ctrl-C and the ticker */
 

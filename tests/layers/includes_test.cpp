@@ -38,6 +38,7 @@ const Layers runtime_layers = {
     {"values/"},
     {"multisets/"},
     {"text/"},
+    {"transitions/"},
     {"sorts/", "probes/", "api/"},
     {"main/"},
 };

@@ -46,6 +46,8 @@ class Refusals {
       return true;
     }
     if (!signature_.subsorts.empty()) refuse({}, "subsorts");
+    if (!specification_.transitions.empty())
+      refuse(specification_.transitions[0].place, "transitions");
     if (specification_.strategy == rules::Strategy::Jitty)
       refuse({}, "strategy=jitty; --strategy=innermost overrides it");
     return false;

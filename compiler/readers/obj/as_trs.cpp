@@ -120,6 +120,9 @@ std::optional<std::string> first_obstacle(const rules::Specification& specificat
   if (specification.signature.integer_sort || specification.signature.string_sort) {
     return "the built-in numbers and strings, whose sorts depend on their values";
   }
+  if (!specification.transitions.empty() || !specification.commands.empty()) {
+    return "Maude's rules and the commands on them";
+  }
   const rules::Terms& terms = specification.terms;
   for (TermId term = 0; term < terms.size(); ++term) {
     if (terms.kind(term) != Kind::Apply) continue;

@@ -51,7 +51,9 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
   };
   instance_of(last)->add_transitions();
   for (const Reduction& reduction : script.reductions()) {
-    specification.evals.push_back(instance_of(reduction.module)->add_eval(reduction.term));
+    Instance& instance = *instance_of(reduction.module);
+    specification.evals.push_back(reduction.command ? instance.add_command(reduction)
+                                                    : instance.add_eval(reduction.term));
   }
   for (Instance& instance : instances) instance.finish();
   Instance::finish_values(instances, specification.signature);

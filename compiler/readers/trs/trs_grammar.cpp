@@ -237,7 +237,8 @@ class TrsGrammar : syntax::Grammar {
       throw scanner_.expected_item("a rule");
     }
     const auto no_relation = scanned([&]() -> bool { throw lacks_equals_sign(last.left); });
-    const auto arrow = lit("~>")[assign(rule.is_transition, true)];
+    const auto arrow = lit(
+        "~>")[assign(rule.is_transition, true)][assign(last.form, Condition::Form::EqualOrMatch)];
     const auto rest = (relation(last.form) | arrow | no_relation) >> need_term()[store(last.right)];
     const auto keep = [&](auto& /*context*/) {
       if (rule.is_transition)

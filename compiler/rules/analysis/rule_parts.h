@@ -41,4 +41,27 @@ inline bool matches_everything(const Terms& terms, const Rule& rule) {
   });
 }
 
+/// The same for a rule that has no conditions and asks for no sorts.
+inline bool always_applies(const Terms& terms, const Rule& rule) {
+  return rule.conditions.empty() && matches_everything(terms, rule) &&
+         std::ranges::none_of(terms.children(rule.left), [&](TermId variable) {
+           return rule.variables[terms.value(variable)].sort.has_value();
+         });
+}
+
+/// The operands of a chain of this binary symbol. Any other term is its own one operand.
+inline std::vector<TermId> operands_of(const Terms& terms, TermId term, SymbolId symbol) {
+  std::vector<TermId> found;
+  for (std::vector<TermId> pending{term}; !pending.empty();) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    if (terms.kind(next) == Kind::Apply && terms.value(next) == symbol) {
+      pending.insert(pending.end(), {terms.child(next, 1), terms.child(next, 0)});
+    } else {
+      found.push_back(next);
+    }
+  }
+  return found;
+}
+
 }  // namespace trsc::rules

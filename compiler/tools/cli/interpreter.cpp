@@ -20,7 +20,8 @@ class Host {
 
   rtrs_host callbacks() {
     if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, this};
-    return {how_.terms_name, explain, instrumented, this};
+    return {how_.terms_name, explain, instrumented, this,
+            how_.next_states != nullptr ? take_state : nullptr};
   }
 
  private:
@@ -39,6 +40,10 @@ class Host {
       std::snprintf(engine->message, sizeof engine->message, "out of memory");
       return engine->fault = RTRS_FAULT_MEMORY;
     }
+  }
+
+  static void take_state(void* data, const char* text) noexcept {
+    static_cast<Host*>(data)->how_.next_states->emplace_back(text);
   }
 
   static const rtrs_program* instrumented(void* data) {

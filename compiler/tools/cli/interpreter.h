@@ -25,6 +25,7 @@ struct Interpretation {
   const rules::Specification* written = nullptr;
   const char* name = "trsc run";
   const char* terms_name = nullptr;  ///< What messages call the text of -e.
+  Words* next_states = nullptr;      ///< If set, gets the states that --steps lists.
 };
 
 /// Gives the exit status.

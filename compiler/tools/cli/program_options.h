@@ -9,8 +9,9 @@ namespace trsc::cli {
 /// Whether a compiled program takes the word after this one as its value. `trsc run` passes its
 /// options on unread, but must not mistake such a value for SPEC or for an option of its own.
 inline bool program_option_has_value(std::string_view word) {
-  constexpr std::array<std::string_view, 8> with_value{
-      "-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width"};
+  constexpr auto with_value = std::to_array<std::string_view>(
+      {"-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width",
+       "--search", "--where", "--solutions", "--depth", "--ltl", "--graph"});
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -23,6 +24,16 @@ inline constexpr const char* program_options_help =
   --prefix-form               Print f(a,b) even for an OBJ3 or Maude module
   --show-sort                 Print each answer after its sort
   --stats                     Report time and memory on standard error
+  --rewrite[=N]               Take transitions until none applies, or N of them
+  --steps                     List each term's next states, with their labels
+  --search PATTERN            Print each reachable state that matches
+  --where CONDITION           Only those that meet the condition
+  --final                     Only those that have no next state
+  --solutions N               Stop the search after N solutions
+  --depth N                   Search no further than N steps
+  --path                      Show the steps that lead to each state
+  --ltl FORMULA               Print true, or a path that breaks the formula
+  --graph FILE                Write the graph of states to a .dot or .aut file
   --trace[=F,G]               Show each step, or those of these functions
   --trace-width N             Cut the terms of a trace to N bytes
   --explain                   Say why each call in an answer is stuck

@@ -78,7 +78,7 @@ class Repl {
     std::string_view name, argument, help;
     void (Repl::*perform)(const std::string&);
   };
-  static const std::array<Command, 15> commands;
+  static const std::array<Command, 17> commands;
 
   void print(const std::string& text) {
     if (write_result({}, text) == done) return;
@@ -137,7 +137,7 @@ class Repl {
 
   // ---- Terms ----
 
-  void rewrite(const std::string& term, const Words& more) {
+  void rewrite(const std::string& term, const Words& more, Words* next_states = nullptr) {
     if (!term.empty()) last_term_ = term;
     if (!last_term_ && workspace_.all_rules().evals.empty()) {
       complain("no term is given, and the specification has no eval terms");
@@ -145,7 +145,7 @@ class Repl {
     }
     Words words = more;
     words.insert(words.end(), settings_.begin(), settings_.end());
-    workspace_.evaluate(last_term_, std::move(words));
+    workspace_.evaluate(last_term_, std::move(words), next_states);
   }
 
   void eval(const std::string& term) {
@@ -155,6 +155,24 @@ class Repl {
   void explain(const std::string& term) { rewrite(term, {"--explain"}); }
   void trace(const std::string& term) { rewrite(term, {"--trace"}); }
   void profile(const std::string& term) { rewrite(term, {"--profile"}); }
+
+  void next(const std::string& term) {
+    if (term.empty() && !last_term_) return void(complain(":next needs a term at first"));
+    next_states_.clear();
+    rewrite(term, {"--steps"}, &next_states_);
+  }
+
+  void go(const std::string& number) {
+    for (std::size_t i = 0; i < next_states_.size(); ++i) {
+      if (number != std::to_string(i + 1)) continue;
+      const std::string state = next_states_[i];
+      eval(state);
+      return next(state);
+    }
+    complain(next_states_.empty()
+                 ? ":go takes a step that :next has listed, and there is none"
+                 : fmt::format(":go takes a number from 1 to {}", next_states_.size()));
+  }
 
   bool take_settings(const Words& words) {
     if (!are_only_options(words) || !are_valid_program_options("trsc repl", words)) return false;
@@ -173,9 +191,11 @@ class Repl {
 
   bool names_a_rule(const std::string& selector) const {
     Words labels;
-    for (const rules::Rule& rule : workspace_.all_rules().rules) {
-      if (workspace_.selects(selector, rule)) return true;
-      if (!rule.label.empty()) labels.push_back(rule.label);
+    for (const auto* rules : {&workspace_.all_rules().rules, &workspace_.all_rules().transitions}) {
+      for (const rules::Rule& rule : *rules) {
+        if (workspace_.selects(selector, rule)) return true;
+        if (!rule.label.empty()) labels.push_back(rule.label);
+      }
     }
     const auto nearest = nearest_name(selector, labels);
     complain(fmt::format("no rule has the label or place '{}'{}", selector,
@@ -207,7 +227,10 @@ class Repl {
       const auto is_covered = [&](const rules::Rule& rule) {
         return workspace_.selects(selector, rule) && is_wanted(rule);
       };
-      if (std::ranges::none_of(all.rules, is_covered)) continue;
+      if (std::ranges::none_of(all.rules, is_covered) &&
+          std::ranges::none_of(all.transitions, is_covered)) {
+        continue;
+      }
       changes.switched_off.erase(selector);
       for (std::size_t i = 0; i < all.rules.size(); ++i) {
         const rules::Rule& rule = all.rules[i];
@@ -270,15 +293,18 @@ class Repl {
   std::vector<repl::Changes> scopes_;
   Words settings_;
   std::optional<std::string> last_term_;
+  Words next_states_;  ///< Those that :next has listed last.
   bool is_over_ = false;
   int status_ = done;
 };
 
-const std::array<Repl::Command, 15> Repl::commands{{
+const std::array<Repl::Command, 17> Repl::commands{{
     {":eval", "[TERM]", "rewrite the term, or the specification's eval terms", &Repl::eval},
     {":explain", "[TERM]", "say why the term, or the last one, is stuck", &Repl::explain},
     {":trace", "[TERM]", "show its steps", &Repl::trace},
     {":profile", "[TERM]", "count how often each rule applies and fails", &Repl::profile},
+    {":next", "[TERM]", "list the transitions from the term, or the last one", &Repl::next},
+    {":go", "NUMBER", "take one of them, and list the next", &Repl::go},
     {":set", "[OPTION]...", "use these options of 'trsc run' from now on, or none", &Repl::set},
     {":add", "RULE", "add a rule; the newest is tried first", &Repl::add},
     {":rules", "[FUNCTION]", "list the rules, in the order in which they are tried", &Repl::list},

@@ -80,9 +80,11 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
       rules->book = std::move(*book);
       rules->active = rules->book.specification;
       rules->active.signature.observed.conditions = true;
-      std::erase_if(rules->active.rules, [&](const rules::Rule& rule) {
+      const auto is_off = [&](const rules::Rule& rule) {
         return is_switched_off(changes, rule, context.sources, file.number);
-      });
+      };
+      std::erase_if(rules->active.rules, is_off);
+      std::erase_if(rules->active.transitions, is_off);
       session.check(rules->active);
     }
     if (first_new) {
@@ -98,7 +100,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
   return rules->plain ? std::move(rules) : nullptr;
 }
 
-void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
+void Workspace::evaluate(const std::optional<std::string>& term, Words words, Words* next_states) {
   const bool is_probed = options_.instrument || needs_probes(words);
   const bool is_explained = has_program_option(words, "--explain");
   std::optional<flow::Program>& program = is_explained ? rules_->explained[is_probed ? 1 : 0]
@@ -111,7 +113,7 @@ void Workspace::evaluate(const std::optional<std::string>& term, Words words) {
   });
   if (!program) return;
   if (term) words.insert(words.begin(), {"-e", *term});
-  interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name},
+  interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name, next_states},
                   std::move(words));
 }
 

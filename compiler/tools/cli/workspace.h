@@ -24,7 +24,7 @@ class Workspace {
   bool change(const repl::Changes& changes);
 
   /// `words` are options of the rewriter. Without a term it runs the eval terms.
-  void evaluate(const std::optional<std::string>& term, Words words);
+  void evaluate(const std::optional<std::string>& term, Words words, Words* next_states = nullptr);
 
   const std::string& path() const { return file_.path; }
   const repl::Syntax& syntax() const { return repl::syntax_of(file_.format); }

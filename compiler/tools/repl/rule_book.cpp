@@ -69,9 +69,11 @@ Patchwork combine(std::string_view file, std::uint32_t number,
 template <class Move>
 void move_places(rules::Specification& specification, const Move& move) {
   for (rules::Symbol& symbol : specification.signature.symbols) move(symbol.place);
-  for (rules::Rule& rule : specification.rules) {
-    move(rule.place);
-    for (rules::Condition& condition : rule.conditions) move(condition.place);
+  for (auto* rules : {&specification.rules, &specification.transitions}) {
+    for (rules::Rule& rule : *rules) {
+      move(rule.place);
+      for (rules::Condition& condition : rule.conditions) move(condition.place);
+    }
   }
 }
 

@@ -66,13 +66,16 @@ const Syntax& syntax_of(std::string_view format) {
        .quotes_within_words = "\"|%",
        .keywords = {"imports", "sorts", "subsorts", "functions", "variables"},
        .continuations = {"==>", " ="},
-       .is_rule = [](std::string_view code) { return code.find('=') != nowhere; },
+       .is_rule =
+           [](std::string_view code) {
+             return code.find('=') != nowhere || code.find("~>") != nowhere;
+           },
        .place = place_in_trs},
       {.formats = {"obj", "maude"},
        .comments = {"***", "---"},
        .escape = '`',
-       .keywords = {"eq", "ceq", "cq", "op", "ops", "var", "vars", "sort", "sorts", "subsort",
-                    "subsorts", "protecting", "including"},
+       .keywords = {"eq", "ceq", "cq", "rl", "crl", "op", "ops", "var", "vars", "sort", "sorts",
+                    "subsort", "subsorts", "protecting", "including"},
        .is_rule = is_labelled_equation,
        .place = place_in_obj},
       {.formats = {"mcrl2"}, .keywords = {"sort", "cons", "map", "var", "eqn"}},

@@ -42,6 +42,16 @@ class EquationReader {
     return std::move(equation_);
   }
 
+  Equation read_goal(bool is_conditional) {
+    const Category goal = parser_.grammar().statement(Role::Transition, is_conditional);
+    const TermId whole = parser_.parse(statement_.body, statement_.end, goal).term;
+    equation_.left = terms_.child(whole, 0);
+    equation_.right = terms_.child(whole, 1);
+    bind(equation_.left);
+    if (is_conditional) add_conditions(terms_.child(whole, 2));
+    return std::move(equation_);
+  }
+
  private:
   void take_apart(TermId whole, Role role, bool is_conditional, Place start) {
     equation_.left = terms_.child(whole, 0);
@@ -99,13 +109,18 @@ class EquationReader {
     for (;;) {
       const Node node = terms_.kind(condition);
       const TermId first = terms_.child(condition, 0);
-      const std::size_t operands = node == Node::Equal || node == Node::Match ? 2 : 1;
+      const std::size_t operands = node == Node::Holds || node == Node::HasSort ? 1 : 2;
       if (node == Node::Holds) {
         add_equal(first, truth());
       } else if (node == Node::Equal) {
         add_equal(first, terms_.child(condition, 1));
       } else if (node == Node::Match) {
         add(Form::Match, first, terms_.child(condition, 1));
+      } else if (node == Node::Reach) {
+        if (statement_.keyword.text != "crl") {
+          throw Fault{place_of("=>"), "only the condition of a rule can hold a rewrite"};
+        }
+        add(Form::Reach, terms_.child(condition, 1), first);
       } else {
         const std::string name = fmt::format("_{}", equation_.conditions.size());
         add(Form::Match, library_.variable({name, terms_.text(condition)}), first);
@@ -134,7 +149,7 @@ class EquationReader {
 
   void add(Form form, TermId left, TermId right) {
     check_bound(right);
-    if (form == Form::Match) {
+    if (form == Form::Match || form == Form::Reach) {
       bind(left);
     } else {
       check_bound(left);
@@ -210,6 +225,11 @@ Role role_of(std::string_view keyword) {
 std::optional<Equation> read_equation(Library& library, const TermParser& parser,
                                       const Statement& statement) {
   return EquationReader(library, parser, statement).read();
+}
+
+Equation read_goal(Library& library, const TermParser& parser, const Statement& statement,
+                   bool is_conditional) {
+  return EquationReader(library, parser, statement).read_goal(is_conditional);
 }
 
 }  // namespace trsc::readers::obj

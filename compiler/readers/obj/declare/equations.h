@@ -14,4 +14,8 @@ Role role_of(std::string_view keyword);
 std::optional<Equation> read_equation(Library& library, const TermParser& parser,
                                       const Statement& statement);
 
+/// Reads `PATTERN => TERM`, perhaps with `if CONDITION`. The term may have variables of its own.
+Equation read_goal(Library& library, const TermParser& parser, const Statement& statement,
+                   bool is_conditional);
+
 }  // namespace trsc::readers::obj

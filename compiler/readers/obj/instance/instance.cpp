@@ -326,6 +326,7 @@ void Instance::finish() {
       }
     }
     add_identity(family);
+    connect_model_checker(family);
   }
   for (const auto& [family, symbol] : symbols_) add_own_rules(family, symbol);
   std::uint32_t alphabetical = value_rank("quoted");

@@ -18,6 +18,8 @@ class Instance {
            bool is_main);
 
   TermId add_eval(TermId term) { return convert(term, nullptr); }
+  /// Gives the command's eval term, which must become the next.
+  TermId add_command(const Reduction& reduction);
   /// Adds the module's rules in Maude's order: its own, and then its imports'. Before `finish`.
   void add_transitions();
   /// Adds the equations and memberships.
@@ -44,6 +46,10 @@ class Instance {
   void add_own_rules(std::size_t family, SymbolId symbol);
   void add_rule(SymbolId symbol, const std::vector<TermId>& arguments, TermId right,
                 std::vector<std::optional<rules::SortId>> variable_sorts);
+
+  // In commands.cpp, with add_command.
+  std::optional<rules::SortId> sort_in_kind_of(TermId term);
+  void connect_model_checker(std::size_t family);
 
   // In values.cpp.
   void add_float_sorts();

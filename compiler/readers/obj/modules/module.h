@@ -34,6 +34,7 @@ enum class Node : std::uint8_t {
   Holds,       ///< Conditions: one or two terms, and perhaps the next condition.
   Equal,
   Match,
+  Reach,
   HasSort,  ///< text: the sort.
 };
 using Syntax = TermPool<Node>;
@@ -179,9 +180,12 @@ struct Library {
   }
 };
 
+/// A command that prints something.
 struct Reduction {
   const Module* module = nullptr;
-  TermId term = no_term;
+  TermId term = no_term;                       ///< None if it goes on from an earlier command.
+  std::optional<rules::Command> command = {};  ///< None for `reduce`.
+  Equation goal = {};                          ///< A search's pattern and conditions.
 };
 
 }  // namespace trsc::readers::obj

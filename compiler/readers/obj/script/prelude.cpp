@@ -82,7 +82,8 @@ std::size_t predefined_serial(std::string_view name) {
   constexpr std::string_view in_order =
       " BOOL TRUTH-VALUE BOOL-OPS TRUTH EXT-BOOL NAT INT RAT FLOAT STRING CONVERSION RANDOM BOUND "
       "QID"
-      " NAT-LIST QID-LIST QID-SET COUNTER CONFIGURATION ";
+      " NAT-LIST QID-LIST QID-SET COUNTER CONFIGURATION SATISFACTION LTL LTL-SIMPLIFIER"
+      " MODEL-CHECKER ";
   return std::min(in_order.find(fmt::format(" {} ", name)), in_order.size());
 }
 
@@ -102,9 +103,11 @@ Fault unknown_name(const Name& name, Place place, std::vector<std::string> known
 
 bool is_library_file(std::string_view name) {
   if (name.ends_with(".maude")) name.remove_suffix(6);
-  return is_one_of(name,
-                   "prelude file socket process time prng smt linear machine-int term-order "
-                   "metaInterpreter");
+  if (name.ends_with("/model-checker")) return true;
+  return is_one_of(
+      name,
+      "prelude model-checker file socket process time prng smt linear machine-int term-order "
+      "metaInterpreter");
 }
 
 }  // namespace trsc::readers::obj

@@ -97,6 +97,10 @@ void Script::run_command(const Statement& statement) {
     opened_->pending.push_back(statement);
   } else if (is("red reduce sred sreduce")) {
     reduce(statement);
+  } else if (is("rew rewrite frew frewrite search match")) {
+    start_transitions(statement);
+  } else if (is("cont continue") || (is("show") && asks_about_search(statement))) {
+    resume_transitions(statement);
   } else if (is("in load sload input")) {
     load(statement);
   } else if (is("open openr")) {
@@ -178,6 +182,9 @@ void Script::load(const Statement& statement) {
       std::string why;
       const auto file = context_.sources.load(path, why);
       if (!file) throw Fault{place, fmt::format("can't read '{}': {}", path, why)};
+      // A copy of Maude's own file names its C++ classes, so the built-in modules serve instead.
+      if (context_.sources.file(*file).text.find("id-hook ModelCheckerSymbol") != std::string::npos)
+        return;
       if (statement.keyword.text == "sload" && read_files_.contains(*file)) return;
       if (std::ranges::count(open_files_, *file) > 0 || open_files_.size() > max_open_files) {
         throw Fault{place, fmt::format("'{}' loads itself", name)};
@@ -226,9 +233,7 @@ void Script::set(const Statement& statement) {
   catalog_.set_included(words[1], words[2].text == "on");
 }
 
-void Script::reduce(const Statement& statement) {
-  check_closed(statement);
-  Cursor cursor = statement.cursor();
+const TermParser& Script::take_parser(const Statement& statement, Cursor& cursor) {
   const Module* module = nullptr;
   if (cursor.at("in") && std::ranges::count(statement.body, ":", &Token::text) > 0) {
     cursor.expect("in");
@@ -246,8 +251,15 @@ void Script::reduce(const Statement& statement) {
   if (!parser_ || &parser_->scope().module() != module) {
     parser_ = std::make_unique<TermParser>(library_, *module);
   }
-  const Parsed parsed = parser_->parse(cursor.rest(), statement.end, parser_->grammar().term());
-  reductions_.push_back({module, parsed.term});
+  return *parser_;
+}
+
+void Script::reduce(const Statement& statement) {
+  check_closed(statement);
+  Cursor cursor = statement.cursor();
+  const TermParser& parser = take_parser(statement, cursor);
+  const Parsed parsed = parser.parse(cursor.rest(), statement.end, parser.grammar().term());
+  reductions_.push_back({&parser.scope().module(), parsed.term});
 }
 
 }  // namespace trsc::readers::obj

@@ -35,7 +35,15 @@ class Script {
   void open(const Statement& statement);
   void close(const Statement& statement);
   void set(const Statement& statement);
+  /// That of the module after `in`, or else of the current one.
+  const TermParser& take_parser(const Statement& statement, Cursor& cursor);
   void reduce(const Statement& statement);
+
+  // In transition_commands.cpp.
+  static bool asks_about_search(const Statement& show);
+  void start_transitions(const Statement& statement);
+  Reduction read_start(const Statement& statement, Cursor cursor, rules::Command command);
+  void resume_transitions(const Statement& statement);
 
   Context& context_;
   Library library_;

@@ -17,7 +17,17 @@ Grammar::Grammar(const Library& library, const Scope& scope)
     : scope_(scope), category_count_(term_of(scope.kind_end())) {
   token("");
   const auto truth = scope.value_sort("truth");
-  for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) add_kind(kind);
+  for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) {
+    add_kind(kind);
+    // Where the module has a test that is written so, a condition means that.
+    const auto is_arrow = [&](const Family& family) {
+      return library.operators[family.first].name == "_=>_" && truth &&
+             family.kinds == Declaration{{kind, kind}, scope.kind(*truth)};
+    };
+    if (library.dialect == Dialect::Maude && std::ranges::none_of(scope.families(), is_arrow)) {
+      add_condition({hole(kind), token("=>"), hole(kind)}, Node::Reach);
+    }
+  }
   for (SortIndex sort = 0; sort < scope.sort_count(); ++sort) {
     const Part term = hole(scope.kind(sort));
     const std::string name = shown_name(scope.name(sort));

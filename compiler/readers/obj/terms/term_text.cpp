@@ -52,6 +52,8 @@ std::string bracketed_text(const Library& library, TermId root) {
       case Node::Match:
         return {"", terms.kind(term) == Node::Equal ? " = " : " := ",
                 terms.arity(term) == 2 ? "" : " /\\ ", ""};
+      case Node::Reach:
+        return {"", " => ", terms.arity(term) == 2 ? "" : " /\\ ", ""};
       case Node::Holds:
       case Node::HasSort:
         break;

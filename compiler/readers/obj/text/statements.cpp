@@ -12,7 +12,9 @@ namespace {
 constexpr std::string_view declarations =
     "sort sorts subsort subsorts op ops op-as var vars vars-of let eq ceq cq mb cmb rl crl "
     "pr protecting ex extending inc including us using dfn define psort principal-sort";
-constexpr std::string_view commands = "red reduce sred sreduce open openr select set debug";
+constexpr std::string_view commands =
+    "red reduce sred sreduce open openr select set debug "
+    "rew rewrite frew frewrite search match cont continue";
 constexpr std::string_view idle_commands =
     "show parse do trace break print resume step abort where";
 constexpr std::string_view bare_commands = "close quit q eof";
@@ -29,14 +31,15 @@ constexpr Refused refused[] = {
      "write a 'mod' that includes CONFIGURATION"},
     {"smod sth strat strats sd csd srew srewrite dsrew dsrewrite", "strategy language",
      "control the rules by a part of the state, and use 'rewrite' or 'search'"},
-    {"rew rewrite frew frewrite search", "commands on rules"},
     {"erew erewrite loop", "external objects",
      "give input with -e or on standard input, or call the program from C"},
     {"bsort bq beq cbq cbeq ev eval evq", "Lisp built-ins", "use NAT, INT, RAT, FLOAT or QID"},
     {"unify irredundant irred variant filtered get vu-narrow fvu-narrow",
      "unification or narrowing"},
     {"check smt-search", "SMT solver"},
-    {"match xmatch apply start", "commands other than 'reduce'"},
+    {"xmatch", "command that matches a part of a term",
+     "use 'match', with a variable for the rest"},
+    {"apply start", "command that applies one chosen equation"},
 };
 
 bool is_keyword(std::string_view word) {
