@@ -246,6 +246,7 @@ int rtrs_promote_survivors(core *c, size_t *promoted_words) {
   k.root = NULL;
   k.rescued = k.unfinished = NULL;
   rtrs_forget_recalls(c);
+  c->finger.rope = 0;
   memset(MACHINE(c)->result_fields, 0, sizeof MACHINE(c)->result_fields);
   promote_all(&k);
   *promoted_words = k.promoted;

@@ -146,6 +146,15 @@ typedef struct c_frames {
   const struct c_frames *outer;
 } c_frames;
 
+/* Where the last look-up in a rope ended. Rules often repeat one, and then read the elements there.
+   It holds addresses, so whatever may move or reuse a node clears `rope`. */
+typedef struct finger {
+  rtrs_word rope, key, found;
+  unsigned symbol;
+  size_t index, leaf_index;
+  slot_range leaf;
+} finger;
+
 typedef struct recall_table recall_table;
 
 typedef struct core {
@@ -179,6 +188,7 @@ typedef struct core {
   recall_table *recall;
   symbol_table symbols;
   scratch scratch;
+  finger finger;
 
   block_header blocks;
   size_t cap, counted, published, unchecked;

@@ -13,6 +13,7 @@ static void abandon_part(core *c) {
   c->stack.is_unwinding = 0;
   rtrs_reset_stack(c);
   rtrs_forget_recalls(c);
+  c->finger.rope = 0;
 }
 
 /* Dead young nodes would keep all that the failed job made, and fail the next job too. */

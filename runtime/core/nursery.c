@@ -241,6 +241,7 @@ rtrs_word *rtrs_allocate_outside(core *c, size_t words, contents held) {
   rtrs_end_reservation(c);
   if (!node) rtrs_raise_out_of_memory(&c->engine);
   node[0] = 0;
+  c->finger.rope = 0;
   c->statistics.allocated_bytes += (double)(words * WORD_BYTES);
   young->old_words += words;
   if (young->old_words > young->size / 2) collect_soon(c);

@@ -48,6 +48,7 @@ void rtrs_flatten(rtrs_machine *m, rtrs_word rope) {
   const size_t room = LIST_LENGTH(rope) / 8;
   const rtrs_word buffer = copy_to_buffer(m, rope, 0, LIST_LENGTH(rope), room);
   rtrs_remember(m, &LIST_STORAGE(rope));
+  CORE(m)->finger.rope = 0;
   LIST_STORAGE(rope) = buffer;
   STATE(rope) = RTRS_SMALL(room);
 }

@@ -96,7 +96,7 @@ static size_t copies_at(rtrs_machine *m, rtrs_word set, position at, size_t most
   if (!at.found) return 0;
   most = MIN(most, LIST_LENGTH(set) - at.index);
   for (; count < most; count++) {
-    const rtrs_word next = element_of(set, at.index + count);
+    const rtrs_word next = element_of(m, set, at.index + count);
     if (!RTRS_EQUAL(m, next, at.found)) break;
   }
   return count;

@@ -76,8 +76,8 @@ rtrs_word rtrs_primitive_multiset_exchange(rtrs_machine *m, rtrs_word set, rtrs_
     /* An entry that gets a new value keeps its place, and then one edit does. */
     const term_order *o = TERM_ORDER(m);
     const size_t index = indices[0];
-    if ((index == 0 || compare_terms(o, element_of(set, index - 1), a) < 0) &&
-        (index + 1 == size || compare_terms(o, a, element_of(set, index + 1)) < 0)) {
+    if ((index == 0 || compare_terms(o, element_of(m, set, index - 1), a) < 0) &&
+        (index + 1 == size || compare_terms(o, a, element_of(m, set, index + 1)) < 0)) {
       set = rtrs_edit_list(m, set, index, 1, a);
       return IS_EMPTY(b) ? set : rtrs_primitive_multiset_sum(m, set, b);
     }

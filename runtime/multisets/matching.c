@@ -7,11 +7,11 @@
 /* Up to this length, looking at each element beats a binary search. */
 #define SHORT_SCAN 12
 
-static INLINE int is_taken(rtrs_word taken, size_t index) {
+static INLINE int is_taken(const rtrs_machine *m, rtrs_word taken, size_t index) {
   size_t i;
   if (!RTRS_IS_LIST(taken)) return taken == RTRS_SMALL(index);
   for (i = LIST_LENGTH(taken); i-- > 0;)
-    if (element_of(taken, i) == RTRS_SMALL(index)) return 1;
+    if (element_of(m, taken, i) == RTRS_SMALL(index)) return 1;
   return 0;
 }
 
@@ -22,8 +22,8 @@ static INLINE rtrs_word next_free(rtrs_machine *m, rtrs_word set, rtrs_word take
   const size_t size = MULTISET_SIZE(set);
   for (; index < size; index++) {
     if (tried && RTRS_IS_LIST(set) && !RTRS_IS_FLAT(set)) rtrs_charge_rope(m, set);
-    *element = element_of(set, index);
-    if (*element != tried && !is_taken(taken, index)) return RTRS_SMALL(index);
+    *element = element_of(m, set, index);
+    if (*element != tried && !is_taken(m, taken, index)) return RTRS_SMALL(index);
   }
   return 0;
 }
@@ -33,7 +33,8 @@ static INLINE rtrs_word next_free(rtrs_machine *m, rtrs_word set, rtrs_word take
 static INLINE rtrs_word next_after(rtrs_machine *m, rtrs_word set, rtrs_word taken,
                                    rtrs_word previous, rtrs_word *element) {
   if (INDEX(previous) + 1 >= MULTISET_SIZE(set)) return 0;
-  return next_free(m, set, taken, INDEX(previous) + 1, element_of(set, INDEX(previous)), element);
+  return next_free(m, set, taken, INDEX(previous) + 1, element_of(m, set, INDEX(previous)),
+                   element);
 }
 
 rtrs_word rtrs_primitive_multiset_each(rtrs_machine *m, rtrs_word previous, rtrs_word set,
@@ -51,7 +52,7 @@ static ALWAYS_INLINE rtrs_word next_like(rtrs_machine *m, rtrs_word previous, rt
   if (IS_START(previous)) {
     const position at = search(o, set, kind, symbol, term);
     if (!at.found) return 0;
-    if (!is_taken(taken, at.index)) return RTRS_SMALL(at.index);
+    if (!is_taken(m, taken, at.index)) return RTRS_SMALL(at.index);
     index = next_free(m, set, taken, at.index + 1, 0, &element);
   } else {
     index = next_after(m, set, taken, previous, &element);
@@ -64,9 +65,30 @@ static INLINE unsigned symbol_of(const rtrs_machine *m, rtrs_word number) {
   return INDEX(number) < m->program->symbol_count ? RTRS_FIRST_SYMBOL + (unsigned)INDEX(number) : 0;
 }
 
+static OUT_OF_LINE rtrs_word next_with_top(rtrs_machine *m, rtrs_word previous, rtrs_word set,
+                                           rtrs_word taken, unsigned symbol) {
+  return next_like(m, previous, set, taken, BY_TOP, symbol, 0);
+}
+
+#define IS_SHORT(set) (RTRS_IS_LIST(set) && RTRS_IS_FLAT(set) && LIST_LENGTH(set) <= SHORT_SCAN)
+/* Whether `taken` is none or one index, and not this one. */
+#define IS_SURELY_FREE(taken, index) \
+  (RTRS_IS_NODE(taken) ? RTRS_NODE(taken)[1] == RTRS_SMALL(0) : (taken) != RTRS_SMALL(index))
+
+/* The usual steps are done first, without the frame that the others need. */
 rtrs_word rtrs_primitive_multiset_each_with_top(rtrs_machine *m, rtrs_word previous, rtrs_word set,
                                                 rtrs_word taken, rtrs_word symbol) {
-  return next_like(m, previous, set, taken, BY_TOP, symbol_of(m, symbol), 0);
+  if (!IS_START(previous) && RTRS_IS_LIST(set) && RTRS_IS_FLAT(set)) {
+    const size_t index = INDEX(previous) + 1;
+    rtrs_word last, next;
+    if (index >= LIST_LENGTH(set)) return 0;
+    last = LIST_ELEMENTS(set)[index - 1];
+    next = LIST_ELEMENTS(set)[index];
+    if (RTRS_IS_NODE(last | next) && last != next && RTRS_NODE(last)[0] == RTRS_NODE(next)[0] &&
+        IS_SURELY_FREE(taken, index))
+      return RTRS_SMALL(index);
+  }
+  return next_with_top(m, previous, set, taken, symbol_of(m, symbol));
 }
 
 static OUT_OF_LINE rtrs_word next_with_key(rtrs_machine *m, rtrs_word previous, rtrs_word set,
@@ -74,25 +96,26 @@ static OUT_OF_LINE rtrs_word next_with_key(rtrs_machine *m, rtrs_word previous, 
   return next_like(m, previous, set, taken, BY_TOP_AND_KEY, symbol, key);
 }
 
+/* A key that is no node equals only itself, so in a short list of plain nodes it needs no order. */
 rtrs_word rtrs_primitive_multiset_each_with_key(rtrs_machine *m, rtrs_word previous, rtrs_word set,
                                                 rtrs_word taken, rtrs_word symbol, rtrs_word key) {
-  /* A key that is no node equals only itself, so a scan needs no order. It may also give an element
-     with another top, which the pattern then refuses. */
-  if (!RTRS_IS_NODE(key) && RTRS_IS_LIST(set) && RTRS_IS_FLAT(set) &&
-      LIST_LENGTH(set) <= SHORT_SCAN) {
-    const size_t first = IS_START(previous) ? 0 : INDEX(previous) + 1;
+  if (!RTRS_IS_NODE(key) && IS_SHORT(set)) {
+    const size_t first = IS_START(previous) ? 0 : INDEX(previous) + 1, length = LIST_LENGTH(set);
     size_t i;
-    for (i = first; i < LIST_LENGTH(set); i++) {
+    for (i = first; i < length; i++) {
       const rtrs_word element = LIST_ELEMENTS(set)[i];
       rtrs_word own;
-      if (RTRS_HAS_KIND(element, RTRS_CONSTANT_KIND)) continue;
-      own = key_of(TERM_ORDER(m), element);
-      if (RTRS_HAS_HEADER(own, RTRS_SUSPENSION_HEADER)) own = rtrs_as_written(own);
-      if (own == key && !is_taken(taken, i) &&
-          (first == 0 || element != LIST_ELEMENTS(set)[first - 1]))
-        return RTRS_SMALL(i);
+      if (!RTRS_IS_NODE(element) || RTRS_NODE(element)[0] < RTRS_HEADER(RTRS_FIRST_SYMBOL, 0))
+        break;
+      own = RTRS_NODE(element)[1];
+      if (RTRS_HAS_HEADER(own, RTRS_SUSPENSION_HEADER)) break;
+      if (own != key || taken == RTRS_SMALL(i)) continue;
+      if (compare_top(TERM_ORDER(m), element, symbol_of(m, symbol)) != 0) continue;
+      if (!IS_SURELY_FREE(taken, i) || (first > 0 && element == LIST_ELEMENTS(set)[first - 1]))
+        break;
+      return RTRS_SMALL(i);
     }
-    return 0;
+    if (i >= length) return 0;
   }
   return next_with_key(m, previous, set, taken, symbol_of(m, symbol), key);
 }
@@ -103,8 +126,7 @@ rtrs_word rtrs_primitive_multiset_find(rtrs_machine *m, rtrs_word set, rtrs_word
 }
 
 rtrs_word rtrs_primitive_multiset_at(rtrs_machine *m, rtrs_word set, rtrs_word index) {
-  (void)m;
-  return INDEX(index) < MULTISET_SIZE(set) ? element_of(set, INDEX(index)) : 0;
+  return INDEX(index) < MULTISET_SIZE(set) ? element_of(m, set, INDEX(index)) : 0;
 }
 
 rtrs_word rtrs_primitive_multiset_size(rtrs_machine *m, rtrs_word set) {
@@ -173,7 +195,7 @@ rtrs_word rtrs_primitive_multiset_divide(rtrs_machine *m, rtrs_word set, rtrs_wo
 rtrs_word rtrs_primitive_multiset_subtract(rtrs_machine *m, rtrs_word set, rtrs_word part) {
   rtrs_word rest;
   if (MULTISET_SIZE(part) > MULTISET_SIZE(set)) return 0;
-  if (MULTISET_SIZE(part) == 1 && element_of(part, 0) == element_of(set, 0))
+  if (MULTISET_SIZE(part) == 1 && element_of(m, part, 0) == element_of(m, set, 0))
     return rtrs_edit_list(m, rtrs_as_list(m, set), 0, 1, 0);
   rest = rtrs_combine(m, set, part, RTRS_DIFFERENCE, NULL, 0);
   return LIST_LENGTH(rest) + MULTISET_SIZE(part) == MULTISET_SIZE(set) ? rest : 0;

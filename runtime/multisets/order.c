@@ -9,6 +9,7 @@
 #define FIRST_CAPACITY 16
 #define UNNOTED_WORDS 1024
 #define NOTED_PAIRS 16
+#define QUICK_LEVELS 8
 
 typedef struct argument_pairs {
   const rtrs_word *a, *b;
@@ -125,42 +126,48 @@ static OUT_OF_LINE int open_pair(ordering *k, rtrs_word a, rtrs_word b) {
   return 0;
 }
 
+/* Gives how many words at *a and *b the two nodes' order depends on, if it is plain to see. */
+static INLINE size_t open_plainly(rtrs_word x, rtrs_word y, const rtrs_word **a,
+                                  const rtrs_word **b) {
+  if (!RTRS_IS_NODE(x | y) || RTRS_NODE(x)[0] != RTRS_NODE(y)[0]) return 0;
+  if (RTRS_IS_PLAIN_HEADER(RTRS_NODE(x)[0])) {
+    *a = RTRS_NODE(x) + 1;
+    *b = RTRS_NODE(y) + 1;
+    return RTRS_ARITY(RTRS_NODE(x)[0]);
+  }
+  if (!RTRS_IS_LIST(x) || LIST_LENGTH(x) != LIST_LENGTH(y) || LIST_LENGTH(x) == 0 ||
+      !RTRS_IS_FLAT(x) || !RTRS_IS_FLAT(y))
+    return 0;
+  *a = LIST_ELEMENTS(x);
+  *b = LIST_ELEMENTS(y);
+  return LIST_LENGTH(x);
+}
+
+/* For different words: their order if their tops show it at once, and else 0. */
+static INLINE int compare_at_a_glance(const term_order *o, rtrs_word x, rtrs_word y) {
+  unsigned x_place, y_place;
+  if (ARE_ORDERED_WORDS(o, x, y)) return x < y ? -1 : 1;
+  if (RTRS_IS_NODE(x | y) && RTRS_NODE(x)[0] == RTRS_NODE(y)[0]) {
+    if (!RTRS_IS_LIST(x) || !o->has_ranks) return 0;
+    return (LIST_LENGTH(x) > LIST_LENGTH(y)) - (LIST_LENGTH(x) < LIST_LENGTH(y));
+  }
+  x_place = quick_place(o, x);
+  y_place = quick_place(o, y);
+  return x_place && y_place ? (int)x_place - (int)y_place : 0;
+}
+
 static INLINE int compare_pairs(ordering *k, const rtrs_word *a, const rtrs_word *b, size_t count) {
-  const term_order *o = k->order;
   for (;;) {
     while (count > 0) {
       const rtrs_word x = *a++, y = *b++;
-      unsigned x_place, y_place;
       int outcome;
       count--;
       if (x == y) continue;
-      if (ARE_ORDERED_WORDS(o, x, y)) return x < y ? -1 : 1;
-      if (RTRS_IS_NODE(x | y) && RTRS_NODE(x)[0] == RTRS_NODE(y)[0] && k->budget >= 0) {
-        const rtrs_word header = RTRS_NODE(x)[0];
-        if (RTRS_IS_PLAIN_HEADER(header)) {
-          if (count > 0) put_off(k, a, b, count);
-          a = RTRS_NODE(x) + 1;
-          b = RTRS_NODE(y) + 1;
-          k->budget -= (ptrdiff_t)(count = RTRS_ARITY(header));
-          continue;
-        }
-        if (header == RTRS_LIST_HEADER && o->has_ranks && LIST_LENGTH(x) != LIST_LENGTH(y))
-          return LIST_LENGTH(x) < LIST_LENGTH(y) ? -1 : 1;
-        if (header == RTRS_LIST_HEADER && LIST_LENGTH(x) == LIST_LENGTH(y) && LIST_LENGTH(x) > 0 &&
-            RTRS_IS_FLAT(x) && RTRS_IS_FLAT(y)) {
-          if (count > 0) put_off(k, a, b, count);
-          a = LIST_ELEMENTS(x);
-          b = LIST_ELEMENTS(y);
-          k->budget -= (ptrdiff_t)(count = LIST_LENGTH(x));
-          continue;
-        }
-      }
-      x_place = quick_place(o, x);
-      y_place = quick_place(o, y);
-      if (x_place && y_place && x_place != y_place) return x_place < y_place ? -1 : 1;
+      if ((outcome = compare_at_a_glance(k->order, x, y)) != 0) return outcome;
       if (count > 0) put_off(k, a, b, count);
-      if ((outcome = open_pair(k, x, y)) != 0) return outcome;
-      count = 0;
+      count = k->budget >= 0 ? open_plainly(x, y, &a, &b) : 0;
+      k->budget -= (ptrdiff_t)count;
+      if (count == 0 && (outcome = open_pair(k, x, y)) != 0) return outcome;
     }
     if (k->depth == 0) return 0;
     k->depth--;
@@ -170,7 +177,7 @@ static INLINE int compare_pairs(ordering *k, const rtrs_word *a, const rtrs_word
   }
 }
 
-int rtrs_compare_terms(const term_order *o, rtrs_word a, rtrs_word b) {
+static OUT_OF_LINE int compare_in_full(const term_order *o, rtrs_word a, rtrs_word b) {
   ordering k;
   int outcome;
   k.order = o;
@@ -184,4 +191,25 @@ int rtrs_compare_terms(const term_order *o, rtrs_word a, rtrs_word b) {
   outcome = compare_pairs(&k, &a, &b, 1);
   if (RTRS_UNLIKELY(k.noted || k.stack != k.first_stack)) rtrs_release_scratch(CORE(o->engine));
   return outcome;
+}
+
+/* Mostly the first different arguments decide, at each level, and then no stack is needed. */
+int rtrs_compare_terms(const term_order *o, rtrs_word a, rtrs_word b) {
+  rtrs_word x = a, y = b;
+  unsigned level;
+  int is_last = 1; /* whether nothing follows x and y in a and b */
+  for (level = 0; level < QUICK_LEVELS && x != y; level++) {
+    const rtrs_word *x_words = NULL, *y_words = NULL;
+    size_t count, i = 0;
+    const int outcome = compare_at_a_glance(o, x, y);
+    if (outcome) return outcome;
+    count = open_plainly(x, y, &x_words, &y_words);
+    while (i < count && x_words[i] == y_words[i]) i++;
+    if (count > 0 && i == count && is_last) return 0;
+    if (i == count) break;
+    x = x_words[i];
+    y = y_words[i];
+    is_last = is_last && i + 1 == count;
+  }
+  return compare_in_full(o, a, b);
 }

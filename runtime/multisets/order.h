@@ -23,7 +23,8 @@ typedef struct term_order {
   size_t top_count;          /* later symbols have come with input terms, and have no place */
   unsigned input_rank;       /* theirs */
   int has_ranks;
-  unsigned kind_places[KIND_COUNT]; /* for layouts of one symbol, and else 0 */
+  unsigned kind_places[KIND_COUNT];         /* for layouts of one symbol, and else 0 */
+  const unsigned *kind_symbols[KIND_COUNT]; /* for enumerations, and else null */
   /* By tag: whether two such words that are not negative are in the order of their terms. */
   unsigned char is_ordered[2 * KIND_COUNT];
 } term_order;
@@ -53,10 +54,13 @@ static INLINE int compare_terms(const term_order *o, rtrs_word a, rtrs_word b) {
 /* The place of the term's top, or 0 if that takes longer to find. */
 static INLINE unsigned quick_place(const term_order *o, rtrs_word term) {
   size_t symbol = RTRS_PAYLOAD(term);
-  if (RTRS_IS_NODE(term))
+  if (RTRS_IS_NODE(term)) {
     symbol = RTRS_NODE_SYMBOL(term);
-  else if (!RTRS_HAS_KIND(term, RTRS_CONSTANT_KIND))
-    return term & 1 ? o->kind_places[RTRS_TAG(term) >> 1] : 0;
+  } else if (!RTRS_HAS_KIND(term, RTRS_CONSTANT_KIND)) {
+    const unsigned kind = RTRS_TAG(term) >> 1;
+    if (RTRS_IS_SMALL(term)) return (ptrdiff_t)term > 2 ? o->places[TOP_POSITIVE] : 0;
+    return o->kind_symbols[kind] ? o->places[o->kind_symbols[kind][symbol]] : o->kind_places[kind];
+  }
   return symbol - RTRS_FIRST_SYMBOL < o->top_count - RTRS_FIRST_SYMBOL ? o->places[symbol] : 0;
 }
 

@@ -66,6 +66,8 @@ static ALWAYS_INLINE position search_array(const term_order *o, const rtrs_word 
 
 static ALWAYS_INLINE position search(const term_order *o, rtrs_word set, enum search_kind kind,
                                      unsigned symbol, rtrs_word term) {
+  finger *const last = &CORE(o->engine)->finger;
+  const rtrs_word whole = set;
   size_t before = 0;
   rtrs_word pivot_found = 0;
   position at = {0, 0};
@@ -73,6 +75,11 @@ static ALWAYS_INLINE position search(const term_order *o, rtrs_word set, enum se
     const int outcome = compare_element(o, set, kind, symbol, term);
     at.index = outcome < 0;
     at.found = outcome ? 0 : set;
+    return at;
+  }
+  if (kind >= BY_TOP_AND_KEY && last->rope == set && last->key == term && last->symbol == symbol) {
+    at.index = last->index;
+    at.found = last->found;
     return at;
   }
   while (!RTRS_IS_FLAT(set)) {
@@ -90,13 +97,27 @@ static ALWAYS_INLINE position search(const term_order *o, rtrs_word set, enum se
     at = search_array(o, LIST_ELEMENTS(set), LIST_LENGTH(set), kind, symbol, term);
   at.index += before;
   if (!at.found) at.found = pivot_found;
+  if (kind >= BY_TOP_AND_KEY && set != whole) {
+    last->rope = whole;
+    last->key = term;
+    last->symbol = symbol;
+    last->index = at.index;
+    last->found = at.found;
+    last->leaf_index = before;
+    last->leaf.first = LIST_ELEMENTS(set);
+    last->leaf.count = LIST_LENGTH(set);
+  }
   return at;
 }
 
 /* The element at an index below the size. */
-static INLINE rtrs_word element_of(rtrs_word set, size_t index) {
+static INLINE rtrs_word element_of(const rtrs_machine *m, rtrs_word set, size_t index) {
+  const finger *const last = &((const core *)m)->finger;
   if (!RTRS_IS_LIST(set)) return set;
-  return RTRS_IS_FLAT(set) ? LIST_ELEMENTS(set)[index] : *rtrs_list_run(set, index).first;
+  if (RTRS_IS_FLAT(set)) return LIST_ELEMENTS(set)[index];
+  if (last->rope == set && index - last->leaf_index < last->leaf.count)
+    return last->leaf.first[index - last->leaf_index];
+  return *rtrs_list_run(set, index).first;
 }
 
 #endif

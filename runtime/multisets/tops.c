@@ -99,6 +99,8 @@ static void describe_kinds(term_order *o) {
     const rtrs_layout *layout = &program->layouts[i];
     if (layout->form == RTRS_TUPLE || layout->form == RTRS_WRAPPER)
       o->kind_places[i + 1] = o->places[layout->symbol];
+    if (layout->form == RTRS_ENUMERATION)
+      o->kind_symbols[i + 1] = program->layout_data + layout->first;
     o->is_ordered[RTRS_KIND_TAG(i + 1)] =
         layout->form == RTRS_WRAPPER ||
         (layout->form == RTRS_COUNT && o->places[layout->base] < o->places[layout->symbol]);
