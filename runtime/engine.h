@@ -228,6 +228,9 @@ rtrs_word rtrs_string_from_bytes(rtrs_engine *e, const char *bytes, size_t size)
 /* For any symbol from RTRS_FIRST_SYMBOL up to rtrs_symbol_end. It stays where it is. */
 const rtrs_symbol_info *rtrs_symbol_info_of(const rtrs_engine *e, unsigned symbol);
 unsigned rtrs_symbol_end(const rtrs_engine *e);
+/* If the symbol holds the operands of an associative operator as one list: that operator. Else 0.
+ */
+unsigned rtrs_chain_operator(const rtrs_engine *e, unsigned symbol);
 
 /* The symbols of that name, in turn: pass 0 as `previous` for the first; 0 ends them. Hidden ones
    are left out, and variables are not. A name holds no null byte, and need not end in one. */

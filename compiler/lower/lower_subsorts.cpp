@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lower/sorts/one_sort.h"
 #include "lower/sorts/rule_order.h"
 #include "lower/theories/attributes.h"
 #include "lower/theories/rule_lowering.h"
@@ -39,6 +40,7 @@ void define_parts(Lowering& l) {
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
   if (!needs_pass(specification.signature)) return;
+  const OneSort one_sort(specification.signature);
   add_idempotence_rules(specification);
   SortedSignature sorted(specification);
   check_stream_patterns(sorted, specification, diagnostics);

@@ -141,10 +141,15 @@ class FilePrinter {
       text += fmt::format("{}{}{}", i == 0 ? "(" : ", ", lazy ? "lazy " : "",
                           sort_text(profile.arguments[i]));
     }
-    return fmt::format(
-        "{}{} : {}{}\n", text, symbol.arity > 0 ? ")" : "", sort_text(profile.result),
-        std::array{"", " {memo}", " {extern}",
-                   " {memo, extern}"}[(symbol.memo ? 1 : 0) + (symbol.external ? 2 : 0)]);
+    std::string attributes;
+    for (const auto& [name, is_set] : {std::pair{"comm", symbol.axioms.commutative},
+                                       {"idem", symbol.axioms.idempotent},
+                                       {"memo", symbol.memo},
+                                       {"extern", symbol.external}}) {
+      if (is_set) attributes += (attributes.empty() ? " {" : ", ") + std::string(name);
+    }
+    return fmt::format("{}{} : {}{}{}\n", text, symbol.arity > 0 ? ")" : "",
+                       sort_text(profile.result), attributes, attributes.empty() ? "" : "}");
   }
 
   std::string sort_text(SortId id) const {
@@ -231,6 +236,12 @@ class FilePrinter {
 
 std::string print(const Specification& specification, Diagnostics& diagnostics,
                   const std::vector<std::string>& remarks) {
+  for (const Symbol& symbol : specification.signature.symbols) {
+    if (!symbol.axioms.associative || specification.language.as_trs != nullptr) continue;
+    diagnostics.error(symbol.place,
+                      fmt::format("a .trs file can't say that '{}' is associative", symbol.name));
+    return "";
+  }
   if (specification.language.as_trs == nullptr) return FilePrinter(specification).print(remarks);
   const auto printable = specification.language.as_trs(specification, diagnostics);
   return printable ? FilePrinter(*printable).print({}) : "";

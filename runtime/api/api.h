@@ -120,8 +120,7 @@ unsigned rtrs_api_sort_below(const rtrs_engine *e, unsigned symbol, unsigned out
 int rtrs_api_is_variable(const rtrs_engine *e, unsigned symbol);
 
 /* Under subsorts, normal forms hold hidden variants of the user's symbols. That of an associative
-   operator has one argument, the list of its operands; for any other symbol the second gives 0. */
+   operator has one argument, the list of its operands. */
 unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol);
-unsigned rtrs_api_chain_operator(const rtrs_engine *e, unsigned symbol);
 
 #endif

@@ -46,7 +46,7 @@ static int top_fits(rtrs_engine *e, rtrs_word term, unsigned wanted) {
   if (symbol == RTRS_SYMBOL_LIST) return 0;
   if (symbol == RTRS_SYMBOL_BIG_INTEGER) return rtrs_sort_fits(e, program->integer_sort, wanted);
   if (symbol == RTRS_SYMBOL_STRING) return rtrs_sort_fits(e, program->string_sort, wanted);
-  if (rtrs_api_chain_operator(e, symbol)) symbol = rtrs_api_chain_operator(e, symbol);
+  if (rtrs_chain_operator(e, symbol)) symbol = rtrs_chain_operator(e, symbol);
   info = rtrs_symbol_info_of(e, symbol);
   if (info->flags & RTRS_SYMBOL_VARIABLE) {
     const rtrs_variable_info *declared =

@@ -37,17 +37,11 @@ rtrs_status rtrs_term_kind(rtrs_engine *engine, rtrs_term term, rtrs_kind *kind)
   return status;
 }
 
-unsigned rtrs_api_chain_operator(const rtrs_engine *e, unsigned symbol) {
-  const char *notation = rtrs_symbol_info_of(e, symbol)->notation;
-  if (!notation || notation[0] != '=') return 0;
-  return RTRS_FIRST_SYMBOL + (unsigned)strtoul(notation + 1, NULL, 10);
-}
-
 unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
   unsigned found;
   if (!(info->flags & RTRS_SYMBOL_HIDDEN)) return symbol;
-  found = rtrs_api_chain_operator(e, symbol);
+  found = rtrs_chain_operator(e, symbol);
   if (!found) found = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
   return found ? found : symbol;
 }

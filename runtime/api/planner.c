@@ -80,7 +80,7 @@ static void set_symbol(rtrs_engine *e, rtrs_step *step, unsigned symbol) {
   const rtrs_program *program = e->machine.program;
   step->symbol = symbol;
   if (symbol == RTRS_SYMBOL_LIST) return;
-  step->is_chain = rtrs_api_chain_operator(e, symbol) != 0;
+  step->is_chain = rtrs_chain_operator(e, symbol) != 0;
   if (step->is_chain || program->subsort_count > 0) step->symbol = rtrs_api_users_symbol(e, symbol);
 }
 

@@ -2,6 +2,7 @@
    chains its symbols from the newest to the oldest, so the newest are cheap to drop. */
 #include "core/core.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A symbol must fit a header on 32 bits, and an operand of term code. */
@@ -12,6 +13,13 @@ const rtrs_symbol_info *rtrs_symbol_info_of(const rtrs_engine *e, unsigned symbo
   const unsigned index = symbol - RTRS_FIRST_SYMBOL;
   if (index < program->symbol_count) return &program->symbols[index];
   return ((const core *)e)->symbols.added[index - program->symbol_count];
+}
+
+unsigned rtrs_chain_operator(const rtrs_engine *e, unsigned symbol) {
+  const char *notation =
+      symbol < RTRS_FIRST_SYMBOL ? NULL : rtrs_symbol_info_of(e, symbol)->notation;
+  if (!notation || notation[0] != '=') return 0;
+  return RTRS_FIRST_SYMBOL + (unsigned)strtoul(notation + 1, NULL, 10);
 }
 
 unsigned rtrs_symbol_end(const rtrs_engine *e) {

@@ -8,6 +8,8 @@
 
 /* After so many conditions without a step, their rules count as recent too. */
 #define FEW_MATCHES 64
+/* Whatever the step limit, a match may try so many ways: a long multiset needs them. */
+#define FEW_WAYS 2e6
 
 int rtrs_is_instrumented(const rtrs_program *program) {
   return rtrs_find_table(program, RTRS_RULES_TABLE) != NULL;
@@ -90,7 +92,7 @@ const char *rtrs_nearest_function(rtrs_engine *e, const char *name, size_t size)
 void rtrs_begin_steps(rtrs_engine *e) {
   probes *p = rtrs_probes_of(e);
   p->earlier_steps += p->steps;
-  p->steps = p->idle_matches = 0;
+  p->steps = p->idle_matches = p->idle_ways = 0;
   p->recent_count = p->kept_count = 0;
   p->kept.count = p->sides.count = p->deciding.count = 0;
 }
@@ -119,7 +121,7 @@ rtrs_word rtrs_primitive_probe_step(rtrs_machine *m, rtrs_word site, rtrs_word t
                p->steps == 1 ? "" : "s");
   }
   p->steps += 1;
-  p->idle_matches = 0;
+  p->idle_matches = p->idle_ways = 0;
   record->count += 1;
   note_recent(p, record->rule);
   rtrs_roots_set(e, &p->kept, slot, site);
@@ -162,6 +164,16 @@ rtrs_word rtrs_primitive_probe_conditions(rtrs_machine *m, rtrs_word site) {
     limit_nesting(RTRS_ENGINE(m), p);
   }
   return site;
+}
+
+/* A match modulo commutativity can take exponential time without a step. */
+rtrs_word rtrs_primitive_probe_way(rtrs_machine *m, rtrs_word site) {
+  probes *p = rtrs_probes_of(RTRS_ENGINE(m));
+  p->idle_ways += 1;
+  if (!p->settings.has_step_limit || p->idle_ways <= FEW_WAYS + p->settings.step_limit) return site;
+  note_recent(p, p->sites[RTRS_SMALL_VALUE(site)].rule);
+  rtrs_raise(RTRS_ENGINE(m), RTRS_FAULT_STEPS,
+             "a match has tried %.0f ways without a step (--max-steps)", p->idle_ways - 1);
 }
 
 rtrs_word rtrs_primitive_probe_pass(rtrs_machine *m, rtrs_word site) {

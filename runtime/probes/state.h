@@ -27,6 +27,7 @@ typedef struct probes {
   size_t rule_count, site_count;
   double earlier_steps, steps; /* of earlier terms, and of this one */
   double idle_matches;         /* since the last step */
+  double idle_ways;            /* that searches in multisets have tried since then */
   size_t idle_stack_bytes;
   /* Two rings, indexed by `recent_count` and `kept_count`. */
   unsigned recent[RECENT_RULES];

@@ -39,14 +39,6 @@ static size_t fill_children(rtrs_engine *e, const probes *p, rtrs_word template,
   return e->arguments.count - before;
 }
 
-/* Whether `symbol` holds a list of operands of the associative `operation`; see text/mixfix.h. */
-static int is_chain_of(rtrs_engine *e, unsigned symbol, unsigned operation) {
-  const char *notation =
-      symbol < RTRS_FIRST_SYMBOL ? NULL : rtrs_symbol_info_of(e, symbol)->notation;
-  return notation && notation[0] == '=' &&
-         RTRS_FIRST_SYMBOL + strtoul(notation + 1, NULL, 10) == operation;
-}
-
 /* Takes two operands from the argument stack. If one is a chain, so is the result, which then
    prints without brackets. */
 static rtrs_word join(rtrs_engine *e, const probes *p, unsigned operation) {
@@ -56,7 +48,7 @@ static rtrs_word join(rtrs_engine *e, const probes *p, unsigned operation) {
   size_t i, k;
   for (i = first; i < first + 2; ++i) {
     const rtrs_word operand = e->arguments.words[i];
-    if (!is_chain_of(e, rtrs_view_symbol(e, operand), operation)) {
+    if (rtrs_chain_operator(e, rtrs_view_symbol(e, operand)) != operation) {
       RTRS_PUSH(e, operand);
       continue;
     }

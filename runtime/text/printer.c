@@ -32,11 +32,12 @@ typedef struct frame {
   rtrs_word term;
   size_t next, arity;
   size_t closers; /* the ')' to print after its arguments, or after its ']' */
+  unsigned chain; /* if not 0, `term` is the list of this associative symbol's operands */
 } frame;
 
 typedef struct printer {
   spelling *spellings;
-  int ready;
+  int ready, has_chains;
   frame *frames;
   size_t frame_capacity;
   rtrs_output scratch;
@@ -122,6 +123,7 @@ static printer *printer_of(rtrs_engine *e) {
     p->scratch.size = 0;
     print_opening(e, &p->scratch, RTRS_FIRST_SYMBOL + i);
     s->arity = program->symbols[i].arity;
+    p->has_chains |= rtrs_chain_operator(e, RTRS_FIRST_SYMBOL + i) != 0;
     s->size = p->scratch.size <= STORE ? (unsigned)p->scratch.size : 0;
     for (; s->size > 0 && (s->copies + 1) * s->size <= STORE; ++s->copies) {
       memcpy(s->text + (size_t)s->copies * s->size, p->scratch.bytes, s->size);
@@ -254,8 +256,10 @@ static void put_char(rtrs_engine *e, rtrs_output *out, char c) {
 static void print_all(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word term) {
   size_t depth = 0, closers = 0;
   for (;;) {
-    const size_t arity = print_top(e, p, out, term, &closers);
+    size_t arity = print_top(e, p, out, term, &closers);
+    const unsigned chain = p->has_chains ? rtrs_chain_operator(e, rtrs_view_symbol(e, term)) : 0;
     frame *top;
+    if (chain) arity = rtrs_view_arity(e, term = argument_of(e, term, 0));
     if (arity > 1 || (arity == 1 && RTRS_IS_LIST(term))) {
       if (depth == p->frame_capacity) {
         p->frames = rtrs_grow(e, p->frames, &p->frame_capacity, depth + 1, sizeof(frame));
@@ -265,6 +269,7 @@ static void print_all(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word te
       top->next = 1;
       top->arity = arity;
       top->closers = closers;
+      top->chain = chain;
       closers = 0;
     }
     if (arity > 0) {
@@ -282,7 +287,10 @@ static void print_all(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word te
     put_char(e, out, ',');
     term = argument_of(e, top->term, top->next++);
     closers = 0;
-    if (top->next == top->arity && !RTRS_IS_LIST(top->term)) {
+    if (top->chain && top->next < top->arity) {
+      print_opening(e, out, top->chain);
+      top->closers++;
+    } else if (top->next == top->arity && (top->chain || !RTRS_IS_LIST(top->term))) {
       closers = top->closers;
       --depth;
     }

@@ -131,7 +131,7 @@ TEST(Messages, WstAndAri) {
       {"(VAR x y)\n(RULES\n f(x) -> y\n g(x) => x\n x -> a\n)",
        {"3:10 'y' is not bound", "4:7 '->'", "5:2 on top"}},
       {"(VAR x y)(RULES f(x) -> x | g(y) == x)", {"1:31 'y' is not bound"}},
-      {"(THEORY (AC +))\n(RULES a -> b)", {"1:2 THEORY"}},
+      {"(THEORY (EQUATIONS a == b))\n(RULES a -> b)", {"1:10 EQUATIONS"}},
       {"(STRATEGY OUTERMOST)(RULES a -> b)", {"1:11 OUTERMOST"}},
       {"(CONDITIONTYPE SEMI-EQUATIONAL)(RULES a -> b)", {"1:16 SEMI-EQUATIONAL"}},
       {"(RULES a ->= b)", {"1:8 relative"}},

@@ -191,12 +191,7 @@ TEST(SharedFiles, WstAndAriAreReadOrRefusedByName) {
   for (const char* format : {"formats/wst", "formats/ari"}) {
     for (const std::string& path : files_under(shared_path(format))) {
       const std::string text = read_file(path);
-      const std::string messages = Reading(text, path).messages;
-      if (text.find("(format ETRS") == std::string::npos) {
-        EXPECT_EQ(messages, "");
-      } else {
-        EXPECT_THAT(messages, HasSubstr("'ETRS' is not supported"));
-      }
+      EXPECT_EQ(Reading(text, path).messages, "");
     }
   }
 }

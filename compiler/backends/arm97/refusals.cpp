@@ -75,6 +75,8 @@ class Refusals {
   }
 
   void check(const rules::Symbol& symbol) {
+    if (symbol.axioms.any())
+      refuse(symbol.place, fmt::format("'{}' modulo its axioms", symbol.name));
     const auto refuse_if = [&](bool holds, const char* why) {
       if (holds) refuse(symbol.place, fmt::format("'{}': {}", symbol.name, why));
     };

@@ -94,8 +94,19 @@ class Instrumenter {
       builder.primitive(rules::Builtin::probe_conditions, {site});
       std::rotate(own.conditions.begin() + first, own.conditions.end() - 1, own.conditions.end());
     }
+    for (std::size_t i = own.conditions.size(); i-- > 0;) {
+      if (!searches(own.conditions[i])) continue;
+      builder.primitive(rules::Builtin::probe_way, {site});
+      std::rotate(own.conditions.begin() + static_cast<std::ptrdiff_t>(i) + 1,
+                  own.conditions.end() - 1, own.conditions.end());
+    }
     builder.primitive(rules::Builtin::probe_step, {site, templates.sides, templates.bindings});
     return std::move(own);
+  }
+
+  bool searches(const rules::Condition& condition) const {
+    return terms_.kind(condition.right) == rules::Kind::Primitive &&
+           rules::find_primitive(terms_.text(condition.right))->is_generator();
   }
 
   /// It counts the call, and never applies.

@@ -6,6 +6,7 @@
 #include "readers/resolve/resolve.h"
 #include "readers/syntax/grammar.h"
 #include "readers/syntax/replacement_map.h"
+#include "readers/syntax/theory.h"
 #include "support/utf8.h"
 
 namespace trsc::readers {
@@ -96,10 +97,10 @@ class AriGrammar : syntax::Grammar {
             fmt::format("'{}' conditions are not supported; trsc runs 'oriented' and 'join' ones",
                         text(type)));
       }
-    } else if (text(format) != "TRS" && text(format) != "CSTRS") {
+    } else if (text(format) != "TRS" && text(format) != "CSTRS" && text(format) != "ETRS") {
       throw SyntaxError(
           format.place,
-          fmt::format("the ARI format '{}' is not supported; trsc reads TRS, CTRS and CSTRS",
+          fmt::format("the ARI format '{}' is not supported; trsc reads TRS, CTRS, CSTRS and ETRS",
                       text(format)));
     }
     accept(no_attribute());
@@ -119,6 +120,9 @@ class AriGrammar : syntax::Grammar {
                                      *x3::uint_[append(positions)] >> need(')'))) {
       restrict_replacement(function, positions, tree_.names, context_.diagnostics);
     }
+    if (Name theory;
+        format_ == "ETRS" && accept(word(":theory") >> need_name("a theory")[store(theory)]))
+      syntax::set_theory(function, theory, text(theory));
     module_.functions.push_back(std::move(function));
     accept(no_attribute());
   }

@@ -112,6 +112,7 @@ void drop_stuck_operations(rules::Specification& specification) {
 /// What .trs lacks for this symbol, if anything.
 const char* obstacle(const rules::Symbol& symbol) {
   if (symbol.axioms.associative) return "associative";
+  if (symbol.axioms.idempotent && !symbol.axioms.commutative) return "idempotent";
   if (symbol.builtin != Builtin::none) return "built in";
   return symbol.strategy.empty() ? nullptr : "rewritten by a 'strat' that has a 0 before its end";
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "readers/resolve/axioms.h"
 #include "rules/names.h"
 
 namespace trsc::readers::resolve {
@@ -113,6 +114,7 @@ void Declarations::declare(const syntax::Function& function, std::size_t module)
 
 void Declarations::merge(const syntax::Function& function, std::optional<rules::Profile> profile,
                          rules::Symbol& symbol) {
+  declare_axioms(function, profile, signature_, symbol, diagnostics_);
   if (symbol.lazy_arguments != function.lazy_arguments) {
     report_conflict(function, symbol, "other lazy arguments");
   }

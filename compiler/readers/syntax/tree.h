@@ -78,6 +78,9 @@ struct Function {
   std::vector<unsigned> lazy_arguments;
   bool memo = false;
   bool external = false;
+  bool associative = false;
+  bool commutative = false;
+  bool idempotent = false;
   bool builtin = false;
 };
 

@@ -202,10 +202,12 @@ class TrsGrammar : syntax::Grammar {
         -(word("lazy") >> !x3::char_(",)*+-"))[mark_lazy] >> sort()[append(function.arguments)];
     const auto arguments =
         '(' >> (lit(')') | ((argument % ',') >> (lit(')') | expected("',' or ')'"))));
-    const auto attribute =
-        word("memo")[assign(function.memo, true)] | word("extern")[assign(function.external, true)];
-    const auto attributes =
-        '{' >> *(attribute >> -lit(',')) >> (lit('}') | expected("'memo', 'extern' or '}'"));
+    const auto attribute = word("memo")[assign(function.memo, true)] |
+                           word("extern")[assign(function.external, true)] |
+                           word("comm")[assign(function.commutative, true)] |
+                           word("idem")[assign(function.idempotent, true)];
+    const auto attributes = '{' >> *(attribute >> -lit(',')) >>
+                            (lit('}') | expected("'memo', 'extern', 'comm', 'idem' or '}'"));
     const auto colon =
         lit(':') | expected("':' and the result's sort (rules go in an 'equations' section)");
     for (const Name& declared :

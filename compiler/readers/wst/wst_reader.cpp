@@ -9,6 +9,7 @@
 #include "readers/resolve/resolve.h"
 #include "readers/syntax/grammar.h"
 #include "readers/syntax/replacement_map.h"
+#include "readers/syntax/theory.h"
 #include "rules/names.h"
 #include "support/utf8.h"
 
@@ -86,10 +87,14 @@ class WstGrammar : syntax::Grammar {
       replacement_map();
     } else if (kind == "SIG") {
       signature();
-    } else if (kind == "THEORY" || kind == "EQUATIONS" || kind == "FUN") {
-      throw SyntaxError(heading.place, fmt::format("'{}' is not supported: trsc has no {}", kind,
-                                                   kind == "FUN" ? "higher-order WST rules"
-                                                                 : "rewriting modulo equations"));
+    } else if (kind == "THEORY") {
+      theories();
+    } else if (kind == "EQUATIONS" || kind == "FUN") {
+      throw SyntaxError(
+          heading.place,
+          fmt::format("'{}' is not supported: trsc has no {}", kind,
+                      kind == "FUN" ? "higher-order WST rules"
+                                    : "rewriting modulo equations other than A and C"));
     } else {
       return skip_section(heading);
     }
@@ -119,6 +124,14 @@ class WstGrammar : syntax::Grammar {
     accept(*('(' >> need_name("a function symbol")[store(function.name)] >>
              ((x3::uint_[store(function.arity)] >> ')') |
               expected("an arity (a many-sorted SIG is not supported)")))[add]);
+  }
+
+  void theories() {
+    for (Name theory; accept('(' >> need_name("a theory")[store(theory)]); accept(need(')'))) {
+      syntax::Function function{.arity = 2};
+      syntax::set_theory(function, theory, text(theory));
+      while (accept(name()[store(function.name)])) module_.functions.push_back(function);
+    }
   }
 
   void replacement_map() {

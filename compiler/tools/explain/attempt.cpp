@@ -6,6 +6,8 @@
 #include <array>
 #include <utility>
 
+#include "tools/explain/arrangements.h"
+
 namespace trsc::explain {
 namespace {
 
@@ -22,6 +24,9 @@ struct Goal {
   std::string path;  ///< Argument positions, such as `2.1`.
   std::optional<Slice> rest = std::nullopt;
   std::vector<TermId> items = {};  ///< Last first. `no_term` takes any operands.
+  bool is_unordered = false;
+  /// Set once the elements for the next item have been moved to the front: how many they are.
+  std::optional<std::size_t> chosen = std::nullopt;
 };
 
 /// One line of the search.
@@ -44,13 +49,13 @@ class Attempt {
       // The rule applies to any run of operands.
       Goal goal = operands_goal({rule_.left, call, ""});
       goal.items.insert(goal.items.begin(), no_term);
-      goal.items.push_back(no_term);
+      if (!goal.is_unordered) goal.items.push_back(no_term);
       state.goals.push_back(std::move(goal));
     } else {
-      add_arguments(state, {rule_.left, call, ""}, 0, 0);
+      add_operands(state, {rule_.left, call, ""});
     }
     if (solve(std::move(state))) return {"it matches now, but the strategy did not try it here"};
-    if (divisions_ > max_divisions) {
+    if (budget_ == 0) {
       lines_.push_back(fmt::format("only {} ways to divide lists were tried", max_divisions));
     } else if (furthest_count_ > 1) {
       const std::size_t others = furthest_count_ - 1;
@@ -70,6 +75,7 @@ class Attempt {
       }
       Goal goal = std::move(state.goals.back());
       state.goals.pop_back();
+      if (goal.is_unordered && !goal.chosen && !goal.items.empty()) return choose(state, goal);
       if (goal.rest && !goal.items.empty() && is_open_run(state, goal)) return divide(state, goal);
       if (!(goal.rest ? match_item(state, std::move(goal)) : match(state, goal))) return false;
     }
@@ -164,6 +170,18 @@ class Attempt {
     }
   }
 
+  /// The subject has the pattern's symbol on top.
+  void add_operands(State& state, Goal goal) {
+    if (!theory_.is_commutative(terms_.value(goal.pattern)))
+      return add_arguments(state, goal, 0, 0);
+    const TermId first = terms_.child(goal.pattern, 0);
+    const bool is_list = terms_.arity(goal.pattern) == 1;
+    if (is_list && terms_.kind(first) != Kind::List) return add_arguments(state, goal, 0, 0);
+    goal.rest = bench_.elements(is_list ? bench_.argument(goal.subject, 0) : goal.subject);
+    goal.items = terms_.children(is_list ? first : goal.pattern);
+    state.goals.push_back(unordered(std::move(goal)));
+  }
+
   bool has_sort(Word term, const rules::Variable& variable) {
     if (!variable.sort || !theory_.has_subsorts()) return true;
     const rules::Specification& written = theory_.written();
@@ -219,6 +237,7 @@ class Attempt {
   Goal operands_goal(Goal goal) {
     goal.rest = bench_.operands(goal.subject, terms_.value(goal.pattern));
     goal.items = theory_.operands(goal.pattern);
+    if (theory_.is_commutative(terms_.value(goal.pattern))) return unordered(std::move(goal));
     std::ranges::reverse(goal.items);
     return goal;
   }
@@ -230,7 +249,7 @@ class Attempt {
     const bool is_successor = builtin == rules::Builtin::successor;
     if (theory_.users_symbol(found) == id && !theory_.is_chain(found) &&
         bench_.arity(goal.subject) == terms_.arity(goal.pattern)) {
-      add_arguments(state, goal, 0, 0);
+      add_operands(state, goal);
     } else if (theory_.symbol(id).axioms.any()) {
       state.goals.push_back(operands_goal(goal));
     } else if (found == RTRS_SYMBOL_BIG_INTEGER && theory_.has_subsorts() &&
@@ -298,6 +317,7 @@ class Attempt {
   static void advance(Goal& goal, std::size_t count) {
     goal.rest = goal.rest->part(count, goal.rest->size() - count);
     goal.items.pop_back();
+    goal.chosen.reset();
   }
 
   /// An item of known length: one element, or a variable that has its value already.
@@ -317,7 +337,8 @@ class Attempt {
       return true;
     }
     if (rest.size() == 0) return differs(state, goal);
-    Goal element{item, bench_.at(rest, 0), rest.is_lone ? goal.path : below(goal.path, rest.from)};
+    Goal element{item, bench_.at(rest, 0),
+                 rest.is_lone || goal.is_unordered ? goal.path : below(goal.path, rest.from)};
     advance(goal, 1);
     state.goals.push_back(std::move(goal));
     state.goals.push_back(std::move(element));
@@ -336,13 +357,13 @@ class Attempt {
     const std::size_t most = rest.size() - singles;
     const std::size_t least = std::max<std::size_t>(singles + 1 == goal.items.size() ? most : 0,
                                                     may_vanish(rest, item) ? 0 : 1);
-    for (std::size_t count = 0; count <= most && divisions_ <= max_divisions; ++count) {
+    for (std::size_t count = 0; count <= goal.chosen.value_or(most) && budget_ > 0; ++count) {
       if (count > 0 && variable &&
           !has_sort(bench_.at(rest, count - 1), rule_.variables[*variable])) {
         break;
       }
-      if (count < least) continue;
-      ++divisions_;
+      if (count < std::max(least, goal.chosen.value_or(0))) continue;
+      --budget_;
       State next = state;
       if (variable) next.bindings[*variable].slice = rest.part(0, count);
       advance(next.goals.emplace_back(goal), count);
@@ -353,6 +374,48 @@ class Attempt {
     return differs(state, goal);
   }
 
+  // ---- Multisets ----
+
+  /// Single elements go first, as they fail soonest.
+  Goal unordered(Goal goal) const {
+    goal.is_unordered = true;
+    std::ranges::reverse(goal.items);
+    std::stable_partition(goal.items.begin(), goal.items.end(),
+                          [&](TermId item) { return run_variable(*goal.rest, item).has_value(); });
+    return goal;
+  }
+
+  /// Tries each choice of elements for the next item.
+  bool choose(const State& state, const Goal& goal) {
+    const Slice rest = *goal.rest;
+    const TermId item = goal.items.back();
+    const bool is_single = item != no_term && !run_variable(rest, item);
+    const std::size_t least = is_single ? 1 : goal.items.size() == 1 ? rest.size() : 0;
+    const auto attempt = [&](std::size_t count, const Slice& arranged) {
+      State next = state;
+      Goal& own = next.goals.emplace_back(goal);
+      own.rest = arranged;
+      own.chosen = count;
+      return solve(std::move(next));
+    };
+    for (std::size_t count = least; count <= (is_single ? 1 : rest.size()); ++count) {
+      const auto with_count = [&](const Slice& arranged) { return attempt(count, arranged); };
+      if (try_arrangements(bench_, rest, count, budget_, with_count)) return true;
+      if (budget_ == 0) break;
+    }
+    // One element's failure would only mislead, where all failed at their tops.
+    if (is_single && rest.size() > 1 && state.conditions == 0 &&
+        furthest_ <= std::pair(state.conditions, state.matched + 1)) {
+      lines_.clear();
+      fail(state, goal.path, [&] {
+        return fmt::format("no {}element of {} matches {}", rest.from > 0 ? "other " : "",
+                           bench_.show(goal.subject), show(item));
+      });
+      furthest_.second = state.matched + 1;
+    }
+    return false;
+  }
+
   Workbench& bench_;
   const Theory& theory_;
   const rules::Terms& terms_;
@@ -360,7 +423,7 @@ class Attempt {
   std::vector<std::string> lines_;
   std::pair<std::size_t, std::size_t> furthest_;
   std::size_t furthest_count_ = 0;
-  std::size_t divisions_ = 0;
+  std::size_t budget_ = max_divisions;
 };
 
 }  // namespace

@@ -41,7 +41,8 @@ std::vector<TermId> Theory::operands(TermId pattern) const {
   while (!pending.empty()) {
     const TermId next = pending.back();
     pending.pop_back();
-    if (terms().kind(next) == rules::Kind::Apply && terms().value(next) == id) {
+    if (next == pattern || (is_associative(id) && terms().kind(next) == rules::Kind::Apply &&
+                            terms().value(next) == id)) {
       for (std::size_t i = terms().arity(next); i-- > 0;) pending.push_back(terms().child(next, i));
     } else if (next != identity(id, 0)) {
       found.push_back(next);

@@ -27,6 +27,7 @@ class Theory {
   bool is_chain(unsigned runtime_symbol) const;
 
   bool is_associative(SymbolId id) const { return symbol(id).axioms.associative; }
+  bool is_commutative(SymbolId id) const { return symbol(id).axioms.commutative; }
   /// `no_term` if there is none for that operand, 0 or 1.
   TermId identity(SymbolId id, std::size_t operand) const;
   /// The pattern's operands, with nested uses of an associative operator spread out.

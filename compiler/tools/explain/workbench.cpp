@@ -218,6 +218,10 @@ Word Workbench::at(const Slice& slice, std::size_t index) const {
   return slice.is_lone ? slice.list : argument(slice.list, slice.from + index);
 }
 
+Word Workbench::list(const std::vector<Word>& elements) {
+  return keep([&] { return rtrs_list_from_words(e_, elements.size(), elements.data()); });
+}
+
 Slice Workbench::operands(Word term, SymbolId operation) {
   if (theory_.is_chain(symbol(term)) && theory_.users_symbol(symbol(term)) == operation) {
     const Word list = argument(term, 0);

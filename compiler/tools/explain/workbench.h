@@ -63,6 +63,7 @@ class Workbench {
   std::size_t arity(Word term) const { return rtrs_view_arity(e_, term); }
   Word argument(Word term, std::size_t index) const { return rtrs_view_argument(e_, term, index); }
   Word at(const Slice& slice, std::size_t index) const;
+  Word list(const std::vector<Word>& elements);
   Slice elements(Word list) const { return {list, 0, arity(list), false, std::nullopt}; }
   /// None for the operator's identity, and one for any other term without it on top.
   Slice operands(Word term, SymbolId operation);
