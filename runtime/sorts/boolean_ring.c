@@ -40,7 +40,7 @@ static rtrs_word cancel_pairs(const ring *r, rtrs_word sorted) {
   const rtrs_word kept = rtrs_list_to_fill(r->e, LIST_LENGTH(sorted), &first);
   size_t i;
   for (end = first, i = 0; i < LIST_LENGTH(sorted); ++i) {
-    const rtrs_word monomial = element_of(sorted, i);
+    const rtrs_word monomial = element_of(r->m, sorted, i);
     if (end > first && RTRS_EQUAL(r->m, end[-1], monomial)) {
       --end;
     } else {
@@ -63,7 +63,7 @@ static rtrs_word multiply(const ring *r, rtrs_word a, rtrs_word b) {
   for (i = 0; i < rows; ++i) {
     for (j = 0; j < columns; ++j) {
       RTRS_POLL(r->m);
-      *next++ = merge(r, r->product, element_of(left, i), element_of(right, j));
+      *next++ = merge(r, r->product, element_of(r->m, left, i), element_of(r->m, right, j));
     }
   }
   return term_of(r, r->sum, r->zero, cancel_pairs(r, rtrs_sort_list(r->m, products, BY_TERM)));
@@ -99,7 +99,7 @@ rtrs_word rtrs_combine_truths(rtrs_engine *e, rtrs_word a, rtrs_word b,
   others = all = rtrs_combine(r.m, rtrs_operands_under(e, symbol, a),
                               rtrs_operands_under(e, symbol, b), RTRS_SUM, NULL, 0);
   for (i = 0; i < MULTISET_SIZE(all); ++i) {
-    const rtrs_word operand = element_of(all, i);
+    const rtrs_word operand = element_of(r.m, all, i);
     if (!is_boolean(&r, operand)) continue;
     normal = normal ? apply(&r, operation, normal, operand) : operand;
     others = rtrs_combine(r.m, others, operand, RTRS_DIFFERENCE, NULL, 0);

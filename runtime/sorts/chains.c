@@ -30,11 +30,11 @@ rtrs_word rtrs_chain_like(rtrs_engine *e, unsigned symbol, rtrs_word set, rtrs_w
 
 /* A test looks only at the top, so the whole can stand for the elements so far. */
 rtrs_word rtrs_chain_of(rtrs_engine *e, unsigned symbol, rtrs_word set) {
-  rtrs_word chain = element_of(set, 0);
+  rtrs_word chain = element_of(&e->machine, set, 0);
   unsigned variant = 0;
   size_t i;
   for (i = 1; i < MULTISET_SIZE(set); ++i) {
-    const unsigned next = variant_for_both(e, symbol, chain, element_of(set, i));
+    const unsigned next = variant_for_both(e, symbol, chain, element_of(&e->machine, set, i));
     if (next != variant) chain = rtrs_build(&e->machine, next, &set);
     variant = next;
   }

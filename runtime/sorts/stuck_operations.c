@@ -69,7 +69,7 @@ rtrs_word rtrs_primitive_combine_stuck(rtrs_machine *m, rtrs_word a, rtrs_word b
   rtrs_word fields[RTRS_STUCK_FIELD_COUNT] = {0};
   size_t i, operation;
   for (i = 0; i < RTRS_STUCK_FIELD_COUNT && i < MULTISET_SIZE(description); ++i) {
-    fields[i] = element_of(description, i);
+    fields[i] = element_of(m, description, i);
   }
   if (!is_below(fields[RTRS_STUCK_FIELD_OPERATION], RTRS_STUCK_OPERATION_COUNT) ||
       !is_below(fields[RTRS_STUCK_FIELD_SYMBOL], symbols) || RTRS_IS_LIST(a) || RTRS_IS_LIST(b)) {
