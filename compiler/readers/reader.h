@@ -11,6 +11,10 @@
 
 namespace trsc::readers {
 
+/// When the program will be given input terms. Without them, a reader may leave out all that the
+/// eval terms can't reach.
+enum class Input : std::uint8_t { Maybe, UnlessEvals, Never };
+
 struct Context {
   Sources& sources;
   Diagnostics& diagnostics;
@@ -18,6 +22,7 @@ struct Context {
   /// The command line's choices, which override the specification's own.
   std::optional<rules::Strategy> strategy = std::nullopt;
   std::optional<rules::Order> order = std::nullopt;
+  Input input = Input::Maybe;
 };
 
 /// Reads a loaded file and all that it imports. After an error the result means nothing.

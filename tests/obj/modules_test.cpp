@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "readers/obj/modules/sort_names.h"
 #include "reading.h"
 
@@ -15,6 +17,20 @@ TEST(Modules, ImportAnInstanceOnceHoweverItIsReached) {
                        "fmod M is pr LIST{Nat} . pr W{Nat} . pr LIST{Nat} * (op f to g) . endfm");
   ASSERT_EQ(thrice.messages(), "");
   EXPECT_EQ(thrice.specification.rules.size(), once.specification.rules.size());
+}
+
+TEST(Modules, HoldOnlyWhatCommandsReachIfNoInputComes) {
+  const auto has_reverse = [](const std::string& commands, trsc::readers::Input input) {
+    const Reading reading("fmod M is pr NAT-LIST . endfm " + commands, input);
+    return std::ranges::count(reading.specification.signature.symbols, "reverse",
+                              &trsc::rules::Symbol::name) > 0;
+  };
+  using enum trsc::readers::Input;
+  EXPECT_TRUE(has_reverse("red size(1 2) .", Maybe));
+  EXPECT_FALSE(has_reverse("red size(1 2) .", UnlessEvals));
+  EXPECT_TRUE(has_reverse("red reverse(1 2) .", UnlessEvals));
+  EXPECT_TRUE(has_reverse("", UnlessEvals));
+  EXPECT_FALSE(has_reverse("", Never));
 }
 
 TEST(Modules, LeaveOutWithAWarningWhatNoCommandUses) {

@@ -40,16 +40,19 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
   specification.language.has_mixfix_input = true;
   if (dialect == Dialect::Obj) specification.strategy = rules::Strategy::Jitty;
 
+  const bool takes_input = context.input == Input::Maybe ||
+                           (context.input == Input::UnlessEvals && script.reductions().empty());
   std::deque<Instance> instances;
   std::map<const Module*, Instance*> by_module;
   const auto instance_of = [&](const Module* module) {
     Instance*& instance = by_module[module];
     if (instance == nullptr) {
-      instance = &instances.emplace_back(script.library(), *module, specification, module == last);
+      instance = &instances.emplace_back(script.library(), *module, specification,
+                                         takes_input && module == last);
     }
     return instance;
   };
-  instance_of(last)->add_transitions();
+  if (takes_input) instance_of(last)->add_transitions();
   for (const Reduction& reduction : script.reductions()) {
     Instance& instance = *instance_of(reduction.module);
     specification.evals.push_back(reduction.command ? instance.add_command(reduction)

@@ -245,9 +245,19 @@ class ModuleBuilder {
     parser_.reset();
   }
 
+  bool is_successor(TermId call) {
+    const Family& family = parser().scope().family(library_.terms.value(call));
+    return family.attributes.builtin == rules::Builtin::successor;
+  }
+
   void add_equation(const Statement& statement) {
     if (auto equation = read_equation(library_, parser(), statement)) {
       const Role role = role_of(statement.keyword.text);
+      if (role == Role::Equation && !module_.predefined && is_successor(equation->left)) {
+        diagnostics_.warning(equation->place,
+                             "an equation of the built-in 's_' does not apply to numerals; write "
+                             "a function, or a successor of your own");
+      }
       (role == Role::Equation     ? module_.equations
        : role == Role::Membership ? module_.memberships
                                   : module_.transitions)
