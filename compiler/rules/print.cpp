@@ -35,7 +35,7 @@ enum class Declaring : std::uint8_t {
 };
 
 bool changes_answers(const Symbol& symbol) {
-  return !symbol.lazy_arguments.empty() || symbol.external;
+  return !symbol.lazy_arguments.empty() || symbol.external || symbol.axioms.any();
 }
 
 Declaring choose_declaring(const Signature& signature) {

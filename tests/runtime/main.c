@@ -93,8 +93,9 @@ static int passes(const char *mode, const scenario *chosen) {
 }
 
 int main(int argc, char **argv) {
-  const scenario *const groups[] = {heap_scenarios,        term_scenarios,  list_scenarios,
-                                    speculation_scenarios, value_scenarios, system_scenarios};
+  const scenario *const groups[] = {heap_scenarios,     term_scenarios,        list_scenarios,
+                                    multiset_scenarios, speculation_scenarios, value_scenarios,
+                                    system_scenarios};
   int run = 0, passed = 0;
   CHECK(argc >= 2);
   for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {

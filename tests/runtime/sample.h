@@ -55,6 +55,6 @@ typedef struct scenario {
 
 /* Each ends with a null name. */
 extern const scenario heap_scenarios[], term_scenarios[], list_scenarios[], speculation_scenarios[],
-    value_scenarios[], system_scenarios[];
+    value_scenarios[], system_scenarios[], multiset_scenarios[];
 
 #endif
