@@ -5,6 +5,7 @@
 
 #include "api/api.h"
 #include "text/mixfix.h"
+#include "text/mixfix_state.h"
 #include "text/printer.h"
 #include "text/sorts.h"
 #include "values/values.h"
@@ -41,8 +42,11 @@ unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
   unsigned found;
   if (!(info->flags & RTRS_SYMBOL_HIDDEN)) return symbol;
-  found = rtrs_chain_operator(e, symbol);
-  if (!found) found = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
+  if (rtrs_chain_operator(e, symbol)) symbol = rtrs_chain_operator(e, symbol);
+  info = rtrs_symbol_info_of(e, symbol);
+  /* No name tells it from an operator that differs in its result's kind alone. */
+  if (info->arity > 0 && rtrs_has_notation_flag(info, 'd')) return symbol;
+  found = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
   return found ? found : symbol;
 }
 

@@ -79,7 +79,7 @@ static unsigned add_register(const walk *w, rtrs_word value, enum rtrs_phase pha
 static void set_symbol(rtrs_engine *e, rtrs_step *step, unsigned symbol) {
   const rtrs_program *program = e->machine.program;
   step->symbol = symbol;
-  if (symbol == RTRS_SYMBOL_LIST) return;
+  if (symbol == RTRS_SYMBOL_LIST || rtrs_symbol_info_of(e, symbol)->arity == 0) return;
   step->is_chain = rtrs_chain_operator(e, symbol) != 0;
   if (step->is_chain || program->subsort_count > 0) step->symbol = rtrs_api_users_symbol(e, symbol);
 }

@@ -8,13 +8,11 @@
 #include "text/mixfix_order.h"
 #include "text/mixfix_state.h"
 #include "text/mixfix_table.h"
-#include "text/printer.h"
-#include "values/floats.h"
+#include "text/mixfix_values.h"
 
 #define UNBOUNDED 1000
 #define PREFIX_ARGUMENT 95
 #define USUAL_SPACING 9
-#define SPECIALS "()[]{},"
 
 /* An operator beside a term, which would take the term's outer argument for its own. */
 typedef struct neighbour {
@@ -116,7 +114,7 @@ static int print_tokens(printer *p, frame *f) {
   for (; *f->tokens; ++place) {
     const char *token = f->tokens + 1;
     const size_t size = word_size(token);
-    const int is_special = strchr(SPECIALS, token[0]) != NULL;
+    const int is_special = strchr(RTRS_SPECIALS, token[0]) != NULL;
     f->tokens = token + size;
     if (!print_format(p, &f->syntax, place) && !tight && !is_special) put(p, " ");
     if (token[0] == '_') return atoi(token + 1);
@@ -125,44 +123,6 @@ static int print_tokens(printer *p, frame *f) {
   }
   (void)print_format(p, &f->syntax, place);
   return 0;
-}
-
-/* Maude's strings are bytes, and it escapes all that are not printable ASCII. */
-static void print_string(printer *p, rtrs_word term) {
-  static const char escaped[] = "\a\b\f\n\r\t\v\"\\", letters[] = "abfnrtv\"\\";
-  rtrs_string string;
-  size_t i;
-  (void)rtrs_open_string(&string, term);
-  put(p, "\"");
-  for (i = 0; i < string.size; ++i) {
-    const unsigned char byte = (unsigned char)string.bytes[i];
-    const char *known = byte ? strchr(escaped, byte) : NULL;
-    char text[8];
-    if (known) {
-      sprintf(text, "\\%c", letters[known - escaped]);
-    } else {
-      sprintf(text, byte < ' ' || byte > '~' ? "\\%03o" : "%c", byte);
-    }
-    put(p, text);
-  }
-  put(p, "\"");
-}
-
-static int print_quoted(printer *p, const frame *f) {
-  rtrs_string name;
-  size_t i;
-  int has_string = 0;
-  if (!rtrs_open_string(&name, rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0))))
-    return 0;
-  put(p, "'");
-  for (i = 0; i < name.size; ++i) {
-    const char c = name.bytes[i];
-    has_string |= c == '"';
-    if (!has_string && c && strchr(SPECIALS, c) && (i == 0 || name.bytes[i - 1] != '`'))
-      put(p, "`");
-    rtrs_output_char(p->e, p->out, (char)(c == ' ' && !has_string ? '`' : c));
-  }
-  return 1;
 }
 
 /* Goes down to the lowest application of a tower, and gives its height. */
@@ -195,57 +155,6 @@ static int print_numeral(printer *p, const frame *f, unsigned long height) {
   return 1;
 }
 
-/* Prints a value, a float or a fraction, or gives 0 if the term is none of those. */
-static int print_literal(printer *p, rtrs_word term) {
-  const unsigned symbol = rtrs_view_symbol(p->e, term);
-  const char *notation;
-  char text[RTRS_FLOAT_TEXT_SIZE];
-  rtrs_word first, second;
-  double value;
-  if (symbol == RTRS_SYMBOL_STRING && !p->as_prefix) {
-    print_string(p, rtrs_as_written(term));
-    return 1;
-  }
-  if (symbol < RTRS_FIRST_SYMBOL) {
-    rtrs_print_term(p->e, p->out, term);
-    return 1;
-  }
-  notation = rtrs_symbol_info_of(p->e, symbol)->notation;
-  if (!notation || notation[0] != '-') return 0;
-  notation += strcspn(notation, "ft ");
-  if ((*notation != 'f' && *notation != 't') || rtrs_view_arity(p->e, term) != 2) return 0;
-  first = rtrs_as_written(rtrs_view_argument(p->e, term, 0));
-  second = rtrs_as_written(rtrs_view_argument(p->e, term, 1));
-  if (*notation == 'f') {
-    if (!rtrs_float_from_fields(first, second, &value)) return 0;
-    rtrs_float_text(value, text);
-    put(p, text);
-    return 1;
-  }
-  if (p->as_prefix || !RTRS_IS_INTEGER(first) || first == RTRS_SMALL(0) ||
-      rtrs_compare_integers(second, RTRS_SMALL(0)) <= 0) {
-    return 0;
-  }
-  rtrs_print_term(p->e, p->out, first);
-  put(p, "/");
-  rtrs_print_term(p->e, p->out, second);
-  return 1;
-}
-
-/* Whether the term is a literal that is also the name of a constant. */
-static int is_shared_literal(const printer *p, rtrs_word term) {
-  const rtrs_text *row = p->e->machine.program->texts + p->shared_literals->first_text;
-  const rtrs_text *const end = row + p->shared_literals->text_count;
-  printer aside = *p;
-  aside.out = &p->state->literal;
-  aside.out->size = 0;
-  if (!print_literal(&aside, term)) return 0;
-  for (; row < end; ++row) {
-    if (row->size == aside.out->size && !memcmp(row->bytes, aside.out->bytes, row->size)) return 1;
-  }
-  return 0;
-}
-
 static void open_mixfix(printer *p, frame *f, const setting *at) {
   const syntax *s = &f->syntax;
   f->tokens = s->tokens;
@@ -263,14 +172,11 @@ static void open_mixfix(printer *p, frame *f, const setting *at) {
 static void open_term(printer *p, rtrs_word term, const setting *at) {
   unsigned long height = 1;
   frame *f;
-  if (p->shared_literals && !at->kind_is_known && is_shared_literal(p, term)) {
-    put(p, "(");
-    (void)print_literal(p, term);
-    put(p, ").");
-    put(p, rtrs_least_sort_name(p->e, term));
+  if (p->shared_literals && !at->kind_is_known &&
+      rtrs_print_shared_literal(p->e, p->out, term, p->shared_literals)) {
     return;
   }
-  if (print_literal(p, term)) return;
+  if (rtrs_print_literal(p->e, p->out, term, p->as_prefix)) return;
   p->state->print_frames =
       rtrs_grow(p->e, p->state->print_frames, &p->state->print_capacity, p->depth + 1, sizeof *f);
   f = (frame *)p->state->print_frames + p->depth;
@@ -286,7 +192,9 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
   }
   f->count = rtrs_view_arity(p->e, f->arguments);
   read_syntax(p->as_prefix ? "" : f->info->notation, &f->syntax);
-  if (has_flag(&f->syntax, 'q') && print_quoted(p, f)) return;
+  if (has_flag(&f->syntax, 'q') &&
+      rtrs_print_identifier(p->e, p->out, rtrs_view_argument(p->e, term, 0)))
+    return;
   if (has_flag(&f->syntax, 'i')) height = descend_tower(p, f);
   if (print_numeral(p, f, height)) return;
   ++p->depth;

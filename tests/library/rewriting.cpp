@@ -149,6 +149,18 @@ TEST(Subsorts, SortsFallAfterASubstitution) {
   EXPECT_EQ(Query(open, n).run(engine.parse("s(z)")).print(), "odd");
 }
 
+TEST(Subsorts, ParsesMixfix) {
+  const Engine engine(ordered_program());
+  const auto answer = [&](const char* text) { return engine.parse(text).normalize().print(); };
+  EXPECT_EQ(answer("z ; s(z) ; s(z)"), "z ; s(z)");
+  EXPECT_EQ(answer("(make(z)).Kind"), "even");
+  EXPECT_EQ(answer("make(z) and s(z) :: Odd"), "true");
+  const Term open = engine.parse("P or Q").normalize();
+  EXPECT_EQ(open.print(), "P xor Q xor P and Q");
+  EXPECT_EQ(open.symbol(), engine.symbol("_xor_", 2));
+  EXPECT_EQ(Query(open, engine.variable("P")).run(engine.parse("false")).print(), "Q");
+}
+
 TEST(Subsorts, ChainsAreJoinedAfterASubstitution) {
   const Engine engine(ordered_program());
   const rtrs_symbol join = engine.symbol("_;_", 2);

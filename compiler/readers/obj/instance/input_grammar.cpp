@@ -82,7 +82,7 @@ void Instance::add_input_grammar() {
     std::string meaning = "- -";
     if (production.node == Node::SortTest) {
       if (!has_sort) {
-        has_sort = specification_.signature.add_hidden("_::_", 2);
+        has_sort = specification_.signature.add_hidden("has sort", 2);
         specification_.signature.symbols[*has_sort].builtin = rules::Builtin::term_has_sort;
         specification_.signature.symbols[*has_sort].in_grammar = true;
       }
