@@ -212,6 +212,12 @@ enum rtrs_code_mode {
   RTRS_CODE_INPUT       /* an input or eval term: plain, or through the program's input_function */
 };
 
+/* Only input code has it. Three operands follow, each as a RTRS_OP_REPEAT: a depth on the argument
+   stack, a constant and a length. If code is rewritten and that constant lies there, it is pushed
+   again in place of that much code. */
+#define RTRS_OP_SKIP RTRS_OP(RTRS_OP_REPEAT, 0)
+#define RTRS_SKIP_SIZE 4
+
 /* MOVES. Runs term code up to its RTRS_OP_END, leaves the term on the argument stack, and gives
    the code after it. If `words` is not null, RTRS_OP_CONSTANT pushes words->words[operand]. */
 const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_roots *words,

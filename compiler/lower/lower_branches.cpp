@@ -14,6 +14,11 @@ namespace {
 using rules::Kind;
 using rules::SymbolId;
 
+/// A lazy symbol makes input go through a function with a rule for each other function. That can
+/// double the C file, so a large module that never uses the operator is spared it. The runtime's
+/// reader then skips the branch itself; see runtime/text/branches.h.
+constexpr std::size_t max_functions_for_unused_twin = 200;
+
 class BranchLifter {
  public:
   explicit BranchLifter(rules::Specification& specification)
@@ -21,10 +26,14 @@ class BranchLifter {
 
   void run() {
     const auto count = static_cast<SymbolId>(specification_.signature.symbols.size());
+    std::set<SymbolId> functions;
+    for (const rules::Rule& rule : specification_.rules) functions.insert(terms_.value(rule.left));
+    const bool wants_twin = functions.size() <= max_functions_for_unused_twin ||
+                            specification_.signature.value_function;
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
       if (!is_branch(symbol)) continue;
       add_cases(symbol, writer_.variables(2), writer_.variables(2));
-      if (!writer_.symbol(symbol).hidden) lazy_twin(symbol);
+      if (wants_twin && !writer_.symbol(symbol).hidden) lazy_twin(symbol);
     }
     for (rules::Rule& rule : specification_.rules) {
       lazy_variables_.clear();

@@ -131,6 +131,14 @@ static void run_operation(rtrs_engine *e, unsigned instruction, const rtrs_roots
   }
 }
 
+/* Gives the length of the code to skip. */
+static unsigned try_skip(rtrs_engine *e, const unsigned *skip) {
+  const rtrs_word tested = e->arguments.words[e->arguments.count - 1 - (skip[1] >> 3)];
+  if (rtrs_view_symbol(e, tested) != skip[2] >> 3) return 0;
+  RTRS_PUSH(e, tested);
+  return skip[3] >> 3;
+}
+
 const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_roots *words,
                               enum rtrs_code_mode mode) {
   const unsigned wrapper = mode == RTRS_CODE_INPUT ? e->machine.program->input_function : 0;
@@ -144,6 +152,10 @@ const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_r
   }
   for (; (*code & 7) != RTRS_OP_END; code++) {
     unsigned times = 1;
+    if (*code == RTRS_OP_SKIP) {
+      code += RTRS_SKIP_SIZE - 1 + (rewrite ? try_skip(e, code) : 0);
+      continue;
+    }
     if ((*code & 7) == RTRS_OP_REPEAT)
       times = *code >> 3;
     else

@@ -135,9 +135,7 @@ static void read_production(loader *l) {
                  arity_of(l, meaning) == holes + (meaning->operand != RTRS_NONE));
 }
 
-static void read_row(loader *l, const rtrs_text *row) {
-  l->at = row->bytes;
-  l->end = row->bytes + row->size;
+static void read_row(loader *l) {
   if (accept(l, 'g')) {
     read_heading(l);
   } else if (accept(l, 's')) {
@@ -150,6 +148,23 @@ static void read_row(loader *l, const rtrs_text *row) {
     read_production(l);
   }
   require(l, l->at == l->end);
+}
+
+static void count_row(loader *l) { ++l->row_count; }
+
+static void for_each_row(loader *l, const rtrs_table *table, void (*visit)(loader *)) {
+  const rtrs_text *text = l->e->machine.program->texts + table->first_text;
+  const rtrs_text *const last = text + table->text_count;
+  for (; text < last; ++text) {
+    size_t at = 0;
+    while (at < text->size) {
+      const char *const line_end = memchr(text->bytes + at, '\n', text->size - at);
+      l->at = text->bytes + at;
+      l->end = line_end ? line_end : text->bytes + text->size;
+      at = (size_t)(l->end - text->bytes) + 1;
+      visit(l);
+    }
+  }
 }
 
 static int compare_texts(const void *first, const void *second) {
@@ -169,7 +184,7 @@ void rtrs_load_grammar(rtrs_engine *e, rtrs_mixfix_grammar *g) {
   size_t i;
   l.e = e;
   l.grammar = g;
-  l.row_count = table->text_count;
+  for_each_row(&l, table, count_row);
   g->sort_count = g->rules.production_count = g->rules.terminal_count = g->rules.category_count = 0;
   ALLOCATE(e, g->rules.productions, l.row_count);
   ALLOCATE(e, g->meanings, l.row_count);
@@ -177,7 +192,7 @@ void rtrs_load_grammar(rtrs_engine *e, rtrs_mixfix_grammar *g) {
   ALLOCATE(e, g->terminals, l.row_count);
   ALLOCATE(e, g->spellings, l.row_count);
   for (i = 0; i < RTRS_LITERAL_CLASS_COUNT; ++i) g->literals[i].operand = RTRS_NONE;
-  for (i = 0; i < l.row_count; ++i) read_row(&l, &program->texts[table->first_text + i]);
+  for_each_row(&l, table, read_row);
   require(&l, g->rules.category_count > 0 && g->rules.terminal_count > 0);
   qsort(g->spellings, (size_t)g->rules.terminal_count, sizeof *g->spellings, compare_texts);
   ALLOCATE(e, g->rules.index, RTRS_INDEX_SIZE(&g->rules));

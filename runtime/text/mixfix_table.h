@@ -1,9 +1,10 @@
 /* The tables that the reader of OBJ3 and Maude modules leaves for the runtime.
 
-   RTRS_GRAMMAR_TABLE is the grammar of input terms. A row is a letter, and then words parted by
-   single spaces. Rows come in this order, and each sort, terminal and production is numbered by its
-   place among its like. A SYMBOL is the program's, from 0; after `=` it stands for the symbol that
-   input terms find by its name, and `-` is none.
+   RTRS_GRAMMAR_TABLE is the grammar of input terms. Each of its texts has rows, parted by line
+   ends. A row is a letter, and then words parted by single spaces. Rows come in this order, and
+   each sort, terminal and production is numbered by its place among its like. A SYMBOL is the
+   program's, from 0; after `=` it stands for the symbol that input terms find by its name, and `-`
+   is none.
 
      g MODULE CATEGORIES GOAL
      s CATEGORY GOAL SORT NAME           a sort or kind: that of its terms, and of a whole input

@@ -1,5 +1,6 @@
 #include "text/reader.h"
 
+#include "text/branches.h"
 #include "text/mcrl2.h"
 #include "text/mixfix_input.h"
 #include "text/names.h"
@@ -28,7 +29,7 @@ typedef struct reader {
   size_t bound_count, bound_capacity;
   rtrs_resolver resolver;
   rtrs_scanner scanner;
-  int has_grammar;
+  int has_grammar, skips_branches;
   rtrs_mcrl2_reader mcrl2; /* in use if it has the resolver */
 } reader;
 
@@ -39,6 +40,7 @@ static reader *reader_of(rtrs_engine *e) {
     rtrs_scanner_open(e, &r->scanner);
     r->resolver.scanner = &r->scanner;
     r->has_grammar = rtrs_has_grammar(e->machine.program);
+    r->skips_branches = r->has_grammar && rtrs_needs_skips(e);
     if (rtrs_is_mcrl2(e->machine.program)) r->mcrl2.resolver = &r->resolver;
     r->resolver.declared_only =
         r->mcrl2.resolver || e->machine.program->flags & RTRS_PROGRAM_SORTED;
@@ -283,6 +285,10 @@ void rtrs_emit_value(rtrs_engine *e, rtrs_word value) {
 void rtrs_finish_emitting(rtrs_engine *e) {
   reader *r = reader_of(e);
   if (r->bound_count > 0) substitute(r);
+  if (r->skips_branches) {
+    rtrs_skip_unchosen_branches(e, &r->input, &r->code_capacity, r->term_start);
+    r->term_start = r->input.size;
+  }
   emit(r, RTRS_OP_END, 0, 0);
   r->places = trimmed(e, r->places, &r->place_capacity);
 }

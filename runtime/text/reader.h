@@ -14,7 +14,7 @@ extern "C" {
 
 /* The engine has one, which each reading reuses. Its operations are RTRS_OP_APPLY, RTRS_OP_LIST,
    RTRS_OP_CONSTANT for integers, strings and the values of variables, RTRS_OP_BUILD for variables
-   without a value and for nothing else, and RTRS_OP_END. */
+   without a value and for nothing else, RTRS_OP_SKIP, and RTRS_OP_END. */
 typedef struct rtrs_input {
   unsigned *code;
   size_t size; /* of the code, with each RTRS_OP_END */

@@ -38,7 +38,7 @@ std::string identities(int count) {
 }
 
 std::string many_lists(int count) {
-  return "fmod L is pr NAT ." +
+  return "fmod L is pr NAT . op loop : -> Nat . eq loop = s loop ." +
          series(count,
                 " sorts E# Ne# L# . subsorts E# < Ne# < L# . op a# : -> E# . op nil# : -> L# ."
                 " op u# : -> [L#] . op __ : L# L# -> L# [assoc id: nil#] . op __ : Ne# L# -> Ne# "
@@ -69,9 +69,10 @@ TEST(Scale, ManyListsTakeTheSameEach) {
   EXPECT_LT(lines_of_c(many_lists(160)) - lines_of_c(many_lists(80)), 80 * 150);
   expect_answers(many_lists(80),
                  "n7(a7 nil7 (a7 a7))\nn7(a7 x7)\nn7(a7 u7)\nn7(x7) + 1\nn7(u7) + 1\n"
-                 "if x7 == x7 and n7(x7) < 1 then a9 else nil9 fi\n",
-                 "NzNat: 3\nNzNat: s n7(x7)\n[Nat]: n7(a7 u7)\nNzNat: n7(x7) + 1\n"
-                 "[Nat]: n7(u7) + 1\nL9: if n7(x7) < 1 then a9 else nil9 fi\n");
+                 "if x7 == x7 and n7(x7) < 1 then a9 else nil9 fi\n"
+                 "if n7(a7) == 1 then (if false then loop else 2 fi) else loop + 1 fi\n",
+                 "NzNat: 3\nNzNat: s n7(x7)\n[Nat]: n7(a7 u7)\nNzNat: 1 + n7(x7)\n"
+                 "[Nat]: 1 + n7(u7)\nL9: if n7(x7) < 1 then a9 else nil9 fi\nNzNat: 2\n");
 }
 
 TEST(Scale, NestedListsStaySmall) {

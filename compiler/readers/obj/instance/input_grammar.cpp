@@ -22,6 +22,20 @@ std::string parts_text(const Production& production) {
   return text;
 }
 
+/// Each text takes a line of C, and C89 limits its length.
+std::vector<std::string> packed(const std::vector<std::string>& rows) {
+  constexpr std::size_t full_size = 200;
+  std::vector<std::string> texts;
+  for (const std::string& row : rows) {
+    if (texts.empty() || texts.back().size() > full_size) {
+      texts.push_back(row);
+    } else {
+      texts.back() += '\n' + row;
+    }
+  }
+  return texts;
+}
+
 }  // namespace
 
 /// Where a name is enough, the runtime goes by that: a pass may put another symbol in its place.
@@ -94,7 +108,7 @@ void Instance::add_input_grammar() {
     rows.push_back(fmt::format("p {} {} {}{}", production.category, production.precedence, meaning,
                                parts_text(production)));
   }
-  specification_.signature.tables[RTRS_GRAMMAR_TABLE] = std::move(rows);
+  specification_.signature.tables[RTRS_GRAMMAR_TABLE] = packed(rows);
 }
 
 }  // namespace trsc::readers::obj
