@@ -14,6 +14,7 @@
 
 #if defined(__linux__) && !defined(RTRS_POSIX_ONLY)
 #define ON_LINUX
+#include <link.h>
 #endif
 #if defined(__GLIBC__) && !defined(RTRS_POSIX_ONLY)
 #define ON_GLIBC
@@ -137,7 +138,14 @@ void rtrs_tune_malloc(void) {
 #endif
 }
 
-/* ---- Signals ---- */
+/* ---- Boehm GC ---- */
+
+#ifdef ON_LINUX
+/* Boehm GC refers to this weakly, so a static link would leave it out. Static data would then be
+   registered only at the start, and that of a host which comes later would never be scanned. */
+int (*const rtrs_segment_lister)(int (*)(struct dl_phdr_info *, size_t, void *),
+                                 void *) = dl_iterate_phdr;
+#endif
 
 /* On Linux Boehm GC would take SIGXCPU, with which a program is told that its time is up. */
 int rtrs_restart_signal(void) {

@@ -183,6 +183,18 @@ TEST_F(Static, ByPkgConfig) {
   expect_static(folder_.path("a.out"));
 }
 
+TEST_F(Static, KeepsTheObjectsOfAHostThatStartsBoehmGcLate) {
+  const std::string guest = source_path("tests/library/guest");
+  const RunOptions here{.folder = folder_.path()};
+  must({trsc_path(), "-w", guest + "/guest.trs", "-o", "rules.c", "--header", "rules.h"}, here);
+  must(Arguments{c_compiler(), "-static", "-DRTRS_NO_OPTIMIZE", "-I.", "rules.c"} +
+           compile_flags() + files_under(guest, ".c") +
+           Arguments{build_path("lib/librtrs.a"), "-lgc", "-lgmp", "-lm", "-lpthread", "-ldl"},
+       here);
+  EXPECT_EQ(must({folder_.path("a.out"), "a_host_starts_boehm_gc_late"}),
+            "1 of 1 scenarios passed\n");
+}
+
 TEST_F(Static, ByCMake) {
   folder_.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
 project(mine C)
