@@ -65,7 +65,12 @@ TEST(Modules, NameAPconstAfterItsParameter) {
       "view V from T to NAT is sort Elt to Nat . op c to term 7 . endv\n"
       "fmod M is pr P{V} . endfm");
   ASSERT_EQ(reading.messages(), "");
-  EXPECT_EQ(reading.specification.terms.text(reading.specification.rules.back().right), "7");
+  const trsc::rules::Specification& read = reading.specification;
+  const auto rule = std::ranges::find_if(read.rules, [&](const trsc::rules::Rule& each) {
+    return read.terms.value(each.left) == read.signature.find_constant("d");
+  });
+  ASSERT_NE(rule, read.rules.end());
+  EXPECT_EQ(read.terms.text(rule->right), "7");
 }
 
 TEST(Modules, RefuseAnExpressionThatNestsTooDeep) {

@@ -80,8 +80,9 @@ class Renaming {
   void add_sort(Cursor& cursor) {
     const auto sort = scope_.find_sort(take_sort(cursor));
     cursor.expect("to");
+    if (cursor.at("[")) cursor.fail("a sort");
     const SortName to = take_sort(cursor);
-    if (!sort || fixed_sorts_.contains(scope_.name(*sort))) return;
+    if (!sort || scope_.is_kind(*sort) || fixed_sorts_.contains(scope_.name(*sort))) return;
     const SortName& from = scope_.name(*sort);
     translation.sorts.try_emplace(from, to + from.substr(shown_name(from).size()));
   }

@@ -1,6 +1,7 @@
 #include "readers/obj/algebra/translation.h"
 
 #include <algorithm>
+#include <set>
 
 #include "readers/obj/modules/sort_names.h"
 #include "support/post_order.h"
@@ -35,6 +36,28 @@ bool same_module(const Module& one, const Module& other) {
          std::ranges::equal(one.equations, other.equations, same_statement) &&
          std::ranges::equal(one.memberships, other.memberships, same_statement) &&
          std::ranges::equal(one.transitions, other.transitions, same_statement);
+}
+
+/// A view's term may lack some of its operator's arguments, so a pattern may lose a variable.
+bool binds_its_variables(const Syntax& terms, const Equation& statement) {
+  std::set<TermId> bound;
+  bool all_bound = true;
+  const auto visit = [&](TermId root, bool is_pattern) {
+    if (root == no_term) return;
+    for_each_subterm(terms, root, [&](TermId part) {
+      if (terms.kind(part) != Node::Variable) return;
+      if (is_pattern) bound.insert(part);
+      all_bound = all_bound && bound.contains(part);
+    });
+  };
+  visit(statement.left, true);
+  for (const rules::Condition& condition : statement.conditions) {
+    visit(condition.right, false);
+    visit(condition.left, condition.form != rules::Condition::Form::Equal &&
+                              condition.form != rules::Condition::Form::NotEqual);
+  }
+  visit(statement.right, false);
+  return all_bound;
 }
 
 }  // namespace
@@ -119,6 +142,9 @@ void Translation::translate_statements(std::vector<Equation>& statements) {
       condition.left = term(condition.left);
       condition.right = term(condition.right);
     }
+    if (!images.empty() && !binds_its_variables(library_.terms, statement)) {
+      throw unsupported(statement.place, "a view's term takes a variable out of this pattern");
+    }
     if (const auto found = labels.find(statement.label); found != labels.end()) {
       statement.label = found->second;
     }
@@ -157,6 +183,10 @@ Module Translation::copy_of(const Module& original) {
   for (auto& values : copy.value_sorts) values.second = sort(values.second);
   for (auto* statements : {&copy.equations, &copy.memberships, &copy.transitions}) {
     translate_statements(*statements);
+  }
+  for (const Equation& equation : copy.equations) {
+    if (library_.terms.kind(equation.left) == Node::Apply) continue;
+    throw unsupported(equation.place, "a view's term leaves no operator on top of this equation");
   }
   return copy;
 }

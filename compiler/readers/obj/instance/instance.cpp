@@ -270,6 +270,11 @@ void Instance::add_own_rules(std::size_t family, SymbolId symbol) {
 
 void Instance::add_transitions() {
   if (std::exchange(has_transitions_, true)) return;
+  // A rule may rewrite within a numeral, which is a tower of these.
+  for (std::size_t i = 0; i < scope_.families().size(); ++i) {
+    const Builtin builtin = scope_.families()[i].attributes.builtin;
+    if (builtin == Builtin::successor || builtin == Builtin::int_neg) symbol_of(i);
+  }
   std::vector<const Module*> modules = scope_.modules();
   std::rotate(modules.begin(), modules.end() - 1, modules.end());
   for (const Module* module : modules) {
