@@ -12,6 +12,7 @@
 #include "sorts/operations.h"
 #include "support/diagnostics.h"
 #include "text/mixfix_table.h"
+#include "transitions/table.h"
 
 namespace trsc::arm::text {
 namespace {
@@ -87,8 +88,10 @@ std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId i
 
 bool open_table(rules::Signature& signature, const std::string& name) {
   signature.mcrl2_terms |= name == rules::mcrl2_table;
-  for (const char* opaque : {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE,
-                             RTRS_SHARED_LITERALS_TABLE, RTRS_ORDER_TABLE}) {
+  for (const char* opaque :
+       {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE,
+        RTRS_ORDER_TABLE, RTRS_SYSTEM_TABLE, RTRS_STAND_INS_TABLE, RTRS_IDENTITIES_TABLE,
+        RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||
