@@ -9,13 +9,6 @@
 namespace trsc::lower::sorts {
 namespace {
 
-bool always_applies(const rules::Rule& rule, const rules::Terms& terms) {
-  return rule.conditions.empty() && rules::matches_everything(terms, rule) &&
-         std::ranges::none_of(terms.children(rule.left), [&](TermId x) {
-           return rule.variables[terms.value(x)].sort.has_value();
-         });
-}
-
 void add_swapped_profiles(std::vector<rules::Profile>& profiles) {
   for (std::size_t i = profiles.size(); i-- > 0;) {
     const rules::Profile swapped{{profiles[i].arguments[1], profiles[i].arguments[0]},
@@ -39,7 +32,10 @@ SortedSignature::SortedSignature(const rules::Specification& specification)
     Operation& operation = operations_[specification.terms.value(rule.left)];
     operation.has_rules = true;
     operation.ends_in_builtin |= is_handed_over(specification.terms, rule);
-    operation.is_total |= always_applies(rule, specification.terms);
+    operation.is_extended |=
+        rule.place.file !=
+        specification.signature.symbols[specification.terms.value(rule.left)].place.file;
+    operation.is_total |= rules::always_applies(specification.terms, rule);
     for (const TermId operand : lone_operands(specification.terms, rule)) {
       operations_[specification.terms.value(operand)].has_rules = true;
     }
@@ -174,17 +170,7 @@ std::vector<TermId> SortedSignature::lone_operands(const rules::Terms& terms,
 
 std::vector<TermId> SortedSignature::operands(const rules::Terms& terms, TermId term) const {
   if (!operations_[terms.value(term)].associative) return terms.children(term);
-  std::vector<TermId> found;
-  for (std::vector<TermId> pending{term}; !pending.empty();) {
-    const TermId next = pending.back();
-    pending.pop_back();
-    if (terms.kind(next) == Kind::Apply && terms.value(next) == terms.value(term)) {
-      pending.insert(pending.end(), {terms.child(next, 1), terms.child(next, 0)});
-    } else {
-      found.push_back(next);
-    }
-  }
-  return found;
+  return rules::operands_of(terms, term, terms.value(term));
 }
 
 }  // namespace trsc::lower::sorts

@@ -35,6 +35,7 @@ struct Operation {
   bool is_total = false;    ///< Never in a normal form.
   bool is_lazy = false;  ///< Its arguments may be unevaluated, so their sorts are taken on trust.
   Numeral numeral = Numeral::None;
+  bool is_extended = false;  ///< It has rules outside the file that declares it.
   TermId identity = no_term;
   bool identity_on[2] = {false, false};
 

@@ -35,6 +35,7 @@ struct Binding {
   bool may_be_empty = false;
   /// If those are the elements of `set` but for the indices `taken`.
   TermId set = no_term, taken = no_term;
+  TermId whole = no_term;  ///< The multiset that it is a part of.
   /// If the multiset is no normal form yet: its new elements, and the run as it lies there.
   TermId added = no_term, unrewritten = no_term;
 };
@@ -91,6 +92,7 @@ class ExpressionLowering {
   // multiset_building.cpp
   TermId lower_multiset(SymbolId symbol, std::vector<TermId> operands);
   TermId merge_operands(SymbolId symbol, const std::vector<TermId>& operands);
+  TermId exchange_if_sorted(SymbolId symbol, const std::vector<TermId>& operands);
   TermId elements_of(SymbolId symbol, TermId operand);
   TermId sum_of(std::span<const TermId> pieces);
   TermId lower_unordered_list(SymbolId symbol, TermId list);

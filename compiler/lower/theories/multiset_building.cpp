@@ -38,6 +38,7 @@ TermId ExpressionLowering::merge_operands(SymbolId symbol, const std::vector<Ter
   const ChainTypes chain = types_of_chain(symbol, operands);
   const auto possible = l_.variants.among(symbol, chain.long_types);
   if (possible.size() != 1) {
+    if (const TermId sum = exchange_if_sorted(symbol, operands); sum != no_term) return sum;
     return by_halves(
         operands, [&](TermId a, TermId b) { return l_.lists.join(symbol, a, b); },
         [&](TermId operand) {
@@ -61,6 +62,53 @@ TermId ExpressionLowering::merge_operands(SymbolId symbol, const std::vector<Ter
   }
   return chain.certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
                             : l_.lists.pack(symbol, *possible[0], list, chain.may_be_empty);
+}
+
+/// Where the only doubt is whether all elements have the operator's sort, tests of the whole and of
+/// the new operands keep the exchange one step. Gives no_term in other cases.
+TermId ExpressionLowering::exchange_if_sorted(SymbolId symbol,
+                                              const std::vector<TermId>& operands) {
+  const Binding* const rest = run_of(symbol, operands[0]);
+  const auto is_run = [&](TermId operand) { return run_of(symbol, operand) != nullptr; };
+  if (rest == nullptr || rest->set == no_term || rest->whole == no_term || l_.runs_once ||
+      std::any_of(operands.begin() + 1, operands.end(), is_run)) {
+    return no_term;
+  }
+  for (const rules::Profile& profile : l_.sorted.operation(symbol).profiles) {
+    const Types& sorted = l_.automaton.of_sort(profile.result);
+    const auto variants =
+        l_.variants.among(symbol, l_.automaton.apply(symbol, std::vector{sorted, sorted}));
+    if (variants.size() != 1 ||
+        !l_.automaton.all_have(l_.lists.parts_of(symbol, variants[0]), profile.result)) {
+      continue;
+    }
+    RuleWriter& writer = l_.writer;
+    std::vector<TermId> arguments{rest->whole, rest->set, rest->taken};
+    std::vector<TermId> x = writer.variables(operands.size() + 2);
+    const TermId none = writer.list({});
+    TermId joined = l_.lists.wrap_part_of(
+        symbol, x[0], writer.call(Builtin::multiset_exchange, {x[1], x[2], none, none}));
+    std::vector<TermId> pieces;
+    RuleWriter::Conditions tests;
+    for (const TermId operand : std::span(operands).subspan(1)) {
+      const TermId given = x[arguments.size()];
+      arguments.push_back(values_.at(operand).term);
+      pieces.push_back(is_one_operand(symbol, operand) ? given : l_.lists.contents(symbol, given));
+      joined = l_.lists.join(symbol, joined, given);
+      if (!l_.automaton.all_have(types_of(operand), profile.result))
+        tests.push_back(l_.variants.test(given, profile.result));
+    }
+    const TermId others = pieces.size() > 1 ? sum_of(std::span(pieces).subspan(1)) : none;
+    const TermId list = writer.call(Builtin::multiset_exchange, {x[1], x[2], pieces[0], others});
+    const SymbolId exchange =
+        writer.add_helper("exchange", symbol, static_cast<unsigned>(x.size()));
+    writer.add_rule(writer.apply(exchange, x), joined, {}, RuleWriter::Rank::Last);
+    x[0] = writer.apply(variants[0]->symbol, {x[0]});
+    writer.add_rule(writer.apply(exchange, x), l_.lists.pack(symbol, *variants[0], list, true),
+                    tests);
+    return writer.apply(exchange, arguments);
+  }
+  return no_term;
 }
 
 /// As the runtime's primitives take them: a list, or a lone element.

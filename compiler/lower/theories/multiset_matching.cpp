@@ -179,7 +179,11 @@ bool PatternLowering::is_known_term(TermId pattern) const {
   if (kind == Kind::Variable) return is_bound(pattern);
   if (kind == Kind::Integer || kind == Kind::String) return true;
   const Operation* const operation = l_.sorted.applied(terms_, pattern);
-  return operation != nullptr && operation->is_constructor() && !operation->associative &&
+  if (operation == nullptr) return false;
+  // The built-in rule of a successor gives just the numeral that the pattern would match.
+  const bool is_successor =
+      operation->numeral == Operation::Numeral::Successor && !operation->is_extended;
+  return (is_successor || operation->is_constructor()) && !operation->associative &&
          !operation->is_lazy &&
          std::ranges::all_of(terms_.children(pattern), [&](TermId x) { return is_known_term(x); });
 }

@@ -133,6 +133,7 @@ void PatternLowering::bind_run(const MultisetMatch& state, const Run& run, Bindi
   part.may_be_empty = run.extent.may_vanish;
   part.added = state.added;
   part.unrewritten = term;
+  part.whole = state.whole;
   if (state.added != no_term) {
     term = l_.multisets.rewrite(symbol, term, state.added);
     add_all(part.types, l_.analysis.of_rules(symbol));

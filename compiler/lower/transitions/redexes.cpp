@@ -18,6 +18,11 @@ Redexes::Redexes(const rules::Specification& specification)
       tops_(specification.signature.symbols.size()),
       is_total_(tops_.size()) {
   find_kinds();
+  for (SymbolId id = 0; id < tops_.size(); ++id) {
+    const rules::Primitive* const test =
+        find_primitive(specification.signature.symbols[id].builtin);
+    is_total_[id] = test != nullptr && test->tests_class();
+  }
   for (const rules::Rule& rule : specification.rules) {
     if (rules::always_applies(terms_, rule)) is_total_[terms_.value(rule.left)] = true;
   }
