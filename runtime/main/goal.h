@@ -5,6 +5,10 @@
 #include "text/output.h"
 #include "transitions/pattern.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* It must stay where it is. */
 typedef struct rtrs_goal {
   rtrs_pattern pattern;
@@ -28,5 +32,9 @@ int rtrs_is_true(const rtrs_engine *e, rtrs_word term);
 /* Past the character, string or barred name at the start of the text, and past all that a bracket
    there encloses. It stops at the text's end. */
 const char *rtrs_skip_item(const rtrs_engine *e, const char *text);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

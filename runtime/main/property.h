@@ -4,6 +4,10 @@
 
 #include "transitions/ltl.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct rtrs_atom_call {
   const char *text; /* as it was written */
   size_t size;
@@ -32,5 +36,9 @@ int rtrs_atom_holds(rtrs_engine *e, void *property, unsigned atom);
 
 /* Starts the checker on a search for a run that breaks the property. */
 void rtrs_check_property(rtrs_stepping *g, rtrs_checker *checker, const rtrs_property *property);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -3,12 +3,15 @@
 #include <array>
 #include <deque>
 #include <optional>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
 #include "backends/emit/c_file.h"
 #include "backends/interpret/interpret.h"
 #include "driver/session.h"
+#include "main/goal.h"
+#include "main/property.h"
 #include "readers/formats.h"
 #include "text/mixfix.h"
 #include "text/printer.h"
@@ -74,8 +77,8 @@ void answer_all(rtrs_engine* engine, void* data) {
   }
 }
 
-/// Gives the message of a fault, or nothing.
-std::string answer_with(const Rewriter& rewriter, std::string_view text) {
+/// Runs the body on a new engine. Gives the message of a fault, or nothing.
+std::string fault_of(const Rewriter& rewriter, void (*body)(rtrs_engine*, void*), void* data) {
   constexpr std::size_t memory_cap = std::size_t{64} << 20;
   rtrs_engine* engine = nullptr;
   std::array<char, RTRS_MESSAGE_SIZE> why{};
@@ -83,14 +86,18 @@ std::string answer_with(const Rewriter& rewriter, std::string_view text) {
     throw std::logic_error(why.data());
   }
   rtrs_set_memory_cap(engine, memory_cap);
-  rtrs_source source;
-  rtrs_source_from_memory(&source, "input", text.data(), text.size());
   std::string message;
-  if (rtrs_protect(engine, answer_all, &source) != RTRS_FAULT_NONE) {
+  if (rtrs_protect(engine, body, data) != RTRS_FAULT_NONE) {
     message = engine->message + std::string("\n");
   }
   rtrs_destroy_engine(engine);
   return message;
+}
+
+std::string answer_with(const Rewriter& rewriter, std::string_view text) {
+  rtrs_source source;
+  rtrs_source_from_memory(&source, "input", text.data(), text.size());
+  return fault_of(rewriter, answer_all, &source);
 }
 
 std::string read_terms(std::string_view text) {
@@ -115,16 +122,43 @@ std::string read_mixfix(std::string_view text) {
   return answer_with(rewriter, text);
 }
 
+struct Query {
+  std::string pattern, condition, formula;
+  rtrs_goal goal{};
+  rtrs_property property{};
+};
+
+void read_query(rtrs_engine* engine, void* data) {
+  auto* const query = static_cast<Query*>(data);
+  rtrs_read_goal(engine, &query->goal, query->pattern.c_str(), query->condition.c_str());
+  rtrs_read_property(engine, &query->property, query->formula.c_str());
+}
+
+/// A line each for --search, --where and --ltl.
+std::string read_queries(std::string_view text) {
+  static const Rewriter rewriter("trs", R"(imports Int
+    at(N, [X, Xs*]) ~> at(add(N, 1), [Xs*])
+    holds(at(N, _), N) = true
+    done(at(_, [])) = true)");
+  Query query;
+  std::istringstream lines{std::string(text)};
+  for (std::string* part : {&query.pattern, &query.condition, &query.formula}) {
+    std::getline(lines, *part);
+  }
+  return fault_of(rewriter, read_query, &query);
+}
+
 }  // namespace
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms", "mixfix"});
+  names.insert(names.end(), {"arm", "terms", "mixfix", "queries"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
   if (name == "mixfix") return read_mixfix(bytes);
+  if (name == "queries") return read_queries(bytes);
   return name == "terms" ? read_terms(bytes) : compile(name, bytes);
 }
 
