@@ -1,8 +1,9 @@
 # trsc_add_executable(NAME SPEC [STATIC_RUNTIME] [OPTIONS flag...] [SOURCES file...])
 # trsc_add_library(NAME SPEC [STATIC|SHARED] [STATIC_RUNTIME] [PREFIX prefix] [HEADER file]
 #                  [OPTIONS flag...] [SOURCES file...])
+# trsc_add_test(NAME SPEC [OPTIONS flag...])
 #
-# Both generate again when the specification, an import or trsc changes. See docs/building.md.
+# The first two generate again when the specification, an import or trsc changes. See docs/building.md.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.20...3.25)
 
@@ -105,6 +106,16 @@ function(_trsc_library name spec)
                         "a process must hold one copy of the runtime")
   endif()
   _trsc_generate(${name} "${spec}" "${arg_HEADER}" ${arg_STATIC_RUNTIME} ${arg_OPTIONS})
+endfunction()
+
+function(trsc_add_test name spec)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "OPTIONS")
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "trsc_add_test: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  cmake_path(ABSOLUTE_PATH spec NORMALIZE)
+  _trsc_with_absolute_folders(options ${arg_OPTIONS})
+  add_test(NAME "${name}" COMMAND trsc::trsc test "${spec}" ${options})
 endfunction()
 
 # These are macros so that a C++ project gets C enabled in its own scope.

@@ -3,6 +3,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(trsc_compiler STATIC ${sources} $<TARGET_OBJECTS:rtrs_objects>)
 trsc_build_by_folder(trsc_compiler)
 include(${PROJECT_SOURCE_DIR}/cmake/EmbedFiles.cmake)
+trsc_embed_files(trsc_compiler trs_library_files readers/trs/library *.trs)
 trsc_embed_files(trsc_compiler obj_prelude_files readers/obj/prelude *.maude *.obj)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11

@@ -25,7 +25,8 @@ typedef enum rtrs_status {
   RTRS_OUT_OF_MEMORY = 5, /* the cap was reached, or the system has no more */
   RTRS_CANCELLED = 6,
   RTRS_EXTERN_FAILED = 7,
-  RTRS_WRONG_VERSION = 8 /* the rewriter must be generated again for this librtrs */
+  RTRS_WRONG_VERSION = 8, /* the rewriter must be generated again for this librtrs */
+  RTRS_STUCK = 9          /* no rule applies to a call of a total function */
 } rtrs_status;
 
 const char *rtrs_status_text(rtrs_status status);

@@ -38,6 +38,7 @@ typedef enum rtrs_fault {
   RTRS_FAULT_EXTERN,
   RTRS_FAULT_OUTPUT,
   RTRS_FAULT_STEPS,
+  RTRS_FAULT_STUCK,
   RTRS_FAULT_VERSION
 } rtrs_fault;
 
@@ -68,6 +69,7 @@ enum rtrs_slot {
   RTRS_SLOT_MAIN,
   RTRS_SLOT_INTERPRETER,
   RTRS_SLOT_TRACE,
+  RTRS_SLOT_STUCK,
   RTRS_SLOT_PACKED,
   RTRS_SLOT_TRANSITIONS,
   RTRS_SLOT_SORT_AUTOMATON,
@@ -144,6 +146,9 @@ void rtrs_withdraw_cancel(rtrs_engine *e);
 
 /* For a hook: what a running program is at, such as " while rewriting 'f'", or "". */
 void rtrs_describe_activity(const rtrs_engine *e, char *text, size_t size);
+/* For a hook: the symbols of the functions that wait for a result, innermost first, and without
+   repeats in a row. Gives their number. */
+size_t rtrs_waiting_functions(const rtrs_engine *e, unsigned *symbols, size_t most);
 
 /* ---- Memory ---- */
 

@@ -66,10 +66,13 @@ std::vector<std::string> all_passes() {
 }
 
 Session::Session(Settings settings, std::string path)
-    : settings_(std::move(settings)),
-      path_(std::move(path)),
-      context_{sources_, diagnostics_, settings_.include_folders, settings_.strategy,
-               settings_.order} {}
+    : settings_(std::move(settings)), path_(std::move(path)), context_{sources_,
+                                                                       diagnostics_,
+                                                                       settings_.include_folders,
+                                                                       settings_.strategy,
+                                                                       settings_.order,
+                                                                       readers::Input::Maybe,
+                                                                       settings_.stuck} {}
 
 Session::Session(Settings settings, std::string name, std::string_view text)
     : Session(std::move(settings), std::move(name)) {

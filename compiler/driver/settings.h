@@ -16,6 +16,7 @@ struct Settings {
   std::string format;                       ///< If it is empty, the file's name and text decide.
   std::optional<rules::Strategy> strategy;  ///< Overrides the specification's own, as does:
   std::optional<rules::Order> order;
+  std::optional<rules::Stuck> stuck;
 
   check::Requests checks;
   bool warnings_are_errors = false;

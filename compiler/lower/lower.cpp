@@ -4,11 +4,15 @@
 
 #include "lower/lower_branches.h"
 #include "lower/lower_builtins.h"
+#include "lower/lower_commands.h"
 #include "lower/lower_externs.h"
+#include "lower/lower_failures.h"
 #include "lower/lower_functions.h"
 #include "lower/lower_laziness.h"
+#include "lower/lower_library.h"
 #include "lower/lower_memo.h"
 #include "lower/lower_specificity.h"
+#include "lower/lower_stuck_calls.h"
 #include "lower/lower_subsorts.h"
 #include "lower/lower_term_order.h"
 #include "lower/lower_transitions.h"
@@ -23,10 +27,15 @@ struct Pass {
 
 // A pass does nothing to a specification that doesn't use its feature.
 constexpr auto passes = std::to_array<Pass>({
+    {"commands", lower_commands},
     {"specificity", lower_specificity},
+    {"failures", lower_failures},
+    {"library", lower_library},
+    {"stuck-calls", lower_stuck_calls},
     {"transitions", lower_transitions},
     {"subsorts", lower_subsorts},
     {"branches", lower_branches},
+    {"stuck-branches", lower_stuck_calls},
     {"functions", lower_functions},
     {"externs", lower_externs},
     {"builtins", lower_builtins},

@@ -33,13 +33,18 @@ class BranchLifter {
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
       if (!is_branch(symbol)) continue;
       add_cases(symbol, writer_.variables(2), writer_.variables(2));
-      if (wants_twin && !writer_.symbol(symbol).hidden) lazy_twin(symbol);
+      // Std shows its symbol only if the input may have it.
+      const bool is_wanted =
+          wants_twin || writer_.symbol(symbol).library != rules::LibraryRole::None;
+      if (is_wanted && !writer_.symbol(symbol).hidden) lazy_twin(symbol);
     }
     for (rules::Rule& rule : specification_.rules) {
       lazy_variables_.clear();
+      owner_ = terms_.value(rule.left);
       for (const TermId pattern : patterns_of(rule)) find_lazy_variables(pattern, false);
       for (TermId* const place : rewritten_places(rule)) lift(*place);
     }
+    owner_.reset();
     for (TermId& eval : specification_.evals) lift(eval);
     specification_.rules = writer_.surround(std::move(specification_.rules));
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
@@ -153,11 +158,25 @@ class BranchLifter {
         writer_.add_helper("choose", symbol, static_cast<unsigned>(parameters.size() + 1));
     writer_.symbol(function).lazy_arguments = std::move(lazy);
     add_cases(function, parameters, {first, second});
+    if (writer_.symbol(symbol).library != rules::LibraryRole::None) {
+      describe_as_undecided(function, symbol);
+      return call(function, children[0], arguments);
+    }
     const TermId stuck = writer_.variable(parameters.size());
     writer_.add_rule(call(function, stuck, parameters),
                      writer_.apply(symbol, {stuck, call(function, truth(true), parameters),
                                             call(function, truth(false), parameters)}));
     return call(function, children[0], arguments);
+  }
+
+  /// Std rewrites neither branch instead, since one of them may never end. The call itself stays.
+  void describe_as_undecided(SymbolId function, SymbolId choice) {
+    const rules::Symbol* owner = owner_ ? &writer_.symbol(*owner_) : nullptr;
+    const bool is_named = owner != nullptr && (!owner->hidden || !owner->notation.empty());
+    rules::Symbol& own = writer_.symbol(function);
+    own.name = "undecided";
+    own.notation = ":@" + (is_named ? owner->name : "");  // See runtime/text/tables.h.
+    own.total = writer_.symbol(choice).total;
   }
 
   rules::Specification& specification_;
@@ -166,6 +185,7 @@ class BranchLifter {
   std::map<SymbolId, SymbolId> twins_;
   std::unordered_map<TermId, TermId> written_;
   std::set<TermId> lazy_variables_;  ///< Of the rule at hand.
+  std::optional<SymbolId> owner_;    ///< Its function.
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 // stays about its size. All bodies are simplified against the program as it was, and then put in.
 #include <utility>
 
+#include "arm/primitives.h"
 #include "optimize/evaluator.h"
 #include "optimize/passes.h"
 
@@ -17,7 +18,15 @@ constexpr std::size_t steps_earned = 16;
 
 class Unfolder {
  public:
-  explicit Unfolder(arm::Program& program) : terms_(program.terms), evaluator_(program) {}
+  explicit Unfolder(arm::Program& program)
+      : program_(program), terms_(program.terms), evaluator_(program) {
+    for (TermId term = 0; term < terms_.size(); ++term) {
+      if (terms_.kind(term) == arm::Kind::Primitive &&
+          &arm::primitive_of(terms_, term) == find_primitive(rules::Builtin::stuck_call)) {
+        reports_callers_ = true;
+      }
+    }
+  }
 
   std::size_t changes() const { return changes_; }
 
@@ -41,10 +50,27 @@ class Unfolder {
     if (!result || *result == call ||
         code_size(terms_, *result) > code_size(terms_, call) + allowed_growth)
       return call;
+    if (reports_callers_ && waits_for_new_call(call, *result)) return call;
     ++changes_;
     return *result;
   }
 
+  /// Then the function would be missing among the callers of a stuck call.
+  bool waits_for_new_call(TermId call, TermId result) const {
+    std::unordered_set<TermId> seen;
+    terms_.visit(call, seen, [](TermId) { return true; });
+    bool waits = false;
+    terms_.visit(result, seen, [&](TermId term) {
+      waits = waits || (term != result && terms_.kind(term) == arm::Kind::Apply &&
+                        arm::built_in_operation(
+                            terms_, program_.functions.at(terms_.value(term))) == no_term);
+      return !waits;
+    });
+    return waits;
+  }
+
+  const arm::Program& program_;
+  bool reports_callers_ = false;
   arm::Terms& terms_;
   Evaluator evaluator_;
   Evaluator::Bindings simplified_;

@@ -94,6 +94,7 @@ std::optional<rules::Specification> read_file(Context& context, std::uint32_t fi
   if (context.diagnostics.has_errors()) return std::nullopt;
   specification.strategy = context.strategy.value_or(specification.strategy);
   specification.order = context.order.value_or(specification.order);
+  specification.stuck = context.stuck.value_or(specification.stuck);
   return specification;
 }
 

@@ -54,6 +54,13 @@ std::optional<std::uint32_t> load_import(Context& context, Place place,
   return std::nullopt;
 }
 
+bool can_import(const Context& context, Place place, const std::string& file_name) {
+  return std::ranges::any_of(search_path(context, place.file), [&](const fs::path& folder) {
+    std::error_code error;
+    return fs::exists(folder / file_name, error);
+  });
+}
+
 std::string file_stem(const Context& context, std::uint32_t file) {
   return fs::path(context.sources.file(file).path).stem();
 }

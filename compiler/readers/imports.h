@@ -14,6 +14,9 @@ namespace trsc::readers {
 std::optional<std::uint32_t> load_import(Context& context, Place place,
                                          const std::vector<std::string>& file_names);
 
+/// Whether load_import would find a file of this name.
+bool can_import(const Context& context, Place place, const std::string& file_name);
+
 /// A file's name without folder or extension.
 std::string file_stem(const Context& context, std::uint32_t file);
 

@@ -15,6 +15,13 @@ namespace trsc::readers {
 /// eval terms can't reach.
 enum class Input : std::uint8_t { Maybe, UnlessEvals, Never };
 
+/// The input terms that the interpreter will get. A library keeps the functions that they may call.
+struct ExpectedInput {
+  std::vector<std::string> texts;
+  bool has_others = false;  ///< From a file or a prompt.
+  bool has_others_without_evals = false;
+};
+
 struct Context {
   Sources& sources;
   Diagnostics& diagnostics;
@@ -23,6 +30,8 @@ struct Context {
   std::optional<rules::Strategy> strategy = std::nullopt;
   std::optional<rules::Order> order = std::nullopt;
   Input input = Input::Maybe;
+  std::optional<rules::Stuck> stuck = std::nullopt;
+  ExpectedInput terms = {};
 };
 
 /// Reads a loaded file and all that it imports. After an error the result means nothing.

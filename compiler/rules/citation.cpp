@@ -11,20 +11,6 @@ namespace {
 
 constexpr std::size_t longest_text = 100;
 
-/// The first line, with single spaces.
-std::string excerpt(std::string_view source) {
-  std::string text;
-  for (const char c : source) {
-    if (c == '\n') break;
-    const bool starts_character = (static_cast<unsigned char>(c) & 0xC0) != 0x80;
-    if (text.size() >= longest_text && starts_character) return text + "...";
-    const bool is_space = static_cast<unsigned char>(c) <= ' ';
-    if (!is_space || !text.ends_with(' ')) text += is_space ? ' ' : c;
-  }
-  if (text.ends_with(' ')) text.pop_back();
-  return text;
-}
-
 using Places = std::set<std::pair<std::uint32_t, std::uint32_t>>;
 
 /// Readers make rules too: for their libraries, from declarations, and for functions of their own.
@@ -48,6 +34,19 @@ std::vector<bool> find_built_in(const Specification& specification, const Source
 }
 
 }  // namespace
+
+std::string excerpt(std::string_view source) {
+  std::string text;
+  for (const char c : source) {
+    if (c == '\n') break;
+    const bool starts_character = (static_cast<unsigned char>(c) & 0xC0) != 0x80;
+    if (text.size() >= longest_text && starts_character) return text + "...";
+    const bool is_space = static_cast<unsigned char>(c) <= ' ';
+    if (!is_space || !text.ends_with(' ')) text += is_space ? ' ' : c;
+  }
+  if (text.ends_with(' ')) text.pop_back();
+  return text;
+}
 
 std::vector<Citation> cite_rules(const Specification& specification, const Sources& sources) {
   const std::vector<bool> is_built_in = find_built_in(specification, sources);

@@ -18,4 +18,7 @@ struct Citation {
 /// One for each rule of a specification that is not yet lowered.
 std::vector<Citation> cite_rules(const Specification& specification, const Sources& sources);
 
+/// The start of the first line, with single spaces.
+std::string excerpt(std::string_view source);
+
 }  // namespace trsc::rules

@@ -35,7 +35,8 @@ enum class Declaring : std::uint8_t {
 };
 
 bool changes_answers(const Symbol& symbol) {
-  return !symbol.lazy_arguments.empty() || symbol.external || symbol.axioms.any();
+  return !symbol.lazy_arguments.empty() || symbol.external || symbol.axioms.any() || symbol.total ||
+         symbol.partial;
 }
 
 Declaring choose_declaring(const Signature& signature) {
@@ -83,7 +84,11 @@ class FilePrinter {
       equations += "  " + printer.rule(rules[i], i < specification_.rules.size() ? " = " : " ~> ") +
                    (i < remarks.size() ? "  %% " + remarks[i] : "") + "\n";
     }
-    for (const TermId term : specification_.evals) evals += "  " + printer.term(term) + "\n";
+    std::vector<std::string> expected(specification_.evals.size());
+    for (const Expectation& each : specification_.expectations)
+      expected[each.eval] = " = " + printer.term(each.expected);
+    for (std::size_t i = 0; i < expected.size(); ++i)
+      evals += "  " + printer.term(specification_.evals[i]) + expected[i] + "\n";
     for (const auto& [name, sort] : declared_)
       variables += fmt::format("  {} : {}\n", name, sort_text(sort));
     const auto section = [](const char* heading, const std::string& lines) {
@@ -105,6 +110,9 @@ class FilePrinter {
     if (specification_.order != Order{})
       text += fmt::format("options order={}\n",
                           order_names[static_cast<std::size_t>(specification_.order)]);
+    if (specification_.stuck == Stuck::Error) text += "options stuck=error\n";
+    if (!specification_.applied.empty())
+      text += fmt::format("options apply={}\n", spell(specification_.applied));
     return text;
   }
 
@@ -145,7 +153,9 @@ class FilePrinter {
     for (const auto& [name, is_set] : {std::pair{"comm", symbol.axioms.commutative},
                                        {"idem", symbol.axioms.idempotent},
                                        {"memo", symbol.memo},
-                                       {"extern", symbol.external}}) {
+                                       {"extern", symbol.external},
+                                       {"total", symbol.total},
+                                       {"partial", symbol.partial}}) {
       if (is_set) attributes += (attributes.empty() ? " {" : ", ") + std::string(name);
     }
     return fmt::format("{}{} : {}{}{}\n", text, symbol.arity > 0 ? ")" : "",

@@ -85,6 +85,23 @@ struct Origin {
   bool is_predefined = false;
 };
 
+/// What a symbol of the .trs library Std is to the passes that specialise its calls.
+enum class LibraryRole : std::uint8_t {
+  None,  ///< It is not the library's.
+  Public,
+  Helper,  ///< Only the library calls it, and so that it is never stuck.
+  BottomUp,
+  TopDown,
+  Collect,
+  Exhaustively,
+  // The library leaves some rules of these two to lower_library.
+  Attempt,      ///< `(F, T)`: `[F(T)]` if a rule of F applies, and else `[]`.
+  Renormalise,  ///< `(N, T, L)`: T, whose symbol has the number N, with the arguments in L.
+};
+
+/// As a .trs symbol's notation: reports show it, even if it is hidden. See runtime/text/tables.h.
+inline constexpr const char* shown_notation = ":";
+
 struct Symbol {
   std::string name;  ///< Without bars. Among symbols that are not hidden, unique with the arity.
   unsigned arity = 0;
@@ -112,6 +129,9 @@ struct Symbol {
   Axioms axioms;
   /// Set on an associative and commutative symbol that has no rules, since the runtime stands in.
   std::optional<StuckOperation> stuck_operation;
+  bool total = false;    ///< A call that is stuck is an error.
+  bool partial = false;  ///< It is none, whatever Specification::stuck says.
+  LibraryRole library = LibraryRole::None;
 
   bool may_be_input() const { return !hidden || in_grammar; }
   /// Whether code other than its rules computes its calls.
@@ -155,7 +175,10 @@ struct Signature {
   std::vector<Symbol> symbols;
   std::vector<Sort> sorts;
   std::vector<std::pair<SortId, SortId>> subsorts;  ///< Lower, upper.
-  std::vector<DeclaredVariable> variables;          ///< The main module's, for open input terms.
+  /// A symbol with a generic declaration has no profile. These are the instances of such
+  /// constructors for the sorts that occur, as `node(Tree(Int), Int, Tree(Int)) : Tree(Int)`.
+  std::vector<std::pair<SymbolId, Profile>> instances;
+  std::vector<DeclaredVariable> variables;  ///< The main module's, for open input terms.
   bool sorted = false;
   Notation notation = Notation::Trs;
   bool mcrl2_terms = false;  ///< For the runtime alone: it reads and checks terms as mCRL2 does.

@@ -59,6 +59,7 @@ struct Condition {
   TermId left = no_term;
   TermId right = no_term;
   Place place;
+  bool passes_failure = false;  ///< `?=`: if this Match fails, `right` is the rule's result.
 };
 
 struct Rule {
@@ -104,6 +105,16 @@ struct ModelChecker {
 
 enum class Strategy : std::uint8_t { Innermost, Jitty };
 enum class Order : std::uint8_t { Written, Specificity };
+/// What a call of a function is when no rule applies to it.
+enum class Stuck : std::uint8_t { NormalForm, Error };
+
+/// `A = B` among the eval terms.
+struct Expectation {
+  std::size_t eval = 0;  ///< The index of A.
+  TermId expected = no_term;
+  std::string place;  ///< `file:line:column`, for the message.
+  std::string text;   ///< The start of A as it is written.
+};
 
 struct Specification;
 
@@ -117,6 +128,8 @@ struct Language {
   bool adds_rules_at_declarations = false;
   /// Only the reader can parse its terms, so the tools translate input terms to prefix form.
   bool has_mixfix_input = false;
+  /// Input terms may use the operators of Std, which the tools likewise translate.
+  bool has_operator_input = false;
   /// Set if .trs can't say its rules as they are. Gives them in a form that it can, or reports why
   /// there is none.
   std::optional<Specification> (*as_trs)(Specification, Diagnostics&) = nullptr;
@@ -137,6 +150,9 @@ struct Specification {
   std::vector<ModelChecker> model_checkers;
   Strategy strategy = Strategy::Innermost;
   Order order = Order::Written;
+  Stuck stuck = Stuck::NormalForm;
+  std::vector<Expectation> expectations;
+  std::string applied;  ///< The function that each input is given to by default, or none.
 };
 
 }  // namespace trsc::rules

@@ -55,4 +55,17 @@
 #define RTRS_FAST_is_int(m, a, yes, no) \
   (RTRS_IS_SMALL(a) ? (yes) : ((a)&1) ? (no) : rtrs_primitive_is_int(m, a, yes, no))
 
+#define RTRS_ORDERED(name, op, m, a, b, yes, no) \
+  (RTRS_BOTH_SMALL(a, b) ? ((ptrdiff_t)(a)op(ptrdiff_t)(b) ? (yes) : (no)) : name(m, a, b, yes, no))
+#define RTRS_FAST_order_lt(m, a, b, yes, no) \
+  RTRS_ORDERED(rtrs_primitive_order_lt, <, m, a, b, yes, no)
+#define RTRS_FAST_order_le(m, a, b, yes, no) \
+  RTRS_ORDERED(rtrs_primitive_order_le, <=, m, a, b, yes, no)
+#define RTRS_FAST_order_gt(m, a, b, yes, no) \
+  RTRS_ORDERED(rtrs_primitive_order_gt, >, m, a, b, yes, no)
+#define RTRS_FAST_order_ge(m, a, b, yes, no) \
+  RTRS_ORDERED(rtrs_primitive_order_ge, >=, m, a, b, yes, no)
+#define RTRS_FAST_is_compound_node(m, a, yes, no) \
+  (RTRS_IS_NODE(a) ? rtrs_primitive_is_compound_node(m, a, yes, no) : (no))
+
 #endif

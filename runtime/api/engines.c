@@ -24,6 +24,8 @@ const char *rtrs_status_text(rtrs_status status) {
       return "cancelled";
     case RTRS_EXTERN_FAILED:
       return "an extern function failed";
+    case RTRS_STUCK:
+      return "no rule applies to a call of a total function";
     case RTRS_WRONG_VERSION:
       return "the rewriter was generated for another release of librtrs; run trsc again";
   }
@@ -41,6 +43,8 @@ static rtrs_status status_of(rtrs_fault fault) {
       return RTRS_CANCELLED;
     case RTRS_FAULT_EXTERN:
       return RTRS_EXTERN_FAILED;
+    case RTRS_FAULT_STUCK:
+      return RTRS_STUCK;
     case RTRS_FAULT_VERSION:
       return RTRS_WRONG_VERSION;
     default:

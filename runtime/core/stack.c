@@ -174,3 +174,13 @@ void rtrs_describe_stack(const core *c, char *text, size_t size) {
 void rtrs_describe_activity(const rtrs_engine *e, char *text, size_t size) {
   rtrs_describe_stack((const core *)e, text, size);
 }
+
+size_t rtrs_waiting_functions(const rtrs_engine *e, unsigned *symbols, size_t most) {
+  const core *c = (const core *)e;
+  size_t count = 0, i;
+  for (i = c->in_part ? STACK_DEPTH(c) : 0; i-- > 0 && count < most;) {
+    const unsigned symbol = function_of(c, c->stack.base[i]);
+    if (symbol && (count == 0 || symbols[count - 1] != symbol)) symbols[count++] = symbol;
+  }
+  return count;
+}

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "main/data.h"
+#include "main/notation.h"
 #include "main/signals.h"
 #include "text/reader.h"
 
@@ -19,10 +21,12 @@ void rtrs_feed_open(rtrs_feed *feed, const rtrs_program *program, const rtrs_opt
   feed->output_is_terminal = isatty(STDOUT_FILENO);
   feed->terms_name =
       options->host && options->host->terms_name ? options->host->terms_name : "<command line>";
+  feed->format = options->input_format;
+  if (options->host && options->host->translate) feed->translator = options->host;
   if (options->input_count > 0) {
     feed->next_input = options->inputs;
     feed->inputs_end = options->inputs + options->input_count;
-  } else if (program->eval_count > 0) {
+  } else if (program->eval_count > 0 && feed->format == RTRS_TERMS) {
     feed->eval_code = program->eval_code;
     feed->eval_count = program->eval_count;
   } else {
@@ -86,8 +90,17 @@ static void take_evals(rtrs_feed *feed, size_t most, rtrs_batch *batch) {
   }
 }
 
+static int read_term(rtrs_engine *e, rtrs_feed *feed) {
+  if (feed->format != RTRS_TERMS) {
+    if (!feed->has_given) rtrs_read_data(e, &feed->source, feed->format);
+    return !feed->has_given;
+  }
+  if (!feed->translator) return rtrs_read_term(e, &feed->source);
+  return rtrs_read_with_notation(e, &feed->source, &feed->line, feed->translator);
+}
+
 static int read_first(rtrs_engine *e, rtrs_feed *feed) {
-  while (!feed->input || !rtrs_read_term(e, &feed->source)) {
+  while (!feed->input || !read_term(e, feed)) {
     if (feed->input && feed->input->is_terms && !feed->has_given) {
       rtrs_source_error(e, &feed->source, 0, "expected a term after -e");
     }
@@ -112,7 +125,8 @@ void rtrs_feed_take(rtrs_engine *e, rtrs_feed *feed, size_t most, rtrs_batch *ba
   if (!feed->input->is_terms) batch->file = feed->source.name;
   do {
     batch->places[batch->count++] = batch->file ? feed->source.start_line : 0;
-  } while (batch->count < most && rtrs_read_ready_term(e, &feed->source));
+  } while (batch->count < most && feed->format == RTRS_TERMS && !feed->translator &&
+           rtrs_read_ready_term(e, &feed->source));
   batch->code = input->code;
   batch->words = &input->words;
   batch->is_prompt = feed->output_is_terminal || !batch->file;

@@ -26,6 +26,9 @@ typedef struct rtrs_feed {
   unsigned evals_taken, eval_count;
   int output_is_terminal;
   const char *terms_name;
+  enum rtrs_data_format format;
+  const rtrs_host *translator; /* null if all terms are in prefix form */
+  rtrs_source line;            /* see main/notation.h */
   /* Is called with 1 before anything that may wait for input, and with 0 after it. */
   void (*on_wait)(rtrs_engine *e, void *data, int is_waiting);
   void *data;

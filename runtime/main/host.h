@@ -18,6 +18,9 @@ typedef struct rtrs_host {
   void *data;
   /* If not null, gets each state that --steps lists, as a text that reads back. */
   void (*take_state)(void *data, const char *text);
+  /* Null unless input may have the notation of Std. If the text, which starts on that line, has
+     any, it becomes prefix form that lasts until the next call. Gives 0 if it becomes a message. */
+  int (*translate)(void *data, const char *name, unsigned long line, rtrs_text *text);
 } rtrs_host;
 
 /* Reads the options as rtrs_main does, and gives its status if they are wrong. */

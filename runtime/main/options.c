@@ -35,6 +35,24 @@ static const char *take_let(rtrs_options *options, const char *value) {
   return NULL;
 }
 
+static const char *take_apply(rtrs_options *options, const char *value) {
+  options->apply = value;
+  return *value ? NULL : "the name of a function";
+}
+
+static const char *take_format(enum rtrs_data_format *format, const char *value) {
+  *format = !strcmp(value, "text") ? RTRS_TEXT : !strcmp(value, "json") ? RTRS_JSON : RTRS_TERMS;
+  return *format != RTRS_TERMS || !strcmp(value, "term") ? NULL : "text, json or term";
+}
+
+static const char *take_input_format(rtrs_options *options, const char *value) {
+  return take_format(&options->input_format, value);
+}
+
+static const char *take_output_format(rtrs_options *options, const char *value) {
+  return take_format(&options->output_format, value);
+}
+
 /* Without strtod, which follows the locale and takes "inf" and "0x10". */
 static const char *take_number(const char *text, double *number) {
   double scale = 1;
@@ -117,6 +135,9 @@ typedef struct option {
 static const option table[] = {
     {'e', "eval", VALUE("TERM", take_terms), "rewrite TERM; may be repeated"},
     {0, "let", VALUE("NAME=TERM", take_let), "give a variable of the input a value"},
+    {0, "apply", VALUE("F", take_apply), "give each input to the function F"},
+    {0, "input", VALUE("FORMAT", take_input_format), "read each input whole, as text or json"},
+    {0, "output", VALUE("FORMAT", take_output_format), "write strings as text, or answers as json"},
     {'j', "jobs", VALUE("N", take_jobs), "rewrite N terms at once; 0 is one for each processor"},
     {0, "max-memory", VALUE("SIZE", take_max_memory), "stop at SIZE, such as 500M or 2G"},
     {0, "prefix-form", FLAG(prefix_form), "print f(a,b) even for an OBJ3 or Maude module"},

@@ -8,6 +8,8 @@
 
 enum { RTRS_EXIT_DONE, RTRS_EXIT_FAULT, RTRS_EXIT_USAGE, RTRS_EXIT_LIMIT };
 
+enum rtrs_data_format { RTRS_TERMS, RTRS_TEXT, RTRS_JSON };
+
 typedef struct rtrs_input_option {
   const char *text; /* terms, a path, or "-" */
   int is_terms;
@@ -19,6 +21,8 @@ typedef struct rtrs_options {
   size_t input_count;
   const char **lets; /* each NAME=TERM */
   size_t let_count;
+  const char *apply; /* or null */
+  enum rtrs_data_format input_format, output_format;
   size_t max_memory; /* 0 for the default */
   unsigned jobs;
   const char **traces; /* each a list of functions, or null for all */

@@ -6,10 +6,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "main/data.h"
 #include "main/debugging.h"
 #include "main/exploring.h"
+#include "main/notation.h"
 #include "main/signals.h"
 #include "main/ticker.h"
+#include "probes/expectations.h"
 #include "text/mixfix.h"
 #include "text/names.h"
 #include "text/printer.h"
@@ -45,17 +48,21 @@ static unsigned variable_of_let(rtrs_worker *worker, const char *let) {
 
 static void apply_let(rtrs_worker *worker, size_t index) {
   const char *const *lets = worker->options->lets;
-  const char *term = strchr(lets[index], '=') + 1;
+  const char *const let = lets[index];
   const unsigned variable = variable_of_let(worker, lets[index]);
   const char *name = rtrs_symbol_info_of(worker->e, variable)->name;
   char source[100];
+  rtrs_text term;
   while (index-- > 0) {
     if (variable_of_let(worker, lets[index]) == variable) {
       refuse_let(worker, name, strlen(name), "is given two values");
     }
   }
   (void)sprintf(source, "<--let %.80s>", name);
-  rtrs_let(worker->e, variable, source, term, strlen(term));
+  term.bytes = strchr(let, '=') + 1;
+  term.size = strlen(term.bytes);
+  term = rtrs_without_notation(worker->e, worker->options->host, source, 1, term);
+  rtrs_let(worker->e, variable, source, term.bytes, term.size);
 }
 
 void rtrs_worker_prepare(rtrs_engine *e, void *data) {
@@ -66,6 +73,7 @@ void rtrs_worker_prepare(rtrs_engine *e, void *data) {
     rtrs_raise(e, RTRS_FAULT_INPUT, "--show-sort needs a specification with sorts");
   }
   rtrs_prepare_debugging(worker);
+  rtrs_prepare_data(worker);
   worker->is_reading = worker->is_rewriting = 1;
   for (i = 0; i < worker->options->let_count; ++i) apply_let(worker, i);
   rtrs_prepare_exploring(worker);
@@ -93,6 +101,7 @@ void rtrs_worker_take(rtrs_worker *worker, rtrs_feed *feed, size_t most) {
 
 void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term) {
   rtrs_engine *e = worker->e;
+  if (rtrs_print_data(worker, out, term)) return;
   if (worker->options->show_sort) {
     rtrs_output_text(e, out, rtrs_least_sort_name(e, term));
     rtrs_output_text(e, out, ": ");
@@ -119,8 +128,16 @@ static void follow_answer(rtrs_worker *worker) {
 static void print_answer(rtrs_worker *worker, rtrs_word term) {
   if (worker->shares_screen) rtrs_clear_progress(&worker->progress);
   rtrs_worker_print(worker, &worker->out, term);
-  rtrs_output_end_line(worker->e, &worker->out);
+  if (worker->options->output_format == RTRS_TEXT && RTRS_IS_STRING(rtrs_as_written(term))) {
+    worker->out.whole = worker->out.size;
+  } else {
+    rtrs_output_end_line(worker->e, &worker->out);
+  }
   follow_answer(worker);
+}
+
+static rtrs_word top_term(const rtrs_engine *e) {
+  return e->arguments.words[e->arguments.count - 1];
 }
 
 void rtrs_worker_answer(rtrs_engine *e, void *data) {
@@ -133,9 +150,12 @@ void rtrs_worker_answer(rtrs_engine *e, void *data) {
     if (worker->has_probes || worker->options->explain) rtrs_begin_steps(e);
     worker->is_rewriting = 1;
     code = rtrs_run_code(e, code, batch->words, RTRS_CODE_INPUT);
-    is_explored = worker->exploring && rtrs_explore_answer(worker);
+    rtrs_apply_to_input(worker);
+    is_explored =
+        worker->exploring && !rtrs_expectation_place(e, top_term(e)) && rtrs_explore_answer(worker);
     worker->is_rewriting = 0;
-    if (!is_explored) print_answer(worker, e->arguments.words[e->arguments.count - 1]);
+    if (!is_explored) print_answer(worker, rtrs_printed_part(e, top_term(e)));
+    rtrs_check_expectation(worker, top_term(e));
     --e->arguments.count;
   }
   worker->total += (double)batch->count;
@@ -167,6 +187,7 @@ int rtrs_worker_report(const rtrs_worker *worker) {
   }
   (void)fprintf(stderr, "%s: error: %s\n", worker->options->program_name, e->message);
   if (e->fault != RTRS_FAULT_OUTPUT) report_place(worker);
+  if (e->fault == RTRS_FAULT_STUCK) rtrs_explain_stuck_call(worker);
   if (rtrs_end_exploring(worker)) return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
   if (is_limit && worker->is_rewriting) rtrs_report_rules_in_use(worker);
   return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;

@@ -14,6 +14,7 @@ typedef struct rtrs_worker {
   size_t answered; /* of the batch */
   double total;    /* of terms answered */
   unsigned symbol_end;
+  unsigned applied; /* the function that gets each input, or 0 */
   int is_reading;   /* so a fault's message has its own place */
   int is_misused;   /* so a fault is one of usage */
   int is_rewriting; /* so the batch holds the term that a fault has stopped */

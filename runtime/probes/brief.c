@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "probes/operators.h"
+#include "text/library.h"
 #include "text/mixfix.h"
 #include "text/printer.h"
 #include "values/values.h"
@@ -42,7 +44,8 @@ static int is_chain(const rtrs_symbol_info *info) {
 }
 
 static int is_helper(const rtrs_symbol_info *info) {
-  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 && !is_chain(info);
+  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 && !is_chain(info) &&
+         !RTRS_IS_SHOWN(info);
 }
 
 /* The function that a delayed term shows. */
@@ -139,7 +142,9 @@ static int fits(pruner *p, rtrs_output *out, rtrs_word term, size_t detail, int 
   const size_t start = out->size;
   p->nodes_left = p->width + 1;
   term = prune(p, term, detail);
-  if (p->e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
+  if (!prefix_form && rtrs_has_library(p->e->machine.program)) {
+    rtrs_print_with_operators(p->e, out, term);
+  } else if (p->e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
     rtrs_print_term(p->e, out, term);
   } else if (prefix_form) {
     rtrs_print_mixfix_as_prefix(p->e, out, term);

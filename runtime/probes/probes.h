@@ -3,7 +3,7 @@
 #ifndef RTRS_PROBES_PROBES_H
 #define RTRS_PROBES_PROBES_H
 
-#include "engine.h"
+#include "text/output.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -38,6 +38,9 @@ size_t rtrs_push_deciding_calls(rtrs_engine *e);
    such as "name: note: ", before its headings. */
 void rtrs_report_recent_steps(rtrs_engine *e, void *prefix);
 void rtrs_report_profile(rtrs_engine *e, void *unused);
+
+/* A line for each rule that has applied, or for each that has not, in the order of the text. */
+void rtrs_list_rules(rtrs_engine *e, rtrs_output *out, int has_applied);
 
 #ifdef __cplusplus
 }

@@ -147,3 +147,18 @@ void rtrs_report_profile(rtrs_engine *e, void *unused) {
   rtrs_free(e, tallies);
   rtrs_send_report(e, p);
 }
+
+void rtrs_list_rules(rtrs_engine *e, rtrs_output *out, int has_applied) {
+  probes *p = rtrs_probes_of(e);
+  tally *tallies = new_tallies(e, p);
+  size_t i;
+  count_sites(p, tallies);
+  for (i = 0; i < p->rule_count; ++i) {
+    if ((tallies[i].applied > 0) != has_applied) continue;
+    rtrs_output_text(e, out, p->rules[i].rows[RTRS_RULE_PLACE].bytes);
+    rtrs_output_text(e, out, "  ");
+    rtrs_output_text(e, out, p->rules[i].rows[RTRS_RULE_TEXT].bytes);
+    rtrs_output_char(e, out, '\n');
+  }
+  rtrs_free(e, tallies);
+}

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "text/library.h"
 #include "text/names.h"
 #include "values/unicode.h"
 #include "values/values.h"
@@ -53,6 +54,7 @@ static const spelling closing = {
 
 void rtrs_print_name(rtrs_engine *e, rtrs_output *out, unsigned symbol) {
   const char *name = rtrs_symbol_info_of(e, symbol)->name;
+  if (rtrs_is_tuple(e, symbol) && rtrs_has_library(e->machine.program)) return;
   if (!rtrs_needs_bars(e, symbol)) {
     rtrs_output_text(e, out, name);
     return;

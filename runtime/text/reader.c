@@ -1,6 +1,7 @@
 #include "text/reader.h"
 
 #include "text/branches.h"
+#include "text/library.h"
 #include "text/mcrl2.h"
 #include "text/mixfix_input.h"
 #include "text/names.h"
@@ -8,12 +9,13 @@
 #include "text/sorts.h"
 
 #define OPERAND_LIMIT (1UL << 29)
+#define RETRACTED RTRS_OP(RTRS_OP_END, 1)
 #define KEPT_CAPACITY ((size_t)1 << 16) /* larger arrays are given back after use */
 
 /* A bracket that is open. A deep term has millions, so it is small. */
 typedef struct frame {
   unsigned place;
-  unsigned name_size : 31, barred : 1; /* a list has no name */
+  unsigned name_size : 31, barred : 1; /* a list has no name; nor has a tuple, which is barred */
   unsigned count;
 } frame;
 
@@ -39,6 +41,7 @@ static reader *reader_of(rtrs_engine *e) {
     rtrs_roots_open(e, &r->input.words);
     rtrs_scanner_open(e, &r->scanner);
     r->resolver.scanner = &r->scanner;
+    r->resolver.has_library = rtrs_has_library(e->machine.program);
     r->has_grammar = rtrs_has_grammar(e->machine.program);
     r->skips_branches = r->has_grammar && rtrs_needs_skips(e);
     if (rtrs_is_mcrl2(e->machine.program)) r->mcrl2.resolver = &r->resolver;
@@ -137,13 +140,13 @@ static void open_bracket(parse *p, unsigned place, const rtrs_token *name) {
 }
 
 static frame *top_of(const parse *p) { return &p->r->frames[p->r->depth - 1]; }
-static int closer_of(const frame *open) { return open->name_size ? ')' : ']'; }
+static int closer_of(const frame *open) { return open->name_size || open->barred ? ')' : ']'; }
 
 static void refuse_end(parse *p) {
   const frame *top = top_of(p);
   rtrs_source_error(p->r->scanner.e, p->source, top->place,
                     "the input ends before the '%c' that closes this %s", closer_of(top),
-                    top->name_size ? "term" : "list");
+                    closer_of(top) == ')' ? "term" : "list");
 }
 
 /* Each step gives the next. */
@@ -157,6 +160,11 @@ static enum step at_term(parse *p) {
   if (c == '[') {
     open_bracket(p, RTRS_PLACE(p->source), NULL);
     return AFTER_OPENING;
+  }
+  if (c == '(' && r->resolver.has_library) {
+    open_bracket(p, RTRS_PLACE(p->source), NULL);
+    top_of(p)->barred = 1;
+    return AT_TERM;
   }
   rtrs_scan_token(&r->scanner, &token);
   if (token.form == RTRS_NUMERAL || token.form == RTRS_QUOTED_STRING) {
@@ -186,8 +194,10 @@ static enum step at_closing(parse *p) {
     name.size = top->name_size;
     name.form = top->barred ? RTRS_BARRED_NAME : RTRS_BARE_NAME;
     emit_name(r, &name, top->count, 0);
-  } else {
+  } else if (!top->barred) {
     emit(r, RTRS_OP_LIST, top->count, top->place);
+  } else if (top->count > 1) {
+    emit(r, RTRS_OP_APPLY, rtrs_tuple_symbol(r->scanner.e, top->count), top->place);
   }
   return AFTER_TERM;
 }
@@ -207,7 +217,7 @@ static enum step after_term(parse *p) {
   ++top->count;
   if (c == closer_of(top)) return AT_CLOSING;
   if (c < 0) refuse_end(p);
-  if (c != ',') rtrs_expected(&p->r->scanner, top->name_size ? "',' or ')'" : "',' or ']'");
+  if (c != ',') rtrs_expected(&p->r->scanner, closer_of(top) == ')' ? "',' or ')'" : "',' or ']'");
   ++p->source->at;
   return AT_TERM;
 }
@@ -276,11 +286,24 @@ void rtrs_emit_symbol(rtrs_engine *e, enum rtrs_operation operation, unsigned sy
   emit(reader_of(e), operation, symbol, 0);
 }
 
-void rtrs_emit_value(rtrs_engine *e, rtrs_word value) {
-  reader *r = reader_of(e);
-  emit(r, RTRS_OP_CONSTANT, r->input.words.count, 0);
-  rtrs_roots_push(e, &r->input.words, value);
+void rtrs_emit_at(rtrs_engine *e, enum rtrs_operation operation, size_t operand, unsigned place) {
+  emit(reader_of(e), operation, operand, place);
 }
+
+void rtrs_emit_value_at(rtrs_engine *e, rtrs_word value, unsigned place) {
+  reader *r = reader_of(e);
+  rtrs_roots_push(e, &r->input.words, value);
+  emit(r, RTRS_OP_CONSTANT, r->input.words.count - 1, place);
+}
+
+void rtrs_emit_value(rtrs_engine *e, rtrs_word value) { rtrs_emit_value_at(e, value, 0); }
+
+rtrs_word rtrs_emitted_value(rtrs_engine *e, size_t index) {
+  const rtrs_input *input = &reader_of(e)->input;
+  return input->words.words[input->code[index] >> 3];
+}
+
+void rtrs_retract(rtrs_engine *e, size_t index) { reader_of(e)->input.code[index] = RETRACTED; }
 
 void rtrs_finish_emitting(rtrs_engine *e) {
   reader *r = reader_of(e);
@@ -321,6 +344,20 @@ static void finish_term(rtrs_engine *e, reader *r, unsigned variable) {
     }
   }
   rtrs_finish_emitting(e);
+}
+
+void rtrs_finish_checked_term(rtrs_engine *e, rtrs_source *source) {
+  reader *r = reader_of(e);
+  unsigned *code = r->input.code + r->term_start;
+  size_t kept = 0, at;
+  for (at = 0; at < r->input.size - r->term_start; ++at) {
+    if (code[at] == RETRACTED) continue;
+    if (is_sorted(e)) r->places[kept] = r->places[at];
+    code[kept++] = code[at];
+  }
+  r->input.size = r->term_start + kept;
+  r->scanner.source = source;
+  finish_term(e, r, 0);
 }
 
 const rtrs_input *rtrs_clear_input(rtrs_engine *e) {

@@ -35,6 +35,14 @@ int rtrs_read_term(rtrs_engine *e, rtrs_source *source);
    leaves the term to be read again. */
 int rtrs_read_ready_term(rtrs_engine *e, rtrs_source *source);
 
+/* For a reader of another notation that has places for the sort check. A value that is retracted,
+   by its index in the input's code, is left out when the term is finished. */
+void rtrs_emit_at(rtrs_engine *e, enum rtrs_operation operation, size_t operand, unsigned place);
+void rtrs_emit_value_at(rtrs_engine *e, rtrs_word value, unsigned place);
+rtrs_word rtrs_emitted_value(rtrs_engine *e, size_t index);
+void rtrs_retract(rtrs_engine *e, size_t index);
+void rtrs_finish_checked_term(rtrs_engine *e, rtrs_source *source);
+
 /* The variable that the name is in an input term, or 0 if it is something else. */
 unsigned rtrs_variable_named(rtrs_engine *e, const char *name, size_t size);
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "text/library.h"
 #include "text/names.h"
 
 void rtrs_resolver_start_term(rtrs_resolver *r) {
@@ -97,6 +98,7 @@ unsigned rtrs_resolve(rtrs_resolver *r, const rtrs_token *token, unsigned arity,
   if (*is_variable) return variable(r, token, name);
   symbol = rtrs_program_symbol_named(e, name.bytes, name.size);
   if (symbol) refuse_arity(r, token, name, arity, symbol);
+  if (r->has_library) rtrs_refuse_library_name(e, r->scanner->source, token->place, name);
   if (r->declared_only || name.size == 0) refuse_name(r, token, name, arity);
   return new_constructor(r, token, name, arity);
 }

@@ -10,6 +10,7 @@ typedef struct rtrs_resolver {
   size_t last_term_capacity;
   unsigned term_number;
   int has_anonymous;
+  int has_library;
   int declared_only; /* input can't bring new constructors */
 } rtrs_resolver;
 

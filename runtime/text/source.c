@@ -183,6 +183,16 @@ int rtrs_source_fetch(rtrs_engine *e, rtrs_source *source, size_t ahead) {
   return (unsigned char)source->text[source->at + ahead];
 }
 
+rtrs_text rtrs_source_rest(rtrs_engine *e, rtrs_source *source) {
+  rtrs_text rest;
+  source->start = source->at;
+  source->start_line = source->line;
+  while (rtrs_source_fetch(e, source, source->size - source->at) >= 0) continue;
+  rest.bytes = source->text + source->at;
+  rest.size = source->size - source->at;
+  return rest;
+}
+
 /* ---- Messages ---- */
 
 /* Copies text with one printable character for each of the source's, and counts them. */

@@ -47,6 +47,9 @@ int rtrs_source_fetch(rtrs_engine *e, rtrs_source *source, size_t ahead);
   (RTRS_LIKELY((s)->at + (ahead) < (s)->size) ? (unsigned char)(s)->text[(s)->at + (ahead)] \
                                               : rtrs_source_fetch(e, s, ahead))
 
+/* All the text from `at` on, which is then the start of the current term. */
+rtrs_text rtrs_source_rest(rtrs_engine *e, rtrs_source *source);
+
 /* A place is an offset from the current term's start, so it stays right when the window shifts. */
 #define RTRS_PLACE(s) ((unsigned)((s)->at - (s)->start))
 #define RTRS_TEXT_AT(s, place) ((s)->text + (s)->start + (place))

@@ -1,6 +1,7 @@
 #include "targets.h"
 
 #include <array>
+#include <cstdlib>
 #include <deque>
 #include <optional>
 #include <sstream>
@@ -13,6 +14,7 @@
 #include "main/goal.h"
 #include "main/property.h"
 #include "readers/formats.h"
+#include "text/json.h"
 #include "text/mixfix.h"
 #include "text/printer.h"
 #include "text/reader.h"
@@ -148,15 +150,47 @@ std::string read_queries(std::string_view text) {
   return fault_of(rewriter, read_query, &query);
 }
 
+void push_json(rtrs_engine* engine, rtrs_source* source) {
+  const rtrs_input* input = rtrs_clear_input(engine);
+  rtrs_read_json(engine, source);
+  rtrs_run_code(engine, input->code, &input->words, RTRS_CODE_INPUT);
+}
+
+/// What is written as JSON must read back as the same term.
+void answer_in_json(rtrs_engine* engine, void* data) {
+  push_json(engine, static_cast<rtrs_source*>(data));
+  rtrs_output out{};
+  rtrs_print_json(engine, &out, engine->arguments.words[engine->arguments.count - 1]);
+  rtrs_source written;
+  rtrs_source_from_memory(&written, "written", out.bytes, out.size);
+  const auto read_back = [](rtrs_engine* e, void* source) {
+    push_json(e, static_cast<rtrs_source*>(source));
+  };
+  const rtrs_fault fault = rtrs_protect(engine, read_back, &written);
+  if (fault == RTRS_FAULT_MEMORY) rtrs_raise_again(engine);
+  if (fault != RTRS_FAULT_NONE) std::abort();
+  const rtrs_word second = RTRS_POP(engine);
+  const rtrs_word first = RTRS_POP(engine);
+  if (!RTRS_EQUAL(&engine->machine, first, second)) std::abort();
+}
+
+std::string read_json(std::string_view text) {
+  static const Rewriter rewriter("trs", "imports Std\nf(X) = (X, map_of([(X, X)]))");
+  rtrs_source source;
+  rtrs_source_from_memory(&source, "input", text.data(), text.size());
+  return fault_of(rewriter, answer_in_json, &source);
+}
+
 }  // namespace
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms", "mixfix", "queries"});
+  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
+  if (name == "json") return read_json(bytes);
   if (name == "mixfix") return read_mixfix(bytes);
   if (name == "queries") return read_queries(bytes);
   return name == "terms" ? read_terms(bytes) : compile(name, bytes);

@@ -27,6 +27,7 @@ const Layers compiler_layers = {
     {"backends/emit/", "backends/interpret/", "backends/arm97/"},
     {"driver/"},
     {"tools/explain/", "tools/repl/"},
+    {"tools/testing/"},
     {"tools/cli/"},
     {"main.cpp"},
 };

@@ -2,7 +2,7 @@
 find_package(Threads REQUIRED)
 
 set(rewriters "")
-foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs)
+foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs total.trs)
   cmake_path(GET spec STEM name)
   trsc_add_library(library_${name} ${spec} PREFIX ${name} HEADER ${name}.h OPTIONS -w)
   # A warning in generated code fails the portability tests, and need not stop the build.
@@ -11,7 +11,7 @@ foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs
 endforeach()
 
 add_executable(api_test externs.cpp fast_code.cpp faults.cpp rewriting.cpp successors.cpp
-                        terms.cpp)
+                        stuck_calls.cpp terms.cpp)
 trsc_build_by_folder(api_test)
 target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(api_test PRIVATE ${rewriters} GTest::gmock GTest::gtest_main Threads::Threads)
@@ -31,5 +31,5 @@ add_test(NAME api.guest COMMAND guest_host)
 set_target_properties(api_test boehm_host guest_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                                 ${PROJECT_BINARY_DIR}/tests)
 
-trsc_add_test(library generated_files.cpp)
+add_test_folder(library generated_files.cpp)
 add_dependencies(library_test api_test boehm_host guest_host)

@@ -73,6 +73,18 @@ TEST_F(Installed, BuildsTheStateSpaceGenerator) {
   EXPECT_THAT(must({build_ + "/explore"}), testing::StartsWith("des (0, 34, 16)\n"));
 }
 
+TEST_F(Installed, RegistersTestsWithCTest) {
+  folder_.write("project/CMakeLists.txt",
+                "cmake_minimum_required(VERSION 3.20)\nproject(tested C)\n"
+                "find_package(trsc REQUIRED)\nenable_testing()\n"
+                "trsc_add_test(right spec.trs)\n"
+                "trsc_add_test(wrong spec.trs OPTIONS --stuck=error)\n");
+  folder_.write("project/spec.trs", "f(a) = b\neval f(a) = b  f(c) = f(c)\n");
+  configure(folder_.path("project"), moved_install("a prefix"));
+  EXPECT_EQ(run({"ctest", "-R", "right", "--no-tests=error"}, {.folder = build_}).status, 0);
+  EXPECT_THAT(run({"ctest", "-R", "wrong"}, {.folder = build_}).out, HasSubstr("1 tests failed"));
+}
+
 TEST_F(Installed, HasRogue) {
   const std::string prefix = moved_install("a prefix");
   EXPECT_EQ(must({prefix + "/bin/rogue", "-e", "let(x^ f(x), f(3), x + 4)"},

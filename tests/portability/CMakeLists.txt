@@ -1,4 +1,4 @@
-trsc_add_test(portability portability_test.cpp)
+add_test_folder(portability portability_test.cpp)
 
 # The runtime once more, as 32-bit code, where the libraries for that are installed.
 include(CheckCSourceCompiles)

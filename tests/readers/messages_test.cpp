@@ -53,7 +53,7 @@ TEST(Messages, Syntax) {
       {"import Other", {"1:8 did you mean 'imports'"}},
       {"module A B", {"1:10 end of the line"}},
       {"f(a)", {"1:5 'eval' section"}},
-      {"eval a\nf(a) = b", {"2:6 'equations' section"}},
+      {"eval a\nf(a) =", {"2:7 the term that is expected"}},
       {"options strategy=lazy speed=high", {"1:18 'innermost' or 'jitty'", "1:23 unknown option"}},
       {"imports String\na = \"b\nc = \"\\q\"\nd = \"\\400\"",
        {"2:5 closing", "3:6 '\\q'", "4:6 last byte"}},

@@ -87,8 +87,7 @@ SymbolId Declarations::add_symbol(const Name& name, std::uint32_t arity) {
   if (!symbols_[key(name)].try_emplace(arity, id).second) {
     diagnostics_.error(name.place, fmt::format("{} is declared twice", quoted(name)));
   }
-  const bool has_sorts = id < file_.symbols.size() && !file_.symbols[id].profiles.empty();
-  if (file_.sorted && name.tag == 0 && !has_sorts) {
+  if (file_.sorted && name.tag == 0 && id >= file_.symbols.size()) {
     diagnostics_.error(name.place, fmt::format("the program is 'sorted', so {} needs a declaration "
                                                "with its sorts",
                                                quoted(name)));

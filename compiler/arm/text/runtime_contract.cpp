@@ -12,6 +12,7 @@
 #include "sorts/operations.h"
 #include "support/diagnostics.h"
 #include "text/mixfix_table.h"
+#include "text/tables.h"
 #include "transitions/table.h"
 
 namespace trsc::arm::text {
@@ -76,6 +77,9 @@ std::optional<std::string> extern_flaw(const Terms& terms, TermId call,
 std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id) {
   rules::Symbol& symbol = signature.symbols[id];
   if (symbol.notation.empty()) return std::nullopt;
+  if (symbol.notation.starts_with(rules::shown_notation) &&
+      signature.notation == rules::Notation::Trs)
+    return std::nullopt;
   if (symbol.notation[0] != '=') return tokens_flaw(symbol);
   const auto chained = number_below(signature.symbols.size(), symbol.notation.substr(1));
   if (!chained || symbol.arity != 1 || signature.symbols[*chained].arity != 2) {
@@ -91,7 +95,7 @@ bool open_table(rules::Signature& signature, const std::string& name) {
   for (const char* opaque :
        {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE,
         RTRS_ORDER_TABLE, RTRS_SYSTEM_TABLE, RTRS_STAND_INS_TABLE, RTRS_IDENTITIES_TABLE,
-        RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE}) {
+        RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE, RTRS_LIBRARY_TABLE, RTRS_APPLY_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||

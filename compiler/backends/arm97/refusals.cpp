@@ -48,6 +48,9 @@ class Refusals {
     if (!signature_.subsorts.empty()) refuse({}, "subsorts");
     if (!specification_.transitions.empty())
       refuse(specification_.transitions[0].place, "transitions");
+    if (!specification_.expectations.empty()) refuse({}, "'A = B' among the eval terms");
+    if (specification_.stuck == rules::Stuck::Error) refuse({}, "stuck=error");
+    if (!specification_.applied.empty()) refuse({}, "the option 'apply'");
     if (specification_.strategy == rules::Strategy::Jitty)
       refuse({}, "strategy=jitty; --strategy=innermost overrides it");
     return false;
@@ -81,6 +84,7 @@ class Refusals {
       if (holds) refuse(symbol.place, fmt::format("'{}': {}", symbol.name, why));
     };
     refuse_if(symbol.is_lazy(), "it has lazy arguments");
+    refuse_if(symbol.total, "it is {total}");
     refuse_if(symbol.external, "it is {extern}");
     refuse_if(symbol.builtin != rules::Builtin::none, "it is built in");
     refuse_if(std::ranges::any_of(symbol.profiles,

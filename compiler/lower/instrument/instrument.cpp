@@ -36,6 +36,11 @@ class Instrumenter {
       rule.origin = static_cast<std::uint32_t>(written_.size());
       written_.push_back(rule);
       numbers_.push_back(number_of(rule, citations[i]));
+      if (std::ranges::any_of(rule.conditions, &rules::Condition::passes_failure)) {
+        Rule& failing = written_.emplace_back(rule);  // See lower_failures.h.
+        failing.right = rules::add_variable(terms_, failing);
+        numbers_.push_back(numbers_.back());
+      }
       if (!rule.variables.empty()) rule.variables[0].first_of_rule = rule.origin;
       for (rules::Condition& condition : rule.conditions) {
         condition.place = {rule.place.file, condition_mark(rule)};

@@ -193,7 +193,15 @@ TermId PatternLowering::lower(TermId pattern, const Types& types) {
   if (terms_.kind(pattern) == Kind::List) return lower_list(pattern, types);
   if (l_.sorted.applied(terms_, pattern) != nullptr) return lower_application(pattern, types);
   std::vector<TermId> children = terms_.children(pattern);
-  for (TermId& child : children) child = lower(child, matched_by(child));
+  // No declaration vouches for the arguments of a generic symbol, or of an earlier pass's helper.
+  const bool is_undeclared = terms_.kind(pattern) == Kind::Apply &&
+                             l_.writer.symbol(terms_.value(pattern)).profiles.empty();
+  for (TermId& child : children) {
+    const auto sort = is_undeclared && terms_.kind(child) == Kind::Variable
+                          ? rule_.variables[terms_.value(child)].sort
+                          : std::nullopt;
+    child = lower(child, sort ? l_.automaton.of_sort(l_.sorted.top(*sort)) : matched_by(child));
+  }
   return terms_.with_children(pattern, children);
 }
 

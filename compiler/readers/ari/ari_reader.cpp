@@ -153,7 +153,7 @@ rules::Specification read_ari(Context& context, std::uint32_t file) {
   tree.name = file_stem(context, file);
   tree.undeclared = syntax::Undeclared::Variable;
   AriGrammar(context, file, tree).parse();
-  return resolve::to_specification(tree, context.diagnostics);
+  return resolve::to_specification(tree, context.sources, context.diagnostics);
 }
 
 }  // namespace trsc::readers

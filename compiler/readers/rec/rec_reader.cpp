@@ -240,7 +240,7 @@ void read_module(Context& context, std::uint32_t file, Shared& shared) {
 rules::Specification read_rec(Context& context, std::uint32_t file) {
   Shared shared;
   read_module(context, file, shared);
-  return resolve::to_specification(shared.tree, context.diagnostics);
+  return resolve::to_specification(shared.tree, context.sources, context.diagnostics);
 }
 
 }  // namespace trsc::readers

@@ -11,6 +11,7 @@ const char* flaw_in_axioms(const syntax::Function& function,
   if (!function.result) return function.arity == 2 ? nullptr : "a theory needs two arguments";
   if (!function.commutative) return "'idem' goes with 'comm'";
   if (!function.lazy_arguments.empty()) return "'comm' can't go with lazy arguments";
+  if (function.is_generic()) return "'comm' can't go with sort variables";
   if (!profile) return nullptr;
   const std::vector<rules::SortId>& sorts = profile->arguments;
   if (sorts.size() == 1) {

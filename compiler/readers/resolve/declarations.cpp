@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "readers/resolve/axioms.h"
+#include "readers/resolve/declared_sorts.h"
 #include "rules/names.h"
 
 namespace trsc::readers::resolve {
@@ -18,7 +19,7 @@ Declarations::Declarations(const syntax::Tree& tree, rules::Signature& signature
       entries_(tree.names.size()),
       overloading_(std::ranges::any_of(tree.modules, &syntax::Module::allows_overloading)) {
   for (const syntax::Module& module : tree.modules) {
-    for (const syntax::Name& name : module.sorts) sorts_.named(tree.names[name.id]);
+    declare_sorts(module);
     for (const syntax::Rule& rule : module.rules) {
       const syntax::Node& top = tree.nodes[rule.left.begin];
       if (top.form != syntax::Node::Form::List) entries_[top.name].has_rules = true;
@@ -28,38 +29,43 @@ Declarations::Declarations(const syntax::Tree& tree, rules::Signature& signature
     declare_subsorts(tree.modules[module]);
     for (const auto& function : tree.modules[module].functions) declare(function, module);
   }
+  if (tree.has_library) find_full_arities();
+  link_constructors();
   if (tree.integers) signature.integer_sort = sorts_.named("Int");
   if (tree.strings) signature.string_sort = sorts_.named("String");
 }
 
-std::optional<SortId> Declarations::sort(const syntax::Sort& written,
-                                         const syntax::Module& module) {
-  using Form = rules::Sort::Form;
-  if (written.form == Form::Named) {
-    const std::string& name = tree_.names[written.name.id];
-    if (!module.sort_checked || sorts_.find(name)) return sorts_.named(name);
-    const Place place = written.name.place;
-    // The names in `a, b : Sort` share one written sort.
-    const bool reported =
-        place.file == last_unknown_sort_.file && place.offset == last_unknown_sort_.offset;
-    last_unknown_sort_ = place;
-    if (reported || may_be_lost(written.name.id)) return std::nullopt;
-    std::string hint = suggestion(name, [&] { return sorts_.names(); });
-    if (tree_.notation == rules::Notation::Trs && (name == "Int" || name == "String")) {
-      hint = fmt::format("; the built-in one needs 'imports {}'", name);
+/// A left side decides; else the first pattern with arguments; else the use with the most.
+void Declarations::find_full_arities() {
+  enum Evidence : std::uint8_t { use, pattern, left_side };
+  std::vector<Evidence> found(entries_.size());
+  const auto note = [&](const syntax::Node& node, Evidence evidence) {
+    if (node.form == syntax::Node::Form::List || node.form == syntax::Node::Form::String) return;
+    unsigned& arity = entries_[node.name].full_arity;
+    if (evidence > found[node.name] || (found[node.name] == use && node.arity > arity)) {
+      found[node.name] = evidence;
+      arity = node.arity;
     }
-    diagnostics_.error(place, fmt::format("sort '{}' is not declared{}", name, hint));
-    return std::nullopt;
+  };
+  for (const syntax::Module& module : tree_.modules) {
+    for (const syntax::Rule& rule : module.rules) note(tree_.nodes[rule.left.begin], left_side);
+    module.for_each_term([&](syntax::Term term, bool is_pattern) {
+      for (std::uint32_t i = term.begin; i < term.end; ++i)
+        note(tree_.nodes[i], is_pattern && tree_.nodes[i].arity > 0 ? pattern : use);
+    });
   }
-  const auto first = sort(written.parts[0], module);
-  if (written.form != Form::Function) {
-    if (!first) return std::nullopt;
-    return sorts_.list(*first, written.form == Form::NonemptyList);
+}
+
+void Declarations::link_constructors() {
+  for (const auto& [name, traits] : tree_.traits) {
+    if (!traits.stands_for || symbols(name).empty()) continue;
+    signature_.symbols[symbols(name)[0]].origin.source = symbols(*traits.stands_for).at(0);
   }
-  has_function_sorts_ = true;
-  const auto second = sort(written.parts[1], module);
-  if (!first || !second) return std::nullopt;
-  return sorts_.function(*first, *second);
+}
+
+const syntax::Function* Declarations::declaration(rules::SymbolId symbol) const {
+  const auto found = written_.find(symbol);
+  return found == written_.end() ? nullptr : found->second;
 }
 
 void Declarations::declare_subsorts(const syntax::Module& module) {
@@ -110,6 +116,15 @@ void Declarations::declare(const syntax::Function& function, std::size_t module)
     signature_.symbols[id].lazy_arguments = function.lazy_arguments;
   }
   merge(function, profile(function, tree_.modules[module]), signature_.symbols[id]);
+  if (!function.result) return;
+  const bool is_generic = function.is_generic();
+  const auto [first, is_first] = written_.try_emplace(id, &function);
+  if (!is_first && (is_generic || generic_.contains(id)) &&
+      (first->second == nullptr || scheme_text(*first->second) != scheme_text(function))) {
+    report_conflict(function, signature_.symbols[id], "other sorts");
+  }
+  if (is_generic) generic_.insert(id);
+  if (signature_.symbols[id].profiles.size() > 1) first->second = nullptr;
 }
 
 void Declarations::merge(const syntax::Function& function, std::optional<rules::Profile> profile,
@@ -120,7 +135,13 @@ void Declarations::merge(const syntax::Function& function, std::optional<rules::
   }
   symbol.memo = symbol.memo || function.memo;
   symbol.external = symbol.external || function.external;
-  if (function.builtin) symbol.builtin = rules::builtin_named(symbol.name);
+  symbol.total = symbol.total || function.total;
+  symbol.partial = symbol.partial || function.partial;
+  if (symbol.total && symbol.partial && (function.total || function.partial)) {
+    diagnostics_.error(function.name.place,
+                       fmt::format("'{}' can't be both total and partial", symbol.name));
+  }
+  if (function.builtin != rules::Builtin::none) symbol.builtin = function.builtin;
   const auto is_same = [&](const rules::Profile& other) {
     return other.arguments == profile->arguments && other.result == profile->result;
   };
@@ -141,13 +162,21 @@ rules::SymbolId Declarations::add_symbol(syntax::Name name, unsigned arity) {
   symbol.name = tree_.names[name.id];
   symbol.arity = arity;
   symbol.place = name.place;
+  if (const auto found = tree_.traits.find(name.id); found != tree_.traits.end()) {
+    symbol.hidden = found->second.hidden;
+    symbol.library = found->second.library;
+    symbol.notation = found->second.notation;
+    symbol.origin.is_predefined = symbol.library != rules::LibraryRole::None;
+  }
   return entries_[name.id].symbols.emplace_back(signature_.add(std::move(symbol)));
 }
 
 std::vector<std::string> Declarations::symbol_names() const {
   std::vector<std::string> names;
   names.reserve(signature_.symbols.size());
-  for (const rules::Symbol& symbol : signature_.symbols) names.push_back(symbol.name);
+  for (const rules::Symbol& symbol : signature_.symbols) {
+    if (!symbol.hidden) names.push_back(symbol.name);
+  }
   return names;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,8 +27,21 @@ class Declarations {
   Diagnostics& diagnostics() { return diagnostics_; }
   SortTable& sorts() { return sorts_; }
 
-  /// Nothing after an error. Only a module that is sort-checked must declare its sorts.
+  /// Nothing after an error, or for a sort with variables. Only a module that is sort-checked must
+  /// declare its sorts.
   std::optional<SortId> sort(const syntax::Sort& written, const syntax::Module& module);
+  /// A list's or function's sort, a named one, or an instance of a generic one: `Tree(Int)`.
+  SortId compose(rules::Sort::Form form, syntax::NameId name, const std::vector<SortId>& parts);
+  struct Instance {
+    syntax::NameId generic = 0;
+    std::vector<SortId> parameters;
+  };
+  /// Null for any other sort.
+  const Instance* instance_of(SortId sort) const;
+  /// A symbol's declaration if it has just one, and else null.
+  const syntax::Function* declaration(rules::SymbolId symbol) const;
+  bool is_generic(rules::SymbolId symbol) const { return generic_.contains(symbol); }
+
   /// Whether some declaration has a function sort, which makes partial applications legal.
   bool has_function_sorts() const { return has_function_sorts_; }
 
@@ -38,6 +53,8 @@ class Declarations {
     return entries_[name].modules;
   }
   bool has_rules(syntax::NameId name) const { return entries_[name].has_rules; }
+  /// Where functions are values, a name's first use may lack arguments. This is their full number.
+  unsigned full_arity(syntax::NameId name) const { return entries_[name].full_arity; }
   rules::SymbolId add_symbol(syntax::Name name, unsigned arity);
   std::vector<std::string> symbol_names() const;
 
@@ -52,8 +69,14 @@ class Declarations {
     std::vector<rules::SymbolId> symbols;
     std::vector<std::size_t> modules;
     bool has_rules = false;
+    unsigned full_arity = 0;
   };
 
+  void find_full_arities();
+  void declare_sorts(const syntax::Module& module);
+  bool is_known_sort(const syntax::Sort& written, const syntax::Module& module);
+  SortId plain_sort(const syntax::Sort& written);
+  void link_constructors();
   void declare_subsorts(const syntax::Module& module);
   void declare(const syntax::Function& function, std::size_t module);
   std::optional<rules::Profile> profile(const syntax::Function& function,
@@ -67,11 +90,15 @@ class Declarations {
   rules::Signature& signature_;
   Diagnostics& diagnostics_;
   SortTable sorts_;
-  std::vector<Entry> entries_;  ///< By name.
+  std::vector<Entry> entries_;                       ///< By name.
+  std::map<std::string, unsigned> sort_parameters_;  ///< Of each declared sort.
+  std::unordered_map<SortId, Instance> instances_;
+  std::unordered_map<rules::SymbolId, const syntax::Function*> written_;
+  std::unordered_set<rules::SymbolId> generic_;
   bool overloading_ = false;
   bool has_function_sorts_ = false;
   unsigned suggestions_ = 0;
-  Place last_unknown_sort_;
+  std::set<std::pair<std::uint32_t, std::uint32_t>> unknown_sorts_;  ///< Places, as reported.
 };
 
 }  // namespace trsc::readers::resolve

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "readers/resolve/generic_checker.h"
+#include "readers/resolve/instances.h"
 #include "readers/resolve/sort_checker.h"
+#include "rules/citation.h"
 
 namespace trsc::readers::resolve {
 namespace {
@@ -16,11 +19,19 @@ class RuleResolver {
       : declarations_(declarations),
         tree_(declarations.tree()),
         diagnostics_(declarations.diagnostics()),
-        sort_checked_(scope.module().sort_checked),
+        sort_checked_(scope.module().sort_checked && !scope.module().is_library),
         names_(declarations, scope),
-        terms_(terms) {}
+        terms_(terms) {
+    if (sort_checked_ && tree_.has_generic_sorts)
+      generic_.emplace(declarations, names_.variables());
+  }
 
-  TermId eval(syntax::Term term) { return convert(term, Role::Eval, {}).term; }
+  /// Also gives the term that it is expected to equal, if there is one.
+  std::pair<TermId, TermId> eval(syntax::Term term, std::optional<syntax::Term> expected) {
+    const Converted actual = convert(term, Role::Eval, {});
+    return {actual.term,
+            expected ? convert(*expected, Role::Eval, comparable(actual.sort)).term : no_term};
+  }
 
   rules::Rule rule(const syntax::Rule& written) {
     rules::Rule rule{written.label, written.place, written.label.starts_with("default")};
@@ -28,8 +39,11 @@ class RuleResolver {
     const bool partial = names_.is_partial(written.left) && names_.is_partial(written.right);
     const Converted left = convert(written.left, Role::LeftSide, {}, partial);
     rule.left = left.term;
+    if (generic_) generic_->fix_left_side();
+    result_ = left.sort;
     for (const auto& one : written.conditions) rule.conditions.push_back(condition(one));
     rule.right = convert(written.right, Role::Value, left.sort, partial).term;
+    if (generic_) generic_->give_sorts_to_variables();
     for (RuleVariable& known : names_.variables()) {
       warn_if_unused(known);
       if (known.loose && !declarations_.signature().subsorts.empty()) known.variable.sort.reset();
@@ -48,8 +62,12 @@ class RuleResolver {
     const ResolvedTerm resolved = names_.resolve(term, role, partial_top);
     if (role == Role::LeftSide && !is_transition_) check_top(resolved);
     Converted result;
+    const std::size_t known_faults = diagnostics_.all().size();
     if (sort_checked_)
       result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
+    // A fault that both checks find is reported once.
+    if (generic_ && diagnostics_.all().size() == known_faults)
+      result.sort.type = generic_->check(resolved, wanted.type);
     if (!diagnostics_.has_errors()) result.term = build_term(tree_, resolved, terms_);
     return result;
   }
@@ -71,6 +89,7 @@ class RuleResolver {
     using Form = rules::Condition::Form;
     const Place place = tree_.place(written.left);
     if (written.form == Written::Match) return match(written.left, written.right, place);
+    if (written.form == Written::MatchOrPass) return match_or_pass(written, place);
     if (written.form == Written::EqualOrMatch) {
       const auto left_new = names_.first_new_variable(written.left);
       const auto right_new = names_.first_new_variable(written.right);
@@ -79,18 +98,34 @@ class RuleResolver {
       if (right_new) return match(written.right, written.left, place);
     }
     const Converted left = convert(written.left, Role::Value, {});
-    KnownSort sort = left.sort;
-    SortTable& sorts = declarations_.sorts();
-    // Lists compare whatever their lengths.
-    if (sort.sort && sorts.is_list(*sort.sort)) sort.sort = sorts.list(sorts[*sort.sort].first);
     return {written.form == Written::NotEqual ? Form::NotEqual : Form::Equal, left.term,
-            convert(written.right, Role::Value, sort).term, place};
+            convert(written.right, Role::Value, comparable(left.sort)).term, place};
+  }
+
+  /// Lists compare whatever their lengths.
+  KnownSort comparable(KnownSort sort) {
+    SortTable& sorts = declarations_.sorts();
+    if (sort.sort && sorts.is_list(*sort.sort)) sort.sort = sorts.list(sorts[*sort.sort].first);
+    return sort;
   }
 
   rules::Condition match(syntax::Term pattern, syntax::Term subject, Place place) {
-    const Converted value = convert(subject, Role::Value, {});
+    return match(pattern, convert(subject, Role::Value, {}), place);
+  }
+
+  rules::Condition match(syntax::Term pattern, const Converted& value, Place place) {
     return {rules::Condition::Form::Match,
-            convert(pattern, Role::Pattern, {value.sort.sort, true}).term, value.term, place};
+            convert(pattern, Role::Pattern, {value.sort.sort, true, value.sort.type}).term,
+            value.term, place};
+  }
+
+  rules::Condition match_or_pass(const syntax::Condition& written, Place place) {
+    const Converted value = convert(written.right, Role::Value, {});
+    rules::Condition condition = match(written.left, value, place);
+    condition.passes_failure = true;
+    if (generic_)
+      generic_->check_passed_on(value.sort.type, result_.type, tree_.place(written.right));
+    return condition;
   }
 
   rules::Condition refuse_two_patterns(const syntax::Condition& written, std::uint32_t left_new,
@@ -124,11 +159,35 @@ class RuleResolver {
   bool is_transition_ = false;  ///< Then any pattern may be the left side.
   TermResolver names_;
   rules::Terms& terms_;
+  std::optional<GenericChecker> generic_;
+  KnownSort result_;  ///< That of the rule's left side.
 };
+
+void resolve_evals(Declarations& declarations, Scope& scope, const Sources& sources,
+                   rules::Specification& result) {
+  const syntax::Module& module = scope.module();
+  auto next = module.expectations.begin();
+  for (const syntax::Term term : module.evals) {
+    const bool is_test = next != module.expectations.end() && next->eval == result.evals.size();
+    const auto [actual, expected] =
+        RuleResolver(declarations, scope, result.terms)
+            .eval(term, is_test ? std::optional((next++)->expected) : std::nullopt);
+    if (is_test) {
+      const Place place = declarations.tree().place(term);
+      const Position at = sources.position(place);
+      const std::string_view text = sources.file(place.file).text;
+      result.expectations.push_back({result.evals.size(), expected,
+                                     fmt::format("{}:{}:{}", at.path, at.line, at.column),
+                                     rules::excerpt(text.substr(place.offset, place.size))});
+    }
+    result.evals.push_back(actual);
+  }
+}
 
 }  // namespace
 
-rules::Specification to_specification(const syntax::Tree& tree, Diagnostics& diagnostics) {
+rules::Specification to_specification(const syntax::Tree& tree, const Sources& sources,
+                                      Diagnostics& diagnostics) {
   rules::Specification result;
   result.name = tree.name;
   result.language.spelling_declares = tree.undeclared == syntax::Undeclared::BySpelling;
@@ -144,10 +203,10 @@ rules::Specification to_specification(const syntax::Tree& tree, Diagnostics& dia
     }
     if (module + 1 < tree.modules.size()) continue;
     result.signature.variables = scope.declared_variables();
-    for (const syntax::Term term : scope.module().evals) {
-      result.evals.push_back(RuleResolver(declarations, scope, result.terms).eval(term));
-    }
+    resolve_evals(declarations, scope, sources, result);
   }
+  if (tree.has_generic_sorts && !diagnostics.has_errors())
+    result.signature.instances = find_instances(declarations);
   return result;
 }
 

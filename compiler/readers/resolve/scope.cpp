@@ -11,32 +11,38 @@ namespace trsc::readers::resolve {
 using syntax::Node;
 
 Scope::Scope(Declarations& declarations, std::size_t module)
-    : declarations_(declarations), tree_(declarations.tree()), module_(tree_.modules[module]) {
-  find_visible_modules(module);
+    : declarations_(declarations),
+      tree_(declarations.tree()),
+      module_(tree_.modules[module]),
+      visible_(tree_.visible_modules(module)) {
   for (const syntax::Variable& variable : module_.variables) declare(variable, module);
   if (tree_.undeclared != syntax::Undeclared::BySpelling) return;
   for (const syntax::Rule& rule : module_.rules) {
-    note_symbols(rule.left);
-    note_symbols(rule.right);
-    for (const syntax::Condition& condition : rule.conditions) {
-      note_symbols(condition.left);
-      note_symbols(condition.right);
-    }
+    const auto variables = pattern_variables(rule);
+    syntax::Module::for_each_term(
+        rule, [&](syntax::Term term, bool /*is_pattern*/) { note_symbols(term, variables); });
   }
-  for (const syntax::Term term : module_.evals) note_symbols(term);
+  for (const syntax::Term term : module_.evals) note_symbols(term, {});
+  for (const syntax::Expectation& each : module_.expectations) note_symbols(each.expected, {});
 }
 
-void Scope::find_visible_modules(std::size_t module) {
-  visible_.resize(tree_.modules.size());
-  std::vector<std::size_t> pending{module};
-  while (!pending.empty()) {
-    const std::size_t next = pending.back();
-    pending.pop_back();
-    if (visible_[next]) continue;
-    visible_[next] = true;
-    const auto& imports = tree_.modules[next].imports;
-    pending.insert(pending.end(), imports.begin(), imports.end());
+/// In the notation of Std, these stay variables where the rule applies them.
+std::unordered_set<syntax::NameId> Scope::pattern_variables(const syntax::Rule& rule) const {
+  std::unordered_set<syntax::NameId> found;
+  if (!module_.has_notation) return found;
+  const auto note = [&](syntax::Term term) {
+    for (std::uint32_t i = term.begin; i < term.end; ++i) {
+      const Node& node = tree_.nodes[i];
+      if (node.form == Node::Form::Name && !node.parentheses) found.insert(node.name);
+    }
+  };
+  note(rule.left);
+  for (const syntax::Condition& condition : rule.conditions) {
+    using Form = syntax::Condition::Form;
+    if (condition.form != Form::Equal && condition.form != Form::NotEqual) note(condition.left);
+    if (condition.form == Form::EqualOrMatch) note(condition.right);
   }
+  return found;
 }
 
 void Scope::declare(const syntax::Variable& variable, std::size_t module) {
@@ -51,16 +57,19 @@ void Scope::declare(const syntax::Variable& variable, std::size_t module) {
     return refuse("is declared both as a function and as a variable");
   }
   const auto sort = variable.sort ? declarations_.sort(*variable.sort, module_) : std::nullopt;
-  const auto [entry, is_new] = variables_.try_emplace(variable.name.id, sort);
+  const auto [entry, is_new] = variables_.try_emplace(
+      variable.name.id,
+      NameClass{NameClass::Form::Variable, true, sort, variable.sort ? &*variable.sort : nullptr});
   if (is_new && sort) in_order_.push_back({name, *sort});
-  if (sort && entry->second && entry->second != sort)
+  if (sort && entry->second.sort && entry->second.sort != sort)
     refuse("is declared again, with another sort");
 }
 
-void Scope::note_symbols(syntax::Term term) {
+void Scope::note_symbols(syntax::Term term, const std::unordered_set<syntax::NameId>& variables) {
   for (std::uint32_t i = term.begin; i < term.end; ++i) {
     const Node& node = tree_.nodes[i];
-    if ((node.parentheses || node.form == Node::Form::BarredName) &&
+    if (((node.parentheses && !variables.contains(node.name)) ||
+         node.form == Node::Form::BarredName) &&
         rules::looks_like_variable(tree_.names[node.name])) {
       written_as_symbols_.insert(node.name);
     }
@@ -75,7 +84,7 @@ bool Scope::sees_function(syntax::NameId name) const {
 std::optional<NameClass> Scope::declared_variable(syntax::NameId name) const {
   const auto found = variables_.find(name);
   if (found == variables_.end()) return std::nullopt;
-  return NameClass{NameClass::Form::Variable, true, found->second};
+  return found->second;
 }
 
 NameClass Scope::classify_plain(syntax::NameId name) const {

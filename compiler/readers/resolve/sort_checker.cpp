@@ -120,7 +120,7 @@ class SortChecker {
   KnownSort visit_variable(KnownSort wanted) {
     RuleVariable& known = variables_[meaning().value];
     if (known.faulty) return unknown();
-    if (!known.declared && wanted.sort && !infer(known, wanted)) return {};
+    if (!known.declared && node().arity == 0 && wanted.sort && !infer(known, wanted)) return {};
     const std::optional<SortId> sort = known.variable.sort;
     if (!sort) return unknown();
     if (node().arity == 0) return compare({sort, known.loose}, wanted);
@@ -209,12 +209,9 @@ class SortChecker {
 
   KnownSort compare(KnownSort actual, KnownSort wanted) {
     if (!actual.sort || !wanted.sort || fits(*actual.sort, wanted)) return actual;
-    const std::string& name = tree_.names[node().name];
-    const bool is_string = meaning().form == Meaning::Form::String;
-    error(index_,
-          fmt::format("{} has sort '{}', but '{}' is expected{}",
-                      is_string ? "this string" : "'" + name + "'", sorts_[*actual.sort].name,
-                      sorts_[*wanted.sort].name, advice(*actual.sort, *wanted.sort)));
+    error(index_, fmt::format("{} has sort '{}', but '{}' is expected{}",
+                              describe_node(tree_, node()), sorts_[*actual.sort].name,
+                              sorts_[*wanted.sort].name, advice(*actual.sort, *wanted.sort)));
     return {};
   }
 

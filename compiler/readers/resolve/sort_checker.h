@@ -11,6 +11,8 @@ namespace trsc::readers::resolve {
 struct KnownSort {
   std::optional<SortId> sort;
   bool loose = false;  ///< Only its connected component is known.
+  /// The same as the generic checker knows it.
+  std::optional<std::uint32_t> type = std::nullopt;
 };
 
 /// Checks a term against the sort of its place, up to connected components, and gives undeclared

@@ -35,6 +35,7 @@ struct RuleVariable {
   bool faulty = false;
   /// Its sort is only the connected component that checking found, and must not limit matching.
   bool loose = false;
+  const syntax::Sort* written = nullptr;  ///< Its declaration.
 };
 
 /// Resolves the names in the terms of one rule, which it must be given in the order of binding.
@@ -56,6 +57,9 @@ class TermResolver {
   Meaning resolve_node(const syntax::Node& node, Place place, Role role, bool may_be_partial);
   Meaning symbol(const syntax::Node& node, Place place, Role role, bool may_be_partial);
   std::optional<rules::SymbolId> symbol_for_arity(const syntax::Node& node, bool may_be_partial);
+  bool is_function_value(const syntax::Node& node, Role role) const;
+  Meaning refuse_undeclared(const syntax::Node& node, Place place);
+  void warn_if_private(const syntax::Node& node, Place place);
   void add_undeclared(const syntax::Node& node, Place place);
   bool check_splice(const syntax::Node& node, Place place, Role role);
   Meaning variable(const syntax::Node& node, const NameClass& name, Place place, Role role);
@@ -69,7 +73,11 @@ class TermResolver {
   Scope& scope_;
   std::vector<RuleVariable> variables_;
   std::unordered_map<syntax::NameId, std::uint32_t> indices_;
+  bool is_at_top_ = false;  ///< Of the term that is being resolved.
 };
+
+/// For messages: `'f'`, `this string` or the like.
+std::string describe_node(const syntax::Tree& tree, const syntax::Node& node);
 
 /// The term in the rule representation. Nothing in it may be Faulty.
 TermId build_term(const syntax::Tree& tree, const ResolvedTerm& resolved, rules::Terms& terms);

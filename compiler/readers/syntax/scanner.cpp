@@ -105,8 +105,20 @@ Name Scanner::barred_name() {
 std::optional<Name> Scanner::string() {
   if (peek() != '"') return std::nullopt;
   const Place start = place();
+  ++at_;
+  bool opens_hole = false;
+  const std::string bytes = string_piece(start, opens_hole);
+  if (opens_hole) {
+    throw SyntaxError({file_, place().offset - 2, 2},
+                      R"(unknown escape '\{'; terms in strings come with 'imports Std', and a )"
+                      R"(backslash is written '\\')");
+  }
+  return Name{names_.intern(bytes), since(start)};
+}
+
+std::string Scanner::string_piece(Place start, bool& opens_hole) {
   std::string bytes;
-  for (++at_; *at_ != '"';) {
+  while (*at_ != '"' && !rest().starts_with("\\{")) {
     if (at_ == end_ || *at_ == '\n') throw SyntaxError(start, "this string has no closing '\"'");
     if (*at_ == '\\' && at_ + 1 != end_ && at_[1] != '\n') {
       append_escape(bytes);
@@ -114,8 +126,9 @@ std::optional<Name> Scanner::string() {
       bytes += *at_++;
     }
   }
-  ++at_;
-  return Name{names_.intern(bytes), since(start)};
+  opens_hole = *at_ != '"';
+  at_ += opens_hole ? 2 : 1;
+  return bytes;
 }
 
 void Scanner::append_escape(std::string& bytes) {

@@ -62,6 +62,14 @@ class Scanner {
   bool take_word(std::string_view word);
   std::optional<Name> negative_numeral();
   std::optional<Name> string();
+  /// Reads on in the string that opens at `start`, past its closing quote or past a `\{`, which
+  /// `opens_hole` then tells.
+  std::string string_piece(Place start, bool& opens_hole);
+  /// Whether white space or a comment comes before the next token.
+  bool follows_space() {
+    skip();
+    return at_ == space_end_;
+  }
 
   /// For something that is missing within an item.
   SyntaxError expected(std::string_view what);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -25,6 +26,11 @@ class Names {
     const auto id = static_cast<NameId>(texts_.size());
     ids_.emplace(texts_.emplace_back(text), id);
     return id;
+  }
+  /// A name that differs from all others, however it is spelt.
+  NameId add_private(std::string text) {
+    texts_.push_back(std::move(text));
+    return static_cast<NameId>(texts_.size() - 1);
   }
   std::optional<NameId> find(std::string_view text) const {
     const auto known = ids_.find(text);
@@ -55,6 +61,9 @@ struct Node {
   bool in_list = false;
   char suffix = 0;         ///< `*`, `+` or none.
   std::uint32_t size = 0;  ///< In bytes, with its arguments.
+  bool curried = false;    ///< Its arguments stand in several pairs of parentheses.
+  /// Not written as a name: the library's symbol for an operator, a tuple or the like.
+  bool is_notation = false;
 };
 
 /// A run of Tree::nodes in prefix order, so that no walk over it needs recursion.
@@ -68,6 +77,10 @@ struct Sort {
   rules::Sort::Form form = rules::Sort::Form::Named;
   Name name;
   std::vector<Sort> parts;  ///< A list's elements, or a function's argument and result.
+  /// A Named sort is also `?A`, or has parts: `Tree(Int)`, or a tuple, whose name is `(,)`.
+  bool is_variable = false;
+
+  bool is_generic() const { return is_variable || std::ranges::any_of(parts, &Sort::is_generic); }
 };
 
 struct Function {
@@ -81,7 +94,14 @@ struct Function {
   bool associative = false;
   bool commutative = false;
   bool idempotent = false;
-  bool builtin = false;
+  rules::Builtin builtin = rules::Builtin::none;
+  bool total = false;
+  bool partial = false;
+  bool is_private = false;  ///< Only in the library.
+
+  bool is_generic() const {
+    return (result && result->is_generic()) || std::ranges::any_of(arguments, &Sort::is_generic);
+  }
 };
 
 struct Variable {
@@ -95,6 +115,7 @@ struct Condition {
     NotEqual,
     Match,         ///< The left side is a pattern.
     EqualOrMatch,  ///< A side with new variables is a pattern.
+    MatchOrPass,   ///< `?=`.
   };
   Form form = Form::Equal;
   Term left;
@@ -110,6 +131,12 @@ struct Rule {
   bool is_transition = false;
 };
 
+/// `A = B` among the eval terms.
+struct Expectation {
+  std::size_t eval = 0;
+  Term expected;
+};
+
 struct Module {
   std::vector<std::size_t> imports;  ///< Indices in Tree::modules.
   bool sort_checked = false;
@@ -120,6 +147,39 @@ struct Module {
   std::vector<Variable> variables;
   std::vector<Rule> rules;
   std::vector<Term> evals;
+  std::vector<Expectation> expectations;
+  std::unordered_map<NameId, unsigned> sort_parameters;  ///< How many each generic sort has.
+  std::optional<std::vector<Name>> exports;
+  bool has_notation = false;  ///< It imports the shipped Std, or is that.
+  bool is_library = false;    ///< It is that. Its rules are not sort-checked.
+
+  /// Gives `visit` each of its terms, and whether that may be a pattern.
+  template <class Visit>
+  void for_each_term(Visit visit) const {
+    for (const Rule& rule : rules) for_each_term(rule, visit);
+    for (const Term term : evals) visit(term, false);
+    for (const Expectation& each : expectations) visit(each.expected, false);
+  }
+  template <class Visit>
+  static void for_each_term(const Rule& rule, Visit visit) {
+    using Form = Condition::Form;
+    visit(rule.left, true);
+    for (const Condition& each : rule.conditions) {
+      visit(each.left, each.form == Form::Match || each.form == Form::MatchOrPass);
+      visit(each.right, false);
+    }
+    visit(rule.right, false);
+  }
+};
+
+/// What a symbol of some name gets beside its declaration.
+struct NameTraits {
+  bool hidden = false;
+  rules::LibraryRole library = rules::LibraryRole::None;
+  std::string notation;
+  /// For a function that makes terms which print as its calls: their constructor, which is what
+  /// the name means in a pattern. That has the function as `stands_for`.
+  std::optional<NameId> in_patterns, stands_for;
 };
 
 /// What a name is when nothing declares it.
@@ -136,12 +196,29 @@ struct Tree {
   std::string name;
   Undeclared undeclared = Undeclared::Symbol;
   rules::Notation notation = rules::Notation::Verbatim;
-  bool integers = false;  ///< Numerals are values of the declared sort `Int`.
-  bool strings = false;   ///< Strings are values of the declared sort `String`.
+  bool integers = false;           ///< Numerals are values of the declared sort `Int`.
+  bool strings = false;            ///< Strings are values of the declared sort `String`.
+  bool has_library = false;        ///< Some module imports the shipped Std.
+  bool has_generic_sorts = false;  ///< It has that, or some sort has parameters.
+  std::unordered_map<NameId, NameTraits> traits;
+  std::unordered_map<NameId, Place> kept_private;  ///< Names that some module does not export.
 
   // What was lost to errors that have been reported. Its absence is no further error.
   bool lacks_import = false;
   std::unordered_set<NameId> lost_declarations;
+
+  /// By module: this one, and what it imports at any remove.
+  std::vector<bool> visible_modules(std::size_t module) const {
+    std::vector<bool> visible(modules.size());
+    for (std::vector<std::size_t> pending{module}; !pending.empty();) {
+      const std::size_t next = pending.back();
+      pending.pop_back();
+      if (visible[next]) continue;
+      visible[next] = true;
+      pending.insert(pending.end(), modules[next].imports.begin(), modules[next].imports.end());
+    }
+    return visible;
+  }
 
   Place place(Term term, std::uint32_t index = 0) const {
     return {term.file, nodes[term.begin + index].offset, nodes[term.begin + index].size};

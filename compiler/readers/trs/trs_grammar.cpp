@@ -3,11 +3,24 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <span>
 
+#include "readers/imports.h"
 #include "readers/syntax/grammar.h"
+#include "readers/syntax/operators.h"
+#include "readers/trs/expression_parser.h"
+#include "readers/trs/operator_advice.h"
+#include "readers/trs/rule_parser.h"
 #include "rules/names.h"
 
 namespace trsc::readers::trs {
+
+const syntax::Dialect dialect{
+    .starts_comment = [](std::string_view rest) { return rest[0] == '%'; },
+    .name_length = rules::plain_name_length,
+    .bars = syntax::Dialect::Bars::Symbol,
+    .rich_terms = true};
+
 namespace {
 
 namespace x3 = boost::spirit::x3;
@@ -20,12 +33,6 @@ using syntax::SyntaxError;
 using syntax::with_attribute;
 using x3::lit;
 using SortForm = rules::Sort::Form;
-
-constexpr syntax::Dialect dialect{
-    .starts_comment = [](std::string_view rest) { return rest[0] == '%'; },
-    .name_length = rules::plain_name_length,
-    .bars = syntax::Dialect::Bars::Symbol,
-    .rich_terms = true};
 
 constexpr unsigned max_sort_nesting = 200;
 
@@ -40,8 +47,10 @@ std::size_t label_length(std::string_view text) {
 
 class TrsGrammar : syntax::Grammar {
  public:
-  TrsGrammar(Context& context, std::uint32_t file, syntax::Tree& tree)
-      : Grammar(context, file, dialect, tree) {}
+  TrsGrammar(Context& context, std::uint32_t file, syntax::Tree& tree, bool is_library)
+      : Grammar(context, file, dialect, tree) {
+    file_.module.has_notation = file_.module.is_library = is_library;
+  }
 
   File parse() && {
     while (!scanner_.at_end()) parse_or_recover([this] { item(); });
@@ -75,6 +84,20 @@ class TrsGrammar : syntax::Grammar {
   auto sort(unsigned depth = 0) {
     return scanned<syntax::Sort>([this, depth] { return std::optional(parse_sort(depth)); });
   }
+  /// A `(` that follows a name at once.
+  auto opening() {
+    return scanned([this] { return !scanner_.follows_space() && scanner_.take('('); });
+  }
+  auto sort_variable() {
+    return scanned<Name>([this]() -> std::optional<Name> {
+      const Place start = next_place();
+      if (!scanner_.take('?')) return std::nullopt;
+      const auto variable = scanner_.follows_space() ? std::nullopt : scanner_.name();
+      if (!variable) throw SyntaxError(start, "a sort variable is written as in '?A'");
+      tree_.has_generic_sorts = true;
+      return Name{tree_.names.intern('?' + text(*variable)), scanner_.since(start)};
+    });
+  }
 
   // Headers and sections.
 
@@ -91,13 +114,40 @@ class TrsGrammar : syntax::Grammar {
          {"eval", &TrsGrammar::eval, false}}};
     const Place place = next_place();
     for (const Keyword& keyword : keywords) {
-      if (scanner_.rest().starts_with(keyword.word) &&
-          accept(word(keyword.word) >> !x3::char_("(=:,"))) {
+      if (scanner_.rest().starts_with(keyword.word) && take_item_word(keyword.word))
         return start(keyword, place);
-      }
     }
+    if (in_header_ && accept(word("exports") >> same_line() >> &name()))
+      return start({"exports", &TrsGrammar::exports, true}, place);
     in_header_ = false;
-    (this->*section_)();
+    const char* const begin = scanner_.position();
+    try {
+      (this->*section_)();
+    } catch (const SyntaxError& error) {
+      const bool has_terms = section_ == &TrsGrammar::rule || section_ == &TrsGrammar::eval;
+      if (!has_terms || file_.module.has_notation) throw;
+      throw with_advice_to_import(error, begin);
+    }
+  }
+
+  bool take_item_word(std::string_view keyword) {
+    if (!file_.module.has_notation) return accept(word(keyword) >> !x3::char_("(=:,"));
+    return accept(scanned([&] { return take_keyword(scanner_, keyword); }) >> !x3::char_("=:,"));
+  }
+
+  /// `f(X) = X + 1` reads as a rule that ends in `X+`, and then fails at `1`.
+  SyntaxError with_advice_to_import(const SyntaxError& error, const char* item) {
+    const std::string& source = context_.sources.file(error.place.file).text;
+    const auto start = static_cast<std::size_t>(item - source.data());
+    const auto advised = notation_without_import(source, start, error.place);
+    if (!advised) return error;
+    if (advised->place.offset < start) {
+      if (section_ == &TrsGrammar::rule && !file_.module.rules.empty())
+        file_.module.rules.pop_back();
+      if (section_ == &TrsGrammar::eval && !file_.module.evals.empty())
+        file_.module.evals.pop_back();
+    }
+    return *advised;
   }
 
   void start(const Keyword& keyword, Place place) {
@@ -123,11 +173,24 @@ class TrsGrammar : syntax::Grammar {
     accept((same_line() >> name()[store(file_.name)]) | expected("the module's name"));
   }
 
+  void names_on_line(std::vector<Name>& names, const char* what) {
+    const auto one = name()[append(names)];
+    const auto missing = expected(what);
+    accept(((same_line() >> one) | missing) >> *(same_line() >> ((',' >> (one | missing)) | one)));
+  }
+
   void imports() {
-    const auto module = name()[append(file_.imports)];
-    const auto missing = expected("a module's name");
-    accept(((same_line() >> module) | missing) >>
-           *(same_line() >> ((',' >> (module | missing)) | module)));
+    const std::size_t known = file_.imports.size();
+    names_on_line(file_.imports, "a module's name");
+    for (const Name& module : std::span(file_.imports).subspan(known)) {
+      if (text(module) == "Std" && !can_import(context_, module.place, "Std.trs"))
+        file_.module.has_notation = true;
+    }
+  }
+
+  void exports() {
+    if (!file_.module.exports) file_.module.exports.emplace();
+    names_on_line(*file_.module.exports, "a function's name");
   }
 
   void options() {
@@ -140,7 +203,16 @@ class TrsGrammar : syntax::Grammar {
   // Declarations.
 
   void sort_names() {
-    if (!accept(name()[append(file_.module.sorts)] % ',')) throw scanner_.expected_item("a sort");
+    do {
+      if (!accept(name()[append(file_.module.sorts)])) throw scanner_.expected_item("a sort");
+      std::vector<Name> parameters;
+      const auto parameter =
+          sort_variable()[append(parameters)] | expected("a sort variable, such as '?A'");
+      if (accept(opening() >> (parameter % ',') >> need(')'))) {
+        file_.module.sort_parameters[file_.module.sorts.back().id] =
+            static_cast<unsigned>(parameters.size());
+      }
+    } while (accept(',' >> &name()));
   }
 
   void subsort_chain() {
@@ -170,11 +242,26 @@ class TrsGrammar : syntax::Grammar {
     const auto to_function = with_attribute([&](syntax::Sort range) {
       result = {SortForm::Function, {}, {std::move(result), std::move(range)}};
     });
-    accept((('(' >> sort(depth + 1)[store(result)] >> need(')')) |
-            need_name("a sort")[store(result.name)]) >>
-           -(lit('*')[wrap(SortForm::List)] | lit('+')[wrap(SortForm::NonemptyList)]) >>
+    const Place start = next_place();
+    const auto parts = (sort(depth + 1)[append(result.parts)] % ',') >> need(')');
+    if (accept('(' >> parts)) {
+      result = bracketed_sort(std::move(result.parts), scanner_.since(start));
+    } else if (accept(sort_variable()[store(result.name)])) {
+      result.is_variable = true;
+    } else {
+      accept(need_name("a sort")[store(result.name)] >> -(opening() >> parts));
+    }
+    accept(-(lit('*')[wrap(SortForm::List)] | lit('+')[wrap(SortForm::NonemptyList)]) >>
            -("->" >> sort(depth + 1)[to_function]));
     return result;
+  }
+
+  syntax::Sort bracketed_sort(std::vector<syntax::Sort> parts, Place place) {
+    if (parts.size() == 1) return std::move(parts[0]);
+    if (!file_.module.has_notation) throw SyntaxError(place, "tuples come with 'imports Std'");
+    return {SortForm::Named,
+            {tree_.names.intern(syntax::tuple_name(parts.size())), place},
+            std::move(parts)};
   }
 
   /// Parses `NAME {, NAME}` and the rest of a declaration, and gives the names.
@@ -193,6 +280,23 @@ class TrsGrammar : syntax::Grammar {
     return names;
   }
 
+  bool take_attribute(syntax::Function& function) {
+    const std::array<std::pair<std::string_view, bool*>, 6> flags{{{"memo", &function.memo},
+                                                                   {"comm", &function.commutative},
+                                                                   {"idem", &function.idempotent},
+                                                                   {"extern", &function.external},
+                                                                   {"total", &function.total},
+                                                                   {"partial", &function.partial}}};
+    for (const auto& [spelling, flag] : flags) {
+      if (scanner_.take_word(spelling)) return *flag = true;
+    }
+    if (!file_.module.is_library) return false;
+    if (scanner_.take_word("private")) return function.is_private = true;
+    if (!scanner_.take_word("builtin")) return false;
+    function.builtin = rules::builtin_named(text(scanner_.name().value()));
+    return true;
+  }
+
   void functions() {
     syntax::Function function;
     const auto mark_lazy = [&](auto& /*context*/) {
@@ -202,12 +306,10 @@ class TrsGrammar : syntax::Grammar {
         -(word("lazy") >> !x3::char_(",)*+-"))[mark_lazy] >> sort()[append(function.arguments)];
     const auto arguments =
         '(' >> (lit(')') | ((argument % ',') >> (lit(')') | expected("',' or ')'"))));
-    const auto attribute = word("memo")[assign(function.memo, true)] |
-                           word("extern")[assign(function.external, true)] |
-                           word("comm")[assign(function.commutative, true)] |
-                           word("idem")[assign(function.idempotent, true)];
-    const auto attributes = '{' >> *(attribute >> -lit(',')) >>
-                            (lit('}') | expected("'memo', 'extern', 'comm', 'idem' or '}'"));
+    const auto attribute = scanned([&] { return take_attribute(function); });
+    const auto attributes =
+        '{' >> *(attribute >> -lit(',')) >>
+        (lit('}') | expected("'memo', 'extern', 'comm', 'idem', 'total', 'partial' or '}'"));
     const auto colon =
         lit(':') | expected("':' and the result's sort (rules go in an 'equations' section)");
     for (const Name& declared :
@@ -232,6 +334,13 @@ class TrsGrammar : syntax::Grammar {
     syntax::Rule rule{.place = next_place()};
     std::string label;
     Condition last;
+    if (file_.module.has_notation) {
+      accept('[' >> label_text()[store(label)] >> ']' >> !x3::char_("=!:?~,+<>") >>
+             x3::eps[([&](auto& /*context*/) { rule.label = label; })]);
+      parse_rule_with_notation(scanner_, tree_, rule);
+      file_.module.rules.push_back(std::move(rule));
+      return;
+    }
     if (accept('[' >> label_text()[store(label)] >> ']' >> !relation(last.form))) {
       rule.label = std::move(label);
       accept(need_term()[store(last.left)]);
@@ -268,6 +377,7 @@ class TrsGrammar : syntax::Grammar {
     std::string advice;
     if (word == "if" || word == "when" || word == "where") {
       advice = "; conditions come first: 'a = b ==> left = right'";
+      if (word != "where") advice += fmt::format(", and '{}' comes with 'imports Std'", word);
     } else if (scanner_.rest().starts_with("->") || scanner_.rest().starts_with("=>")) {
       advice = "; a rule is written 'left = right'";
     } else if (const auto keyword =
@@ -280,14 +390,20 @@ class TrsGrammar : syntax::Grammar {
     return {error.place, error.what() + advice};
   }
 
+  std::optional<syntax::Term> eval_term() {
+    return file_.module.has_notation ? parse_expression(scanner_, tree_)
+                                     : syntax::parse_term(scanner_, tree_.nodes);
+  }
+
   void eval() {
-    syntax::Term parsed;
-    if (!accept(term()[store(parsed)])) throw scanner_.expected_item("a term");
-    if (scanner_.peek() == '=') {
-      throw SyntaxError(next_place(),
-                        "found '=' in an 'eval' section; rules need an 'equations' section");
+    const auto parsed = eval_term();
+    if (!parsed) throw scanner_.expected_item("a term");
+    if (accept(equals_sign())) {
+      const auto expected = eval_term();
+      if (!expected) throw scanner_.expected("the term that is expected");
+      file_.module.expectations.push_back({file_.module.evals.size(), *expected});
     }
-    file_.module.evals.push_back(parsed);
+    file_.module.evals.push_back(*parsed);
   }
 
   File file_;
@@ -297,8 +413,8 @@ class TrsGrammar : syntax::Grammar {
 
 }  // namespace
 
-File parse_file(Context& context, std::uint32_t file, syntax::Tree& tree) {
-  return TrsGrammar(context, file, tree).parse();
+File parse_file(Context& context, std::uint32_t file, syntax::Tree& tree, bool is_library) {
+  return TrsGrammar(context, file, tree, is_library).parse();
 }
 
 }  // namespace trsc::readers::trs

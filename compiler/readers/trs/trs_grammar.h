@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "readers/reader.h"
+#include "readers/syntax/scanner.h"
 #include "readers/syntax/tree.h"
 
 namespace trsc::readers::trs {
@@ -21,6 +22,9 @@ struct File {
   syntax::Module module;
 };
 
-File parse_file(Context& context, std::uint32_t file, syntax::Tree& tree);
+/// The library has attributes of its own.
+File parse_file(Context& context, std::uint32_t file, syntax::Tree& tree, bool is_library = false);
+
+extern const syntax::Dialect dialect;
 
 }  // namespace trsc::readers::trs

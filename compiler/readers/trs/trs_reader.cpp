@@ -8,8 +8,12 @@
 
 #include "readers/imports.h"
 #include "readers/resolve/resolve.h"
+#include "readers/trs/as_plain_trs.h"
+#include "readers/trs/exports.h"
+#include "readers/trs/library.h"
 #include "readers/trs/missing_imports.h"
 #include "readers/trs/trs_grammar.h"
+#include "rules/names.h"
 #include "rules/option_names.h"
 
 namespace trsc::readers {
@@ -51,7 +55,23 @@ class ModuleLoader {
     Diagnostics& diagnostics = context_.diagnostics;
     if (!tree_.integers) trs::warn_of_missing_import(tree_, "Int", int_module, diagnostics);
     if (!tree_.strings) trs::warn_of_missing_import(tree_, "String", string_module, diagnostics);
-    rules::Specification result = resolve::to_specification(tree_, context_.diagnostics);
+    const std::optional<syntax::Name> applied = applied_function(main_file);
+    trs::keep_names_private(tree_, context_.diagnostics);
+    std::vector<std::string> left_out;
+    if (tree_.has_library) {
+      ExpectedInput input = context_.terms;
+      input.has_others |= input.has_others_without_evals && tree_.modules.back().evals.empty();
+      if (applied) input.texts.push_back(rules::between_bars(text(*applied)));
+      left_out = trs::link_library(tree_, input);
+    }
+    rules::Specification result =
+        resolve::to_specification(tree_, context_.sources, context_.diagnostics);
+    if (tree_.has_library) trs::describe_library(left_out, result);
+    if (applied) set_applied(*applied, result);
+    result.language.has_operator_input = tree_.modules.back().has_notation;
+    if (!tree_.kept_private.empty()) result.language.as_trs = trs::as_plain_trs;
+    if (tree_.has_generic_sorts) result.language.as_trs = trs::refuse_as_trs;
+    result.stuck = choose("stuck", rules::stuck_names, context_.stuck, main_file);
     result.strategy = choose("strategy", rules::strategy_names, context_.strategy, main_file);
     result.order = choose("order", rules::order_names, context_.order, main_file);
     return result;
@@ -63,19 +83,28 @@ class ModuleLoader {
   /// Until all is loaded, a module's imports are numbers of files.
   void load(std::uint32_t file, bool builtin) {
     if (!module_of_file_.try_emplace(file).second) return;
-    trs::File parsed = trs::parse_file(context_, file, tree_);
+    trs::File parsed = trs::parse_file(context_, file, tree_, file == library_file_);
     if (parsed.name && module_of_file_.size() == 1) tree_.name = text(*parsed.name);
     for (const trs::Option& option : parsed.options) add_option(option);
     for (syntax::Function& function : parsed.module.functions) {
-      function.builtin = builtin && function.arity > 0;
+      if (builtin && function.arity > 0)
+        function.builtin = rules::builtin_named(text(function.name));
     }
     for (const syntax::Name& name : parsed.imports) {
-      const auto imported = import(name);
+      const bool is_library = parsed.module.has_notation && text(name) == "Std";
+      const auto imported = is_library ? import_library() : import(name);
       if (imported) parsed.module.imports.push_back(*imported);
       tree_.lacks_import = tree_.lacks_import || !imported;
     }
     module_of_file_[file] = tree_.modules.size();
     tree_.modules.push_back(std::move(parsed.module));
+  }
+
+  std::optional<std::uint32_t> import_library() {
+    if (!library_file_) library_file_ = context_.sources.add("<Std>", trs::library_text());
+    tree_.has_library = true;
+    load(*library_file_, false);
+    return library_file_;
   }
 
   std::optional<std::uint32_t> import(syntax::Name name) {
@@ -107,20 +136,49 @@ class ModuleLoader {
 
   void add_option(const trs::Option& option) {
     const std::string& name = text(option.name);
-    if (name != "strategy" && name != "order") {
+    if (name != "strategy" && name != "order" && name != "stuck" && name != "apply") {
       context_.diagnostics.error(
           option.name.place,
-          fmt::format("unknown option '{}'; the options are 'strategy' and 'order'", name));
+          fmt::format(
+              "unknown option '{}'; the options are 'strategy', 'order', 'stuck' and 'apply'",
+              name));
       return;
     }
-    const auto& values = name == "order" ? rules::order_names : rules::strategy_names;
-    if (std::ranges::find(values, text(option.value)) == values.end()) {
+    const auto& values = name == "order"   ? rules::order_names
+                         : name == "stuck" ? rules::stuck_names
+                                           : rules::strategy_names;
+    if (name != "apply" && std::ranges::find(values, text(option.value)) == values.end()) {
       context_.diagnostics.error(option.value.place,
                                  fmt::format("unknown {} '{}'; it is '{}' or '{}'", name,
                                              text(option.value), values[0], values[1]));
       return;
     }
     options_.push_back(option);
+  }
+
+  /// That of an import serves only where that module is the main one.
+  std::optional<syntax::Name> applied_function(std::uint32_t main_file) {
+    std::optional<syntax::Name> applied;
+    for (const trs::Option& option : options_) {
+      if (text(option.name) != "apply" || option.name.place.file != main_file) continue;
+      if (applied && applied->id != option.value.id)
+        context_.diagnostics.error(option.name.place, "the option 'apply' is given twice");
+      applied = option.value;
+    }
+    return applied;
+  }
+
+  void set_applied(syntax::Name name, rules::Specification& specification) {
+    specification.applied = text(name);
+    std::vector<std::string> unary;
+    for (const rules::Symbol& symbol : specification.signature.symbols) {
+      if (!symbol.hidden && symbol.arity == 1) unary.push_back(symbol.name);
+    }
+    if (context_.diagnostics.has_errors() || std::ranges::count(unary, text(name)) > 0) return;
+    const auto meant = nearest_name(text(name), unary);
+    context_.diagnostics.error(
+        name.place, fmt::format("there is no function '{}' of one argument{}", text(name),
+                                meant ? "; did you mean '" + *meant + "'?" : ""));
   }
 
   /// An import may ask for what the main module has, or for what the command line gives.
@@ -148,6 +206,7 @@ class ModuleLoader {
   syntax::Tree tree_;
   std::map<std::size_t, std::size_t> module_of_file_;
   std::map<syntax::NameId, std::uint32_t> builtin_files_;
+  std::optional<std::uint32_t> library_file_;
   std::vector<trs::Option> options_;
 };
 

@@ -212,7 +212,7 @@ rules::Specification read_wst(Context& context, std::uint32_t file) {
   syntax::Tree tree;
   tree.name = file_stem(context, file);
   WstGrammar(context, file, tree).parse();
-  return resolve::to_specification(tree, context.diagnostics);
+  return resolve::to_specification(tree, context.sources, context.diagnostics);
 }
 
 }  // namespace trsc::readers

@@ -9,6 +9,7 @@ int compile(const Options& options);
 int build(const Options& options);
 int run(const Options& options);
 int check(const Options& options);
+int test(const Options& options);
 int run_repl(const Options& options);
 
 }  // namespace trsc::cli

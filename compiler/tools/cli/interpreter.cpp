@@ -6,6 +6,7 @@
 #include "backends/interpret/interpret.h"
 #include "driver/large_stack.h"
 #include "main/host.h"
+#include "readers/trs/input_notation.h"
 #include "tools/cli/output.h"
 #include "tools/cli/program_options.h"
 #include "tools/explain/explain.h"
@@ -20,8 +21,12 @@ class Host {
 
   rtrs_host callbacks() {
     if (how_.written == nullptr) return {how_.terms_name, nullptr, nullptr, this};
-    return {how_.terms_name, explain, instrumented, this,
-            how_.next_states != nullptr ? take_state : nullptr};
+    return {how_.terms_name,
+            explain,
+            instrumented,
+            this,
+            how_.next_states != nullptr ? take_state : nullptr,
+            how_.written->language.has_operator_input ? translate : nullptr};
   }
 
  private:
@@ -59,7 +64,21 @@ class Host {
     }
   }
 
+  static int translate(void* data, const char* name, unsigned long line, rtrs_text* text) {
+    using Outcome = readers::trs::TranslatedInput::Outcome;
+    readers::trs::TranslatedInput& result = static_cast<Host*>(data)->translation_;
+    try {
+      result = readers::trs::translate_input(name, line, {text->bytes, text->size});
+      if (result.outcome != Outcome::Plain) *text = {result.text.c_str(), result.text.size()};
+      return static_cast<int>(result.outcome != Outcome::Faulty);
+    } catch (const std::exception&) {
+      text->bytes = "out of memory";
+      return 0;
+    }
+  }
+
   const Interpretation& how_;
+  readers::trs::TranslatedInput translation_;
   std::optional<explain::Explainer> explainer_;
   std::optional<flow::Program> probed_;
   std::optional<interpret::LoadedProgram> loaded_;

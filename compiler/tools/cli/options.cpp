@@ -5,6 +5,7 @@
 #include <array>
 
 #include "readers/formats.h"
+#include "rtrs.h"
 #include "rules/option_names.h"
 #include "support/diagnostics.h"
 #include "tools/cli/output.h"
@@ -16,7 +17,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 // In the order of Command, Emit and Machine.
-constexpr std::array<std::string_view, 5> command_names{"", "build", "run", "check", "repl"};
+constexpr std::array<std::string_view, 6> command_names{"",      "build", "run",
+                                                        "check", "repl",  "test"};
 constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
                                                      "dot", "mtrs", "arm97"};
 constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
@@ -51,6 +53,8 @@ void add_reading_options(CLI::App& app, Options& options) {
                               "Override the specification's strategy");
   add_choice<rules::Order>(app, "--order", options.order, rules::order_names,
                            "Override the order in which rules are tried");
+  add_choice<rules::Stuck>(app, "--stuck", options.stuck, rules::stuck_names,
+                           "Override what a call is when no rule applies to it");
   const auto make_errors = [&options](const std::string&) { options.warnings_are_errors = true; };
   one_of(app.add_option_function<std::string>("-W", make_errors, "-Werror makes warnings errors"),
          Words{"error"})
@@ -87,6 +91,22 @@ void add_compiling_options(CLI::App& app, Options& options) {
                "Print how often each optimisation applied");
   app.add_flag("--instrument", options.instrument,
                "Let the program trace, profile and limit its steps, at a cost in speed");
+}
+
+void describe_test(CLI::App& test, Options& options) {
+  test.add_option("SPEC", options.specifications, "The specifications")->type_name("");
+  add_reading_options(test, options);
+  test.add_option("--junit", options.junit, "Also write the results to FILE, as JUnit XML")
+      ->type_name("FILE");
+  test.add_option("--max-steps", options.limits.steps, "Fail a test that takes more than N steps")
+      ->type_name("N");
+  const auto set_memory = [&options](const std::string& size) {
+    if (rtrs_parse_size(size.c_str(), &options.limits.memory) != RTRS_OK)
+      throw CLI::ValidationError("--max-memory needs a size such as 500M or 2G");
+  };
+  test.add_option_function<std::string>("--max-memory", set_memory,
+                                        "Fail a test that needs more than SIZE")
+      ->type_name("SIZE");
 }
 
 void describe(CLI::App& app, Options& options) {
@@ -138,6 +158,8 @@ void describe(CLI::App& app, Options& options) {
                  "Warn of each variable that its rule uses only once");
   check.add_flag("--open", options.checks.open_terms,
                  "Warn of rules that are unsafe on terms with variables");
+
+  describe_test(*app.add_subcommand("test", "Run each 'A = B' among the eval terms"), options);
 
   CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");
   add_compiling_options(repl, options);

@@ -7,20 +7,21 @@
 
 #include "driver/settings.h"
 #include "tools/cli/library_options.h"
+#include "tools/testing/limits.h"
 
 namespace trsc::cli {
 
 /// The exit statuses, which compiled programs share.
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
-enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl };
+enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
 enum class Linkage : std::uint8_t { Shared, Static };
 
 struct Options : driver::Settings {
   Command command = Command::Compile;
-  std::vector<std::string> specifications;  ///< One, but for `check`.
+  std::vector<std::string> specifications;  ///< One, but for `check` and `test`.
   std::string output;
   Emit emit = Emit::C;
   Machine machine = Machine::Of1993;
@@ -28,6 +29,8 @@ struct Options : driver::Settings {
   LibraryOptions library;
 
   std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
+  std::string junit;
+  testing::Limits limits;
 
   /// For the C compiler under `build`, and for the rewriter under `run` and `repl`.
   std::vector<std::string> passed_on;

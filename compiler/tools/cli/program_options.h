@@ -11,7 +11,8 @@ namespace trsc::cli {
 inline bool program_option_has_value(std::string_view word) {
   constexpr auto with_value = std::to_array<std::string_view>(
       {"-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width",
-       "--search", "--where", "--solutions", "--depth", "--ltl", "--graph"});
+       "--search", "--where", "--solutions", "--depth", "--ltl", "--graph", "--apply", "--input",
+       "--output"});
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -19,6 +20,9 @@ inline constexpr const char* program_options_help =
     R"(Options of the rewriter, as of a compiled one:
   -e,--eval TERM              Rewrite TERM; may be repeated
   --let NAME=TERM             Give a variable of the input a value
+  --apply F                   Give each input to the function F
+  --input text|json           Read each input whole, as one string or one JSON value
+  --output text|json          Write a string as it is, or any answer as JSON
   -j,--jobs N                 Rewrite N terms at once
   --max-memory SIZE           Stop at SIZE, such as 500M or 2G
   --prefix-form               Print f(a,b) even for an OBJ3 or Maude module

@@ -6,6 +6,7 @@
 
 #include "driver/large_stack.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/expected_terms.h"
 #include "tools/cli/interpreter.h"
 #include "tools/cli/machine_1997.h"
 #include "tools/cli/printing_session.h"
@@ -38,9 +39,14 @@ std::optional<flow::Program> translate(driver::Session& session, const Options& 
                                        std::optional<rules::Specification>& written) {
   if (session.is_arm()) return session.translated();
   session.context().input = expected_input(options.passed_on);
+  session.context().terms = expected_terms(options.passed_on);
   written = session.read();
   if (!written) return std::nullopt;
   session.check(*written);
+  // A stuck call that ends the run is explained too.
+  written->signature.observed.conditions =
+      written->stuck == rules::Stuck::Error ||
+      std::ranges::any_of(written->signature.symbols, &rules::Symbol::total);
   if (has_program_option(options.passed_on, "--explain")) {
     written->signature.observed.conditions = written->signature.observed.stuck_calls = true;
   }

@@ -72,6 +72,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
                                                      std::optional<std::size_t> first_new) {
   driver::Session& session = *file.session;
   readers::Context& context = session.context();
+  context.terms.has_others = true;
   auto rules = std::make_unique<Rules>();
   rules->changes = changes;
   driver::on_large_stack([&] {

@@ -14,6 +14,16 @@ bool is_among(std::string_view word, const Words& words) {
   return std::ranges::find(words, word) != words.end();
 }
 
+/// An `=` that is no part of a comparison, or a `~>`.
+bool has_rule_sign(std::string_view text) {
+  for (std::size_t at = text.find('='); at != nowhere; at = text.find('=', at + 1)) {
+    const bool is_second = at > 0 && std::string_view("=!<>").find(text[at - 1]) != nowhere;
+    const std::string_view rest = text.substr(at);
+    if (rest.starts_with("==>") || (!is_second && !rest.starts_with("=="))) return true;
+  }
+  return text.find("~>") != nowhere;
+}
+
 /// The start of the last of these words that is not in a comment. A line that starts with one of
 /// the `stops` ends the file.
 std::size_t last_keyword(const Syntax& syntax, std::string_view file, const Words& words,
@@ -66,10 +76,7 @@ const Syntax& syntax_of(std::string_view format) {
        .quotes_within_words = "\"|%",
        .keywords = {"imports", "sorts", "subsorts", "functions", "variables"},
        .continuations = {"==>", " ="},
-       .is_rule =
-           [](std::string_view code) {
-             return code.find('=') != nowhere || code.find("~>") != nowhere;
-           },
+       .is_rule = has_rule_sign,
        .place = place_in_trs},
       {.formats = {"obj", "maude"},
        .comments = {"***", "---"},

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rules/analysis/rule_builder.h"
+#include "rules/specification.h"
+
+namespace trsc::lower::library {
+
+using rules::Kind;
+using rules::LibraryRole;
+using rules::Rule;
+using rules::RuleBuilder;
+using rules::SortId;
+using rules::SymbolId;
+using TermList = std::vector<TermId>;
+
+inline TermList operator+(TermList first, const TermList& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+/// The specification that lower_library adds to, and its rules as they were before.
+class Workshop {
+ public:
+  explicit Workshop(rules::Specification& whole);
+
+  rules::Symbol& symbol(SymbolId id) { return specification.signature.symbols[id]; }
+  /// The symbols from this number on are the pass's own.
+  SymbolId written_symbols() const { return static_cast<SymbolId>(written_.size()); }
+  /// In the order in which they are tried.
+  const std::vector<Rule>& rules_of(SymbolId id) const { return written_[id]; }
+  bool is_function(SymbolId id) { return !written_[id].empty() || symbol(id).is_foreign(); }
+  std::optional<SymbolId> find(LibraryRole role);
+
+  /// Rules that apply just where the function's own or its primitive do, and give the same.
+  /// None if some rule has another number of arguments than the symbol.
+  std::optional<std::vector<Rule>> cases_of(SymbolId function);
+  /// As far as the term's top tells. `rule` has its variables.
+  std::optional<SortId> sort_of(TermId term, const Rule& rule);
+  /// By symbol: false for the library's and the pass's functions that nothing else reaches.
+  std::vector<bool> callable() const;
+
+  SymbolId add_helper(const std::string& name, std::size_t arity);
+  void add(Rule rule) { specification.rules.push_back(std::move(rule)); }
+  TermId apply(SymbolId id, const TermList& arguments = {}) {
+    return terms.make(Kind::Apply, id, arguments);
+  }
+  TermId list(const TermList& elements) { return terms.make(Kind::List, 0, elements); }
+  /// A new list variable, as an element of a list.
+  TermId run_of_elements(RuleBuilder& builder);
+  TermId truth(bool value);
+  /// Adds the condition that a primitive test holds.
+  void require(RuleBuilder& builder, rules::Builtin test, TermId operand);
+
+  rules::Specification& specification;
+  rules::Terms& terms;
+
+ private:
+  std::vector<std::vector<Rule>> written_;
+};
+
+}  // namespace trsc::lower::library
