@@ -30,7 +30,8 @@ _trsc() {
   if ((COMP_CWORD > 1)) && grep -qxF -- "${COMP_WORDS[1]}" <<< "$commands"; then
     command=("${COMP_WORDS[1]}")
   fi
-  help=$("$trsc" "${command[@]}" --help 2>/dev/null)
+  # Later versions of CLI11 put spaces between a flag's short and long names.
+  help=$("$trsc" "${command[@]}" --help 2>/dev/null | sed -E 's/^( +-.,) +/\1/')
 
   case $flag in
     -I) _trsc_files "$current" '^$'; return ;;

@@ -321,7 +321,7 @@ TEST(Help, EveryCommandAndFlagIsInTheManPageAndTheCompletion) {
     const Arguments command = name.empty() ? Arguments{} : Arguments{name};
     EXPECT_THAT(page, HasSubstr("trsc " + name));
     auto flags = matches(must(Arguments{trsc_path()} + command + Arguments{"--help"}),
-                         R"((?:\n +|,\s?)(--?[a-zA-Z][-a-zA-Z]*))");
+                         R"((?:\n +|, *)(--?[a-zA-Z][-a-zA-Z]*))");
     if (flags.erase("-W") > 0) flags.insert("-Werror");
     ASSERT_THAT(flags, testing::Contains("--help"));
     EXPECT_THAT(in_page, testing::IsSupersetOf(flags)) << name;

@@ -112,6 +112,9 @@ void describe_test(CLI::App& test, Options& options) {
 void describe(CLI::App& app, Options& options) {
   app.set_version_flag("--version", "trsc " TRSC_VERSION, "Print the version and exit");
   app.require_subcommand(0, 1);
+#if CLI11_VERSION_MAJOR * 100 + CLI11_VERSION_MINOR >= 206
+  app.get_formatter()->enable_footer_formatting(false);  // It would run a table's columns together.
+#endif
   add_compiling_options(app, options);
   app.add_option("-o,--output", options.output, "Write to FILE, not to standard output")
       ->type_name("FILE");

@@ -123,7 +123,7 @@ class Printer {
       declare(variables);
       place = inside_scope();
     }
-    const Operator& op = entry_for(operators, term[operator_field]);
+    const Operator op = entry_for(operators, term[operator_field]);
     rtrs::Term left = unmarked(term[left_field]);
     if (op.symbol == micro_sym_apply && is_word(left)) {
       write_(text_of_leaf(left));
