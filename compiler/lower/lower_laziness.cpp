@@ -17,7 +17,9 @@ namespace trsc::lower {
 namespace {
 
 bool uses_laziness(const rules::Specification& specification) {
+  // Only an input function can hand the parts of an input term to the value function.
   return specification.strategy == rules::Strategy::Jitty ||
+         specification.signature.value_function ||
          std::ranges::any_of(specification.signature.symbols, &rules::Symbol::is_lazy);
 }
 

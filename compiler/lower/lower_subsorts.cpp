@@ -5,9 +5,10 @@
 #include "lower/sorts/one_sort.h"
 #include "lower/sorts/rule_order.h"
 #include "lower/theories/attributes.h"
+#include "lower/theories/one_sided_identities.h"
 #include "lower/theories/rule_lowering.h"
 #include "lower/theories/streams.h"
-#include "lower/theories/value_collapse.h"
+#include "lower/theories/top_collapse.h"
 
 namespace trsc::lower {
 namespace {
@@ -39,21 +40,28 @@ void define_parts(Lowering& l) {
 }  // namespace
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
-  if (!needs_pass(specification.signature)) return;
+  if (!needs_pass(specification.signature) && specification.memberships.empty()) return;
   const OneSort one_sort(specification.signature);
+  make_multisets_eager(specification.signature, diagnostics);
   add_idempotence_rules(specification);
+  std::vector<rules::Rule> topless = lower_one_sided_identities(specification, diagnostics);
+  RuleWriter writer(specification);
   SortedSignature sorted(specification);
+  auto memberships = add_membership_predicates(specification, sorted, writer);
+  if (!memberships.empty()) sorted = SortedSignature(specification);
   check_stream_patterns(sorted, specification, diagnostics);
   if (diagnostics.has_errors()) return;
-  if (lower_value_collapses(specification, sorted)) sorted = SortedSignature(specification);
+  if (lower_top_collapses(specification, sorted, std::move(topless)))
+    sorted = SortedSignature(specification);
 
-  const SortAutomaton automaton = SortAutomaton::for_rules(sorted, specification);
+  SortAutomaton automaton = SortAutomaton::for_rules(sorted, specification);
+  find_subjects(memberships, sorted, automaton, specification.terms);
+  specification.memberships.clear();
   const TypeAnalysis analysis(sorted, automaton, specification);
   if (!sorted.is_jitty() && !automaton.observes_nothing()) {
     put_sort_tests_last(specification, sorted, analysis);
   }
-  RuleWriter writer(specification);
-  Variants variants(sorted, automaton, writer);
+  Variants variants(sorted, automaton, memberships, writer);
   Lists lists(sorted, automaton, variants, writer);
   Entries entries(sorted, automaton, specification, variants, writer);
   Views views(sorted, variants, writer);

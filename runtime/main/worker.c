@@ -103,7 +103,7 @@ void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term) {
   rtrs_engine *e = worker->e;
   if (rtrs_print_data(worker, out, term)) return;
   if (worker->options->show_sort) {
-    rtrs_output_text(e, out, rtrs_least_sort_name(e, term));
+    rtrs_output_text(e, out, rtrs_sort_of_answer(e, &term));
     rtrs_output_text(e, out, ": ");
   }
   if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {

@@ -28,6 +28,11 @@ enum rtrs_sorts_operation {
   RTRS_SORTS_PASSES = 'p'    /* passes the test of this number */
 };
 
+/* A program with memberships has this table too. Its one step names a function from a normal form
+   to the number of its least sort among those that depend on memberships, or to -1. */
+#define RTRS_MEMBERSHIPS_TABLE "memberships"
+#define RTRS_MEMBERSHIPS_FUNCTION 'f'
+
 enum rtrs_sorts_values {
   RTRS_SORTS_NEGATIVE = 1,
   RTRS_SORTS_ZERO = 2,

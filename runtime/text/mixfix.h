@@ -32,6 +32,9 @@ void rtrs_print_mixfix_as_prefix(rtrs_engine *e, rtrs_output *out, rtrs_word ter
 /* For any notation. A term that fits no declaration gives its kind, such as "[Nat]", or "?". */
 const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term);
 
+/* MOVES, and then updates *term. The same for a normal form, with its memberships. */
+const char *rtrs_sort_of_answer(rtrs_engine *e, rtrs_word *term);
+
 #ifdef __cplusplus
 }
 #endif

@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "program_tables.h"
+#include "sorts/operations.h"
 #include "text/mixfix.h"
 #include "text/mixfix_state.h"
 #include "text/names.h"
@@ -212,12 +214,14 @@ static void find_sorts(search *s, rtrs_word term) {
   e->arguments.count = roots;
 }
 
-const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
+/* The term has the sort `given` too, if that is one. */
+static const char *least_sort_name(rtrs_engine *e, rtrs_word term, size_t given) {
   search s;
   size_t sort, least;
   start_search(&s, e);
   if (!s.width) return "?";
   find_sorts(&s, term);
+  if (given < s.width) add_sort(&s, set_at(&s, 0), given);
   least = s.width;
   for (sort = 0; sort < s.width; ++sort) {
     if (set_at(&s, 0)[sort] &&
@@ -227,6 +231,32 @@ const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
     }
   }
   return least == s.width ? "?" : s.program->sorts[least].name;
+}
+
+const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term) {
+  return least_sort_name(e, term, RTRS_ANY_SORT);
+}
+
+const char *rtrs_sort_of_answer(rtrs_engine *e, rtrs_word *term) {
+  const rtrs_program *program = e->machine.program;
+  rtrs_word given = RTRS_SMALL(-1);
+  if (rtrs_find_table(program, RTRS_MEMBERSHIPS_TABLE)) {
+    rtrs_table_steps steps = {NULL, 0, 0};
+    rtrs_table_step step;
+    rtrs_read_steps(e, RTRS_MEMBERSHIPS_TABLE, 0, &steps);
+    step = steps.at[0];
+    rtrs_free(e, steps.at);
+    if (step.code != RTRS_MEMBERSHIPS_FUNCTION || step.number >= program->symbol_count ||
+        program->symbols[step.number].arity != 1) {
+      rtrs_malformed_table(e, RTRS_MEMBERSHIPS_TABLE);
+    }
+    RTRS_PUSH(e, *term);
+    RTRS_PUSH(e, *term);
+    rtrs_apply(e, RTRS_FIRST_SYMBOL + step.number);
+    given = RTRS_POP(e);
+    *term = RTRS_POP(e);
+  }
+  return least_sort_name(e, *term, (size_t)RTRS_SMALL_VALUE(given));
 }
 
 rtrs_word rtrs_primitive_term_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort,

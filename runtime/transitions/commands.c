@@ -96,7 +96,9 @@ static void print_solution(rtrs_engine *e, rtrs_script *script, rtrs_word values
     rtrs_output_text(e, report->out, separator);
     rtrs_output_bytes(e, report->out, name->bytes, name->size);
     rtrs_output_text(e, report->out, " --> ");
+    RTRS_PUSH(e, values);
     report->print_term(report->data, rtrs_view_argument(e, values, i));
+    values = RTRS_POP(e);
     separator = ", ";
   }
   print_line(e, report, *separator == ':' ? ": empty substitution" : "");

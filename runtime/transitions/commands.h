@@ -10,7 +10,7 @@
 typedef struct rtrs_report {
   rtrs_output *out;
   void (*start_line)(void *data);
-  void (*print_term)(void *data, rtrs_word term); /* with no line end */
+  void (*print_term)(void *data, rtrs_word term); /* MOVES. With no line end */
   void *data;
 } rtrs_report;
 

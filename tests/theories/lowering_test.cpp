@@ -119,12 +119,113 @@ ways p(_X1) = [viewed p(_X1, e), viewed p(e, _X1)]
 )");
 }
 
-TEST(ValueCollapse, PassesNumeralsThroughAFunction) {
+TEST(TopCollapse, PassesNumeralsThroughAFunction) {
   const std::string module =
       "pr NAT . sort L . subsort Nat < L . op nil : -> L . op p : L L -> L [id: nil] . "
       "op f : -> L . eq p(0, X:L) = X:L . eq f = 0 + 1 .";
   EXPECT_EQ(lowered(module, "f"), R"(
-f = value(_+_(value(0), 1))
+f = collapsed(_+_(collapsed(0), 1))
+)");
+}
+
+TEST(TopCollapse, ServesALoneVariable) {
+  const std::string module = kList + "eq c(E, L) = L . eq f(nil) = a .";
+  EXPECT_EQ(lowered(module, "f"), R"(
+f(nil) = collapsed(a)
+)");
+}
+
+TEST(Memberships, NarrowAVariantAsItIsMade) {
+  const std::string module = kParity + "mb s(s(E)) : Even .";
+  EXPECT_EQ(lowered(module, "narrow s"), R"(
+yes := is member Even(s'''(_X1), s'''(_X1)) ==> narrow s(_X1) = s'(_X1)
+narrow s(_X1) = s'''(_X1)
+)");
+}
+
+TEST(Memberships, OfAConstantAreTriedByTheTest) {
+  const std::string module = kParity + "op c : -> N . mb c : Odd .";
+  EXPECT_EQ(lowered(module, "has Odd"), R"(
+yes := is Odd(_X1) ==> has Odd(_X1) = yes
+_X2 := $has_sort(_X1, 2), yes := is member Odd(_X1, _X1) ==> has Odd(_X1) = yes
+[default] has Odd(_X1) = no
+)");
+}
+
+TEST(OneSidedIdentities, MakeACopyForEachPlaceOfTheIdentity) {
+  const std::string module =
+      "sort S . ops a e : -> S . op c : S S -> S [assoc left id: e] . op f : S -> S . "
+      "eq f(c(X:S, a)) = X:S .";
+  EXPECT_EQ(lowered(module, "f"), R"(
+X := pack c([_Run1+]) ==> f(c'([_Run1+, a])) = X
+_1 := pack c([_Run2+]), X := join c(_1, e) ==> f(c'([_Run2+, )"
+                                  R"(a])) = rewrite c(c'([_Run2+, e]))
+X := e ==> f(a) = X
+)");
+}
+
+TEST(RedexParts, AreRewrittenOnlyAfterTheyAreCompared) {
+  const std::string module =
+      "sort S . op c : S S -> S [assoc] . op f : S -> S . eq c(X:S, f(X:S)) = f(X:S) .";
+  EXPECT_EQ(lowered(module, "rewrite c"),
+            R"(
+X := pack c([_Run4+]) ==> rewrite c(c'([_Run3*, _Run4+, f(X), )"
+            R"(_Run5*])) = rewrite c(pack c([_Run3*, f(rewrite c(X)), _Run5*]))
+[default] rewrite c(_X1) = _X1
+)");
+}
+
+TEST(Commutativity, OrdersTheArgumentsAndSearchesBothOrders) {
+  const std::string module =
+      "sort S . op p : S S -> S [comm] . ops f g : S -> S . eq f(p(g(X:S), Y:S)) = Y:S .";
+  EXPECT_EQ(lowered(module, "p"), R"(
+yes := $term_less(_X2, _X1, yes, no) ==> p(_X1, _X2) = p(_X2, _X1)
+)");
+  EXPECT_EQ(lowered(module, "f"),
+            R"(
+p(_Lesser3, _Greater4) := _Term2, _Order5 := $each_order(-1, _Lesser3, _Greater4), )"
+            R"(_Argument6 := $pick(_Order5, _Lesser3, _Greater4), g(X) := _Argument6, )"
+            R"(_Argument7 := $pick(_Order5, _Greater4, _Lesser3), Y := _Argument7 ==> f(_Term2) = Y
+)");
+}
+
+const std::string kBag =
+    "sorts Elt Bag . subsort Elt < Bag . op g : Elt -> Elt . op none : -> Bag . "
+    "op m : Bag Bag -> Bag [assoc comm id: none] . op f : [Bag] [Bag] -> [Bag] . "
+    "var E : Elt . vars B C : [Bag] . ";
+
+TEST(Multisets, LookUpAKnownElement) {
+  EXPECT_EQ(lowered(kBag + "eq f(C, m(g(C), B)) = B .", "f"),
+            R"(
+_Index3 := $multiset_find(contents m(_Term2), [], g(C)), )"
+            R"(B := pack m(multiset_exchange(contents m(_Term2), _Index3, [], [])) ==> f(C, )"
+            R"(_Term2) = B
+)");
+}
+
+TEST(Multisets, ShareOutTheRestAmongRuns) {
+  EXPECT_EQ(
+      lowered(kBag + "eq f(m(B, C), none) = f(B, C) .", "f"),
+      R"(
+_Part3 := $multiset_each_part(-1, multiset_exchange(contents m(_Term2), [], [], )"
+      R"([]), 0, -1), _Rest4 := $multiset_subtract(multiset_exchange(contents m(_Term2), [], )"
+      R"([], []), _Part3), B := pack m(_Part3), C := pack m(_Rest4) ==> f(_Term2, )"
+      R"(none) = f(B, C)
+)");
+}
+
+TEST(Multisets, MergeEqualElementsWithoutASearch) {
+  EXPECT_EQ(lowered(kBag + "eq m(B, B) = B .", "merge m"), R"(
+[default] merge m(_X1, _X2) = pack m(multiset_unite(contents m(_X1), )"
+                                                           R"(contents m(_X2), -1))
+)");
+}
+
+TEST(PartSorts, AreDecidedByTheVariantOfTheWhole) {
+  EXPECT_EQ(lowered(kBag + "eq f(m(E, R:Bag), B) = B .", "all Bag in m"), R"(
+all Bag in m(m'(_X1)) = no
+all Bag in m(m''(_X1)) = yes
+all Bag in m(_X1) = is Bag(_X1)
 )");
 }
 

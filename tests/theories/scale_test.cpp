@@ -87,7 +87,7 @@ TEST(Identities, AnOperandCollapsesToTheIdentity) {
       "k(g(a))\n", "L: g(e) * a\n");
 }
 
-TEST(ValueCollapse, ReachesLiteralsAndResults) {
+TEST(TopCollapse, ReachesLiteralsAndResults) {
   const std::string module =
       "fmod M is pr NAT . sort L . subsort Nat < L . op nil : -> L . op f : Nat -> L .\n"
       "op __ : L L -> L [assoc id: nil] . eq 3 X:L = X:L . eq f(N:Nat) = N:Nat + 1 . endfm\n"

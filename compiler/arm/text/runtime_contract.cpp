@@ -95,7 +95,8 @@ bool open_table(rules::Signature& signature, const std::string& name) {
   for (const char* opaque :
        {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE,
         RTRS_ORDER_TABLE, RTRS_SYSTEM_TABLE, RTRS_STAND_INS_TABLE, RTRS_IDENTITIES_TABLE,
-        RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE, RTRS_LIBRARY_TABLE, RTRS_APPLY_TABLE}) {
+        RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE, RTRS_LIBRARY_TABLE, RTRS_APPLY_TABLE,
+        RTRS_MEMBERSHIPS_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||

@@ -26,7 +26,8 @@ std::vector<Rule> Output::make_rules() && {
   for (SymbolId id = 0; id < program_.size(); ++id) {
     if (!program_[id].rules.empty()) variant(id, Delayed(program_.symbol(id).arity));
   }
-  if (program_.delays_something() && !program_.signature().input_function) add_input_function();
+  const bool needs_input = program_.delays_something() || program_.signature().value_function;
+  if (needs_input && !program_.signature().input_function) add_input_function();
   while (!pending_.empty()) {
     const auto [next, id] = pending_.front();
     pending_.pop_front();

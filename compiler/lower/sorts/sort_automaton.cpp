@@ -83,6 +83,16 @@ class Observer {
     });
   }
 
+  /// A membership asks for a term's least sort, and the runtime for all that follow from one.
+  void add_memberships(const std::vector<rules::Membership>& memberships) {
+    SortSet kinds(sorted_.sort_count());
+    for (const rules::Membership& each : memberships) kinds[sorted_.top(each.sort)] = true;
+    for (SortId sort = 0; sort < sorted_.sort_count(); ++sort) {
+      if (kinds[sorted_.top(sort)] || sorted_.depends_on_memberships(sort))
+        grew_ = observed_[sorted_.canonical(sort)] = true;
+    }
+  }
+
   SortSet close() {
     while (std::exchange(grew_, false)) {
       for (SymbolId symbol = 0; symbol < sorted_.symbol_count(); ++symbol) {
@@ -127,6 +137,7 @@ SortAutomaton SortAutomaton::for_rules(const SortedSignature& sorted,
     for (const TermId each : patterns_of(rule))
       observer.add_pattern(specification.terms, rule, each);
   }
+  observer.add_memberships(specification.memberships);
   return {sorted, observer.close()};
 }
 
@@ -137,7 +148,8 @@ SortAutomaton::SortAutomaton(const SortedSignature& sorted, SortSet observed)
       members_(sorted.sort_count()) {
   inhabit(type_of({}));
   for (SortId sort = 0; sort < sorted.sort_count(); ++sort) {
-    if (sorted.canonical(sort) != sorted.top(sort)) inhabit(type_of({sort}));
+    const bool is_kind = sorted.canonical(sort) == sorted.top(sort);
+    inhabit(least_types_.emplace_back(is_kind ? type_of({}) : type_of({sort})));
   }
   for (const auto& [values, sorts] : sorted.value_sorts()) {
     inhabit(value_types_[values] = type_of(sorts));
@@ -153,6 +165,10 @@ Type SortAutomaton::type_of(const std::vector<SortId>& sorts) {
     set |= sorted_.above(sort) & observed_;
     set[sorted_.top(sort)] = true;
   }
+  return intern(std::move(set));
+}
+
+Type SortAutomaton::intern(SortSet set) {
   const auto [entry, is_new] = type_numbers_.try_emplace(set, static_cast<Type>(types_.size()));
   if (is_new) {
     const auto next_key = static_cast<int>(key_numbers_.size());
@@ -226,7 +242,64 @@ Types SortAutomaton::refinements(Type type) const {
   return found;
 }
 
+Types SortAutomaton::declared(Head head) const {
+  if (const ValueClass* const values = std::get_if<ValueClass>(&head)) {
+    const auto found = value_types_.find(*values);
+    return found == value_types_.end() ? Types{} : Types{found->second};
+  }
+  const SymbolId symbol = std::get<SymbolId>(head);
+  const Operation& operation = sorted_.operation(symbol);
+  if (operation.is_total || !has_memberships(head)) return stuck_[symbol];
+  return by_declarations(symbol, std::vector<Types>(operation.arity, all_));
+}
+
+Types SortAutomaton::with_memberships(Head head, Types declared) const {
+  const auto found = narrowed_.find(head);
+  if (found == narrowed_.end()) return declared;
+  Types types = declared;
+  for (const auto& [type, narrower] : found->second) {
+    if (declared.contains(type)) add_all(types, narrower);
+  }
+  return types;
+}
+
+bool SortAutomaton::is_above(Type type, SortId sort) const {
+  if (!has(type, sorted_.top(sort)) || has(type, sort)) return false;
+  const SortSet others = types_[type] - sorted_.above(sort);
+  for (auto other = others.find_first(); other != SortSet::npos; other = others.find_next(other)) {
+    if (sorted_.top(static_cast<SortId>(other)) == sorted_.top(sort)) return false;
+  }
+  return true;
+}
+
+Types SortAutomaton::add_membership(Head head, const Types& matched, SortId sort) {
+  Types subjects;
+  for (const Type first : declared(head)) {
+    for (const Type type : intersection(with_memberships(head, {first}), matched)) {
+      if (!is_above(type, sort)) continue;
+      subjects.insert(type);
+      // A value has a sort in each module, and keeps those of the others.
+      const Type narrower = intern(types_[first] | types_[least_type(sort)]);
+      narrowed_[head][first].insert(narrower);
+      inhabit(narrower);
+    }
+  }
+  return subjects;
+}
+
 Types SortAutomaton::apply(SymbolId symbol, std::span<const Types> arguments) const {
+  if (!has_memberships(symbol)) return by_declarations(symbol, arguments);
+  std::vector<Types> given(arguments.begin(), arguments.end());
+  // Memberships of a part of a chain don't count towards the whole.
+  for (const auto& [declared, narrower] : narrowed_.at(symbol)) {
+    for (std::size_t i = 0; sorted_.operation(symbol).associative && i < given.size(); ++i) {
+      if (!intersection(arguments[i], narrower).empty()) given[i].insert(declared);
+    }
+  }
+  return with_memberships(symbol, by_declarations(symbol, given));
+}
+
+Types SortAutomaton::by_declarations(SymbolId symbol, std::span<const Types> arguments) const {
   Types results;
   for (const std::vector<Case>& group : cases_[symbol]) {
     for (const Case& each : group) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 #include <span>
+#include <variant>
 
 #include "lower/sorts/sorted_signature.h"
 
@@ -12,6 +13,9 @@ namespace trsc::lower::sorts {
 /// A term's type is the set of observed sorts that it has, and its kind.
 using Type = int;
 using Types = boost::container::flat_set<Type>;
+
+/// What a normal form has on top.
+using Head = std::variant<SymbolId, ValueClass>;
 
 /// A declaration that matters to types. Of a symbol's cases, the first that fits holds.
 struct Case {
@@ -53,12 +57,26 @@ class SortAutomaton {
   Types declared_domain(SymbolId symbol, std::size_t position) const;
   const std::map<ValueClass, Type>& value_types() const { return value_types_; }
 
+  /// The types that the declarations give to normal forms with this head.
+  Types declared(Head head) const;
+  /// Those, and what memberships may make of them.
+  Types with_memberships(Head head, Types declared) const;
+  bool has_memberships(Head head) const { return narrowed_.contains(head); }
+  /// Whether the type's least sort, in the kind of this one, lies strictly above it.
+  bool is_above(Type type, SortId sort) const;
+  Type least_type(SortId sort) const { return least_types_[sort]; }
+  /// Notes a membership whose pattern matches these types, and gives those that it may narrow.
+  /// `find_inhabited_types` must follow.
+  Types add_membership(Head head, const Types& matched, SortId sort);
+  void find_inhabited_types();
+
  private:
   SortAutomaton(const SortedSignature& sorted, SortSet observed);
   Type type_of(const std::vector<SortId>& sorts);
   void add_cases(SymbolId symbol);
   void inhabit(Type type);
-  void find_inhabited_types();
+  Type intern(SortSet set);
+  Types by_declarations(SymbolId symbol, std::span<const Types> arguments) const;
 
   const SortedSignature& sorted_;
   SortSet observed_;
@@ -68,6 +86,9 @@ class SortAutomaton {
   std::vector<std::vector<std::vector<Case>>> cases_;
   std::vector<Types> stuck_;
   std::map<ValueClass, Type> value_types_;
+  std::vector<Type> least_types_;  ///< By sort.
+  /// For each type that the declarations give, those that memberships may make of it.
+  std::map<Head, std::map<Type, Types>> narrowed_;
   Types all_;
   std::vector<Types> members_;  ///< By sort; always `with(all_, sort)`.
 };

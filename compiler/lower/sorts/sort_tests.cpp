@@ -15,7 +15,7 @@ constexpr std::size_t cases_per_symbol = 4;
 
 }  // namespace
 
-TermId Variants::has_sort(TermId term, SortId sort) {
+TermId Variants::shows_sort(TermId term, SortId sort) {
   sort = automaton_.tested_as(sorted_.canonical(sort));
   if (!tests_.contains(sort)) tests_[sort] = add_test(sort);
   return writer_.apply(tests_[sort], {term});
@@ -37,7 +37,7 @@ SymbolId Variants::add_test(SortId sort) {
   std::vector<SymbolId> members, others;
   for (const auto& [variant, is_data] : variants_in_kind(sort)) {
     if (is_data)
-      (automaton_.any_has(variant->types, sort) ? members : others).push_back(variant->symbol);
+      (automaton_.any_has(variant->shown, sort) ? members : others).push_back(variant->symbol);
   }
   const auto answer = [&](const std::vector<SymbolId>& heads, TermId result) {
     for (const SymbolId head : heads) {
@@ -102,21 +102,32 @@ std::size_t Variants::table_test(SortId sort) {
   const std::optional<SortId> included = widest_tested_subsort(sort);
   if (included) record.emplace_back(RTRS_SORTS_INCLUDES, table_test(*included));
   for (const auto& [variant, is_data] : variants_in_kind(sort)) {
-    if (automaton_.any_has(variant->types, sort) &&
-        !(included && automaton_.any_has(variant->types, *included)))
+    if (automaton_.any_has(variant->shown, sort) &&
+        !(included && automaton_.any_has(variant->shown, *included)))
       record.emplace_back(RTRS_SORTS_MEMBER, variant->symbol);
   }
   return table_tests_[sort] = add_record(record);
 }
 
+unsigned Variants::mask_of(ValueClass values) {
+  switch (values) {
+    case ValueClass::Negative:
+      return RTRS_SORTS_NEGATIVE;
+    case ValueClass::Zero:
+      return RTRS_SORTS_ZERO;
+    case ValueClass::Positive:
+      return RTRS_SORTS_POSITIVE;
+    case ValueClass::Character:
+      return RTRS_SORTS_CHARACTER;
+    default:
+      return RTRS_SORTS_STRING;
+  }
+}
+
 unsigned Variants::values_in(SortId sort) const {
   unsigned found = 0;
-  unsigned bit = RTRS_SORTS_NEGATIVE;
-  for (const ValueClass values : {ValueClass::Negative, ValueClass::Zero, ValueClass::Positive,
-                                  ValueClass::Character, ValueClass::String}) {
-    const auto type = automaton_.value_types().find(values);
-    if (type != automaton_.value_types().end() && automaton_.has(type->second, sort)) found |= bit;
-    bit <<= 1U;
+  for (const auto& [values, type] : automaton_.value_types()) {
+    if (automaton_.has(type, sort)) found |= mask_of(values);
   }
   return found;
 }

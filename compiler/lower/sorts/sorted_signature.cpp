@@ -1,6 +1,7 @@
 #include "lower/sorts/sorted_signature.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "rules/analysis/rule_parts.h"
 #include "rules/analysis/sort_graph.h"
@@ -24,10 +25,12 @@ void add_swapped_profiles(std::vector<rules::Profile>& profiles) {
 
 SortedSignature::SortedSignature(const rules::Specification& specification)
     : sorts_(specification.signature.sorts),
+      memberships_(specification.memberships),
       is_jitty_(specification.strategy == rules::Strategy::Jitty) {
   order_sorts(specification.signature);
   for (const rules::Symbol& symbol : specification.signature.symbols) add_operation(symbol);
   read_value_sorts(specification.signature);
+  follow_memberships();
   for (const rules::Rule& rule : specification.rules) {
     Operation& operation = operations_[specification.terms.value(rule.left)];
     operation.has_rules = true;
@@ -96,6 +99,8 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
       symbol.builtin == rules::Builtin::is_int || symbol.builtin == rules::Builtin::is_string;
   operation.is_lazy = symbol.is_lazy();
   is_strict_ = is_strict_ && !operation.is_lazy;
+  operation.keeps_membership = symbol.arity > 0 && !chains && !operation.is_lazy &&
+                               !operation.is_builtin && !symbol.origin.is_predefined;
   operation.identity = symbol.axioms.identity();
   operation.identity_on[0] = symbol.axioms.left_identity != no_term;
   operation.identity_on[1] = symbol.axioms.right_identity != no_term;
@@ -116,6 +121,26 @@ void SortedSignature::read_value_sorts(const rules::Signature& signature) {
   }
   for (const ValueClass values : {ValueClass::Character, ValueClass::String}) {
     if (signature.string_sort) value_sorts_[values] = {*signature.string_sort};
+  }
+}
+
+void SortedSignature::follow_memberships() {
+  by_memberships_.resize(sort_count());
+  bool grew = false;
+  const auto add = [&](SortId lowest) {
+    if (lowest == top(lowest) || by_memberships_[lowest]) return;
+    by_memberships_ |= above(lowest);
+    by_memberships_[top(lowest)] = false;
+    grew = true;
+  };
+  for (const rules::Membership& each : memberships_) add(canonical(each.sort));
+  while (std::exchange(grew, false)) {
+    for (const Operation& operation : operations_) {
+      for (const rules::Profile& profile : operation.profiles) {
+        const auto depends = [&](SortId sort) { return depends_on_memberships(sort); };
+        if (std::ranges::any_of(profile.arguments, depends)) add(profile.result);
+      }
+    }
   }
 }
 
@@ -140,32 +165,6 @@ const Operation* SortedSignature::applied(const rules::Terms& terms, TermId term
 bool SortedSignature::is_handed_over(const rules::Terms& terms, const rules::Rule& rule) const {
   const Operation* const callee = applied(terms, rule.right);
   return callee != nullptr && callee->is_builtin && callee->is_multiset();
-}
-
-std::vector<TermId> SortedSignature::lone_operands(const rules::Terms& terms,
-                                                   const rules::Rule& rule, bool or_values) const {
-  const auto may_vanish = [&](TermId operand, TermId identity) {
-    if (terms.kind(operand) != Kind::Variable) return operand == identity;
-    const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
-    const Operation* const constant = applied(terms, identity);
-    return !sort || constant == nullptr ||
-           std::ranges::any_of(constant->profiles, [&](const rules::Profile& profile) {
-             return fits(profile.result, canonical(*sort));
-           });
-  };
-  std::vector<TermId> found;
-  for (TermId term = rule.left; operations_[terms.value(term)].identity != no_term;) {
-    std::vector<TermId> kept = operands(terms, term);
-    const TermId identity = operations_[terms.value(term)].identity;
-    std::erase_if(kept, [&](TermId operand) { return may_vanish(operand, identity); });
-    if (kept.size() != 1) break;
-    if (applied(terms, kept[0]) == nullptr) {
-      if (or_values && terms.is_ground(kept[0])) found.push_back(kept[0]);
-      break;
-    }
-    term = found.emplace_back(kept[0]);
-  }
-  return found;
 }
 
 std::vector<TermId> SortedSignature::operands(const rules::Terms& terms, TermId term) const {

@@ -34,6 +34,8 @@ struct Operation {
   bool is_called = false;   ///< By some rule. If not, it runs once for each call in the input.
   bool is_total = false;    ///< Never in a normal form.
   bool is_lazy = false;  ///< Its arguments may be unevaluated, so their sorts are taken on trust.
+  /// Its variants show what memberships give. That takes a node that only its own rules make.
+  bool keeps_membership = false;
   Numeral numeral = Numeral::None;
   bool is_extended = false;  ///< It has rules outside the file that declares it.
   TermId identity = no_term;
@@ -68,7 +70,13 @@ class SortedSignature {
   SortId canonical(SortId sort) const { return canonical_[sort]; }
   const SortSet& above(SortId sort) const { return above_[sort]; }
   bool fits(SortId lower, SortId upper) const { return above_[lower][upper]; }
+  bool is_below(SortId lower, SortId upper) const { return lower != upper && fits(lower, upper); }
+  /// A lower sort has a greater one. So has the later of two that are alike, which Maude tries
+  /// first.
+  std::pair<std::size_t, SortId> depth(SortId sort) const { return {above_[sort].count(), sort}; }
   std::optional<SortId> element_of(SortId list) const;
+  /// Whether a term may have the sort only through a membership, of its own or of a subterm.
+  bool depends_on_memberships(SortId sort) const { return by_memberships_[sort]; }
 
   std::size_t symbol_count() const { return operations_.size(); }
   const Operation& operation(SymbolId symbol) const { return operations_[symbol]; }
@@ -81,12 +89,17 @@ class SortedSignature {
 
   /// The operands of a chain of an associative symbol, or else the term's children.
   std::vector<TermId> operands(const rules::Terms& terms, TermId term) const;
-  /// The applications that a left-hand side collapses to, when its other operands are identities.
-  /// With `or_values`, a numeral or string may end the series.
-  std::vector<TermId> lone_operands(const rules::Terms& terms, const rules::Rule& rule,
-                                    bool or_values = false) const;
   /// Whether it is such a last rule as Operation::ends_in_builtin says.
   bool is_handed_over(const rules::Terms& terms, const rules::Rule& rule) const;
+  /// The patterns that a left-hand side may collapse to, through identities and idempotence.
+  std::vector<TermId> collapses(const rules::Terms& terms, const rules::Rule& rule) const;
+  /// Those of them that get a copy of the rule: each is an application, and the only operand of the
+  /// one before that can't be the identity.
+  std::vector<TermId> lone_operands(const rules::Terms& terms, const rules::Rule& rule) const;
+  /// Whether a pattern of the rule may match a normal form with the top of `ground`. Only
+  /// memberships above `floor` count.
+  bool may_match(const rules::Terms& terms, const rules::Rule& rule, TermId pattern, TermId ground,
+                 std::optional<SortId> floor = {}) const;
   /// The operation on top, if the term is a full application of a symbol as read.
   const Operation* applied(const rules::Terms& terms, TermId term) const;
 
@@ -94,6 +107,11 @@ class SortedSignature {
   void order_sorts(const rules::Signature& signature);
   void add_operation(const rules::Symbol& symbol);
   void read_value_sorts(const rules::Signature& signature);
+  void follow_memberships();
+  bool may_have(const rules::Terms& terms, TermId ground, SortId sort,
+                std::optional<SortId> floor) const;
+  std::vector<TermId> kept_operands(const rules::Terms& terms, const rules::Rule& rule,
+                                    TermId pattern, std::optional<SortId> floor = {}) const;
 
   std::vector<rules::Sort> sorts_;
   std::vector<SortSet> above_;
@@ -101,8 +119,12 @@ class SortedSignature {
   std::vector<SortId> canonical_;
   std::vector<Operation> operations_;
   std::map<ValueClass, std::vector<SortId>> value_sorts_;
+  std::vector<rules::Membership> memberships_;
+  SortSet by_memberships_;
   bool is_jitty_;
   bool is_strict_ = !is_jitty_;
 };
+
+ValueClass class_of_value(const rules::Terms& terms, TermId literal);
 
 }  // namespace trsc::lower::sorts

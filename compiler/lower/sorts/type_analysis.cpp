@@ -5,19 +5,27 @@
 namespace trsc::lower::sorts {
 
 TypeAnalysis::TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
-                           const rules::Specification& specification)
+                           const rules::Terms& terms)
     : sorted_(sorted),
       automaton_(automaton),
-      terms_(specification.terms),
+      terms_(terms),
       results_(sorted.symbol_count()),
       identities_(sorted.symbol_count()) {
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    const TermId identity = sorted.operation(symbol).identity;
+    if (identity != no_term) identities_[symbol] = of_term(identity, {}, false);
+  }
+}
+
+TypeAnalysis::TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
+                           const rules::Specification& specification)
+    : TypeAnalysis(sorted, automaton, specification.terms) {
   std::vector<Types> kinds(sorted.symbol_count());
   for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
     const Operation& operation = sorted.operation(symbol);
     for (const rules::Profile& profile : operation.profiles) {
       add_all(kinds[symbol], automaton.of_sort(sorted.top(profile.result)));
     }
-    if (operation.identity != no_term) identities_[symbol] = of_term(operation.identity, {}, false);
   }
   if (automaton.observes_nothing()) {
     results_ = std::move(kinds);
@@ -50,23 +58,14 @@ Types TypeAnalysis::of_variable(const rules::Variable& variable) const {
 
 Types TypeAnalysis::of_values(const std::vector<ValueClass>& classes) const {
   Types types;
-  for (const ValueClass values : classes) {
-    const auto found = automaton_.value_types().find(values);
-    if (found != automaton_.value_types().end()) types.insert(found->second);
-  }
+  for (const ValueClass values : classes)
+    add_all(types, automaton_.with_memberships(values, automaton_.declared(values)));
   return types;
 }
 
 Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, bool rewritten) const {
-  if (terms_.kind(term) == Kind::Integer) {
-    const char first = terms_.text(term)[0];
-    return of_values({first == '0'   ? ValueClass::Zero
-                      : first == '-' ? ValueClass::Negative
-                                     : ValueClass::Positive});
-  }
-  if (terms_.kind(term) == Kind::String) {
-    return of_values({terms_.text(term).size() == 1 ? ValueClass::Character : ValueClass::String});
-  }
+  if (terms_.kind(term) == Kind::Integer || terms_.kind(term) == Kind::String)
+    return of_values({class_of_value(terms_, term)});
   const Operation* const operation = sorted_.applied(terms_, term);
   if (operation == nullptr) return automaton_.all();
   if (rewritten) return of_call(terms_.value(term), children);

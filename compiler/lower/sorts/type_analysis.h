@@ -13,6 +13,9 @@ class TypeAnalysis {
  public:
   TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
                const rules::Specification& specification);
+  /// For patterns alone.
+  TypeAnalysis(const SortedSignature& sorted, const SortAutomaton& automaton,
+               const rules::Terms& terms);
 
   Types of_variable(const rules::Variable& variable) const;
   /// The terms that a pattern matches or, if `rewritten`, a term's normal forms. The term is no

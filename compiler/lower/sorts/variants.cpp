@@ -19,8 +19,8 @@ constexpr std::size_t max_cases_as_rules = 500;
 }  // namespace
 
 Variants::Variants(const SortedSignature& sorted, const SortAutomaton& automaton,
-                   RuleWriter& writer)
-    : sorted_(sorted), automaton_(automaton), writer_(writer) {
+                   const std::vector<MembershipTest>& memberships, RuleWriter& writer)
+    : sorted_(sorted), automaton_(automaton), memberships_(memberships), writer_(writer) {
   for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
     add_variants(symbol);
     if (variants_[symbol].size() > 1) case_count_ += cases_of(symbol).size();
@@ -28,11 +28,16 @@ Variants::Variants(const SortedSignature& sorted, const SortAutomaton& automaton
   for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
     if (!sorted.operation(symbol).associative && of(symbol).size() > 1) add_choice(symbol, symbol);
   }
+  if (memberships.empty()) return;
+  define_guards();
+  define_sort_queries();
 }
 
 void Variants::add_variants(SymbolId symbol) {
   std::map<int, Types> by_key;
-  for (const Type type : automaton_.stuck(symbol)) by_key[automaton_.key(type)].insert(type);
+  const bool keeps = sorted_.operation(symbol).keeps_membership;
+  for (const Type type : keeps ? automaton_.stuck(symbol) : automaton_.declared(symbol))
+    by_key[automaton_.key(type)].insert(type);
   std::vector<Variant>& variants = variants_.emplace_back();
   const bool associative = sorted_.operation(symbol).associative;
   for (auto& [key, types] : by_key) {
@@ -48,7 +53,8 @@ void Variants::add_variants(SymbolId symbol) {
                       return !automaton_.any_has(own, sorted_.top(each.result));
                     });
     }
-    variants.push_back({variant, key, std::move(types)});
+    variants.push_back(
+        {variant, key, types, keeps ? types : automaton_.with_memberships(symbol, types)});
   }
 }
 
@@ -60,11 +66,18 @@ std::vector<const Variant*> Variants::among(SymbolId symbol, const Types& types)
   return found;
 }
 
+const Variant* Variants::showing(SymbolId symbol, Type type) const {
+  const auto shows = [&](const Variant& variant) { return variant.shown.contains(type); };
+  const auto found = std::ranges::find_if(variants_[symbol], shows);
+  return found == variants_[symbol].end() ? nullptr : &*found;
+}
+
 Types Variants::arguments_of(SymbolId symbol, const Variant& variant, std::size_t position) const {
   Types found;
   for (const std::vector<Case>& group : automaton_.cases(symbol)) {
     for (const Case& each : group) {
-      if (!variant.types.contains(each.result)) continue;
+      if (intersection(variant.shown, automaton_.with_memberships(symbol, {each.result})).empty())
+        continue;
       add_all(found, automaton_.of_sort(each.arguments[position]));
     }
   }
@@ -78,12 +91,12 @@ std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
   }
   std::map<int, const Variant*> by_key;
   for (const Variant& variant : of(symbol)) by_key[variant.key] = &variant;
+  const Types declared = automaton_.declared(symbol);
   std::vector<Choice> cases;
   for (const std::vector<Case>& group : automaton_.cases(symbol)) {
     for (const Case& each : group) {
       const int key = automaton_.key(each.result);
-      if (!automaton_.stuck(symbol).contains(each.result) || key == SortAutomaton::blank_key)
-        continue;
+      if (!declared.contains(each.result) || key == SortAutomaton::blank_key) continue;
       Choice& choice = cases.emplace_back(Choice{by_key.at(key)});
       for (std::size_t i = 0; i < domains.size(); ++i) {
         if (!automaton_.all_have(domains[i], each.arguments[i]))
@@ -105,8 +118,7 @@ void Variants::add_choice(SymbolId function, SymbolId symbol) {
   const std::vector<TermId> arguments = writer_.variables(operation.arity);
   if (!is_rare || case_count_ <= max_cases_as_rules || !has_table_choice(symbol)) {
     return choose_by_rules(function, symbol, [&](const Variant& variant) {
-      const Kind kind = variant.symbol == symbol ? Kind::Build : Kind::Apply;
-      return writer_.terms().make(kind, variant.symbol, arguments);
+      return narrow(symbol, variant, arguments);
     });
   }
   writer_.add_rule(writer_.apply(function, arguments), choose_by_table(symbol, arguments), {},
@@ -118,7 +130,8 @@ void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
   const std::vector<TermId> arguments = writer_.variables(sorted_.operation(symbol).arity);
   for (const Choice& choice : cases_of(symbol)) {
     RuleWriter::Conditions tests;
-    for (const auto& [i, sort] : choice.tests) tests.push_back(test(arguments[i], sort));
+    for (const auto& [i, sort] : choice.tests)
+      tests.push_back(test_argument(symbol, arguments[i], sort));
     writer_.add_rule(writer_.apply(function, arguments), make(*choice.variant), std::move(tests),
                      Rank::Last);
   }

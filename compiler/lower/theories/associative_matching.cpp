@@ -20,8 +20,8 @@ void PatternLowering::match_operands(const Postponed& postponed) {
 TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
   const SymbolId symbol = terms_.value(left);
   std::vector<TermId> operands = l_.sorted.operands(terms_, left);
-  const bool opens[] = {!absorbs_context(symbol, operands.front()),
-                        !absorbs_context(symbol, operands.back())};
+  const bool opens[] = {!absorbs_context(symbol, operands.front(), variant),
+                        !absorbs_context(symbol, operands.back(), variant)};
   TermId right = original_.right;
   if (opens[0]) {
     operands.insert(operands.begin(), *contexts_.insert(fresh("Before")).first);
@@ -70,15 +70,16 @@ TermId PatternLowering::lower_run(SymbolId symbol, TermId operand, const Variant
   const std::optional<SortId> sort = terms_.kind(operand) == Kind::Variable
                                          ? rule_.variables[terms_.value(operand)].sort
                                          : std::nullopt;
+  if (may_be_empty) add_all(types, l_.analysis.of_identity(symbol));
   if (sort && !l_.automaton.all_have(types, *sort))
     after_pattern_.push_back(l_.variants.test(term, *sort));
-  if (may_be_empty) add_all(types, l_.analysis.of_identity(symbol));
+  const bool is_shared = terms_.kind(operand) != Kind::Variable || occurrences_[operand] > 1;
+  if (is_in_redex && is_shared) note_redex_part(symbol, operand);
   if (terms_.kind(operand) != Kind::Variable) {
     postponed_.push_back({operand, types, term});
     return l_.writer.splice(run);
   }
   if (sort) types = l_.automaton.with(types, *sort);
-  const bool is_shared = occurrences_[operand] > 1;
   const bool is_rewritten = is_in_redex && !is_shared;
   if (is_rewritten) add_all(types, l_.analysis.of_rules(symbol));
   bind(operand, is_rewritten ? l_.lists.rewrite(symbol, term) : term, is_shared);
@@ -91,9 +92,10 @@ bool PatternLowering::is_run(SymbolId symbol, TermId operand) const {
 }
 
 /// Whether a variable at a pattern's end takes whatever lies beyond it, so that nothing need.
-bool PatternLowering::absorbs_context(SymbolId symbol, TermId operand) const {
+bool PatternLowering::absorbs_context(SymbolId symbol, TermId operand, const Variant& whole) const {
   return extents_.takes_all(symbol, operand) && occurrences_.at(operand) == 1 &&
-         original_.conditions.empty();
+         original_.conditions.empty() &&
+         std::ranges::includes(matched_by(operand), l_.lists.parts_of(symbol, &whole));
 }
 
 }  // namespace trsc::lower::theories

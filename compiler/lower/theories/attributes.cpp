@@ -1,5 +1,8 @@
 #include "lower/theories/attributes.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace trsc::lower::theories {
@@ -61,6 +64,22 @@ void add_idempotence_rules(rules::Specification& specification) {
                                 .variables = {{"X"}},
                                 .left = specification.terms.make(Kind::Apply, id, {x, x}),
                                 .right = x});
+  }
+}
+
+void make_multisets_eager(rules::Signature& signature, Diagnostics& diagnostics) {
+  std::set<std::string> reported;  // Each module that is reduced in has a copy of the operator.
+  for (rules::Symbol& symbol : signature.symbols) {
+    if (!symbol.axioms.associative || !symbol.axioms.commutative) continue;
+    const std::vector<unsigned> steps = std::exchange(symbol.strategy, {});
+    if (steps.empty() || steps[0] != 0 || !reported.insert(symbol.name).second) continue;
+    const std::string fact =
+        fmt::format("'{}' is 'assoc' and 'comm', so its operands are rewritten first", symbol.name);
+    if (std::ranges::max(steps) == 0) {
+      diagnostics.error(symbol.place, fact + ": a 'strat' that leaves them out is not supported");
+    } else {
+      diagnostics.warning(symbol.place, fact + ", though its 'strat' starts at the top");
+    }
   }
 }
 

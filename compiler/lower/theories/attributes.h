@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lower/theories/expressions.h"
+#include "support/diagnostics.h"
 
 namespace trsc::lower::theories {
 
@@ -16,5 +17,9 @@ void define_attributes(Lowering& lowering);
 
 /// For an associative operator, `idem` is just the equation `X * X = X`, as in OBJ3.
 void add_idempotence_rules(rules::Specification& specification);
+
+/// A multiset holds normal forms. So this takes the `strat` off such an operator, with a warning if
+/// it starts at the top, and an error if it would never rewrite the operands.
+void make_multisets_eager(rules::Signature& signature, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower::theories

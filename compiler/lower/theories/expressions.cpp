@@ -33,10 +33,16 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
                                                          const std::vector<Value>& children) {
   if (terms_.kind(term) == Kind::Variable) {
     const auto found = environment_.find(terms_.value(term));
-    return {term, found == environment_.end() ? l_.automaton.all() : found->second.types};
+    if (found == environment_.end()) return {term, l_.automaton.all()};
+    const Binding& binding = found->second;
+    return {binding.normal_form == no_term ? term : binding.normal_form, binding.types};
   }
   const Operation* const operation = l_.sorted.applied(terms_, term);
   const SymbolId symbol = terms_.value(term);
+  if (terms_.kind(term) == Kind::Build && l_.sorted.operation(symbol).associative) {
+    return {l_.lists.join(symbol, finish(terms_.child(term, 0)), finish(terms_.child(term, 1))),
+            l_.analysis.of_application(symbol, {children[0].types, children[1].types})};
+  }
   const bool is_chain = operation != nullptr && operation->associative && !operation->is_builtin;
   std::vector<Types> types;
   std::vector<TermId> arguments;

@@ -38,6 +38,8 @@ struct Binding {
   TermId whole = no_term;  ///< The multiset that it is a part of.
   /// If the multiset is no normal form yet: its new elements, and the run as it lies there.
   TermId added = no_term, unrewritten = no_term;
+  /// If the variable holds a part of the redex: what stands for it outside patterns.
+  TermId normal_form = no_term;
 };
 
 /// By variable.

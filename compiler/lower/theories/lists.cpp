@@ -165,7 +165,7 @@ void Lists::add_wrap_rules(SymbolId function, SymbolId symbol, const Types& part
       conditions.push_back(variants_.test(first, each.arguments[0]));
     }
     writer_.add_rule(writer_.apply(function, {list}),
-                     writer_.apply(variants_.among(symbol, {each.result})[0]->symbol, {list}),
+                     writer_.apply(variants_.showing(symbol, each.result)->symbol, {list}),
                      std::move(conditions));
   }
   writer_.add_rule(writer_.apply(function, {split}),

@@ -59,6 +59,13 @@ void PatternLowering::match_runs(MultisetMatch state) {
       test_extent(elements, run.extent);
     } else {
       elements = choose_part(state, std::span(open).subspan(i), elements);
+      // A test of the whole, where another run needs a part, could come back to this membership.
+      const auto may_vanish = [](const Run& later) { return later.extent.may_vanish; };
+      if (l_.automaton.has_memberships(state.symbol) &&
+          !std::ranges::all_of(std::span(open).subspan(i + 1), may_vanish)) {
+        bind_primitive("Proper", Builtin::multiset_exceeds,
+                       {part.run, elements, l_.writer.integer(1)});
+      }
     }
     bind_run(state, run, {.run = elements});
     subtract(elements, run.copies);
@@ -117,13 +124,18 @@ void PatternLowering::bind_run(const MultisetMatch& state, const Run& run, Bindi
                     : l_.lists.wrap_part_of(symbol, state.whole, part.run);
   part.types = state.parts;
   if (run.extent.may_vanish) add_all(part.types, l_.analysis.of_identity(symbol));
+  const bool is_shared = terms_.kind(run.pattern) != Kind::Variable ||
+                         occurrences_[run.pattern] > static_cast<int>(run.copies);
+  if (state.added != no_term && is_shared) note_redex_part(symbol, run.pattern, state.added);
   if (terms_.kind(run.pattern) != Kind::Variable)
     return match_at_once({run.pattern, part.types, term});
   if (is_bound(run.pattern)) return add_condition(match(run.pattern, term));
 
   if (const std::optional<SortId> sort = rule_.variables[terms_.value(run.pattern)].sort) {
-    if (!l_.automaton.all_have(state.parts, *sort)) {
-      add_condition(part.set == no_term
+    if (!l_.automaton.all_have(part.types, *sort)) {
+      const bool may_lose_it =
+          run.extent.may_vanish && !l_.automaton.all_have(l_.analysis.of_identity(symbol), *sort);
+      add_condition(part.set == no_term || may_lose_it
                         ? l_.variants.test(term, *sort)
                         : l_.parts.test_rest(symbol, state.whole, part.set, part.taken, *sort));
     }
@@ -134,12 +146,12 @@ void PatternLowering::bind_run(const MultisetMatch& state, const Run& run, Bindi
   part.added = state.added;
   part.unrewritten = term;
   part.whole = state.whole;
-  if (state.added != no_term) {
+  if (state.added != no_term && !is_shared) {
     term = l_.multisets.rewrite(symbol, term, state.added);
     add_all(part.types, l_.analysis.of_rules(symbol));
   }
   environment_[terms_.value(run.pattern)] = part;
-  bind(run.pattern, term, occurrences_[run.pattern] > static_cast<int>(run.copies));
+  bind(run.pattern, term, is_shared);
   match_postponed();
 }
 

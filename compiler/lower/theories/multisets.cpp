@@ -29,6 +29,7 @@ Multisets::Multisets(const SortedSignature& sorted, const SortAutomaton& automat
     own.is_pairwise = own.is_pairwise && !writer.signature().observed.steps;
     if (own.is_pairwise && own.collected_sorts.empty()) continue;
     own.rewrite = writer.add_helper("rewrite", symbol, 2);
+    writer.symbol(*own.rewrite).memo = writer.symbol(symbol).memo;
     own.rule_holder = writer.add_helper("rules of", symbol, 3);
   }
 }
@@ -48,6 +49,10 @@ void Multisets::survey(const TypeAnalysis& analysis, const rules::Rule& rule) {
       shape_of_left_side(sorted_, automaton_, extents, terms, rule, rule.left, true);
   const std::vector<TermId>& elements = shape.elements;
   const auto sort_of = [&](TermId variable) { return rule.variables[terms.value(variable)].sort; };
+  // The merge tests elements by the table.
+  const auto is_shown = [&](std::optional<SortId> sort) {
+    return !sort || !sorted_.depends_on_memberships(*sort);
+  };
   const bool is_plain = shape.runs.empty() && !rule.is_default;
   if (is_plain && shape.collector != no_term && elements.size() == 1) {
     const std::optional<SortId> sort = sort_of(shape.collector);
@@ -55,7 +60,7 @@ void Multisets::survey(const TypeAnalysis& analysis, const rules::Rule& rule) {
       own.collected_sorts.insert(*sort);
   } else if (is_plain && shape.collector == no_term && elements.size() == 2 && !own.repeat &&
              elements[0] == elements[1] && terms.kind(elements[0]) == Kind::Variable &&
-             rule.conditions.empty() &&
+             rule.conditions.empty() && is_shown(sort_of(elements[0])) &&
              (rule.right == elements[0] || terms.is_ground(rule.right))) {
     own.repeat = {sort_of(elements[0]), rule.right == elements[0] ? no_term : rule.right};
   } else {

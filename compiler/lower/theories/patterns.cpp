@@ -49,12 +49,13 @@ PatternLowering::PatternLowering(Lowering& lowering, const rules::Rule& original
 TermId PatternLowering::lower_left() {
   TermId left = original_.left;
   TermId right = original_.right;
-  for (;;) {
-    if (terms_.kind(left) != Kind::Apply) return no_term;
-    const std::vector<std::size_t> ways = extents_.collapses(left);
-    const std::size_t choice = choices_.choose(1 + ways.size());
-    if (choice == 0) break;
-    left = collapse(left, ways[choice - 1]);
+  // top_collapse.h has the other ways in which the whole can collapse.
+  for (const TermId lone : l_.sorted.lone_operands(terms_, original_)) {
+    const std::vector<TermId> operands = l_.sorted.operands(terms_, left);
+    const auto kept =
+        static_cast<std::size_t>(std::ranges::find(operands, lone) - operands.begin());
+    if (std::ranges::count(extents_.collapses(left), kept) == 0 || choices_.choose(2) == 0) break;
+    left = collapse(left, kept);
   }
   const Operation* const operation = l_.sorted.applied(terms_, left);
   const SymbolId symbol = terms_.value(left);
@@ -74,6 +75,7 @@ TermId PatternLowering::lower_left() {
     rule_.left = l_.writer.apply(symbol, lower_arguments(left, nullptr, l_.sorted.is_jitty()));
   }
   finish_pattern();
+  for (const auto& [variable, value] : redex_parts_) rewrite_before_use(symbol, variable, value);
   return right;
 }
 
@@ -90,6 +92,20 @@ TermId PatternLowering::lower_left(const Entry& entry) {
   rule_.left = l_.writer.apply(entry.function, arguments);
   finish_pattern();
   return original_.right;
+}
+
+void PatternLowering::note_redex_part(SymbolId symbol, TermId pattern, TermId added) {
+  for_each_subterm(terms_, pattern, [&](TermId term) {
+    if (terms_.kind(term) != Kind::Variable || !extents_.of(symbol, term).may_span) return;
+    redex_parts_[term] = added == no_term ? l_.lists.rewrite(symbol, term)
+                                          : l_.multisets.rewrite(symbol, term, added);
+  });
+}
+
+void PatternLowering::rewrite_before_use(SymbolId symbol, TermId variable, TermId value) {
+  Binding& binding = environment_.at(terms_.value(variable));
+  binding = {.types = binding.types, .normal_form = value};
+  add_all(binding.types, l_.analysis.of_rules(symbol));
 }
 
 void PatternLowering::lower_match(const rules::Condition& condition, TermId subject,
@@ -278,10 +294,9 @@ TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
   if (choice < numerals) {
     const TermId subject = fresh("Number");
     const auto [is_numeral, argument] = l_.views.take_numeral_apart(symbol, subject);
-    const auto& values = l_.automaton.value_types();
     after_pattern_.push_back(is_numeral);
     postponed_.push_back({terms_.child(pattern, 0),
-                          {values.at(ValueClass::Zero), values.at(ValueClass::Positive)},
+                          l_.analysis.of_values({ValueClass::Zero, ValueClass::Positive}),
                           argument});
     return subject;
   }

@@ -67,6 +67,10 @@ class PatternLowering {
   TermId lower_variant(TermId pattern, const Variant& variant);
   std::vector<TermId> lower_arguments(TermId pattern, const Variant* variant = nullptr,
                                       bool on_trust = false);
+  /// The pattern's variables may hold a part of the redex, which is matched as it lies there. For a
+  /// multiset, `added` are the redex's new elements.
+  void note_redex_part(SymbolId symbol, TermId pattern, TermId added = no_term);
+  void rewrite_before_use(SymbolId symbol, TermId variable, TermId value);
   void finish_pattern();
   void match_postponed();
   /// Before the other patterns that wait, and with all the patterns inside it.
@@ -89,7 +93,7 @@ class PatternLowering {
   TermId lower_run(SymbolId symbol, TermId operand, const Variant* whole, TermId subject,
                    bool has_operand, bool is_in_redex);
   bool is_run(SymbolId symbol, TermId operand) const;
-  bool absorbs_context(SymbolId symbol, TermId operand) const;
+  bool absorbs_context(SymbolId symbol, TermId operand, const Variant& whole) const;
 
   // Commutativity.
   void match_each_order(const Postponed& postponed);
@@ -127,9 +131,10 @@ class PatternLowering {
   Choices& choices_;
   Extents extents_;
   Environment environment_;
-  std::map<TermId, int> occurrences_;  ///< Of each variable, in all patterns.
-  std::map<TermId, TermId> put_off_;   ///< Variables, and how to get their values.
-  std::set<TermId> contexts_;          ///< Variables for what lies around a matched part of a list.
+  std::map<TermId, int> occurrences_;     ///< Of each variable, in all patterns.
+  std::map<TermId, TermId> put_off_;      ///< Variables, and how to get their values.
+  std::map<TermId, TermId> redex_parts_;  ///< Variables, and the calls that rewrite them.
+  std::set<TermId> contexts_;  ///< Variables for what lies around a matched part of a list.
   std::deque<Postponed> postponed_;
   std::deque<MultisetMatch> waiting_runs_;  ///< Those that need a search, which comes last.
   std::vector<rules::Condition> after_pattern_;

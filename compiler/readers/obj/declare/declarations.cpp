@@ -216,6 +216,14 @@ Attributes read_attributes(Cursor& cursor, std::size_t arity, bool predefined) {
   Cursor inside(cursor.take(cursor.rest().size() - 1), cursor.end());
   cursor.expect("]");
   while (!inside.done()) read_attribute(inside, attributes, arity, predefined);
+  // Either argument may stand first, so what is said of one holds for both.
+  for (std::size_t i = 0; attributes.commutative && arity == 2 && i < attributes.strategy.size();
+       ++i) {
+    std::vector<unsigned>& steps = attributes.strategy;
+    if (steps[i] == 0) continue;
+    steps.insert(steps.begin() + static_cast<std::ptrdiff_t>(i) + 1, 3 - steps[i]);
+    break;
+  }
   if (attributes.commutative && !attributes.identity_tokens.empty()) {
     attributes.left_identity = attributes.right_identity = true;
   }
