@@ -29,6 +29,8 @@ void lower_library(rules::Specification& specification, Diagnostics& /*diagnosti
   });
   for (rules::SymbolId id = 0; id < symbols.size(); ++id) {
     if (!is_callable[id]) symbols[id].builtin = rules::Builtin::none;
+    // What is left is in use. Without fast code for all of it, no field would get a type.
+    if (is_librarys(symbols[id])) symbols[id].origin.is_predefined = false;
   }
 }
 

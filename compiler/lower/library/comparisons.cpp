@@ -46,37 +46,63 @@ class IntegerComparisons {
     for (TermId* const place : rewritten_places(rule)) {
       *place = fold_term(terms_, *place, known, [&](TermId term, const TermList& parts) {
         const Builtin own = operation(term);
-        if (!compares(own) ||
-            !integers.are_compared(index, terms_.child(term, 0), terms_.child(term, 1))) {
-          return terms_.with_children(term, parts);
-        }
+        if (!compares(own)) return terms_.with_children(term, parts);
+        const TermList written = terms_.children(term);
+        const bool is_strict = own == Builtin::order_lt || own == Builtin::order_gt;
         const bool is_reversed = own == Builtin::order_gt || own == Builtin::order_ge;
-        return terms_.make(Kind::Apply,
-                           helper(own == Builtin::order_lt || own == Builtin::order_gt),
-                           {parts[is_reversed ? 1 : 0], parts[is_reversed ? 0 : 1]});
+        const TermList operands = is_reversed ? TermList{parts[1], parts[0]} : parts;
+        if (integers.are_compared(index, written[0], written[1])) {
+          return terms_.make(Kind::Apply, helper(is_strict ? Builtin::int_lt : Builtin::int_le),
+                             operands);
+        }
+        if (!integers.are_strings_compared(index, written[0], written[1]))
+          return terms_.with_children(term, parts);
+        return terms_.make(Kind::Apply, is_strict ? helper(Builtin::str_lt) : string_at_most(),
+                           operands);
       });
     }
   }
 
-  SymbolId helper(bool is_strict) {
-    if (const auto known = helpers_.find(is_strict); known != helpers_.end()) return known->second;
-    const SymbolId own = helpers_[is_strict] = signature_.add_hidden(is_strict ? "(<)" : "(<=)", 2);
-    signature_.symbols[own].builtin = is_strict ? Builtin::int_lt : Builtin::int_le;
+  TermId truth(const char* name) {
+    return terms_.make(Kind::Apply, signature_.find_constant(name).value());
+  }
+
+  /// Adds the rule for operands of any kind.
+  void add_general_rule(SymbolId function, Builtin order) {
     RuleBuilder builder(terms_);
     const TermList operands = builder.variables(2);
-    TermList truths;
-    for (const char* name : {"true", "false"})
-      truths.push_back(terms_.make(Kind::Apply, signature_.find_constant(name).value()));
-    added_.push_back(builder.finish(
-        own, operands,
-        builder.primitive(is_strict ? Builtin::order_lt : Builtin::order_le, operands + truths)));
+    const TermId result =
+        builder.primitive(order, operands + TermList{truth("true"), truth("false")});
+    added_.push_back(builder.finish(function, operands, result));
+  }
+
+  SymbolId helper(Builtin first) {
+    if (const auto known = helpers_.find(first); known != helpers_.end()) return known->second;
+    const bool is_strict = first != Builtin::int_le;
+    const SymbolId own = helpers_[first] = signature_.add_hidden(is_strict ? "(<)" : "(<=)", 2);
+    signature_.symbols[own].builtin = first;
+    add_general_rule(own, is_strict ? Builtin::order_lt : Builtin::order_le);
     return own;
+  }
+
+  /// Strings have no `<=` of their own, so this asks whether the second is less.
+  SymbolId string_at_most() {
+    if (string_at_most_) return *string_at_most_;
+    const SymbolId own = signature_.add_hidden("(<=)", 2);
+    RuleBuilder builder(terms_);
+    const TermList operands = builder.variables(2);
+    const TermId result = builder.primitive(
+        Builtin::str_lt, {operands[1], operands[0], truth("false"), truth("true")});
+    added_.push_back(builder.finish(own, operands, result));
+    add_general_rule(own, Builtin::order_le);
+    return *(string_at_most_ = own);
   }
 
   rules::Specification& specification_;
   rules::Signature& signature_;
   rules::Terms& terms_;
-  std::map<bool, SymbolId> helpers_;
+  std::map<Builtin, SymbolId> helpers_;
+  std::optional<SymbolId> string_at_most_;
   std::vector<Rule> added_;
 };
 

@@ -10,6 +10,8 @@ namespace trsc::lower::library {
 ///     f(N) = g(N > 0)      f(N) = g(less(0, N))
 ///                          less(A, B) = R  if  R := $int_lt(A, B, true, false)
 ///                          less(A, B) = R  if  R := $order_lt(A, B, true, false)
+///
+/// Likely strings get `str_lt` in the same way.
 void compare_integers_directly(rules::Specification& specification);
 
 }  // namespace trsc::lower::library

@@ -35,6 +35,10 @@ LikelyIntegers::LikelyIntegers(const rules::Specification& specification,
           rule.variables[terms_.value(key.second)].sort == signature_.integer_sort) {
         evidence_[own] |= declared_integer | integer;
       }
+      if (terms_.kind(key.second) == rules::Kind::Variable &&
+          rule.variables[terms_.value(key.second)].sort == signature_.string_sort) {
+        evidence_[own] |= string;
+      }
     }
   }
   spread();
@@ -121,6 +125,10 @@ void LikelyIntegers::spread() {
 bool LikelyIntegers::are_compared(std::size_t rule, TermId a, TermId b) const {
   const unsigned both = evidence_[nodes_.at({rule, a})] | evidence_[nodes_.at({rule, b})];
   return both == integer || (both & declared_integer) != 0;
+}
+
+bool LikelyIntegers::are_strings_compared(std::size_t rule, TermId a, TermId b) const {
+  return ((evidence_[nodes_.at({rule, a})] | evidence_[nodes_.at({rule, b})]) & string) != 0;
 }
 
 }  // namespace trsc::lower::library
