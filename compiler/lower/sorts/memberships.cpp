@@ -5,6 +5,7 @@
 
 #include "lower/sorts/type_analysis.h"
 #include "rules/analysis/rule_builder.h"
+#include "support/post_order.h"
 
 namespace trsc::lower::sorts {
 namespace {
@@ -34,16 +35,28 @@ MembershipTest add_predicate(rules::Specification& specification, const SortedSi
     };
     return sort && std::ranges::any_of(specification.memberships, gives_it);
   };
+  const auto add_guard = [&](TermId variable, std::size_t position) {
+    const SortId sort = std::exchange(rule.variables[terms.value(variable)].sort, {}).value();
+    const SymbolId guard = writer.signature().add_hidden("was " + writer.sort_name(sort), 2);
+    test.guards.emplace_back(sort, guard);
+    rule.conditions.insert(rule.conditions.begin() + static_cast<std::ptrdiff_t>(position),
+                           match(writer.yes(), writer.apply(guard, {variable, whole})));
+  };
   // A variable that has lost its sort may be an identity, and leave the whole term to another.
   for (;;) {
     const std::vector<TermId> outer = outer_patterns(sorted, terms, rule);
     const auto variable = std::ranges::find_if(outer, needs_guard);
     if (variable == outer.end()) break;
-    const SortId sort = std::exchange(rule.variables[terms.value(*variable)].sort, {}).value();
-    const SymbolId guard = writer.signature().add_hidden("was " + writer.sort_name(sort), 2);
-    test.guards.emplace_back(sort, guard);
-    rule.conditions.insert(rule.conditions.begin(),
-                           match(writer.yes(), writer.apply(guard, {*variable, whole})));
+    add_guard(*variable, 0);
+  }
+  // A condition such as `T : S` may be about the whole term too.
+  std::set<TermId> seen;
+  for_each_subterm(terms, rule.left, [&](TermId term) { seen.insert(term); });
+  for (std::size_t i = 0; i < rule.conditions.size(); ++i) {
+    if (rule.conditions[i].form != rules::Condition::Form::Match) continue;
+    const TermId pattern = rule.conditions[i].left;
+    if (!seen.contains(pattern) && needs_guard(pattern)) add_guard(pattern, i + 1);
+    for_each_subterm(terms, pattern, [&](TermId term) { seen.insert(term); });
   }
   rule.left = writer.apply(test.predicate, {rule.left, whole});
   rule.right = writer.yes();

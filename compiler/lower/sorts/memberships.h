@@ -16,7 +16,7 @@ namespace trsc::lower::sorts {
 struct MembershipTest {
   rules::Membership written;
   SymbolId predicate = 0;  ///< It takes the term twice.
-  /// For each variable that a collapse may bind to the whole term: its sort, and the function that
+  /// For each variable that may be bound to the whole term: its sort, and the function that
   /// tests it. That takes the variable and the term, and must not come back to this membership.
   std::vector<std::pair<SortId, SymbolId>> guards = {};
   /// The types of the normal forms that it may narrow.
