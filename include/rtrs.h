@@ -25,8 +25,10 @@ typedef enum rtrs_status {
   RTRS_OUT_OF_MEMORY = 5, /* the cap was reached, or the system has no more */
   RTRS_CANCELLED = 6,
   RTRS_EXTERN_FAILED = 7,
-  RTRS_WRONG_VERSION = 8, /* the rewriter must be generated again for this librtrs */
-  RTRS_STUCK = 9          /* no rule applies to a call of a total function */
+  RTRS_WRONG_VERSION = 8,   /* the rewriter must be generated again for this librtrs */
+  RTRS_STUCK = 9,           /* no rule applies to a call of a total function */
+  RTRS_TOO_MANY_CASES = 10, /* a quantifier or an enumerator has reached its limit */
+  RTRS_UNDECIDED = 11       /* an enumerator's condition is neither true nor false */
 } rtrs_status;
 
 const char *rtrs_status_text(rtrs_status status);
@@ -161,6 +163,9 @@ rtrs_status rtrs_term_string(rtrs_engine *engine, rtrs_term term, const char **b
 rtrs_status rtrs_term_print(rtrs_engine *engine, rtrs_term term, const char **text);
 rtrs_status rtrs_term_print_prefix(rtrs_engine *engine, rtrs_term term, const char **text);
 
+/* As rtrs_term_print, but that a term of an mCRL2 specification is in mCRL2's own notation. */
+rtrs_status rtrs_term_print_infix(rtrs_engine *engine, rtrs_term term, const char **text);
+
 /* Sets *equal to 1 if the terms are the same as they stand, and else to 0. */
 rtrs_status rtrs_term_equal(rtrs_engine *engine, rtrs_term a, rtrs_term b, int *equal);
 
@@ -199,6 +204,30 @@ rtrs_status rtrs_query_release(rtrs_engine *engine, rtrs_query query);
    transition without a label has the empty one. A transition gives each of its states once. */
 rtrs_status rtrs_term_successors(rtrs_engine *engine, rtrs_term term, rtrs_term *states,
                                  rtrs_term *labels);
+
+/* ---- Enumerating, for an mCRL2 specification ---- */
+
+/* Gives all values of some variables that make a condition true, each once. Its fields are private.
+   Copies of it share their progress. */
+typedef struct rtrs_enumerator {
+  rtrs_query query;
+  rtrs_term state;
+} rtrs_enumerator;
+
+/* The condition must outlive the enumerator. `values` are as for rtrs_query_run, and the variables
+   that get a null handle there are enumerated, over the sorts that the specification gives them. */
+rtrs_status rtrs_enumerator_new(rtrs_engine *engine, rtrs_query condition, size_t count,
+                                const rtrs_term *values, rtrs_enumerator *enumerator);
+
+/* Sets *found to 0 if there are no more. Otherwise it gives a new handle for each of the query's
+   variables, the given ones too. After RTRS_UNDECIDED, which leaves some values out, or after
+   RTRS_TOO_MANY_CASES, another call goes on with the search. */
+rtrs_status rtrs_enumerator_next(rtrs_engine *engine, rtrs_enumerator enumerator, size_t count,
+                                 rtrs_term *values, int *found);
+rtrs_status rtrs_enumerator_release(rtrs_engine *engine, rtrs_enumerator enumerator);
+
+/* As --max-cases, for each quantifier and each rtrs_enumerator_next. 0 gives the default. */
+void rtrs_engine_set_max_cases(rtrs_engine *engine, size_t count);
 
 /* ---- Extern functions ----
 

@@ -105,6 +105,7 @@ class Term {
   }
 
   std::string print() const { return get<const char *>(rtrs_term_print); }
+  std::string print_infix() const { return get<const char *>(rtrs_term_print_infix); }
   std::string print_prefix() const { return get<const char *>(rtrs_term_print_prefix); }
   std::size_t hash() const { return get<std::size_t>(rtrs_term_hash); }
   Term normalize() const { return {engine_, get<rtrs_term>(rtrs_term_normalize)}; }
@@ -121,6 +122,7 @@ class Term {
  private:
   friend class Engine;
   friend class Query;
+  friend class Enumerator;
 
   Term(detail::Owner engine, rtrs_term handle) : engine_(std::move(engine)), handle_(handle) {}
 
@@ -196,8 +198,40 @@ class Query {
   }
 
  private:
+  friend class Enumerator;
+
   detail::Owner engine_;
   rtrs_query handle_;
+};
+
+// All values that make an mCRL2 condition true. The condition must outlive it.
+class Enumerator {
+ public:
+  // The variables that get a null term are enumerated.
+  Enumerator(const Query &condition, const Terms &values)
+      : engine_(condition.engine_),
+        count_(values.size()),
+        handle_(detail::get<rtrs_enumerator>(engine_, rtrs_enumerator_new, condition.handle_,
+                                             count_, values.data())) {}
+  Enumerator(const Enumerator &) = delete;
+  Enumerator &operator=(const Enumerator &) = delete;
+  ~Enumerator() { rtrs_enumerator_release(engine_.get(), handle_); }
+
+  // Gives a value for each of the condition's variables, or false if there are no more.
+  bool next(std::vector<Term> &values) {
+    std::vector<rtrs_term> handles(count_);
+    values.reserve(count_);
+    if (!detail::get<int>(engine_, rtrs_enumerator_next, handle_, count_, handles.data()))
+      return false;
+    values.clear();
+    for (const rtrs_term handle : handles) values.push_back({engine_, handle});
+    return true;
+  }
+
+ private:
+  detail::Owner engine_;
+  std::size_t count_;
+  rtrs_enumerator handle_;
 };
 
 // Copies are the same engine.
@@ -217,6 +251,7 @@ class Engine {
 
   rtrs_engine *handle() const noexcept { return engine_.get(); }
   void set_max_memory(std::size_t bytes) const { rtrs_engine_set_max_memory(handle(), bytes); }
+  void set_max_cases(std::size_t count) const { rtrs_engine_set_max_cases(handle(), count); }
   void clear_memo() const noexcept { rtrs_engine_clear_memo(handle()); }
   void cancel() const noexcept { rtrs_engine_cancel(handle()); }
   void withdraw_cancel() const noexcept { rtrs_engine_withdraw_cancel(handle()); }

@@ -38,7 +38,7 @@ _trsc() {
     --output) if [[ ${command[*]} == run ]]; then _trsc_words "$current" 'text json'; else _trsc_files "$current" .; fi; return ;;
     -o | --header | --depfile | --junit) _trsc_files "$current" .; return ;;
     -e | --eval | -j | --jobs | -O | --let | --function | --prefix | --max-memory | --disable-pass | --dump-after) return ;;
-    --apply | --max-steps | --trace-width | --search | --where | --solutions | --depth | --ltl) return ;;
+    --apply | --max-steps | --max-cases | --trace-width | --search | --where | --solutions | --depth | --ltl) return ;;
     --graph) _trsc_files "$current" .; return ;;
     --*)
       values=$(grep -E -- "^ +(-., ?)?${flag}[ =]" <<< "$help" | grep -oE '[a-z0-9]+(\|[a-z0-9]+)+')

@@ -39,6 +39,7 @@ typedef enum rtrs_fault {
   RTRS_FAULT_OUTPUT,
   RTRS_FAULT_STEPS,
   RTRS_FAULT_STUCK,
+  RTRS_FAULT_CASES,
   RTRS_FAULT_VERSION
 } rtrs_fault;
 
@@ -65,6 +66,8 @@ enum rtrs_slot {
   RTRS_SLOT_STRINGS,
   RTRS_SLOT_MEMO,
   RTRS_SLOT_SUSPENSIONS,
+  RTRS_SLOT_MCRL2,
+  RTRS_SLOT_MCRL2_PRINTER,
   RTRS_SLOT_API,
   RTRS_SLOT_MAIN,
   RTRS_SLOT_INTERPRETER,
@@ -93,6 +96,7 @@ struct rtrs_engine {
   void *slots[RTRS_SLOT_COUNT];
   rtrs_action *hook; /* serves rtrs_interrupt_for_hook; may raise, but must move nothing */
   void *hook_data;
+  double case_limit; /* of "mcrl2/cases.h"; 0 for the default */
   rtrs_fault fault; /* the last one raised */
   char message[RTRS_MESSAGE_SIZE];
   /* The core's own state follows in memory: see core/core.h. */

@@ -4,6 +4,7 @@
 
 #include "lower/lower_branches.h"
 #include "lower/lower_builtins.h"
+#include "lower/lower_cases.h"
 #include "lower/lower_commands.h"
 #include "lower/lower_externs.h"
 #include "lower/lower_failures.h"
@@ -36,10 +37,12 @@ constexpr auto passes = std::to_array<Pass>({
     {"subsorts", lower_subsorts},
     {"branches", lower_branches},
     {"stuck-branches", lower_stuck_calls},
+    {"cases", lower_cases},
     {"functions", lower_functions},
     {"externs", lower_externs},
     {"builtins", lower_builtins},
     {"laziness", lower_laziness},
+    {"evaluator", lower_evaluator},
     {"memo", lower_memo},
     {"term-order", lower_term_order},
 });

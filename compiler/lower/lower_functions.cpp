@@ -48,9 +48,11 @@ class FunctionLowering {
     for (SymbolId id = 0; id < families_.size(); ++id) add_extern_rules(id, lowered);
     for (const Rule& rule : specification_.rules) {
       // A rule also serves the calls that have more arguments than it has.
-      const std::size_t most = families_.members(terms_.value(rule.left)).size() - 1;
+      const std::vector<SymbolId>& members = families_.members(terms_.value(rule.left));
+      const std::size_t most = members.size() - 1;
       for (std::size_t extra = 0; terms_.arity(rule.left) + extra <= most; ++extra) {
         if (extra > 0 && !can_take_arguments(rule.right)) break;
+        if (members[terms_.arity(rule.left) + extra] == Families::none) continue;
         lowered.push_back(lower_rule(rule, extra));
       }
     }
@@ -73,11 +75,12 @@ class FunctionLowering {
   TermId with_children(TermId term, const std::vector<TermId>& children) {
     if (terms_.kind(term) != Kind::Apply) return terms_.with_children(term, children);
     const std::vector<SymbolId>& members = families_.members(terms_.value(term));
-    if (children.size() < members.size()) {
+    if (children.size() < members.size() && members[children.size()] != Families::none) {
       return terms_.make(Kind::Apply, members[children.size()], children);
     }
     // Only without sorts can a symbol get more arguments than any term gave it.
-    const auto split = children.begin() + static_cast<std::ptrdiff_t>(members.size() - 1);
+    const std::size_t taken = children.size() < members.size() ? 0 : members.size() - 1;
+    const auto split = children.begin() + static_cast<std::ptrdiff_t>(taken);
     std::vector<TermId> parts{with_children(term, {children.begin(), split})};
     parts.insert(parts.end(), split, children.end());
     return applications_.apply("", parts);

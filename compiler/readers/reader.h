@@ -32,6 +32,7 @@ struct Context {
   Input input = Input::Maybe;
   std::optional<rules::Stuck> stuck = std::nullopt;
   ExpectedInput terms = {};
+  bool has_host = false;  ///< The rewriter will be a library, whose host may enumerate.
 };
 
 /// Reads a loaded file and all that it imports. After an error the result means nothing.

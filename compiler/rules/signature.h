@@ -108,7 +108,7 @@ struct Symbol {
   std::vector<Profile> profiles;  ///< None if undeclared, several if overloaded.
   Place place;
   bool hidden = false;   ///< Made by a pass; input terms can't name it. It prints as `name`.
-  std::string notation;  ///< For the runtime's mixfix printer.
+  std::string notation;  ///< For the runtime's mixfix printer, or its role in mCRL2's library.
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
   Origin origin;
@@ -122,6 +122,9 @@ struct Symbol {
   std::vector<unsigned> lazy_arguments;    ///< Positions, from 0.
   std::vector<unsigned> strategy;          ///< An OBJ `strat`: positions from 1, and 0 for the top.
   std::vector<unsigned> frozen_arguments;  ///< Positions, from 0, that transitions keep out of.
+  /// As a value it has none of its arguments or all of them, never some.
+  bool takes_arguments_together = false;
+  unsigned most_arguments = 0;  ///< That it can get as a value, if its sorts don't say.
   bool memo = false;
   bool external = false;
   Builtin builtin = Builtin::none;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -116,6 +117,16 @@ struct Expectation {
   std::string text;   ///< The start of A as it is written.
 };
 
+/// The library's symbols with which lower_cases.h prepares rules for the enumerator.
+struct CaseSymbols {
+  SymbolId truth = 0, falsity = 0;
+  SymbolId open_list = 0;  ///< An element before a list that is unknown, or is open again.
+  SymbolId prepend = 0, append = 0;
+  SymbolId equal = 0, conjunction = 0;
+  /// For `if` and each lazy connective, a twin that gives up on an undecided condition.
+  std::map<SymbolId, SymbolId> cautious;
+};
+
 struct Specification;
 
 /// What a reader tells later stages of its language, so that none asks which format it was.
@@ -140,6 +151,9 @@ struct Specification {
   std::string name;
   Language language;
   Signature signature;
+  std::optional<CaseSymbols> cases;  ///< Set if terms may have the enumerator's unknowns.
+  /// A unary function that rewrites its argument as an input term is. It calls itself until then.
+  std::optional<SymbolId> evaluator;
   Terms terms;
   std::vector<Rule> rules;  ///< In written order, imports first. Default rules stand anywhere.
   std::vector<Membership> memberships;

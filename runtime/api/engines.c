@@ -28,6 +28,10 @@ const char *rtrs_status_text(rtrs_status status) {
       return "no rule applies to a call of a total function";
     case RTRS_WRONG_VERSION:
       return "the rewriter was generated for another release of librtrs; run trsc again";
+    case RTRS_TOO_MANY_CASES:
+      return "an enumeration has reached its limit";
+    case RTRS_UNDECIDED:
+      return "an enumerator's condition is neither true nor false";
   }
   return "unknown status";
 }
@@ -41,6 +45,8 @@ static rtrs_status status_of(rtrs_fault fault) {
     case RTRS_FAULT_CANCEL:
     case RTRS_FAULT_STEPS:
       return RTRS_CANCELLED;
+    case RTRS_FAULT_CASES:
+      return RTRS_TOO_MANY_CASES;
     case RTRS_FAULT_EXTERN:
       return RTRS_EXTERN_FAILED;
     case RTRS_FAULT_STUCK:

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/api.h"
+#include "text/mcrl2.h"
 #include "text/mixfix.h"
 #include "text/mixfix_state.h"
 #include "text/printer.h"
@@ -143,7 +144,7 @@ rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value) {
 
 /* ---- Texts ---- */
 
-enum text_form { STRING_BYTES, PREFIX_FORM, OWN_NOTATION };
+enum text_form { STRING_BYTES, PREFIX_FORM, INFIX_FORM, OWN_NOTATION };
 enum { SMALL_OUTPUT = 1 << 16 };
 
 static const rtrs_kept_text *keep(rtrs_engine *e, const rtrs_request *request, const char *bytes,
@@ -168,7 +169,9 @@ static void make_text(rtrs_engine *e, void *data) {
     return;
   }
   out->size = 0;
-  if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
+  if (rtrs_is_mcrl2(e->machine.program)) {
+    rtrs_print_mcrl2(e, out, term, request->number == INFIX_FORM);
+  } else if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
     rtrs_print_term(e, out, term);
   } else if (request->number == PREFIX_FORM) {
     rtrs_print_mixfix_as_prefix(e, out, term);
@@ -211,6 +214,10 @@ rtrs_status rtrs_term_string(rtrs_engine *engine, rtrs_term term, const char **b
 
 rtrs_status rtrs_term_print(rtrs_engine *engine, rtrs_term term, const char **text) {
   return text_of(engine, term, OWN_NOTATION, text, NULL);
+}
+
+rtrs_status rtrs_term_print_infix(rtrs_engine *engine, rtrs_term term, const char **text) {
+  return text_of(engine, term, INFIX_FORM, text, NULL);
 }
 
 rtrs_status rtrs_term_print_prefix(rtrs_engine *engine, rtrs_term term, const char **text) {

@@ -111,6 +111,12 @@ static const char *take_max_steps(rtrs_options *options, const char *value) {
   return take_whole_number(value, &options->probes.step_limit) ? NULL : "a whole number";
 }
 
+static const char *take_max_cases(rtrs_options *options, const char *value) {
+  return take_whole_number(value, &options->max_cases) && options->max_cases >= 1
+             ? NULL
+             : "a number from 1 on";
+}
+
 static const char *take_jobs(rtrs_options *options, const char *value) {
   double jobs;
   if (!take_whole_number(value, &jobs) || jobs > MOST_JOBS) return "a number from 0 to 1024";
@@ -140,6 +146,8 @@ static const option table[] = {
     {0, "output", VALUE("FORMAT", take_output_format), "write strings as text, or answers as json"},
     {'j', "jobs", VALUE("N", take_jobs), "rewrite N terms at once; 0 is one for each processor"},
     {0, "max-memory", VALUE("SIZE", take_max_memory), "stop at SIZE, such as 500M or 2G"},
+    {0, "max-cases", VALUE("N", take_max_cases), "stop an mCRL2 quantifier after N cases"},
+    {0, "infix-form", FLAG(infix_form), "print n + 1 for an mCRL2 specification"},
     {0, "prefix-form", FLAG(prefix_form), "print f(a,b) even for an OBJ3 or Maude module"},
     {0, "show-sort", FLAG(show_sort), "print each answer after its sort and a colon"},
     {0, "stats", FLAG(stats), "report time and memory on standard error"},

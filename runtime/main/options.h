@@ -24,12 +24,13 @@ typedef struct rtrs_options {
   const char *apply; /* or null */
   enum rtrs_data_format input_format, output_format;
   size_t max_memory; /* 0 for the default */
+  double max_cases;  /* likewise */
   unsigned jobs;
   const char **traces; /* each a list of functions, or null for all */
   size_t trace_count;
   rtrs_probe_settings probes;
   rtrs_exploring_options exploring;
-  int stats, prefix_form, show_sort, profile, explain, help;
+  int stats, prefix_form, infix_form, show_sort, profile, explain, help;
   const rtrs_host *host; /* null in a compiled program */
 } rtrs_options;
 

@@ -13,6 +13,7 @@
 #include "main/signals.h"
 #include "main/ticker.h"
 #include "probes/expectations.h"
+#include "text/mcrl2.h"
 #include "text/mixfix.h"
 #include "text/names.h"
 #include "text/printer.h"
@@ -72,6 +73,7 @@ void rtrs_worker_prepare(rtrs_engine *e, void *data) {
     worker->is_misused = 1;
     rtrs_raise(e, RTRS_FAULT_INPUT, "--show-sort needs a specification with sorts");
   }
+  e->case_limit = worker->options->max_cases;
   rtrs_prepare_debugging(worker);
   rtrs_prepare_data(worker);
   worker->is_reading = worker->is_rewriting = 1;
@@ -106,7 +108,9 @@ void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term) {
     rtrs_output_text(e, out, rtrs_sort_of_answer(e, &term));
     rtrs_output_text(e, out, ": ");
   }
-  if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
+  if (rtrs_is_mcrl2(e->machine.program)) {
+    rtrs_print_mcrl2(e, out, term, worker->options->infix_form);
+  } else if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
     rtrs_print_term(e, out, term);
   } else if (worker->options->prefix_form) {
     rtrs_print_mixfix_as_prefix(e, out, term);
@@ -190,5 +194,5 @@ int rtrs_worker_report(const rtrs_worker *worker) {
   if (e->fault == RTRS_FAULT_STUCK) rtrs_explain_stuck_call(worker);
   if (rtrs_end_exploring(worker)) return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
   if (is_limit && worker->is_rewriting) rtrs_report_rules_in_use(worker);
-  return is_limit ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
+  return is_limit || e->fault == RTRS_FAULT_CASES ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
 }

@@ -4,7 +4,7 @@
    within a rank come integers, strings, lists, and then symbols by name and arity. So among sorted
    terms, those with one symbol lie side by side, and so do those with one first argument.
 
-   Where a program gives ranks, as for Maude, shorter lists come first and negative integers go by
+   Where a Maude module gives ranks, shorter lists come first and negative integers go by
    magnitude. Otherwise lists are in dictionary order and integers in their own. */
 #ifndef RTRS_MULTISETS_ORDER_H
 #define RTRS_MULTISETS_ORDER_H

@@ -56,7 +56,7 @@ static void read_ranks(term_order *o) {
       continue;
     }
     o->ranks[top] = step->number;
-    o->has_ranks |= step->number != 0;
+    o->has_ranks |= step->number != 0 && e->machine.program->notation != RTRS_NOTATION_VERBATIM;
     if (top >= RTRS_FIRST_SYMBOL && rtrs_symbol_info_of(e, top)->arity == 0)
       o->input_rank = MAX(o->input_rank, step->number);
   }

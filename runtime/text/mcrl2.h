@@ -1,39 +1,27 @@
-/* Input terms for an mCRL2 specification: infix operators, and names that are chosen by sorts.
+/* Terms in mCRL2's notation. Input has operators and binders, and names that are chosen by sorts.
    Bad text raises RTRS_FAULT_INPUT. */
 #ifndef RTRS_TEXT_MCRL2_H
 #define RTRS_TEXT_MCRL2_H
 
+#include "mcrl2/language.h"
 #include "text/resolver.h"
-
-/* A sort that is no list, inside `lists` levels of List. */
-typedef struct rtrs_mcrl2_type {
-  unsigned sort, lists;
-} rtrs_mcrl2_type;
-
-typedef struct rtrs_mcrl2_node {
-  unsigned place;
-  unsigned operation : 3; /* RTRS_OP_APPLY, _BUILD for a variable, _LIST or _INTEGER */
-  unsigned operand : 29;  /* a symbol, a list's length, or a numeral's size */
-  unsigned first;         /* the first node of its term */
-  unsigned conversion;    /* a symbol to apply to it, or 0 */
-  rtrs_mcrl2_type type, wanted;
-} rtrs_mcrl2_node;
 
 typedef struct rtrs_mcrl2_reader {
   rtrs_resolver *resolver;
-  rtrs_mcrl2_node *nodes; /* the term, in postfix order */
+  struct rtrs_mcrl2_node *nodes; /* the term, in postfix order */
   size_t count, capacity;
-  struct rtrs_mcrl2_frame *frames;
-  size_t frame_capacity;
+  struct rtrs_mcrl2_variable *variables; /* that it binds */
+  size_t variable_count, variable_capacity;
+  void *stack; /* of the step that is running */
+  size_t stack_bytes;
   unsigned *next_overload; /* by symbol; 0 ends the chain */
 } rtrs_mcrl2_reader;
 
-int rtrs_is_mcrl2(const rtrs_program *program);
+/* Adds a term to the engine's input, but for its end, and skips the space after it. */
+void rtrs_mcrl2_read(rtrs_mcrl2_reader *r, enum rtrs_skip outside);
 
-/* Fills `nodes`, and skips the space after the term as `outside` says. */
-void rtrs_mcrl2_parse(rtrs_mcrl2_reader *r, enum rtrs_skip outside);
-
-/* Checks the sorts of `nodes`, and sets their symbols and conversions. */
-void rtrs_mcrl2_check(rtrs_mcrl2_reader *r);
+/* With `infix` as mCRL2 writes it. Without, in prefix form but for sets, bags, ratios and the
+   binders that have no name. Either can be read back. It moves nothing. */
+void rtrs_print_mcrl2(rtrs_engine *e, rtrs_output *out, rtrs_word term, int infix);
 
 #endif

@@ -222,27 +222,6 @@ static enum step after_term(parse *p) {
   return AT_TERM;
 }
 
-static void parse_mcrl2_term(reader *r, enum rtrs_skip outside) {
-  rtrs_mcrl2_reader *m = &r->mcrl2;
-  const rtrs_mcrl2_node *node;
-  rtrs_mcrl2_parse(m, outside);
-  m->frames = trimmed(r->scanner.e, m->frames, &m->frame_capacity);
-  rtrs_mcrl2_check(m);
-  for (node = m->nodes; node < m->nodes + m->count; ++node) {
-    if (node->operation == RTRS_OP_INTEGER) {
-      rtrs_token numeral;
-      numeral.place = node->place;
-      numeral.size = node->operand;
-      numeral.form = RTRS_NUMERAL;
-      emit_literal(r, &numeral);
-    } else {
-      emit(r, (enum rtrs_operation)node->operation, node->operand, node->place);
-    }
-    if (node->conversion) emit(r, RTRS_OP_APPLY, node->conversion, node->place);
-  }
-  m->nodes = trimmed(r->scanner.e, m->nodes, &m->capacity);
-}
-
 static void parse_term(reader *r, enum rtrs_skip outside) {
   enum step step = AT_TERM;
   parse p;
@@ -253,7 +232,7 @@ static void parse_term(reader *r, enum rtrs_skip outside) {
   r->term_start = r->input.size;
   rtrs_resolver_start_term(&r->resolver);
   if (r->mcrl2.resolver) {
-    parse_mcrl2_term(r, outside);
+    rtrs_mcrl2_read(&r->mcrl2, outside);
     return;
   }
   while (step != FINISHED) {

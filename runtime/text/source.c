@@ -233,6 +233,12 @@ static size_t excerpt(const rtrs_source *source, size_t at, char *to) {
   return before;
 }
 
+void rtrs_describe_place(const rtrs_source *source, unsigned place, char *text) {
+  const size_t at = source->start + place;
+  (void)sprintf(text, "%.300s:%lu:%lu", source->name, line_of(source, at),
+                (unsigned long)columns_before(source, at) + 1);
+}
+
 void rtrs_source_error(rtrs_engine *e, const rtrs_source *source, unsigned place,
                        const char *format, ...) {
   const size_t at = source->start + place;

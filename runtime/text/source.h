@@ -54,6 +54,10 @@ rtrs_text rtrs_source_rest(rtrs_engine *e, rtrs_source *source);
 #define RTRS_PLACE(s) ((unsigned)((s)->at - (s)->start))
 #define RTRS_TEXT_AT(s, place) ((s)->text + (s)->start + (place))
 
+/* Writes `name:line:column`. */
+#define RTRS_PLACE_TEXT_SIZE 400
+void rtrs_describe_place(const rtrs_source *source, unsigned place, char *text);
+
 /* Raises RTRS_FAULT_INPUT with `name:line:column: error: ...`, the source line and a caret. */
 RTRS_NORETURN void rtrs_source_error(rtrs_engine *e, const rtrs_source *source, unsigned place,
                                      const char *format, ...) RTRS_PRINTF(4, 5);

@@ -38,6 +38,7 @@ const Layers runtime_layers = {
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/"},
     {"multisets/"},
+    {"mcrl2/"},
     {"text/"},
     {"transitions/"},
     {"sorts/", "probes/", "api/"},

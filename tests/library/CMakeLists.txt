@@ -2,7 +2,8 @@
 find_package(Threads REQUIRED)
 
 set(rewriters "")
-foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs total.trs)
+foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs total.trs
+             choices.mcrl2)
   cmake_path(GET spec STEM name)
   trsc_add_library(library_${name} ${spec} PREFIX ${name} HEADER ${name}.h OPTIONS -w)
   # A warning in generated code fails the portability tests, and need not stop the build.
@@ -10,8 +11,8 @@ foreach(spec calc.trs plain.trs delayed.trs ordered.maude typed.trs stepping.trs
   list(APPEND rewriters library_${name})
 endforeach()
 
-add_executable(api_test externs.cpp fast_code.cpp faults.cpp rewriting.cpp successors.cpp
-                        stuck_calls.cpp terms.cpp)
+add_executable(api_test enumerating.cpp externs.cpp fast_code.cpp faults.cpp rewriting.cpp
+                        successors.cpp stuck_calls.cpp terms.cpp)
 trsc_build_by_folder(api_test)
 target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(api_test PRIVATE ${rewriters} GTest::gmock GTest::gtest_main Threads::Threads)

@@ -151,11 +151,9 @@ TEST(Messages, WstAndAri) {
 TEST(Messages, Mcrl2) {
   expect_messages(
       {
-          {"map r: Real;\n s: List(Set(D));\n t: FBag(D);",
-           {"1:8 'Real'", "2:10 'Set'", "3:5 'FBag'"}},
-          {"eqn b = forall d: D. true;\n b = 1 in {1};\n b = 1 / 2 < 1;",
-           {"1:9 'forall'", "2:11 Set or Bag", "3:8 Real"}},
-          {"eqn f(0) = floor(1);", {"1:12 Real"}},
+          {"map r: Set(D # D);\n s: (D # D);", {"1:17 expected '->'", "2:12 expected '->'"}},
+          {"eqn b = forall d: D. d;\n b = 1 in {1, d1};\n b = {d1: d2} == {:};",
+           {"1:22 sort D, but Bool", "2:11 different sorts", "3:11 sort D, but Nat"}},
           {"eqn f(0) = 1\nmap g: Nat Nat;", {"1:13 expected ';'", "2:12 expected ';'"}},
           {"map g: Nta;\nsort D;", {"1:8 did you mean 'Nat'", "2:6 already declared"}},
           {"sort A = List(B);\n B = A;", {"2:6 defined by itself"}},

@@ -153,8 +153,6 @@ TEST(Mcrl2, InputTermsAreCheckedAndMayBeDeep) {
            {"f(1, 2)", "'f' takes 1 argument"},
            {"(1 + ", "expected a term"},
            {"[f(1), 2", "1:1: error: the input ends before the ']'"},
-           {"1 / 2", "Real"},
-           {"lambda x: Nat. x", "'lambda'"},
        }) {
     const Outcome outcome = rewriter.run({"-e", term});
     EXPECT_EQ(outcome.status, 1) << term;

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "arm/primitives.h"
+#include "mcrl2/table.h"
 #include "multisets/table.h"
 #include "packed/operations.h"
 #include "rules/runtime_text.h"
@@ -76,7 +77,10 @@ std::optional<std::string> extern_flaw(const Terms& terms, TermId call,
 
 std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id) {
   rules::Symbol& symbol = signature.symbols[id];
-  if (symbol.notation.empty()) return std::nullopt;
+  // The runtime ignores a role, `@...`, that it doesn't know or that doesn't fit.
+  if (symbol.notation.empty() ||
+      (symbol.notation[0] == '@' && signature.notation != rules::Notation::Mixfix))
+    return std::nullopt;
   if (symbol.notation.starts_with(rules::shown_notation) &&
       signature.notation == rules::Notation::Trs)
     return std::nullopt;
@@ -96,7 +100,7 @@ bool open_table(rules::Signature& signature, const std::string& name) {
        {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE,
         RTRS_ORDER_TABLE, RTRS_SYSTEM_TABLE, RTRS_STAND_INS_TABLE, RTRS_IDENTITIES_TABLE,
         RTRS_LABELS_TABLE, RTRS_COMMANDS_TABLE, RTRS_LIBRARY_TABLE, RTRS_APPLY_TABLE,
-        RTRS_MEMBERSHIPS_TABLE}) {
+        RTRS_MEMBERSHIPS_TABLE, RTRS_MCRL2_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
   return name == rules::value_sorts_table || name == rules::mcrl2_table ||

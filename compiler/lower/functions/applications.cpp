@@ -21,6 +21,7 @@ void Applications::for_each_extension(const std::string& shape, std::size_t coun
   for (SymbolId declared = 0; declared < families_.size(); ++declared) {
     const std::vector<SymbolId>& members = families_.members(declared);
     for (std::size_t held = 0; held + count < members.size(); ++held) {
+      if (members[held] == Families::none || members[held + count] == Families::none) continue;
       if (!families_.may_have_shape(members[held], shape)) continue;
       rules::RuleBuilder builder(terms_, specification_.signature.symbols[declared].place);
       const std::vector<TermId> earlier = builder.variables(held);

@@ -15,7 +15,7 @@ Families::Families(rules::Specification& specification)
   for (SymbolId id = 0; id < members_.size(); ++id) {
     const rules::Symbol& symbol = signature_.symbols[id];
     if (!symbol.hidden) visible_.try_emplace({symbol.name, symbol.arity}, id);
-    most[id] = symbol.arity;
+    most[id] = std::max(symbol.arity, symbol.most_arguments);
     for (const rules::Profile& profile : symbol.profiles) {
       while (sorts_.with_arguments(profile, most[id] + 1)) ++most[id];
     }
@@ -29,10 +29,15 @@ Families::Families(rules::Specification& specification)
 }
 
 void Families::add_family(SymbolId declared, std::size_t most_arguments) {
+  constexpr unsigned widest_sorted = 24;
   const rules::Symbol model = signature_.symbols[declared];
   for (unsigned count = 0; count <= most_arguments; ++count) {
     if (count == model.arity) {
       members_[declared].push_back(declared);
+      continue;
+    }
+    if (model.takes_arguments_together && count > 0 && count < model.arity) {
+      members_[declared].push_back(none);
       continue;
     }
     rules::Symbol member;
@@ -45,6 +50,8 @@ void Families::add_family(SymbolId declared, std::size_t most_arguments) {
       if (position < count) member.lazy_arguments.push_back(position);
     }
     for (const rules::Profile& profile : model.profiles) {
+      // The names of a wide function's curried sorts would take the square of its arity.
+      if (model.takes_arguments_together && count + widest_sorted < model.arity) break;
       if (auto changed = sorts_.with_arguments(profile, count)) member.profiles.push_back(*changed);
     }
     // Where another declaration has this name and arity, input terms mean that one.

@@ -16,6 +16,9 @@ class Families {
   /// Adds those symbols: as many as each one's sort allows, or as some term gives it.
   explicit Families(rules::Specification& specification);
 
+  /// In the place of a member that Symbol::takes_arguments_together rules out.
+  static constexpr rules::SymbolId none = UINT32_MAX;
+
   std::size_t size() const { return members_.size(); }
   /// Indexed by the number of arguments.
   const std::vector<rules::SymbolId>& members(rules::SymbolId declared) const {

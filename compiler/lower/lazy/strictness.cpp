@@ -19,6 +19,16 @@ std::vector<bool> with_demanded(std::vector<bool> forced, const Program& program
   return forced;
 }
 
+/// Such a rule applies only to the enumerator's unknowns, where needless work does no harm. Heeding
+/// it would delay arguments in every other call.
+bool gives_up(const Program& program, const Rule& rule) {
+  return std::ranges::any_of(rule.conditions, [&](const rules::Condition& condition) {
+    return program.terms().kind(condition.right) == Kind::Primitive &&
+           program.terms().text(condition.right) ==
+               find_primitive(rules::Builtin::cases_give_up)->name;
+  });
+}
+
 /// The arguments that are rewritten whichever rule applies. A stuck call rewrites them all.
 std::vector<bool> needed_by(const Program& program, const Function& function) {
   std::vector<bool> needed = function.needed;
@@ -28,6 +38,7 @@ std::vector<bool> needed_by(const Program& program, const Function& function) {
     if (std::ranges::all_of(forced, std::identity())) break;
     for (const unsigned index : step.rules) {
       const Rule& rule = function.rules[index];
+      if (gives_up(program, rule)) continue;
       const bool always_matches = matches_everything(program.terms(), rule);
       Demand demand(program, rule);
       if (always_matches && !rule.conditions.empty()) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -13,17 +14,46 @@ using rules::Builtin;
 using rules::Kind;
 using rules::SymbolId;
 
+const rules::Condition* primitive_call(const rules::Terms& terms, const rules::Rule& rule) {
+  const auto found = std::ranges::find_if(rule.conditions, [&](const rules::Condition& each) {
+    return terms.kind(each.right) == Kind::Primitive;
+  });
+  return found == rule.conditions.end() ? nullptr : &*found;
+}
+
+/// Gives the projections of wide constructors their patterns. The library's other calls of
+/// primitives are shortcuts, or belong to operations that are refused.
+void remove_primitives(rules::Specification& specification) {
+  rules::Terms& terms = specification.terms;
+  std::map<TermId, const rules::Rule*> by_rank;
+  for (const rules::Rule& rule : specification.rules) {
+    if (specification.signature.symbols[terms.value(rule.left)].name == "@rank")
+      by_rank.try_emplace(rule.right, &rule);
+  }
+  for (rules::Rule& rule : specification.rules) {
+    const rules::Condition* const call = primitive_call(terms, rule);
+    if (call == nullptr || terms.text(call->right) != "data_field") continue;
+    const rules::Rule& ranking = *by_rank.at(rule.conditions[0].right);
+    const TermId whole = terms.child(ranking.left, 0);
+    rule.right = terms.child(whole, std::stoul(terms.text(terms.child(call->right, 1))));
+    rule.left = terms.with_children(rule.left, std::vector{whole});
+    rule.variables = ranking.variables;
+    rule.conditions.clear();
+  }
+  std::erase_if(specification.rules,
+                [&](const rules::Rule& rule) { return primitive_call(terms, rule) != nullptr; });
+}
+
 /// The symbols that the user declared, and all that their rules lead to.
 std::vector<bool> find_used_symbols(const rules::Specification& specification) {
   const rules::Terms& terms = specification.terms;
   const std::vector<rules::Symbol>& symbols = specification.signature.symbols;
   std::vector<std::vector<const rules::Rule*>> rules_of(symbols.size());
   std::vector<TermId> pending;
-  const std::uint32_t library = symbols[0].place.file;
   for (const rules::Rule& rule : specification.rules) {
     const SymbolId head = terms.value(rule.left);
     rules_of[head].push_back(&rule);
-    if (rule.origin || symbols[head].place.file != library) pending.push_back(rule.left);
+    if (rule.origin || !symbols[head].origin.is_predefined) pending.push_back(rule.left);
   }
   std::vector<bool> used(symbols.size());
   std::vector<bool> seen(terms.size());
@@ -96,14 +126,19 @@ void add_integer_rules(rules::Specification& specification, SymbolId id,
 std::optional<rules::Specification> as_trs(rules::Specification specification,
                                            Diagnostics& diagnostics) {
   rules::Signature& signature = specification.signature;
+  remove_primitives(specification);
   const std::vector<bool> used = find_used_symbols(specification);
   std::string obstacle = has_function_values(specification) ? "its functions as values" : "";
+  for (const rules::Symbol& symbol : signature.symbols) {
+    if (symbol.name == "@set") obstacle = "its sets and bags";
+    if (symbol.name == "@reduce") obstacle = "the sort Real";
+  }
   std::set<std::string> taken{"int_add", "int_sub", "int_mul", "int_div",
                               "int_mod", "int_neg", "int_lt",  "int_le"};
   for (const bool is_used : {true, false}) {
     for (SymbolId id = 0; id < used.size(); ++id) {
       rules::Symbol& symbol = signature.symbols[id];
-      const bool is_declared = symbol.place.file != signature.symbols[0].place.file;
+      const bool is_declared = !symbol.origin.is_predefined;
       if ((used[id] || is_declared) != is_used) continue;
       const bool is_lacking = symbol.builtin == Builtin::int_pow ||
                               symbol.builtin == Builtin::int_sqrt || !symbol.strategy.empty();

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "readers/imports.h"
-#include "readers/mcrl2/equations.h"
-#include "readers/mcrl2/library.h"
+#include "readers/mcrl2/library/library.h"
+#include "readers/mcrl2/translate/equations.h"
 
 namespace trsc::readers {
 namespace mcrl2 {
@@ -16,33 +16,55 @@ namespace {
 
 using Rules = std::vector<rules::Rule>;
 
-bool defines_equality(const DataPart& data) {
-  return std::ranges::any_of(data.sections, [](const EquationSection& section) {
-    return std::ranges::any_of(section.equations,
-                               [](const Equation& each) { return each.left.word.text == "=="; });
-  });
-}
-
 class Builder {
  public:
-  Builder(rules::Specification& specification, Diagnostics& diagnostics)
-      : specification_(specification),
-        diagnostics_(diagnostics),
-        declarations_(specification.signature, diagnostics),
-        maker_(specification, declarations_) {}
+  Builder(Context& context, rules::Specification& specification)
+      : context_(context),
+        specification_(specification),
+        declarations_(specification.signature, context.diagnostics),
+        library_(context, specification, declarations_) {}
 
-  void build(const DataPart& library, const DataPart& data) {
-    declarations_.declare(library, Text::Library);
-    connect_library(declarations_, specification_);
+  void build(const DataPart& data) {
+    const auto& [texts, has_others, has_others_without_evals] = context_.terms;
+    const bool takes_any_input = !texts.empty() || has_others || has_others_without_evals;
+    library_.add(parts_mentioned_in(data));
+    if (takes_any_input) library_.add({Part::Reals, Part::Bags}, true);
     declarations_.declare(data, Text::User);
-    if (diagnostics_.has_errors()) return;
-    const Rules library_rules = translate_all(library, Text::Library);
-    Rules written = translate_all(data, Text::User);
-    if (diagnostics_.has_errors()) return;
-    maker_.add_constructor_rules();
-    maker_.name_overloads();
+    if (context_.diagnostics.has_errors()) return;
+    const std::vector<TypedEquation> equations = check_all(data, Text::User);
+    const Survey survey(equations, declarations_);
+    if (takes_any_input) {
+      library_.add({Part::Closures});
+      declarations_.export_aliases();
+    }
+    if (survey.needs_search()) library_.add({Part::Search});
+    if (survey.has_function_values() || has_function_sorts()) library_.add({Part::Functions});
+    if (context_.has_host) library_.add({Part::Cases});
+    library_.finish();
+    RuleMaker maker(specification_, declarations_, library_, survey, context_.sources);
+    make_rules(equations, maker);
+  }
+
+ private:
+  bool has_function_sorts() const {
+    return std::ranges::count(specification_.signature.sorts, rules::Sort::Form::Function,
+                              &rules::Sort::form) > 0;
+  }
+
+  void make_rules(const std::vector<TypedEquation>& equations, RuleMaker& maker) {
+    Rules written = translate_all(equations, maker);
+    if (context_.diagnostics.has_errors()) return;
+    Rules library_rules;
+    for (const DataPart* text : library_.texts()) {
+      std::ranges::move(translate_all(check_all(*text, Text::Library), maker),
+                        std::back_inserter(library_rules));
+    }
+    maker.add_constructor_rules();
+    if (library_.has(Part::Functions)) maker.add_application_rules();
+    maker.name_overloads();
     for (rules::Symbol& symbol : specification_.signature.symbols) {
       if (symbol.name.starts_with('@')) symbol.origin.maker = rules::Origin::Maker::Reader;
+      symbol.takes_arguments_together = true;
     }
     for (const auto& [name, type] : input_variables_)
       specification_.signature.variables.push_back({name, declarations_.types().sort(type)});
@@ -53,12 +75,11 @@ class Builder {
                                               [&](const auto& rule) { return compares(rule); });
     add_written(written.begin(), others);
     Rules& all = specification_.rules;
-    std::ranges::move(maker_.take_rules(), std::back_inserter(all));
-    all.insert(all.end(), library_rules.begin(), library_rules.end());
+    std::ranges::move(maker.take_rules(), std::back_inserter(all));
+    std::ranges::move(library_rules, std::back_inserter(all));
     add_written(others, written.end());
   }
 
- private:
   bool compares(const rules::Rule& rule) const {
     const std::string& name =
         specification_.signature.symbols[specification_.terms.value(rule.left)].name;
@@ -87,24 +108,29 @@ class Builder {
     return variables;
   }
 
-  Rules translate_all(const DataPart& data, Text source) {
-    const bool equality_is_structural = source == Text::Library || !defines_equality(data);
-    Rules made;
+  std::vector<TypedEquation> check_all(const DataPart& data, Text source) {
+    std::vector<TypedEquation> typed;
     for_each_alone(data.sections, [&](const EquationSection& section) {
       const std::map<std::string, Type> variables = variables_of(section, source);
       for_each_alone(section.equations, [&](const Equation& equation) {
-        const TypedEquation typed = check(equation, variables, source, declarations_, diagnostics_);
-        std::ranges::move(translate(typed, maker_, equality_is_structural),
-                          std::back_inserter(made));
+        typed.push_back(check(equation, variables, source, declarations_, context_.diagnostics));
       });
+    });
+    return typed;
+  }
+
+  static Rules translate_all(const std::vector<TypedEquation>& equations, RuleMaker& maker) {
+    Rules made;
+    for_each_alone(equations, [&](const TypedEquation& equation) {
+      std::ranges::move(translate(equation, maker), std::back_inserter(made));
     });
     return made;
   }
 
+  Context& context_;
   rules::Specification& specification_;
-  Diagnostics& diagnostics_;
   Declarations declarations_;
-  RuleMaker maker_;
+  Library library_;
   std::map<std::string, Type> input_variables_;
 };
 
@@ -123,9 +149,7 @@ rules::Specification read_mcrl2(Context& context, std::uint32_t file) {
       .as_trs = mcrl2::as_trs};
   const mcrl2::DataPart data = mcrl2::parse(context, file, mcrl2::Text::User);
   if (context.diagnostics.has_errors()) return specification;
-  const std::uint32_t library = context.sources.add("<mCRL2 library>", mcrl2::library_text());
-  mcrl2::Builder(specification, context.diagnostics)
-      .build(mcrl2::parse(context, library, mcrl2::Text::Library), data);
+  mcrl2::Builder(context, specification).build(data);
   return specification;
 }
 

@@ -81,6 +81,7 @@ std::optional<std::string> listing(driver::Session& session, const Options& opti
 
 int compile(const Options& options) {
   PrintingSession session(options, options.specifications[0]);
+  session.context().has_host = !options.library.header.empty() || !options.library.prefix.empty();
   std::optional<std::string> text;
   rules::Signature signature;  // For the header, which goes only with C.
   if (options.emit != Emit::C) {

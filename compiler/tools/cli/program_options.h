@@ -12,7 +12,7 @@ inline bool program_option_has_value(std::string_view word) {
   constexpr auto with_value = std::to_array<std::string_view>(
       {"-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width",
        "--search", "--where", "--solutions", "--depth", "--ltl", "--graph", "--apply", "--input",
-       "--output"});
+       "--output", "--max-cases"});
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -25,6 +25,8 @@ inline constexpr const char* program_options_help =
   --output text|json          Write a string as it is, or any answer as JSON
   -j,--jobs N                 Rewrite N terms at once
   --max-memory SIZE           Stop at SIZE, such as 500M or 2G
+  --max-cases N               Stop an mCRL2 quantifier after N cases
+  --infix-form                Print n + 1 for an mCRL2 specification
   --prefix-form               Print f(a,b) even for an OBJ3 or Maude module
   --show-sort                 Print each answer after its sort
   --stats                     Report time and memory on standard error

@@ -1,0 +1,15 @@
+/* mCRL2's infix operators. The parser adds prefix ones and binders. */
+#ifndef RTRS_TEXT_MCRL2_OPERATORS_H
+#define RTRS_TEXT_MCRL2_OPERATORS_H
+
+enum { WHERE_PRECEDENCE, BINDER_PRECEDENCE, PREFIX_PRECEDENCE = 13, ATOM_PRECEDENCE = 20 };
+
+typedef struct rtrs_infix {
+  const char *token;
+  unsigned char precedence, groups_right;
+} rtrs_infix;
+
+/* Longer tokens come first, and a null one ends them. */
+extern const rtrs_infix rtrs_infixes[];
+
+#endif
