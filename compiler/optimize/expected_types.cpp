@@ -146,6 +146,12 @@ class ExpectedTypes::Walker {
     }
   }
 
+  /// Only where its result is an argument or a field, since those are checked.
+  bool usually_keeps_argument(TermId term) const {
+    return terms_.kind(term) == Kind::Apply && !program_.signature.input_function &&
+           program_.signature.symbols[terms_.value(term)].generic;
+  }
+
   void link_child(TermId term, std::uint32_t index) {
     const TermId child = terms_.child(term, index);
     const Kind kind = terms_.kind(term);
@@ -154,7 +160,9 @@ class ExpectedTypes::Walker {
           arm::primitive_of(terms_, call).takes == arm::Primitive::Takes::Integers;
       want(child, takes_integers ? Type::small : Type::any_term, takes_integers);
     } else if (kind == Kind::Apply || kind == Kind::Build) {
-      flow(place_of(child), types_.place(terms_.value(term), index));
+      if (index == 0 && usually_keeps_argument(term)) return;
+      flow(place_of(usually_keeps_argument(child) ? terms_.child(child, 0) : child),
+           types_.place(terms_.value(term), index));
     } else if (kind == Kind::List && terms_.kind(child) != Kind::Splice) {
       flow(place_of(child), elements);
     }

@@ -96,7 +96,7 @@ enum class LibraryRole : std::uint8_t {
   Exhaustively,
   // The library leaves some rules of these two to lower_library.
   Attempt,      ///< `(F, T)`: `[F(T)]` if a rule of F applies, and else `[]`.
-  Renormalise,  ///< `(N, T, L)`: T, whose symbol has the number N, with the arguments in L.
+  Renormalise,  ///< `(T, N, L)`: T, whose symbol has the number N, with the arguments in L.
 };
 
 /// As a .trs symbol's notation: reports show it, even if it is hidden. See runtime/text/tables.h.

@@ -69,7 +69,7 @@ void complete_renormalise(Workshop& shop, const std::vector<bool>& is_callable) 
     const TermId old =
         has_variants ? shop.apply(id, builder.variables(symbol.arity)) : builder.variable();
     const TermList parts = builder.variables(symbol.arity);
-    shop.add(builder.finish(*renormalise, {number, old, shop.list(parts)},
+    shop.add(builder.finish(*renormalise, {old, number, shop.list(parts)},
                             shop.apply(symbol.origin.source.value_or(id), parts)));
   }
 }

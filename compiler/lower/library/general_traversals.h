@@ -16,7 +16,7 @@ void complete_attempt(Workshop& workshop, const std::vector<bool>& is_callable);
 
 /// A stuck call may no longer be one when its arguments have changed:
 ///
-///     renormalise(17, T, [X, Y]) = f(X, Y)      where f is symbol 17
+///     renormalise(T, 17, [X, Y]) = f(X, Y)      where f is symbol 17
 ///
 /// A pattern `f(_, _)` would make the optimiser expect stuck calls of f everywhere.
 void complete_renormalise(Workshop& workshop, const std::vector<bool>& is_callable);

@@ -127,6 +127,11 @@ bool LikelyIntegers::are_compared(std::size_t rule, TermId a, TermId b) const {
   return both == integer || (both & declared_integer) != 0;
 }
 
+bool LikelyIntegers::holds_integers(rules::SymbolId symbol, std::size_t position) const {
+  const auto found = places_.find({symbol, position});
+  return found != places_.end() && evidence_[found->second] == integer;
+}
+
 bool LikelyIntegers::are_strings_compared(std::size_t rule, TermId a, TermId b) const {
   return ((evidence_[nodes_.at({rule, a})] | evidence_[nodes_.at({rule, b})]) & string) != 0;
 }

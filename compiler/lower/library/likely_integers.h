@@ -17,7 +17,8 @@ class LikelyIntegers {
 
   /// Whether a comparison of these two terms of that rule is likely one of integers.
   bool are_compared(std::size_t rule, TermId a, TermId b) const;
-  /// The same for strings.
+  bool holds_integers(rules::SymbolId symbol, std::size_t position) const;
+  /// As are_compared, for strings.
   bool are_strings_compared(std::size_t rule, TermId a, TermId b) const;
 
  private:

@@ -27,6 +27,7 @@ Traversal::Traversal(Workshop& workshop, SymbolId traversal, SymbolId function,
     const TermId pattern = terms_.child(rule.left, held_);
     const Kind kind = terms_.kind(pattern);
     if (kind == Kind::Variable || kind == Kind::ApplyVariable) selects_by_top_ = false;
+    if (kind == Kind::Integer || !selects_by_top_) skips_integers_ = false;
   }
 }
 
@@ -121,7 +122,10 @@ void Traversal::define_descent(Site site, SymbolId helper) {
     Scope scope{rule.held, rule.results};
     TermList parts;
     for (std::size_t i = 0; i < fields.size(); ++i) {
-      parts.push_back(visit(shape.fields[i], scope, fields[i]));
+      const bool is_likely_skipped = !shape.fields[i] && !collects && skips_integers_ &&
+                                     shop_.likely().holds_integers(shape.constructor, i);
+      parts.push_back(is_likely_skipped ? visit_unless_integer(scope, fields[i])
+                                        : visit(shape.fields[i], scope, fields[i]));
       if (collects) scope.results = parts.back();
     }
     add(helper, rule, {shop_.apply(shape.constructor, fields)},
@@ -140,6 +144,22 @@ void Traversal::define_descent(Site site, SymbolId helper) {
   Draft leaf = draft();
   const TermId term = leaf.builder.variable();
   add(helper, leaf, {term}, after_children(site, leaf, unchanged(leaf, term)));
+}
+
+/// It is generic, so that the optimiser still takes the field for one of integers.
+TermId Traversal::visit_unless_integer(const Scope& scope, TermId term) {
+  if (!unless_integer_) {
+    unless_integer_ = add_helper(1);
+    shop_.symbol(*unless_integer_).generic = true;
+    for (const bool is_integer : {true, false}) {
+      Draft rule = draft();
+      const TermId field = rule.builder.variable();
+      if (is_integer) shop_.require(rule.builder, rules::Builtin::is_int, field);
+      const TermId right = is_integer ? field : visit(std::nullopt, rule, field);
+      shop_.add(rule.builder.finish(*unless_integer_, TermList{field} + rule.held, right));
+    }
+  }
+  return shop_.apply(*unless_integer_, TermList{term} + scope.held);
 }
 
 TermId Traversal::visit_elements(Site elements, const Scope& scope, TermId list) {
@@ -175,7 +195,7 @@ TermId Traversal::visit_unknown_node(const Scope& scope, TermId term) {
                                   rule.builder.primitive(rules::Builtin::term_children, {node}));
     if (role_ != LibraryRole::Collect) {
       const TermId number = rule.builder.primitive(rules::Builtin::term_symbol, {node});
-      right = shop_.apply(shop_.find(LibraryRole::Renormalise).value(), {number, node, right});
+      right = shop_.apply(shop_.find(LibraryRole::Renormalise).value(), {node, number, right});
     }
     add(*unknown_node_, rule, {node}, right);
   }

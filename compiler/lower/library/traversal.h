@@ -49,6 +49,7 @@ class Traversal {
   TermId visit(Site site, const Scope& scope, TermId term);
   void define_visit(Site site, SymbolId helper);
   void define_descent(Site site, SymbolId helper);
+  TermId visit_unless_integer(const Scope& scope, TermId term);
   TermId visit_elements(Site elements, const Scope& scope, TermId list);
   TermId visit_unknown_node(const Scope& scope, TermId term);
 
@@ -69,11 +70,12 @@ class Traversal {
   std::optional<SortId> target_;
   SortShapes shapes_;
   bool selects_by_top_ = true;  ///< Each case has a constructor, a list or a value on top.
+  bool skips_integers_ = true;  ///< No case matches one.
   std::map<Site, SymbolId> visits_, loops_;
   std::vector<Site> undefined_;
   std::map<Tried, SymbolId> attempts_;
   std::map<SymbolId, std::optional<SymbolId>> attempts_at_;
-  std::optional<SymbolId> unknown_node_;
+  std::optional<SymbolId> unknown_node_, unless_integer_;
 };
 
 }  // namespace trsc::lower::library

@@ -8,6 +8,10 @@ Workshop::Workshop(rules::Specification& whole)
     : specification(whole), terms(whole.terms), written_(whole.signature.symbols.size()) {
   for (const Rule& rule : whole.rules) written_[terms.value(rule.left)].push_back(rule);
   for (std::vector<Rule>& own : written_) std::ranges::stable_sort(own, {}, &Rule::is_default);
+  if (!find(LibraryRole::Renormalise) && !find(LibraryRole::Collect)) return;  // No traversal.
+  std::vector<const Rule*> all;
+  for (const Rule& rule : whole.rules) all.push_back(&rule);
+  likely_.emplace(whole, all);
 }
 
 std::optional<SymbolId> Workshop::find(LibraryRole role) {

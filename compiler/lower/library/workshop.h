@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lower/library/likely_integers.h"
 #include "rules/analysis/rule_builder.h"
 #include "rules/specification.h"
 
@@ -43,6 +44,9 @@ class Workshop {
   /// By symbol: false for the library's and the pass's functions that nothing else reaches.
   std::vector<bool> callable() const;
 
+  /// Of the rules as they were written.
+  const LikelyIntegers& likely() const { return likely_.value(); }
+
   SymbolId add_helper(const std::string& name, std::size_t arity);
   void add(Rule rule) { specification.rules.push_back(std::move(rule)); }
   TermId apply(SymbolId id, const TermList& arguments = {}) {
@@ -60,6 +64,7 @@ class Workshop {
 
  private:
   std::vector<std::vector<Rule>> written_;
+  std::optional<LikelyIntegers> likely_;
 };
 
 }  // namespace trsc::lower::library
