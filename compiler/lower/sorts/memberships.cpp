@@ -17,6 +17,23 @@ std::vector<TermId> outer_patterns(const SortedSignature& sorted, const rules::T
   return found;
 }
 
+/// The same, with both operands of an idempotent operator, and not just the more telling one.
+std::vector<TermId> patterns_of_whole(const SortedSignature& sorted, const rules::Terms& terms,
+                                      rules::Rule rule) {
+  std::vector<TermId> found = outer_patterns(sorted, terms, rule);
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    const Operation* const operation = sorted.applied(terms, found[next]);
+    if (operation == nullptr || !operation->collapses_repeats()) continue;
+    for (const TermId operand : terms.children(found[next])) {
+      rule.left = operand;
+      for (const TermId inner : outer_patterns(sorted, terms, rule)) {
+        if (std::ranges::count(found, inner) == 0) found.push_back(inner);
+      }
+    }
+  }
+  return found;
+}
+
 MembershipTest add_predicate(rules::Specification& specification, const SortedSignature& sorted,
                              RuleWriter& writer, const rules::Membership& membership) {
   rules::Terms& terms = specification.terms;
@@ -44,7 +61,7 @@ MembershipTest add_predicate(rules::Specification& specification, const SortedSi
   };
   // A variable that has lost its sort may be an identity, and leave the whole term to another.
   for (;;) {
-    const std::vector<TermId> outer = outer_patterns(sorted, terms, rule);
+    const std::vector<TermId> outer = patterns_of_whole(sorted, terms, rule);
     const auto variable = std::ranges::find_if(outer, needs_guard);
     if (variable == outer.end()) break;
     add_guard(*variable, 0);
