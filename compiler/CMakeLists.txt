@@ -17,7 +17,7 @@ set_source_files_properties(backends/interpret/execute.cpp backends/arm97/machin
 if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
   target_precompile_headers(trsc_compiler PRIVATE
     <algorithm> <deque> <functional> <map> <memory> <optional> <set> <span> <string>
-    <unordered_map> <unordered_set> <vector> <fmt/core.h>)
+    <unordered_map> <unordered_set> <vector> <fmt/format.h>)
 endif()
 
 add_executable(trsc main.cpp)

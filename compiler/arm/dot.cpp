@@ -1,6 +1,6 @@
 #include "arm/dot.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <optional>

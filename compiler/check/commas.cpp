@@ -1,6 +1,6 @@
 // A line end is white space in .trs, so two conditions without a comma between them read well:
 // `p(X) = true  q(X) = true ==> f(X) = a` is a rule for `p`, and then one for `f`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

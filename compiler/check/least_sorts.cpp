@@ -1,7 +1,7 @@
 // A symbol is preregular if the declarations that take some arguments have a least result. If they
 // have none, two of them have minimal results that differ, and they have none at the greatest
 // arguments that both of those take. So only such arguments are tried, and not all tuples of sorts.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 #include <unordered_set>

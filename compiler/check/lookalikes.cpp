@@ -1,6 +1,6 @@
 // Names are compared byte by byte, but Unicode can write an accented letter as one character or as
 // two, and editors and file systems differ in which they choose.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>

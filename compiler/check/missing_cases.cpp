@@ -1,6 +1,6 @@
 // Splits a function's rules on one argument after another, until some shape is left with no rule.
 // A rule counts for all that its patterns might match, so each example really has none.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

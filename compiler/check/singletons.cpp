@@ -1,5 +1,5 @@
 // A variable that is used once matches anything and is then dropped. Often a constant was meant.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/checks.h"
 

@@ -1,6 +1,7 @@
 #include "flow/print.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "flow/statements.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "flow/verify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <stdexcept>

@@ -1,6 +1,7 @@
 #include "lower/lower_transitions.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "rules/c_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,5 +1,5 @@
 // What only `trsc run` reads, the two notations of answers, and limits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -1,5 +1,5 @@
 // Random expressions over sets, bags and quantifiers, against a direct evaluator.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Debian's Maude is the judge of parsing, answers, least sorts and printing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // What the module algebra must do beyond giving the right answers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -3,6 +3,7 @@
 #include "random/order_sorted.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "readers/syntax/grammar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

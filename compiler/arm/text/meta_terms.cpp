@@ -1,6 +1,6 @@
 #include "arm/text/meta_terms.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

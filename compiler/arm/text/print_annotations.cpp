@@ -1,6 +1,7 @@
 #include "arm/text/print_annotations.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <vector>

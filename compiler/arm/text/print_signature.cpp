@@ -1,6 +1,6 @@
 #include "arm/text/print_signature.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "arm/text/read.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <iterator>

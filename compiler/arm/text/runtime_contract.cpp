@@ -1,6 +1,6 @@
 #include "arm/text/runtime_contract.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

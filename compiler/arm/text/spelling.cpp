@@ -1,6 +1,6 @@
 #include "arm/text/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "arm/text/term_parser.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

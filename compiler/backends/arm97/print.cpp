@@ -1,6 +1,6 @@
 #include "backends/arm97/print.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

@@ -1,6 +1,6 @@
 #include "backends/arm97/transform.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

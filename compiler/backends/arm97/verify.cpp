@@ -1,6 +1,6 @@
 #include "backends/arm97/verify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

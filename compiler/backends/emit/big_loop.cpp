@@ -1,6 +1,6 @@
 #include "backends/emit/big_loop.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

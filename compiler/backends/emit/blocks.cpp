@@ -1,6 +1,6 @@
 #include "backends/emit/blocks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

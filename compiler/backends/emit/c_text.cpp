@@ -1,6 +1,6 @@
 #include "backends/emit/c_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace trsc::emit {
 namespace {

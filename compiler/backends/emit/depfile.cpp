@@ -2,7 +2,7 @@
 // this prefers a form that the other two read rightly as well.
 #include "backends/emit/depfile.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>

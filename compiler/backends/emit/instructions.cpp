@@ -1,6 +1,6 @@
 #include "backends/emit/instructions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "backends/emit/leaf_functions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "backends/emit/library.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "backends/emit/select.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <span>

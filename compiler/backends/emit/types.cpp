@@ -1,6 +1,6 @@
 #include "backends/emit/types.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/emit/words.h"
 

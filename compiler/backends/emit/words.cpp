@@ -1,6 +1,7 @@
 #include "backends/emit/words.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "backends/emit/c_text.h"
 #include "rtrs/program.h"

@@ -1,6 +1,6 @@
 #include "lower/sorts/rule_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 

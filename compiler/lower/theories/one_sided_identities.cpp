@@ -1,6 +1,6 @@
 #include "lower/theories/one_sided_identities.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

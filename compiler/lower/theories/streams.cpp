@@ -1,6 +1,6 @@
 #include "lower/theories/streams.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "readers/ari/ari_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/imports.h"
 #include "readers/resolve/resolve.h"

@@ -1,6 +1,6 @@
 #include "readers/mcrl2/mcrl2_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

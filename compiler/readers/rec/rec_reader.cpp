@@ -1,6 +1,6 @@
 #include "readers/rec/rec_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cctype>

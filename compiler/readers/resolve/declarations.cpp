@@ -1,6 +1,6 @@
 #include "readers/resolve/declarations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

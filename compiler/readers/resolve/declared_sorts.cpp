@@ -1,6 +1,6 @@
 #include "readers/resolve/declared_sorts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/resolve/declarations.h"
 #include "readers/syntax/operators.h"

@@ -1,6 +1,6 @@
 #include "readers/resolve/generic_checker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

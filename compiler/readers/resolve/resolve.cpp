@@ -1,6 +1,6 @@
 #include "readers/resolve/resolve.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

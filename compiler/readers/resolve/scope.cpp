@@ -1,6 +1,6 @@
 #include "readers/resolve/scope.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "readers/resolve/term_resolver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "readers/syntax/replacement_map.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "readers/trs/as_plain_trs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

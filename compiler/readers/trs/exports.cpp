@@ -1,6 +1,6 @@
 #include "readers/trs/exports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/trs/renaming.h"
 #include "rules/names.h"

@@ -1,6 +1,6 @@
 #include "readers/trs/missing_imports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

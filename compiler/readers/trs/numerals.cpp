@@ -1,6 +1,6 @@
 #include "readers/trs/numerals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmp.h>
 
 #include <cstring>

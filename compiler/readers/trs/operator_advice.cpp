@@ -1,6 +1,6 @@
 #include "readers/trs/operator_advice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

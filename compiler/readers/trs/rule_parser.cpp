@@ -1,6 +1,6 @@
 #include "readers/trs/rule_parser.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/syntax/operators.h"
 #include "readers/trs/expression_parser.h"

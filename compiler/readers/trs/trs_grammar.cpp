@@ -1,6 +1,6 @@
 #include "readers/trs/trs_grammar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <span>

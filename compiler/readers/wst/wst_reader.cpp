@@ -1,6 +1,6 @@
 #include "readers/wst/wst_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

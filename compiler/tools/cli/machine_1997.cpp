@@ -1,6 +1,6 @@
 #include "tools/cli/machine_1997.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <utility>

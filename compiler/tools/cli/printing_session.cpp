@@ -1,6 +1,6 @@
 #include "tools/cli/printing_session.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

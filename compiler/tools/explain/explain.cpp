@@ -1,6 +1,6 @@
 #include "tools/explain/explain.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,6 +1,6 @@
 #include "tools/testing/junit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/utf8.h"
 

@@ -2,7 +2,7 @@
 // the second chooses among them from the top down.
 #include "readers/mcrl2/sorts/checker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "readers/mcrl2/sorts/types.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

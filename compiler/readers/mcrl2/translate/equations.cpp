@@ -1,7 +1,7 @@
 // The condition and the right side of an equation.
 #include "readers/mcrl2/translate/equations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

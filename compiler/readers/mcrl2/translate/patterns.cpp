@@ -1,5 +1,5 @@
 // The left side of an equation.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/mcrl2/translate/translator.h"
 

@@ -1,6 +1,6 @@
 #include "readers/mcrl2/translate/templates.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 

@@ -1,6 +1,7 @@
 #include "readers/obj/algebra/instantiation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cassert>

@@ -1,6 +1,6 @@
 #include "readers/obj/algebra/module_expression.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

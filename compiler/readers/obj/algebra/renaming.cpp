@@ -1,6 +1,6 @@
 #include "readers/obj/algebra/renaming.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

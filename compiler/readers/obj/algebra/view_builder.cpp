@@ -1,6 +1,6 @@
 #include "readers/obj/algebra/view_builder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

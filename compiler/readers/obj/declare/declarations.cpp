@@ -1,6 +1,6 @@
 #include "readers/obj/declare/declarations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "readers/obj/declare/equations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <utility>

@@ -1,5 +1,5 @@
 // Leaves the main module's grammar for the runtime, as runtime/text/mixfix_table.h describes it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/obj/instance/instance.h"
 #include "readers/obj/modules/sort_names.h"

@@ -1,6 +1,6 @@
 #include "readers/obj/modules/scope.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

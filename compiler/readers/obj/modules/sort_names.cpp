@@ -1,6 +1,7 @@
 #include "readers/obj/modules/sort_names.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace trsc::readers::obj {
 namespace {

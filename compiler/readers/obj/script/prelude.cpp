@@ -1,6 +1,6 @@
 #include "readers/obj/script/prelude.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers/obj/text/statements.h"
 #include "support/diagnostics.h"

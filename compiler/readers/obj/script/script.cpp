@@ -1,6 +1,6 @@
 #include "readers/obj/script/script.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

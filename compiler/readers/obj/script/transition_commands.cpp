@@ -1,5 +1,5 @@
 // The part of Script that reads rewrite, frewrite, search, match, continue and show path.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

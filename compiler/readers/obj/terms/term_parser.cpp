@@ -1,7 +1,7 @@
 #include "readers/obj/terms/term_parser.h"
 #include "readers/obj/modules/sort_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "readers/obj/text/statements.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
