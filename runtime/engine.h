@@ -97,7 +97,7 @@ struct rtrs_engine {
   rtrs_action *hook; /* serves rtrs_interrupt_for_hook; may raise, but must move nothing */
   void *hook_data;
   double case_limit; /* of "mcrl2/cases.h"; 0 for the default */
-  rtrs_fault fault; /* the last one raised */
+  rtrs_fault fault;  /* the last one raised */
   char message[RTRS_MESSAGE_SIZE];
   /* The core's own state follows in memory: see core/core.h. */
 };

@@ -248,8 +248,11 @@ std::string print(const Specification& specification, Diagnostics& diagnostics,
                   const std::vector<std::string>& remarks) {
   for (const Symbol& symbol : specification.signature.symbols) {
     if (!symbol.axioms.associative || specification.language.as_trs != nullptr) continue;
-    diagnostics.error(symbol.place,
-                      fmt::format("a .trs file can't say that '{}' is associative", symbol.name));
+    diagnostics.error(
+        symbol.place,
+        fmt::format(
+            "--emit=trs can't write this file: .trs has no form for '{}', which is associative",
+            symbol.name));
     return "";
   }
   if (specification.language.as_trs == nullptr) return FilePrinter(specification).print(remarks);

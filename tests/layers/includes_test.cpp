@@ -33,7 +33,7 @@ const Layers compiler_layers = {
 };
 
 const Layers runtime_layers = {
-    {"engine.h", "primitives/"},
+    {"engine.h", "primitives/", "sorts/operations.h"},
     {"program_tables."},
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/"},

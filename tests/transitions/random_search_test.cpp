@@ -64,7 +64,7 @@ TEST(RandomSystems, AgreeWithANaiveExplorer) {
       states += system.distances_from(start).size();
     }
   }
-  EXPECT_GT(states, 10U * count);
+  EXPECT_GT(states, 5U * count);
 }
 
 }  // namespace

@@ -87,9 +87,16 @@ TermId MetaTerms::resolve(const written::Term& term, Role role) {
     const bool is_index = node.form == Node::Form::Step || node.form == Node::Form::From;
     const std::size_t first = stack.size() - (is_index ? 1 : node.number);
     const bool may_be_primitive = role == Role::Named && i + 1 == term.end;
-    const TermId made = node.form == Node::Form::Primitive && !may_be_primitive
-                            ? error(node.name.place, "a primitive must be the whole term of a let")
-                            : parent(node, std::span(stack).subspan(first));
+    const std::span operands = std::span(stack).subspan(first);
+    const bool is_primitive = node.form == Node::Form::Primitive;
+    TermId made = no_term;
+    if (is_primitive && file_.text(node.name) == "integer") {
+      made = marked_integer(node, operands);
+    } else if (is_primitive && !may_be_primitive) {
+      error(node.name.place, "a primitive must be the whole term of a let");
+    } else {
+      made = parent(node, operands);
+    }
     stack.resize(first);
     stack.push_back({made, &node});
   }
@@ -104,6 +111,13 @@ TermId MetaTerms::resolve(const written::Term& term, Role role) {
 TermId MetaTerms::settle(Operand operand, bool under_primitive) {
   return operand.node->form == Node::Form::Bare ? leaf(*operand.node, under_primitive)
                                                 : operand.term;
+}
+
+/// `$integer(7)`, by which a pass's own numbers stand in a program without `integers`.
+TermId MetaTerms::marked_integer(const Node& node, std::span<const Operand> operands) {
+  const TermId term = operands.size() == 1 ? settle(operands[0], true) : no_term;
+  if (role_ != Role::Eval && term != no_term && terms_.kind(term) == Kind::Integer) return term;
+  return error(node.name.place, "'$integer' takes one numeral, and is not for eval terms");
 }
 
 TermId MetaTerms::leaf(const Node& node, bool under_primitive) {

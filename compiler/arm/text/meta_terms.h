@@ -50,6 +50,7 @@ class MetaTerms {
   };
 
   TermId error(Place place, std::string message);
+  TermId marked_integer(const written::Node& node, std::span<const Operand> operands);
   TermId leaf(const written::Node& node, bool under_primitive);
   TermId local(const written::Name& name);
   TermId symbol(const written::Node& node, const std::vector<TermId>& arguments);

@@ -136,6 +136,11 @@ std::string Spelling::stride(TermId term) const {
 std::string Spelling::term(TermId root, const Names& names, std::size_t longest) const {
   return term_text(terms_, root, longest, [&](TermId term, TermId parent) -> Pieces {
     if (const auto name = names.find(term); name != names.end()) return {name->second + "[]"};
+    // Elsewhere a numeral is a symbol, in a program that has no integers of the user's.
+    if (terms_.kind(term) == Kind::Integer && !program_.signature.integer_sort &&
+        (parent == no_term || terms_.kind(parent) != Kind::Primitive)) {
+      return {"$integer(" + terms_.text(term) + ")"};
+    }
     if (!terms_.is_source(term)) return pieces(term);
     // Between brackets a sublist is spliced, so as one element it needs its own.
     const bool enclosed =

@@ -17,7 +17,11 @@ rules::Rule watched(rules::Terms& terms, rules::Rule rule, std::size_t index) {
   for (const rules::Condition& condition : conditions) {
     const std::vector<TermId> sides = rewritten_sides(condition);
     const std::vector<TermId> operands{number, sides.front(), sides.back()};
-    const bool is_probed = terms.kind(condition.right) != rules::Kind::Primitive;
+    // Lowering puts its own matches at the rule's place. Their sides are parts of the call.
+    const bool is_lowered_match = condition.form == rules::Condition::Form::Match &&
+                                  condition.place.offset == builder.rule().place.offset;
+    const bool is_probed =
+        terms.kind(condition.right) != rules::Kind::Primitive && !is_lowered_match;
     const bool must_differ = condition.form == rules::Condition::Form::NotEqual;
     if (is_probed && !must_differ) builder.primitive(rules::Builtin::probe_sides, operands);
     builder.rule().conditions.push_back(condition);

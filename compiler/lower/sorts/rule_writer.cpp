@@ -12,7 +12,10 @@ namespace trsc::lower::sorts {
 using rules::Kind;
 
 rules::SymbolId RuleWriter::add_helper(const std::string& role, SymbolId owner, unsigned arity) {
-  return add_symbol({role + ' ' + symbol(owner).name, arity, {}, symbol(owner).place, true});
+  const SymbolId helper =
+      add_symbol({role + ' ' + symbol(owner).name, arity, {}, symbol(owner).place, true});
+  symbol(helper).takes_arguments_together = true;
+  return helper;
 }
 
 std::string RuleWriter::sort_name(rules::SortId sort) const {

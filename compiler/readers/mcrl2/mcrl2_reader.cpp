@@ -64,7 +64,11 @@ class Builder {
     maker.name_overloads();
     for (rules::Symbol& symbol : specification_.signature.symbols) {
       if (symbol.name.starts_with('@')) symbol.origin.maker = rules::Origin::Maker::Reader;
-      symbol.takes_arguments_together = true;
+      // Input may apply a function to some of its arguments, but that takes the square of its
+      // arity.
+      constexpr unsigned widest_curried = 16;
+      symbol.takes_arguments_together =
+          symbol.arity > widest_curried || symbol.name.starts_with('@');
     }
     for (const auto& [name, type] : input_variables_)
       specification_.signature.variables.push_back({name, declarations_.types().sort(type)});

@@ -303,6 +303,11 @@ class Attempt {
     const auto& sort = rule_.variables[terms_.value(item)].sort;
     return std::ranges::any_of(std::array{0U, 1U}, [&](unsigned side) {
       const TermId identity = theory_.identity(*rest.operation, side);
+      // An identity of one side vanishes only beside an operand on its other side.
+      if (theory_.identity(*rest.operation, 1 - side) == no_term &&
+          (side == 0 ? rest.size() : rest.from) == 0) {
+        return false;
+      }
       return identity != no_term && (!sort || terms_.kind(identity) != Kind::Apply ||
                                      theory_.may_give(terms_.value(identity), *sort));
     });

@@ -44,7 +44,9 @@ std::vector<TermId> Theory::operands(TermId pattern) const {
     if (next == pattern || (is_associative(id) && terms().kind(next) == rules::Kind::Apply &&
                             terms().value(next) == id)) {
       for (std::size_t i = terms().arity(next); i-- > 0;) pending.push_back(terms().child(next, i));
-    } else if (next != identity(id, 0)) {
+    } else if (!(next == identity(id, 0) && !pending.empty()) &&
+               !(next == identity(id, 1) && !found.empty()) &&
+               !(next == identity(id, 0) && next == identity(id, 1))) {
       found.push_back(next);
     }
   }
