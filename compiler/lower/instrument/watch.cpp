@@ -1,5 +1,6 @@
 #include "lower/instrument/watch.h"
 
+#include <algorithm>
 #include <string>
 
 #include "probes/tables.h"
@@ -10,18 +11,16 @@
 namespace trsc::instrument {
 namespace {
 
-rules::Rule watched(rules::Terms& terms, rules::Rule rule, std::size_t index) {
+rules::Rule watched(rules::Terms& terms, rules::Rule rule, std::size_t index, bool has_own_match) {
   const std::vector<rules::Condition> conditions = std::exchange(rule.conditions, {});
   const TermId number = terms.make_text(rules::Kind::Integer, std::to_string(index));
   rules::RuleBuilder builder(terms, std::move(rule));
   for (const rules::Condition& condition : conditions) {
     const std::vector<TermId> sides = rewritten_sides(condition);
     const std::vector<TermId> operands{number, sides.front(), sides.back()};
-    // Lowering puts its own matches at the rule's place. Their sides are parts of the call.
-    const bool is_lowered_match = condition.form == rules::Condition::Form::Match &&
-                                  condition.place.offset == builder.rule().place.offset;
-    const bool is_probed =
-        terms.kind(condition.right) != rules::Kind::Primitive && !is_lowered_match;
+    // The matches that lowering adds look at parts of the call, and decide nothing.
+    const bool is_probed = terms.kind(condition.right) != rules::Kind::Primitive &&
+                           (has_own_match || condition.form != rules::Condition::Form::Match);
     const bool must_differ = condition.form == rules::Condition::Form::NotEqual;
     if (is_probed && !must_differ) builder.primitive(rules::Builtin::probe_sides, operands);
     builder.rule().conditions.push_back(condition);
@@ -37,6 +36,8 @@ ConditionWatch::ConditionWatch(const rules::Specification& written) {
   for (std::size_t i = 0; i < written.rules.size(); ++i) {
     const rules::Rule& rule = written.rules[i];
     if (!rule.conditions.empty()) rules_.try_emplace({rule.place.file, rule.place.offset}, i);
+    has_match_.push_back(std::ranges::count(rule.conditions, rules::Condition::Form::Match,
+                                            &rules::Condition::form) > 0);
   }
   const rules::SymbolFacts facts(written.signature, written.terms, written.rules);
   for (const rules::Symbol& symbol : written.signature.symbols) {
@@ -49,7 +50,8 @@ void ConditionWatch::add_probes(rules::Specification& lowered) const {
   if (rules_.empty()) return;
   for (rules::Rule& rule : lowered.rules) {
     const auto found = rules_.find({rule.place.file, rule.place.offset});
-    if (found != rules_.end()) rule = watched(lowered.terms, std::move(rule), found->second);
+    if (found == rules_.end()) continue;
+    rule = watched(lowered.terms, std::move(rule), found->second, has_match_[found->second]);
   }
   const std::vector<rules::Symbol>& symbols = lowered.signature.symbols;
   std::string row;

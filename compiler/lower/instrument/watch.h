@@ -28,6 +28,7 @@ class ConditionWatch {
  private:
   /// The conditional rules, by file and offset.
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::size_t> rules_;
+  std::vector<bool> has_match_;  ///< By rule.
   std::vector<bool> is_function_;
 };
 
