@@ -19,14 +19,14 @@ class LeastSortCheck {
   explicit LeastSortCheck(System& system)
       : system_(system), signature_(system.specification.signature), graph_(system.sorts) {
     for (const rules::Symbol& symbol : signature_.symbols) {
-      if (symbol.arity == 0 && !symbol.hidden && symbol.profiles.size() == 1)
+      if (symbol.arity == 0 && is_written(symbol) && symbol.profiles.size() == 1)
         constants_.try_emplace(symbol.profiles[0].result, symbol.name);
     }
   }
 
   void check(const rules::Symbol& symbol) {
     // A reader gives a polymorphic operator one declaration for each sort.
-    if (symbol.hidden || symbol.builtin == rules::Builtin::branch) return;
+    if (!is_written(symbol) || symbol.builtin == rules::Builtin::branch) return;
     const std::vector<Profile>& all = symbol.profiles;
     for (std::size_t second = 1; second < all.size(); ++second) {
       system_.budget.start_search();
@@ -40,6 +40,12 @@ class LeastSortCheck {
   }
 
  private:
+  /// The symbols of a Maude module that takes no input are hidden too.
+  bool is_written(const rules::Symbol& symbol) const {
+    return !symbol.hidden || (symbol.origin.maker == rules::Origin::Maker::Text &&
+                              system_.is_in_users_file(symbol.place));
+  }
+
   bool are_unordered(SortId one, SortId other) const {
     return graph_.kind_of(one) == graph_.kind_of(other) && !graph_.is_subsort(one, other) &&
            !graph_.is_subsort(other, one);

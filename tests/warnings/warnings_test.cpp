@@ -232,6 +232,14 @@ TEST(LeastSorts, AreMissedWhereTwoDeclarationsDisagree) {
                   "fmod M is pr INT . pr STRING . pr QID . endfm"});
 }
 
+TEST(LeastSorts, AreCheckedInARunThatTakesNoInput) {
+  const harness::Outcome outcome = harness::run_trsc(
+      {"run", "-", "--format", "maude"},
+      {.input = "fmod P is sorts A B C D . subsorts A < B C < D . op a : -> A . op f : B -> B . "
+                "op f : C -> C . endfm red f(a) ."});
+  EXPECT_THAT(outcome.err, testing::HasSubstr("'f(a)' has no least sort"));
+}
+
 TEST(OpenTerms, FindTheRivalAmongThousandsThatAreNone) {
   std::string text;
   for (int i = 0; i < 3000; ++i) {

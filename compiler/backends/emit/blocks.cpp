@@ -17,9 +17,11 @@ constexpr flow::Register registers_a_line = 10;
 
 std::string BlockWriter::write() {
   Texts blocks;
+  std::string_view last_comment;
   for (current_ = 0; current_ < function_.blocks.size(); ++current_) {
     const flow::Block& block = function_.blocks[current_];
-    if (!block.comment.empty()) line(c_comment(block.comment));
+    if (!block.comment.empty() && std::exchange(last_comment, block.comment) != block.comment)
+      line(c_comment(block.comment));
     for (const flow::Instruction& instruction : block.instructions) write_instruction(instruction);
     write_exit(block.exit);
     blocks.push_back(std::exchange(text_, {}));

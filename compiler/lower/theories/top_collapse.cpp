@@ -122,13 +122,22 @@ bool lower_top_collapses(rules::Specification& specification, const SortedSignat
     const TermId rebuilt = terms.with_children(term, children);
     return targets.may_give(term) ? writer.apply(*function, {rebuilt}) : rebuilt;
   };
-  const auto wrap = [&](TermId& term) { term = fold_term(terms, term, known, wrap_node); };
+  // A condition such as `X =/= nil` keeps a collapse from looping, so its identity must not try
+  // one.
+  std::unordered_map<TermId, TermId> known_in_conditions;
+  for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
+    if (const TermId identity = sorted.operation(symbol).identity; identity != no_term)
+      known_in_conditions[identity] = identity;
+  }
   for (rules::Rule& rule : specification.rules) {
     // The equations of the built-in modules stand for arithmetic, so only their results count.
     if (writer.symbol(terms.value(rule.left)).origin.is_predefined) continue;
-    for (TermId* const place : rewritten_places(rule)) wrap(*place);
+    for (TermId* const place : rewritten_places(rule)) {
+      *place =
+          fold_term(terms, *place, place == &rule.right ? known : known_in_conditions, wrap_node);
+    }
   }
-  for (TermId& eval : specification.evals) wrap(eval);
+  for (TermId& eval : specification.evals) eval = fold_term(terms, eval, known, wrap_node);
   writer.add_rule(writer.apply(*function, writer.variables(1)), writer.variable(0), {},
                   RuleWriter::Rank::Last);
   specification.rules = writer.surround(std::move(specification.rules));
