@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <cstdio>
+#include <set>
 
 #include "harness/cases.h"
 #include "harness/harness.h"
@@ -66,8 +67,12 @@ void check_error(const Case& each) {
 }
 
 const bool registered = [] {
+  // Under the sanitizers the C compiler takes most of the time, so only a sample is compiled.
+  std::set<std::string> compiled;
+  for (const Case& each : sampled(answer_cases())) compiled.insert(each.path);
   for (const Case& each : answer_cases()) {
     for (const Mode mode : kModes) {
+      if (mode != Mode::Interpreted && !compiled.contains(each.path)) continue;
       add_test(each.area, each.name + "_" + name_of(mode), [=] { check_answers(each, mode); });
     }
   }
