@@ -1,7 +1,6 @@
 // Each pass on a small program: the rules before, and the rules after.
 #include <gtest/gtest.h>
 
-#include "../readers/reading.h"
 #include "lower/lower_branches.h"
 #include "lower/lower_builtins.h"
 #include "lower/lower_externs.h"
@@ -9,30 +8,10 @@
 #include "lower/lower_laziness.h"
 #include "lower/lower_memo.h"
 #include "lower/lower_specificity.h"
-#include "rules/print_term.h"
+#include "rules_after.h"
 
 namespace trsc::lower {
 namespace {
-
-using Pass = void (*)(rules::Specification&, Diagnostics&);
-
-// A hidden symbol gets a prime. With `only`, the rules that mention it.
-std::string after(Pass pass, const std::string& before, const std::string& only = "") {
-  Reading reading(before);
-  if (!reading.specification) return reading.messages;
-  rules::Specification& specification = *reading.specification;
-  pass(specification, reading.diagnostics);
-  const rules::TermPrinter printer(specification, [&](rules::SymbolId id) {
-    const rules::Symbol& symbol = specification.signature.symbols[id];
-    return symbol.name + (symbol.hidden ? "'" : "");
-  });
-  std::string text = "\n";
-  for (const rules::Rule& rule : specification.rules) {
-    const std::string line = printer.rule(rule) + '\n';
-    if (line.find(only) != std::string::npos) text += line;
-  }
-  return text;
-}
 
 TEST(Lower, Specificity) {
   EXPECT_EQ(after(lower_specificity, "options order=specificity\nf(X) = a\nf(b) = c"), R"(
