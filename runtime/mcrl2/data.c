@@ -41,16 +41,6 @@ rtrs_word rtrs_primitive_data_canonical(rtrs_machine *m, rtrs_word term) {
   return RTRS_IS_SMALL(term) || is_canonical(RTRS_MCRL2(RTRS_ENGINE(m)), term, 0) ? term : 0;
 }
 
-rtrs_word rtrs_primitive_data_length(rtrs_machine *m, rtrs_word list) {
-  (void)m;
-  return RTRS_IS_LIST(list) ? RTRS_LIST_LENGTH(list) : 0;
-}
-
-rtrs_word rtrs_primitive_data_element(rtrs_machine *m, rtrs_word list, rtrs_word index) {
-  if (!RTRS_IS_LIST(list) || !RTRS_IS_SMALL(index) || index >= RTRS_LIST_LENGTH(list)) return 0;
-  return RTRS_LIST_AT(m, list, index);
-}
-
 rtrs_word rtrs_primitive_data_field(rtrs_machine *m, rtrs_word term, rtrs_word index) {
   const size_t position = (size_t)RTRS_SMALL_VALUE(index);
   if (!RTRS_IS_SMALL(index) || position >= rtrs_view_arity(RTRS_ENGINE(m), term)) return 0;
