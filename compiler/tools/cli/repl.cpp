@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <iomanip>
-#include <set>
 #include <sstream>
 #include <utility>
 
-#include "rules/citation.h"
-#include "rules/trial_order.h"
+#include "driver/large_stack.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/output.h"
 #include "tools/cli/program_options.h"
+#include "tools/cli/repl_rules.h"
 #include "tools/cli/workspace.h"
 #include "tools/repl/line_reader.h"
 #include "tools/repl/syntax.h"
+#include "tools/repl/term_sorts.h"
 
 namespace trsc::cli {
 namespace {
@@ -77,8 +77,9 @@ class Repl {
   struct Command {
     std::string_view name, argument, help;
     void (Repl::*perform)(const std::string&);
+    std::string_view shortest = ":";  ///< Shorter prefixes belong to an older command.
   };
-  static const std::array<Command, 17> commands;
+  static const std::array<Command, 18> commands;
 
   void print(const std::string& text) {
     if (write_result({}, text) == done) return;
@@ -119,7 +120,8 @@ class Repl {
     std::vector<const Command*> meant;
     Words names;
     for (const Command& command : commands) {
-      if (command.name.starts_with(name)) meant.push_back(&command);
+      if (command.name.starts_with(name) && name.starts_with(command.shortest))
+        meant.push_back(&command);
       names.emplace_back(command.name);
     }
     if (meant.size() != 1) {
@@ -156,6 +158,25 @@ class Repl {
   void trace(const std::string& term) { rewrite(term, {"--trace"}); }
   void profile(const std::string& term) { rewrite(term, {"--profile"}); }
 
+  void type(const std::string& given) {
+    if (given.empty() && !last_term_) return void(complain(":type needs a term at first"));
+    const rules::Specification& all = workspace_.all_rules();
+    if (!repl::declares_sorts(all.signature))
+      return void(complain("the specification declares no sorts, so its terms have none"));
+    std::string_view term = given.empty() ? *last_term_ : given;
+    if (all.language.has_mixfix_input && term.ends_with(" ."))
+      term = repl::trimmed(term.substr(0, term.size() - 1));
+    repl::SortReport report;
+    driver::on_large_stack([&] {
+      report = repl::sort_of_term(all, workspace_.sources(), term);
+      return done;
+    });
+    write_message(report.errors);
+    if (report.sorts.empty() && report.errors.empty())
+      complain(fmt::format("no declaration gives '{}' a sort", term));
+    for (const std::string& sort : report.sorts) print(fmt::format("{} : {}\n", term, sort));
+  }
+
   void next(const std::string& term) {
     if (term.empty() && !last_term_) return void(complain(":next needs a term at first"));
     next_states_.clear();
@@ -189,75 +210,9 @@ class Repl {
     workspace_.change(changes);
   }
 
-  bool names_a_rule(const std::string& selector) const {
-    Words labels;
-    for (const auto* rules : {&workspace_.all_rules().rules, &workspace_.all_rules().transitions}) {
-      for (const rules::Rule& rule : *rules) {
-        if (workspace_.selects(selector, rule)) return true;
-        if (!rule.label.empty()) labels.push_back(rule.label);
-      }
-    }
-    const auto nearest = nearest_name(selector, labels);
-    complain(fmt::format("no rule has the label or place '{}'{}", selector,
-                         nearest ? "; did you mean '" + *nearest + "'?" : ""));
-    return false;
-  }
-
-  void off(const std::string& selectors) {
-    repl::Changes changes = workspace_.changes();
-    for (const std::string& selector : split_words(selectors)) {
-      if (!names_a_rule(selector)) return;
-      changes.switched_off.insert(selector);
-    }
-    workspace_.change(changes);
-  }
-
-  void on(const std::string& selectors) {
-    repl::Changes changes = workspace_.changes();
-    const rules::Specification& all = workspace_.all_rules();
-    const std::vector<rules::Citation> citations = cite_rules(all, workspace_.sources());
-    const Words wanted = split_words(selectors);
-    if (!std::ranges::all_of(wanted, [&](const auto& each) { return names_a_rule(each); })) return;
-    const auto is_wanted = [&](const rules::Rule& rule) {
-      return std::ranges::any_of(wanted,
-                                 [&](const auto& each) { return workspace_.selects(each, rule); });
-    };
-    // A selector that also covers other rules gives way to their places.
-    for (const std::string& selector : workspace_.changes().switched_off) {
-      const auto is_covered = [&](const rules::Rule& rule) {
-        return workspace_.selects(selector, rule) && is_wanted(rule);
-      };
-      if (std::ranges::none_of(all.rules, is_covered) &&
-          std::ranges::none_of(all.transitions, is_covered)) {
-        continue;
-      }
-      changes.switched_off.erase(selector);
-      for (std::size_t i = 0; i < all.rules.size(); ++i) {
-        const rules::Rule& rule = all.rules[i];
-        if (!workspace_.selects(selector, rule) || is_wanted(rule)) continue;
-        if (selector == rule.label) changes.switched_off.insert(citations[i].place);
-      }
-    }
-    workspace_.change(changes);
-  }
-
-  void list(const std::string& function) {
-    const rules::Specification& all = workspace_.all_rules();
-    const std::vector<rules::Citation> citations = cite_rules(all, workspace_.sources());
-    std::set<std::pair<std::uint32_t, std::uint32_t>> shown;
-    std::string text;
-    for (const std::size_t i : rules::trial_order(all)) {
-      const rules::Rule& rule = all.rules[i];
-      const std::string& name = all.signature.symbols[all.terms.value(rule.left)].name;
-      if (citations[i].is_built_in || (!function.empty() && name != function) ||
-          !shown.emplace(rule.place.file, rule.place.offset).second) {
-        continue;
-      }
-      text += fmt::format("{}  {}{}\n", citations[i].place, workspace_.is_off(rule) ? "(off) " : "",
-                          citations[i].text);
-    }
-    print(text.empty() ? "no rules\n" : text);
-  }
+  void off(const std::string& selectors) { switch_rules_off(workspace_, split_words(selectors)); }
+  void on(const std::string& selectors) { switch_rules_on(workspace_, split_words(selectors)); }
+  void list(const std::string& function) { print(list_rules(workspace_, function)); }
 
   void push(const std::string& /*nothing*/) { scopes_.push_back(workspace_.changes()); }
 
@@ -298,11 +253,12 @@ class Repl {
   int status_ = done;
 };
 
-const std::array<Repl::Command, 17> Repl::commands{{
+const std::array<Repl::Command, 18> Repl::commands{{
     {":eval", "[TERM]", "rewrite the term, or the specification's eval terms", &Repl::eval},
     {":explain", "[TERM]", "say why the term, or the last one, is stuck", &Repl::explain},
     {":trace", "[TERM]", "show its steps", &Repl::trace},
     {":profile", "[TERM]", "count how often each rule applies and fails", &Repl::profile},
+    {":type", "[TERM]", "show its sort, without rewriting it", &Repl::type, ":ty"},
     {":next", "[TERM]", "list the transitions from the term, or the last one", &Repl::next},
     {":go", "NUMBER", "take one of them, and list the next", &Repl::go},
     {":set", "[OPTION]...", "use these options of 'trsc run' from now on, or none", &Repl::set},
