@@ -23,23 +23,23 @@ void Cover::undo_to(std::size_t mark) {
 
 bool Cover::matches(TermId pattern, TermId term) {
   if (terms_.is_ground(pattern)) return pattern == term;
-  if (!system_.budget.spend() || terms_.kind(term) == Kind::Splice) return false;
-  if (terms_.kind(pattern) == Kind::Variable) return bind(pattern, {&term, 1});
+  if (!system_.budget.spend() || terms_.is_splice(term)) return false;
+  if (terms_.is_variable(pattern)) return bind(pattern, {&term, 1});
   return terms_.kind(pattern) == terms_.kind(term) && terms_.value(pattern) == terms_.value(term) &&
          system_.budget.spend(terms_.arity(term)) &&
          matches_run(terms_.children(pattern), terms_.children(term));
 }
 
 bool Cover::matches_run(Run patterns, Run elements) {
-  while (!patterns.empty() && terms_.kind(patterns[0]) != Kind::Splice) {
+  while (!patterns.empty() && !terms_.is_splice(patterns[0])) {
     if (elements.empty() || !matches(patterns[0], elements[0])) return false;
     patterns = patterns.subspan(1);
     elements = elements.subspan(1);
   }
   if (patterns.empty()) return elements.empty();
   const TermId spliced = terms_.child(patterns[0], 0);
-  if (terms_.kind(spliced) != Kind::Variable) {
-    return !elements.empty() && terms_.kind(elements[0]) == Kind::Splice &&
+  if (!terms_.is_variable(spliced)) {
+    return !elements.empty() && terms_.is_splice(elements[0]) &&
            matches(spliced, terms_.child(elements[0], 0)) &&
            matches_run(patterns.subspan(1), elements.subspan(1));
   }
@@ -57,9 +57,9 @@ bool Cover::matches_run(Run patterns, Run elements) {
 
 bool Cover::is_nonempty(Run run) const {
   return std::ranges::any_of(run, [&](TermId element) {
-    if (terms_.kind(element) != Kind::Splice) return true;
+    if (!terms_.is_splice(element)) return true;
     const TermId spliced = terms_.child(element, 0);
-    return terms_.kind(spliced) == Kind::Variable &&
+    return terms_.is_variable(spliced) &&
            special_.variables[terms_.value(spliced)].length == Length::AtLeastOne;
   });
 }
@@ -82,13 +82,13 @@ bool Cover::bind(TermId variable, Run run) {
 bool Cover::has_sort(TermId term, SortId sort) {
   const rules::Signature& signature = system_.specification.signature;
   if (!system_.budget.spend()) return false;
-  const bool is_splice = terms_.kind(term) == Kind::Splice;
+  const bool is_splice = terms_.is_splice(term);
   if (is_splice) term = terms_.child(term, 0);
-  if (terms_.kind(term) == Kind::Variable) {
+  if (terms_.is_variable(term)) {
     const std::optional<SortId> own = special_.variables[terms_.value(term)].sort;
     return own && system_.sorts.is_subsort(is_splice ? signature.sorts[*own].first : *own, sort);
   }
-  if (terms_.kind(term) == Kind::Integer || terms_.kind(term) == Kind::String) {
+  if (terms_.is_literal(term)) {
     const auto own =
         terms_.kind(term) == Kind::Integer ? signature.integer_sort : signature.string_sort;
     return own && signature.value_sorts.empty() && system_.sorts.is_subsort(*own, sort);

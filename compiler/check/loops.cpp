@@ -71,7 +71,7 @@ class LoopCheck {
     if (system_.rules_of(function).empty() || !is_ordinary(function)) return nullptr;
     if (has_unseen_rivals_ || system_.sorts_matter) return nullptr;
     const Rule* rule = system_.rules_of(function).front();
-    return matches_everything(terms_, *rule) && rule->conditions.empty() ? rule : nullptr;
+    return takes_every_call(terms_, *rule) ? rule : nullptr;
   }
 
   void report_cycle(const Rule& rule, SymbolId callee) {

@@ -63,7 +63,7 @@ class CaseCheck {
   bool is_any(TermId pattern) const {
     if (pattern == no_term) return true;
     if (terms_.kind(pattern) != Kind::Apply) {
-      return terms_.kind(pattern) == Kind::Variable || terms_.kind(pattern) == Kind::ApplyVariable;
+      return terms_.is_variable(pattern) || terms_.kind(pattern) == Kind::ApplyVariable;
     }
     const SymbolId symbol = terms_.value(pattern);
     return system_.is_special(symbol) || terms_.arity(pattern) != system_.symbol(symbol).arity;
@@ -72,7 +72,7 @@ class CaseCheck {
   /// The sort of a row's next pattern, if that is a variable which leaves out some of the column.
   std::optional<SortId> narrower_sort(const Row& row, const Columns& columns) const {
     const TermId pattern = row.patterns.back();
-    if (!system_.sorts_matter || pattern == no_term || terms_.kind(pattern) != Kind::Variable) {
+    if (!system_.sorts_matter || pattern == no_term || !terms_.is_variable(pattern)) {
       return std::nullopt;
     }
     const std::optional<SortId> sort = row.rule->variables[terms_.value(pattern)].sort;
@@ -187,13 +187,10 @@ class CaseCheck {
   /// A list pattern's elements, where those between its outer list variables match anything.
   std::optional<std::vector<TermId>> at_length(const Row& row, std::size_t length) const {
     const std::vector<TermId> written = terms_.children(row.patterns.back());
-    const auto is_splice = [&](TermId each) { return terms_.kind(each) == Kind::Splice; };
-    const auto least = std::ranges::count_if(written, [&](TermId each) {
-      return !is_splice(each) || row.rule->variables[terms_.value(terms_.child(each, 0))].length ==
-                                     rules::Variable::Length::AtLeastOne;
-    });
+    const auto is_splice = [&](TermId each) { return terms_.is_splice(each); };
+    const std::size_t least = least_length(terms_, *row.rule, row.patterns.back());
     const auto first = std::ranges::find_if(written, is_splice);
-    if (std::cmp_less(length, least) || (first == written.end() && length != written.size())) {
+    if (length < least || (first == written.end() && length != written.size())) {
       return std::nullopt;
     }
     std::vector<TermId> elements(length, no_term);

@@ -120,10 +120,7 @@ class SpellingCheck {
     };
     for (const TermId term : system_.specification.evals) use(term, 1, false);
     for (const Rule& rule : system_.specification.rules) {
-      for (const TermId side : {rule.left, rule.right}) use(side, 1, true);
-      for (const Condition& condition : rule.conditions) {
-        for (const TermId side : {condition.left, condition.right}) use(side, 1, true);
-      }
+      for (const TermId side : all_sides(rule)) use(side, 1, true);
     }
     for (auto term = static_cast<TermId>(counts.size()); term-- > 0;) {
       for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
@@ -157,7 +154,7 @@ class SpellingCheck {
 
   /// The constant that an undeclared variable would be but for its capitals.
   std::optional<SymbolId> namesake(const Rule& rule, TermId pattern) const {
-    if (terms_.kind(pattern) != Kind::Variable) return std::nullopt;
+    if (!terms_.is_variable(pattern)) return std::nullopt;
     const rules::Variable& variable = rule.variables[terms_.value(pattern)];
     const auto found = constants_.find(lowered(variable.name));
     const bool is_alike = found != constants_.end() && !variable.sort &&
@@ -167,16 +164,13 @@ class SpellingCheck {
 
   /// A rule that uses both such a variable's value and the constant tells them apart on purpose.
   void note_deliberate_names(const Rule& rule) {
-    std::vector<TermId> pending{rule.left, rule.right};
-    for (const Condition& condition : rule.conditions) {
-      pending.insert(pending.end(), {condition.left, condition.right});
-    }
+    std::vector<TermId> pending = all_sides(rule);
     std::map<TermId, unsigned> variables;
     std::set<SymbolId> constants;
     while (!pending.empty()) {
       const TermId term = pending.back();
       pending.pop_back();
-      if (terms_.kind(term) == Kind::Variable) ++variables[term];
+      if (terms_.is_variable(term)) ++variables[term];
       if (terms_.kind(term) == Kind::Apply) constants.insert(terms_.value(term));
       for (const TermId child : terms_.children(term)) pending.push_back(child);
     }
@@ -222,7 +216,7 @@ class SpellingCheck {
     if (system_.rules_of(id).empty()) return true;
     // A function with one rule that nothing calls is in order, unless it takes only one case.
     return std::ranges::any_of(terms_.children(system_.rules_of(id).front()->left),
-                               [&](TermId each) { return terms_.kind(each) != Kind::Variable; });
+                               [&](TermId each) { return !terms_.is_variable(each); });
   }
 
   bool may_mean(SymbolId suspect, SymbolId other) const {

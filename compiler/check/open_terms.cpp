@@ -86,7 +86,7 @@ class OpenTermCheck {
     while (!pending.empty()) {
       const TermId term = pending.back();
       pending.pop_back();
-      if (terms_.kind(term) == Kind::Variable && !variables.insert(term).second) rejects = true;
+      if (terms_.is_variable(term) && !variables.insert(term).second) rejects = true;
       const std::vector<TermId> children = terms_.children(term);
       pending.insert(pending.end(), children.begin(), children.end());
       const auto count = [&](Kind kind) {

@@ -51,13 +51,11 @@ class Overlap {
   TermId instance(TermId root, unsigned side) {
     return fold_term(pool_, root, instances_[side],
                      [&](TermId term, const std::vector<TermId>& children) {
-                       if (pool_.kind(term) != Kind::Variable)
-                         return pool_.with_children(term, children);
+                       if (!pool_.is_variable(term)) return pool_.with_children(term, children);
                        const rules::Unifier::Sided bound = unifier_.resolve({term, side});
-                       if (pool_.kind(bound.term) != Kind::Variable)
-                         return instance(bound.term, bound.side);
+                       if (!pool_.is_variable(bound.term)) return instance(bound.term, bound.side);
                        const std::size_t first = bound.side == 0 ? 0 : rules_[0]->variables.size();
-                       return pool_.make(Kind::Variable, first + pool_.value(bound.term));
+                       return pool_.variable(first + pool_.value(bound.term));
                      });
   }
 
@@ -65,14 +63,14 @@ class Overlap {
     const std::vector<rules::Variable>& variables = rules_[side]->variables;
     for (std::uint32_t i = 0; system_.sorts_matter && i < variables.size(); ++i) {
       const std::optional<SortId> sort = variables[i].sort;
-      const TermId term = instance(pool_.make(Kind::Variable, i), side);
+      const TermId term = instance(pool_.variable(i), side);
       if (sort && !may_have_sort(term, *sort)) return false;
     }
     return true;
   }
 
   bool may_have_sort(TermId term, SortId sort) const {
-    if (pool_.kind(term) == Kind::Variable) {
+    if (pool_.is_variable(term)) {
       const std::optional<SortId> own = both_.variables[pool_.value(term)].sort;
       return !own || system_.sorts.have_common_subsort(*own, sort);
     }
@@ -114,12 +112,12 @@ class Overlap {
     std::unordered_map<TermId, std::vector<TermId>> runs;
     return fold_term(pool_, rule.right, runs,
                      [&](TermId term, const auto& parts) {
-                       if (pool_.kind(term) == Kind::Variable) return cover.binding(term);
+                       if (pool_.is_variable(term)) return cover.binding(term);
                        std::vector<TermId> children;
                        for (const auto& part : parts)
                          children.insert(children.end(), part.begin(), part.end());
-                       const bool is_run = pool_.kind(term) == Kind::Splice &&
-                                           pool_.kind(pool_.child(term, 0)) == Kind::Variable;
+                       const bool is_run =
+                           pool_.is_splice(term) && pool_.is_variable(pool_.child(term, 0));
                        return is_run ? children : std::vector{pool_.with_children(term, children)};
                      })
         .front();

@@ -40,7 +40,7 @@ RuleIndex::Key RuleIndex::key(TermId term) const {
 }
 
 bool RuleIndex::is_open(TermId term) const {
-  if (term == no_term || terms_.kind(term) == Kind::Variable) return true;
+  if (term == no_term || terms_.is_variable(term)) return true;
   if (terms_.kind(term) == Kind::Apply) return system_.is_special(terms_.value(term));
   return has_open_shape(terms_, term);
 }

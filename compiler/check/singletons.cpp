@@ -6,32 +6,22 @@
 namespace trsc::check {
 namespace {
 
-void count_variables(const rules::Terms& terms, TermId root, std::vector<unsigned>& counts) {
-  for (std::vector<TermId> pending{root}; !pending.empty();) {
-    const TermId term = pending.back();
-    pending.pop_back();
-    if (terms.is_ground(term)) continue;
-    if (terms.kind(term) == Kind::Variable) ++counts[terms.value(term)];
-    for (std::uint32_t i = 0; i < terms.arity(term); ++i) pending.push_back(terms.child(term, i));
-  }
-}
-
 void check_singletons_of(System& system, const Rule& rule) {
   if (!system.is_users(rule.place)) return;
-  std::vector<unsigned> counts(rule.variables.size());
-  count_variables(system.terms, rule.left, counts);
-  const std::vector<unsigned> on_the_left = counts;
-  count_variables(system.terms, rule.right, counts);
-  for (const Condition& condition : rule.conditions) {
-    for (const TermId side : {condition.left, condition.right})
-      count_variables(system.terms, side, counts);
+  rules::Occurrences counts;
+  rules::Occurrences on_the_left;
+  for (const TermId side : all_sides(rule)) count_variables(system.terms, side, counts);
+  count_variables(system.terms, rule.left, on_the_left);
+  std::map<std::uint32_t, TermId> singletons;  // In the order of the rule's variables.
+  for (const auto& [variable, count] : counts) {
+    if (count == 1) singletons[system.terms.value(variable)] = variable;
   }
   const bool by_spelling = system.specification.language.spelling_declares;
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const std::string& name = rule.variables[i].name;
-    if (counts[i] != 1 || name.starts_with('_')) continue;
+  for (const auto& [index, variable] : singletons) {
+    const std::string& name = rule.variables[index].name;
+    if (name.starts_with('_')) continue;
     // The reader has warned of one that a condition binds.
-    if (by_spelling && on_the_left[i] == 0) continue;
+    if (by_spelling && !on_the_left.contains(variable)) continue;
     const std::string advice =
         fmt::format("; write '_{0}' if that is meant, or '|{0}|' for a constant", name);
     system.warn(system.place_of(name, rule.place),

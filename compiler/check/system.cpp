@@ -34,11 +34,11 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
       terms(read.terms),
       sources(files),
       sorts(read.signature),
-      sorts_matter(!read.signature.subsorts.empty()),
+      sorts_matter(read.signature.sorts_matter()),
       budget(free_stock + stock_per_term * terms.size()),
       diagnostics_(diagnostics),
       printer_(read),
-      facts_(read.signature, terms, read.rules),
+      facts_(read),
       tried_(read.signature.symbols.size()),
       turns_(read.rules.size()) {
   for (const std::size_t index : rules::trial_order(read)) {
@@ -47,7 +47,6 @@ System::System(const rules::Specification& read, const Sources& files, Diagnosti
     own.push_back(&read.rules[index]);
   }
   for (const rules::Symbol& each : read.signature.symbols) {
-    sorts_matter |= each.profiles.size() > 1;
     if (read.language.adds_rules_at_declarations)
       declarations_.emplace(each.place.file, each.place.offset);
   }

@@ -74,8 +74,7 @@ class System {
   const rules::Terms& terms;
   const Sources& sources;
   const rules::SortGraph sorts;
-  /// Whether a variable's sort can keep it from matching: there are subsorts or overloads.
-  bool sorts_matter;
+  const bool sorts_matter;
   Budget budget;
 
  private:

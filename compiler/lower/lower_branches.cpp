@@ -32,7 +32,7 @@ class BranchLifter {
                             specification_.signature.value_function;
     for (SymbolId symbol = 0; symbol < count; ++symbol) {
       if (!is_branch(symbol)) continue;
-      add_cases(symbol, writer_.variables(2), writer_.variables(2));
+      add_cases(symbol, terms_.variables(2), terms_.variables(2));
       // Std shows its symbol only if the input may have it.
       const bool is_wanted =
           wants_twin || writer_.symbol(symbol).library != rules::LibraryRole::None;
@@ -61,19 +61,15 @@ class BranchLifter {
     return terms_.kind(term) == Kind::Apply && is_branch(terms_.value(term));
   }
 
-  TermId truth(bool value) {
-    return writer_.apply(specification_.signature.find_constant(value ? "true" : "false").value());
-  }
-
   TermId call(SymbolId function, TermId condition, std::vector<TermId> arguments) {
     arguments.insert(arguments.begin(), condition);
-    return writer_.apply(function, arguments);
+    return terms_.apply(function, arguments);
   }
 
   void add_cases(SymbolId function, const std::vector<TermId>& parameters,
                  const std::vector<TermId>& branches) {
-    writer_.add_rule(call(function, truth(true), parameters), branches[0]);
-    writer_.add_rule(call(function, truth(false), parameters), branches[1]);
+    writer_.add_rule(call(function, writer_.truth(true), parameters), branches[0]);
+    writer_.add_rule(call(function, writer_.truth(false), parameters), branches[1]);
   }
 
   /// Input terms and lazy places get a symbol with lazy branches.
@@ -85,37 +81,30 @@ class BranchLifter {
     lazy.lazy_arguments = {1, 2};
     writer_.symbol(symbol).hidden = true;
     const SymbolId twin = twins_[symbol] = writer_.add_symbol(std::move(lazy));
-    add_cases(twin, writer_.variables(2), writer_.variables(2));
-    writer_.add_rule(writer_.apply(twin, writer_.variables(3)),
-                     writer_.apply(symbol, writer_.variables(3)));
+    add_cases(twin, terms_.variables(2), terms_.variables(2));
+    writer_.add_rule(terms_.apply(twin, terms_.variables(3)),
+                     terms_.apply(symbol, terms_.variables(3)));
     return twin;
   }
 
   /// These may hold what is not rewritten yet. Only the branch that is taken may rewrite that.
   void find_lazy_variables(TermId pattern, bool is_lazy) {
     if (terms_.is_ground(pattern)) return;
-    if (is_lazy && terms_.kind(pattern) == Kind::Variable) lazy_variables_.insert(pattern);
+    if (is_lazy && terms_.is_variable(pattern)) lazy_variables_.insert(pattern);
+    const rules::Symbol* const top = symbol_on(pattern);
     for (unsigned i = 0; i < terms_.arity(pattern); ++i) {
-      find_lazy_variables(terms_.child(pattern, i), is_lazy || is_lazy_place(pattern, i));
+      find_lazy_variables(terms_.child(pattern, i), is_lazy || (top != nullptr && top->delays(i)));
     }
   }
 
-  /// When the symbol's rules are first tried.
-  bool is_lazy_place(TermId parent, unsigned position) {
-    if (terms_.kind(parent) != Kind::Apply) return false;
-    const rules::Symbol& symbol = writer_.symbol(terms_.value(parent));
-    const std::vector<unsigned>& steps = symbol.strategy;
-    if (steps.empty()) return std::ranges::count(symbol.lazy_arguments, position) > 0;
-    return std::ranges::find(steps, position + 1) >= std::ranges::find(steps, 0U);
-  }
-
-  bool is_rewritten_later(TermId parent, unsigned position) {
-    return std::ranges::count(writer_.symbol(terms_.value(parent)).strategy, position + 1) > 0;
+  /// Null for a term that is no application.
+  const rules::Symbol* symbol_on(TermId term) {
+    return terms_.kind(term) == Kind::Apply ? &writer_.symbol(terms_.value(term)) : nullptr;
   }
 
   TermId as_written(TermId root) {
     return fold_term(terms_, root, written_, [&](TermId term, const std::vector<TermId>& parts) {
-      return is_choice(term) ? writer_.apply(lazy_twin(terms_.value(term)), parts)
+      return is_choice(term) ? terms_.apply(lazy_twin(terms_.value(term)), parts)
                              : terms_.with_children(term, parts);
     });
   }
@@ -124,7 +113,7 @@ class BranchLifter {
     std::unordered_map<TermId, TermId> known;
     root = fold_term(terms_, root, known, [&](TermId term, std::vector<TermId> parts) {
       for (unsigned i = 0; i < parts.size(); ++i) {
-        const bool stays = is_lazy_place(term, i) && !is_rewritten_later(term, i);
+        const bool stays = symbol_on(term) != nullptr && symbol_on(term)->never_rewrites(i);
         if (stays && parts[i] != terms_.child(term, i))
           parts[i] = as_written(terms_.child(term, i));
       }
@@ -140,15 +129,15 @@ class BranchLifter {
     std::vector<unsigned> lazy;
     std::unordered_map<TermId, TermId> renamed;
     const auto rename = [&](TermId term, const std::vector<TermId>& parts) {
-      if (terms_.kind(term) == Kind::Variable) {
+      if (terms_.is_variable(term)) {
         arguments.push_back(term);
         if (lazy_variables_.contains(term)) lazy.push_back(static_cast<unsigned>(arguments.size()));
-        return parameters.emplace_back(writer_.variable(parameters.size()));
+        return parameters.emplace_back(terms_.variable(parameters.size()));
       }
       const TermId copy = terms_.with_children(term, parts);
-      if (terms_.kind(term) == Kind::Splice && terms_.kind(parts[0]) == Kind::Variable) {
-        arguments[terms_.value(parts[0])] = writer_.list({term});
-        parameters[terms_.value(parts[0])] = writer_.list({copy});
+      if (terms_.is_splice(term) && terms_.is_variable(parts[0])) {
+        arguments[terms_.value(parts[0])] = terms_.list({term});
+        parameters[terms_.value(parts[0])] = terms_.list({copy});
       }
       return copy;
     };
@@ -162,20 +151,20 @@ class BranchLifter {
       describe_as_undecided(function, symbol);
       return call(function, children[0], arguments);
     }
-    const TermId stuck = writer_.variable(parameters.size());
+    const TermId stuck = terms_.variable(parameters.size());
     writer_.add_rule(call(function, stuck, parameters),
-                     writer_.apply(symbol, {stuck, call(function, truth(true), parameters),
-                                            call(function, truth(false), parameters)}));
+                     terms_.apply(symbol, {stuck, call(function, writer_.truth(true), parameters),
+                                           call(function, writer_.truth(false), parameters)}));
     return call(function, children[0], arguments);
   }
 
   /// Std rewrites neither branch instead, since one of them may never end. The call itself stays.
   void describe_as_undecided(SymbolId function, SymbolId choice) {
     const rules::Symbol* owner = owner_ ? &writer_.symbol(*owner_) : nullptr;
-    const bool is_named = owner != nullptr && (!owner->hidden || !owner->notation.empty());
+    const bool is_named = owner != nullptr && (!owner->hidden || owner->is_shown);
     rules::Symbol& own = writer_.symbol(function);
     own.name = "undecided";
-    own.notation = ":@" + (is_named ? owner->name : "");  // See runtime/text/tables.h.
+    own.undecided_in = is_named ? owner->name : "";
     own.total = writer_.symbol(choice).total;
   }
 

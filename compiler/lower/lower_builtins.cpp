@@ -20,15 +20,13 @@ TermId truth_value(rules::Specification& specification, SymbolId test, const cha
     if (!model.profiles.empty()) constant.profiles.push_back({{}, model.profiles.front().result});
     id = signature.add(std::move(constant));
   }
-  return specification.terms.make(rules::Kind::Apply, *id);
+  return specification.terms.apply(*id);
 }
 
 TermId float_forms(rules::Terms& terms, const rules::FloatConstructors& floats) {
-  const TermId half = terms.make_text(rules::Kind::Integer, "2147483648");
-  return terms.make(rules::Kind::List, 0,
-                    {terms.make(rules::Kind::Apply, floats.finite, {half, half}),
-                     terms.make(rules::Kind::Apply, floats.negative_infinity),
-                     terms.make(rules::Kind::Apply, floats.infinity)});
+  const TermId half = terms.integer(1U << 31);
+  return terms.list({terms.apply(floats.finite, {half, half}),
+                     terms.apply(floats.negative_infinity), terms.apply(floats.infinity)});
 }
 
 rules::Rule primitive_rule(rules::Specification& specification, SymbolId id,

@@ -24,8 +24,7 @@ void lower_evaluator(rules::Specification& specification, Diagnostics& /*diagnos
   rules::RuleBuilder builder(terms);
   const TermId term = builder.variable();
   specification.rules.push_back(builder.finish(
-      *evaluator, {term},
-      terms.make(rules::Kind::Apply, specification.signature.input_function.value(), {term})));
+      *evaluator, {term}, terms.apply(specification.signature.input_function.value(), {term})));
 }
 
 }  // namespace trsc::lower

@@ -11,7 +11,7 @@ void lower_commands(rules::Specification& specification, Diagnostics& /*diagnost
   for (const rules::Expectation& each : std::exchange(specification.expectations, {})) {
     TermId& eval = specification.evals[each.eval];
     const rules::SymbolId pair = signature.add_hidden(RTRS_EXPECTATION_PREFIX + each.place, 2);
-    eval = specification.terms.make(rules::Kind::Apply, pair, {eval, each.expected});
+    eval = specification.terms.apply(pair, {eval, each.expected});
   }
   if (!specification.applied.empty())
     signature.tables[RTRS_APPLY_TABLE] = {std::exchange(specification.applied, {})};

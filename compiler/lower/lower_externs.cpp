@@ -18,8 +18,8 @@ void lower_externs(rules::Specification& specification, Diagnostics& /*diagnosti
     if (c_names.empty()) c_names = rules::c_names(signature, "extern");
     rules::RuleBuilder builder(terms, rules::Rule{"extern", symbol.place});
     const std::vector<TermId> arguments = builder.variables(symbol.arity, "X");
-    const TermId index = terms.make_text(rules::Kind::Integer, std::to_string(added.size()));
-    const TermId list = terms.make(rules::Kind::List, 0, arguments);
+    const TermId index = terms.integer(added.size());
+    const TermId list = terms.list(arguments);
     added.push_back(builder.finish(
         id, arguments, builder.primitive(rules::Builtin::call_extern, {index, list}, "R")));
     signature.externs.push_back(c_names[id]);

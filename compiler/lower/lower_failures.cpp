@@ -5,7 +5,6 @@
 
 #include "rules/analysis/rule_builder.h"
 #include "rules/analysis/rule_parts.h"
-#include "support/post_order.h"
 
 namespace trsc::lower {
 namespace {
@@ -38,46 +37,34 @@ class FailurePassing {
            rule.conditions.begin();
   }
 
-  void add_variables(TermId root, Variables& found) const {
-    if (terms_.is_ground(root)) return;
-    for_each_subterm(terms_, root, [&](TermId term) {
-      if (terms_.kind(term) == Kind::Variable) found.insert(term);
-    });
-  }
-
   /// What is bound before a condition, and used from there on. A trace shows all that is bound.
   std::vector<TermId> live_at(const Rule& rule, std::size_t condition) {
     Variables bound;
     Variables used;
-    add_variables(rule.left, bound);
-    add_variables(rule.right, used);
+    add_variables(terms_, rule.left, bound);
+    add_variables(terms_, rule.right, used);
     for (std::size_t i = 0; i < rule.conditions.size(); ++i) {
-      add_variables(rule.conditions[i].left, i < condition ? bound : used);
-      if (i > condition) add_variables(rule.conditions[i].right, used);
+      add_variables(terms_, rule.conditions[i].left, i < condition ? bound : used);
+      if (i > condition) add_variables(terms_, rule.conditions[i].right, used);
     }
     std::vector<TermId> live;
     for (const TermId variable : bound) {
-      if (!used.contains(variable) && !specification_.signature.observed.steps) continue;
-      const bool is_one =
-          rule.variables[terms_.value(variable)].length == rules::Variable::Length::One;
-      live.push_back(is_one
-                         ? variable
-                         : terms_.make(Kind::List, 0, {terms_.make(Kind::Splice, 0, {variable})}));
+      if (used.contains(variable) || specification_.signature.observed.steps)
+        live.push_back(as_term(terms_, rule, variable));
     }
     return live;
   }
 
   bool may_fail_after(const Rule& rule, std::size_t first) const {
     Variables bound;
-    add_variables(rule.left, bound);
+    add_variables(terms_, rule.left, bound);
     for (std::size_t i = 0; i < rule.conditions.size(); ++i) {
       const Condition& condition = rule.conditions[i];
-      const bool only_binds = condition.form == Condition::Form::Match &&
-                              terms_.kind(condition.left) == Kind::Variable &&
-                              !bound.contains(condition.left) &&
-                              specification_.signature.subsorts.empty();
+      const bool only_binds =
+          condition.form == Condition::Form::Match && terms_.is_variable(condition.left) &&
+          !bound.contains(condition.left) && specification_.signature.subsorts.empty();
       if (i > first && !condition.passes_failure && !only_binds) return true;
-      add_variables(condition.left, bound);
+      add_variables(terms_, condition.left, bound);
     }
     return false;
   }
@@ -86,13 +73,13 @@ class FailurePassing {
   rules::SymbolId add_helper(std::size_t arity) {
     const rules::SymbolId id =
         specification_.signature.add_hidden(name_, static_cast<unsigned>(arity));
-    specification_.signature.symbols[id].notation = rules::shown_notation;
+    specification_.signature.symbols[id].is_shown = true;
     return id;
   }
 
   TermId apply(rules::SymbolId symbol, TermId first, std::vector<TermId> rest) {
     rest.insert(rest.begin(), first);
-    return terms_.make(Kind::Apply, symbol, rest);
+    return terms_.apply(symbol, rest);
   }
 
   /// A rule with the model's variables and nothing else.
@@ -113,8 +100,8 @@ class FailurePassing {
     rules::Signature& signature = specification_.signature;
     const std::vector<TermId> live = live_at(rule, rule.conditions.size());
     const auto count = static_cast<unsigned>(live.size());
-    const TermId holds = terms_.make(Kind::Apply, signature.add_hidden("(holds)", count), live);
-    const Outcomes outcomes{terms_.make(Kind::Apply, signature.add_hidden("(fails)", 0)),
+    const TermId holds = terms_.apply(signature.add_hidden("(holds)", count), live);
+    const Outcomes outcomes{terms_.apply(signature.add_hidden("(fails)", 0)),
                             signature.add_hidden("(passes)", 1)};
     const rules::SymbolId finish = add_helper(1);
     Rule passed = blank(rule);

@@ -76,7 +76,7 @@ class FunctionLowering {
     if (terms_.kind(term) != Kind::Apply) return terms_.with_children(term, children);
     const std::vector<SymbolId>& members = families_.members(terms_.value(term));
     if (children.size() < members.size() && members[children.size()] != Families::none) {
-      return terms_.make(Kind::Apply, members[children.size()], children);
+      return terms_.apply(members[children.size()], children);
     }
     // Only without sorts can a symbol get more arguments than any term gave it.
     const std::size_t taken = children.size() < members.size() ? 0 : members.size() - 1;
@@ -151,8 +151,8 @@ class FunctionLowering {
     for (std::size_t count = symbol.arity + 1; count < members.size(); ++count) {
       rules::RuleBuilder builder(terms_, symbol.place);
       std::vector<TermId> patterns = builder.variables(symbol.arity);
-      std::vector<TermId> parts{builder.bind(terms_.make(Kind::Apply, id, patterns))};
-      builder.require(Form::NotEqual, parts[0], terms_.make(Kind::Build, id, patterns));
+      std::vector<TermId> parts{builder.bind(terms_.apply(id, patterns))};
+      builder.require(Form::NotEqual, parts[0], terms_.build(id, patterns));
       for (const TermId more : builder.variables(count - symbol.arity)) {
         patterns.push_back(more);
         parts.push_back(more);

@@ -15,11 +15,11 @@ void add_wrapper_rules(rules::Specification& specification, SymbolId function, S
   const rules::Symbol& symbol = specification.signature.symbols[function];
   rules::RuleBuilder stuck(terms, rules::Rule{"memo", symbol.place});
   const std::vector<TermId> arguments = stuck.variables(symbol.arity, "X");
-  const TermId key = terms.make(Kind::Build, function, arguments);
+  const TermId key = terms.build(function, arguments);
   rules::RuleBuilder find = stuck;
   rules::RuleBuilder compute = stuck;
   const TermId found = find.primitive(rules::Builtin::memo_find, {key}, "R");
-  const TermId value = compute.bind(terms.make(Kind::Apply, twin, arguments), "V");
+  const TermId value = compute.bind(terms.apply(twin, arguments), "V");
   const TermId kept = compute.primitive(rules::Builtin::memo_keep, {key, value}, "R");
   specification.rules.push_back(find.finish(function, arguments, found));
   specification.rules.push_back(compute.finish(function, arguments, kept));
@@ -36,7 +36,7 @@ void lower_memo(rules::Specification& specification, Diagnostics& /*diagnostics*
     if (!specification.signature.symbols[function].memo) continue;
     if (!twins.contains(function))
       twins[function] = specification.signature.add_twin(rules::Origin::Maker::Memo, function);
-    rule.left = terms.make(Kind::Apply, twins[function], terms.children(rule.left));
+    rule.left = terms.apply(twins[function], terms.children(rule.left));
   }
   for (const auto& [function, twin] : twins) add_wrapper_rules(specification, function, twin);
   for (rules::Symbol& symbol : specification.signature.symbols) symbol.memo = false;

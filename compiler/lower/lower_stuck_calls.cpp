@@ -14,7 +14,7 @@ rules::SymbolId halting_function(rules::Specification& specification) {
   rules::RuleBuilder builder(terms);
   const TermId call = builder.variable();
   const TermId same = builder.primitive(rules::Builtin::stuck_call, {call});
-  const TermId never = builder.bind(terms.make(rules::Kind::Apply, halt, {same}));
+  const TermId never = builder.bind(terms.apply(halt, {same}));
   builder.require(rules::Condition::Form::NotEqual, never, same);
   specification.rules.push_back(builder.finish(halt, {call}, never));
   return halt;
@@ -42,8 +42,8 @@ void lower_stuck_calls(rules::Specification& specification, Diagnostics& /*diagn
   for (const rules::Rule& rule : specification.rules) {
     const rules::SymbolId id = terms.value(rule.left);
     arities[id] = std::max({arities[id].value_or(0), symbols[id].arity, terms.arity(rule.left)});
-    if (rule.conditions.empty() && matches_everything(terms, rule) &&
-        specification.signature.subsorts.empty() && symbols[id].profiles.size() <= 1) {
+    if (takes_every_call(terms, rule) && specification.signature.subsorts.empty() &&
+        symbols[id].profiles.size() <= 1) {
       is_never_stuck[id] = true;
     }
   }
@@ -57,9 +57,8 @@ void lower_stuck_calls(rules::Specification& specification, Diagnostics& /*diagn
     if (!halt) halt = halting_function(specification);
     rules::RuleBuilder builder(terms, symbols[id].place);
     const std::vector<TermId> arguments = builder.variables(*arity);
-    const TermId call = terms.make(rules::Kind::Build, id, arguments);
-    specification.rules.push_back(
-        builder.finish_last(id, arguments, terms.make(rules::Kind::Apply, *halt, {call})));
+    const TermId call = terms.build(id, arguments);
+    specification.rules.push_back(builder.finish_last(id, arguments, terms.apply(*halt, {call})));
   }
   specification.stuck = rules::Stuck::NormalForm;
 }

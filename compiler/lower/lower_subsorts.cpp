@@ -20,11 +20,16 @@ bool is_marked(const rules::Symbol& symbol) {
   return symbol.axioms.any() || symbol.builtin == rules::Builtin::successor;
 }
 
-bool needs_pass(const rules::Signature& signature) {
-  return !signature.subsorts.empty() ||
-         std::ranges::any_of(signature.symbols, [](const rules::Symbol& symbol) {
-           return is_marked(symbol) || symbol.profiles.size() > 1;
-         });
+/// Overloading alone asks for nothing, as long as no variable has a sort to be tested.
+bool needs_pass(const rules::Specification& specification) {
+  const rules::Signature& signature = specification.signature;
+  const auto tests_sorts = [](const rules::Rule& rule) {
+    return std::ranges::any_of(rule.variables,
+                               [](const rules::Variable& each) { return each.sort.has_value(); });
+  };
+  return !signature.subsorts.empty() || !specification.memberships.empty() ||
+         std::ranges::any_of(signature.symbols, is_marked) ||
+         (signature.sorts_matter() && std::ranges::any_of(specification.rules, tests_sorts));
 }
 
 /// Gives their rules to the functions that earlier passes have asked for; see Maker::Operands.
@@ -32,15 +37,15 @@ void define_parts(Lowering& l) {
   for (SymbolId part = 0; part < l.sorted.symbol_count(); ++part) {
     const rules::Origin origin = l.writer.symbol(part).origin;
     if (origin.maker != rules::Origin::Maker::Operands) continue;
-    const TermId list = l.writer.variable(0);
-    l.writer.add_rule(l.writer.apply(part, {list}), l.lists.wrap(*origin.source, nullptr, list));
+    const TermId list = l.terms.variable(0);
+    l.writer.add_rule(l.terms.apply(part, {list}), l.lists.wrap(*origin.source, nullptr, list));
   }
 }
 
 }  // namespace
 
 void lower_subsorts(rules::Specification& specification, Diagnostics& diagnostics) {
-  if (!needs_pass(specification.signature) && specification.memberships.empty()) return;
+  if (!needs_pass(specification)) return;
   const OneSort one_sort(specification.signature);
   make_multisets_eager(specification.signature, diagnostics);
   add_idempotence_rules(specification);

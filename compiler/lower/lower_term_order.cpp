@@ -12,8 +12,8 @@ bool orders_terms(const rules::Specification& specification) {
   const rules::Terms& terms = specification.terms;
   return std::ranges::any_of(specification.rules, [&](const rules::Rule& rule) {
     return std::ranges::any_of(rule.conditions, [&](const rules::Condition& condition) {
-      return terms.kind(condition.right) == rules::Kind::Primitive &&
-             rules::orders_terms(rules::builtin_named(terms.text(condition.right)));
+      const rules::Primitive* const called = find_primitive(terms.operation(condition.right));
+      return called != nullptr && called->takes == rules::Primitive::Takes::Ordered;
     });
   });
 }

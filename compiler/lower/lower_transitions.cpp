@@ -31,7 +31,7 @@ void add_counters(rules::Specification& specification) {
     if (symbols[id].builtin != rules::Builtin::step_count) continue;
     symbols[id].builtin = rules::Builtin::none;
     specification.transitions.push_back(
-        {.place = symbols[id].place, .left = specification.terms.make(rules::Kind::Apply, id)});
+        {.place = symbols[id].place, .left = specification.terms.apply(id)});
   }
 }
 

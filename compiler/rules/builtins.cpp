@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <stdexcept>
-#include <string>
 
 namespace trsc::rules {
 
@@ -25,6 +25,16 @@ const Primitive* find_primitive(std::string_view name) {
 const Primitive* find_primitive(Builtin operation) {
   return operation < Builtin::branch ? &all_primitives()[static_cast<std::size_t>(operation)]
                                      : nullptr;
+}
+
+const std::string& name_of(Builtin primitive) {
+  static const std::string names[] = {
+#define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) #name,
+#include "primitives/all.def"
+#undef RTRS_PRIMITIVE
+  };
+  assert(find_primitive(primitive) != nullptr);
+  return names[static_cast<std::size_t>(primitive)];
 }
 
 Builtin builtin_named(std::string_view name) {

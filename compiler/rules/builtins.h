@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace trsc::rules {
@@ -14,7 +15,7 @@ enum class Builtin : std::uint8_t {
 #undef RTRS_PRIMITIVE
   /// A conditional, which rewrites only the branch that it chooses; see lower/lower_branches.h.
   branch,
-  /// As a pattern, it also matches positive integers. `int_neg` likewise matches negative ones.
+  /// Maude's `s_`. Its rules make numerals, and as a pattern it matches them.
   successor,
   // A reader writes the rules of these four, and leaves them on no symbol.
   equal,
@@ -31,8 +32,12 @@ enum class Builtin : std::uint8_t {
 
 /// A function of the runtime that a condition may call, as runtime/primitives/ declares it.
 struct Primitive {
-  /// One for floats takes a list of their forms after its operands; see runtime/values/floats.h.
-  enum class Takes : std::uint8_t { Terms, Integers, Floats };
+  enum class Takes : std::uint8_t {
+    Terms,
+    Ordered,  ///< Terms that it compares or sorts, so lower_term_order must tell it their order.
+    Integers,
+    Floats,  ///< And after them a list of their forms; see runtime/values/floats.h.
+  };
   /// A truth is one of the last two arguments, which are `true` and `false` and no operands.
   enum class Gives : std::uint8_t { Term, Integer, Truth };
   enum class Behaviour : std::uint8_t {
@@ -60,15 +65,11 @@ struct Primitive {
   bool tests_class() const { return gives == Gives::Truth && operand_count() == 1; }
 };
 
-/// Whether it is one of runtime/primitives/multisets.def, which need the order on terms.
-inline bool orders_terms(Builtin operation) {
-  return operation >= Builtin::term_compare && operation <= Builtin::multiset_cancel;
-}
-
 std::span<const Primitive> all_primitives();
 /// Null if there is none.
 const Primitive* find_primitive(std::string_view name);
 const Primitive* find_primitive(Builtin operation);
+const std::string& name_of(Builtin primitive);
 /// The name comes from a built-in module's text, so an unknown one is a logic error.
 Builtin builtin_named(std::string_view name);
 

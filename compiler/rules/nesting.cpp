@@ -12,7 +12,7 @@ namespace {
 /// By term: its depth, where a ground constructor term counts as none.
 std::vector<std::uint32_t> code_depths(const Specification& specification) {
   const Terms& terms = specification.terms;
-  const SymbolFacts symbols(specification.signature, terms, specification.rules);
+  const SymbolFacts symbols(specification);
   std::vector<std::uint32_t> depths(terms.size());
   for (TermId term = 0; term < terms.size(); ++term) {
     std::uint32_t below = 0;

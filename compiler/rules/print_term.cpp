@@ -64,7 +64,7 @@ Pieces TermPrinter::pieces(TermId term, const std::vector<Variable>& variables) 
       break;
   }
   const TermId spliced = terms_.child(term, 0);
-  if (terms_.kind(spliced) != Kind::Variable) return {"", terms_.arity(spliced) > 0 ? "*" : "()*"};
+  if (!terms_.is_variable(spliced)) return {"", terms_.arity(spliced) > 0 ? "*" : "()*"};
   return {"", variables[terms_.value(spliced)].length == Variable::Length::AtLeastOne ? "+" : "*"};
 }
 

@@ -3,7 +3,9 @@
 namespace trsc::rules {
 
 std::string syntax_text(const Symbol& symbol) {
-  return symbol.is_chain() ? '=' + std::to_string(symbol.origin.source.value()) : symbol.notation;
+  if (symbol.is_chain()) return '=' + std::to_string(symbol.origin.source.value());
+  if (symbol.undecided_in) return shown_notation + ('@' + *symbol.undecided_in);
+  return symbol.is_shown && symbol.notation.empty() ? shown_notation : symbol.notation;
 }
 
 void add_step(std::vector<std::string>& rows, char code, std::size_t number) {

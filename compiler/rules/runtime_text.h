@@ -14,7 +14,7 @@ inline constexpr const char* value_sorts_table = "value_sorts";  ///< Rows `CLAS
 inline constexpr const char* mcrl2_table = "mcrl2";              ///< It counts by being there.
 inline constexpr const char* externs_table = "externs";          ///< A name, its arity, and so on.
 
-/// Its notation, or for a chain `=` and the number of its associative symbol.
+/// Its notation as the runtime takes it. For a chain: `=` and the number of its associative symbol.
 std::string syntax_text(const Symbol& symbol);
 
 /// Appends a step to a table that is a stream of them; see runtime/program_tables.h.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -8,13 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include "rules/builtins.h"
+#include "rules/terms.h"
 #include "support/place.h"
-#include "support/term_pool.h"
 
 namespace trsc::rules {
 
-using SymbolId = std::uint32_t;
 using SortId = std::uint32_t;
 
 struct Sort {
@@ -32,6 +31,7 @@ struct Sort {
 struct Profile {
   std::vector<SortId> arguments;
   SortId result = 0;
+  bool operator==(const Profile&) const = default;
 };
 
 /// The equations that matching respects, for a symbol of two arguments.
@@ -99,7 +99,7 @@ enum class LibraryRole : std::uint8_t {
   Renormalise,  ///< `(T, N, L)`: T, whose symbol has the number N, with the arguments in L.
 };
 
-/// As a .trs symbol's notation: reports show it, even if it is hidden. See runtime/text/tables.h.
+/// Starts the notation of a symbol that is Symbol::is_shown; see runtime/text/tables.h.
 inline constexpr const char* shown_notation = ":";
 
 struct Symbol {
@@ -107,8 +107,9 @@ struct Symbol {
   unsigned arity = 0;
   std::vector<Profile> profiles;  ///< None if undeclared, several if overloaded.
   Place place;
-  bool hidden = false;   ///< Made by a pass; input terms can't name it. It prints as `name`.
-  std::string notation;  ///< For the runtime's mixfix printer, or its role in mCRL2's library.
+  bool hidden = false;  ///< Made by a pass; input terms can't name it. It prints as `name`.
+  /// How the runtime prints it, or its role in mCRL2's library. Passes only copy this text.
+  std::string notation;
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
   Origin origin;
@@ -117,6 +118,9 @@ struct Symbol {
   std::uint32_t rank = 0;
   /// The grammar of input terms makes it, so they may hold it even if it is hidden.
   bool in_grammar = false;
+  bool is_shown = false;  ///< Reports of stuck calls name it, even if it is hidden.
+  /// Set if it stands for an `if` of Std: the name of the function whose rule has that, or none.
+  std::optional<std::string> undecided_in;
 
   // Each of these is consumed by a pass in lower/.
   std::vector<unsigned> lazy_arguments;    ///< Positions, from 0.
@@ -128,6 +132,8 @@ struct Symbol {
   bool memo = false;
   bool external = false;
   Builtin builtin = Builtin::none;
+  /// As a pattern it matches numerals too: the positive ones, or for `int_neg` the negative ones.
+  bool matches_numerals = false;
   FloatConstructors floats;  ///< If the built-in takes or gives floats.
   Axioms axioms;
   /// Set on an associative and commutative symbol that has no rules, since the runtime stands in.
@@ -141,6 +147,15 @@ struct Symbol {
   bool is_foreign() const { return external || builtin != Builtin::none; }
   /// Whether its declaration leaves some argument unevaluated for a time.
   bool is_lazy() const { return !lazy_arguments.empty() || !strategy.empty(); }
+  /// Whether the argument is still as it was written when the symbol's rules are first tried.
+  bool delays(unsigned position) const {
+    if (strategy.empty()) return std::ranges::count(lazy_arguments, position) > 0;
+    return std::ranges::find(strategy, position + 1) >= std::ranges::find(strategy, 0U);
+  }
+  /// Whether it stays so in a normal form.
+  bool never_rewrites(unsigned position) const {
+    return delays(position) && std::ranges::count(strategy, position + 1) == 0;
+  }
   bool is_chain() const { return origin.maker == Origin::Maker::Chains; }
 };
 
@@ -226,7 +241,15 @@ struct Signature {
     const SymbolId twin = add_stand_in(maker, source, symbols[source].arity);
     symbols[twin].profiles = symbols[source].profiles;
     symbols[twin].notation = symbols[source].notation;
+    symbols[twin].is_shown = symbols[source].is_shown;
     return twin;
+  }
+
+  /// Whether a variable's sort can keep it from matching: there are subsorts or overloads.
+  bool sorts_matter() const {
+    return !subsorts.empty() || std::ranges::any_of(symbols, [](const Symbol& each) {
+      return each.profiles.size() > 1;
+    });
   }
 
   /// The constant that input terms mean by this name. It takes time for each symbol.

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "rules/signature.h"
+#include "rules/terms.h"
 #include "support/place.h"
-#include "support/term_pool.h"
 
 namespace trsc {
 class Diagnostics;
@@ -19,27 +19,6 @@ namespace trsc::rules {
 /// How deep a rule's terms may nest. Ground constructor terms outside patterns, and eval terms,
 /// may have any depth: no pass recurses over those.
 inline constexpr unsigned max_nesting = 2000;
-
-/// What a term's value and children mean.
-enum class Kind : std::uint8_t {
-  Variable,  ///< value: index into the rule's variables.
-  /// value: symbol. Until functions as values are lowered, the children may be fewer or more than
-  /// its arity.
-  Apply,
-  ApplyVariable,  ///< children: a variable, then its arguments. Gone after lowering.
-  Build,          ///< As Apply, but the symbol's own rules are not tried. Only passes make it.
-  List,           ///< children: elements and splices.
-  /// Only in a List. One child: a list variable or, outside patterns, a call. A list variable
-  /// that is written outside brackets is List(Splice(Variable)).
-  Splice,
-  Integer,  ///< text: decimal, with no plus sign or leading zero.
-  String,   ///< text: the bytes.
-  /// text: the name of a runtime primitive. Only passes make it, and only as the whole `right` of
-  /// a Match, which fails if the primitive doesn't apply. It is never shared, moved or dropped.
-  Primitive,
-};
-
-using Terms = TermPool<Kind>;
 
 struct Variable {
   enum class Length : std::uint8_t { One, Any, AtLeastOne };
@@ -167,6 +146,11 @@ struct Specification {
   Stuck stuck = Stuck::NormalForm;
   std::vector<Expectation> expectations;
   std::string applied;  ///< The function that each input is given to by default, or none.
+
+  /// The constant `true` or `false`, which the signature must have.
+  TermId truth(bool value) {
+    return terms.apply(signature.find_constant(value ? "true" : "false").value());
+  }
 };
 
 }  // namespace trsc::rules

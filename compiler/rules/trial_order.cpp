@@ -86,7 +86,7 @@ class Measurer {
     std::int64_t gaps = 0;
     bool in_gap = false;
     for (const TermId element : terms_.children(list)) {
-      const bool is_splice = terms_.kind(element) == Kind::Splice;
+      const bool is_splice = terms_.is_splice(element);
       const TermId pattern = is_splice ? terms_.child(element, 0) : element;
       if (is_splice && !in_gap) ++gaps;
       in_gap = is_splice;

@@ -98,7 +98,7 @@ class Verifier {
         break;
       case Kind::ApplyVariable:
         require(stage_ == Stage::Read, "an applied variable is left");
-        require(arity > 1 && terms_.kind(terms_.child(term, 0)) == Kind::Variable,
+        require(arity > 1 && terms_.is_variable(terms_.child(term, 0)),
                 "an application lacks its variable or arguments");
         break;
       case Kind::Splice:
@@ -117,7 +117,7 @@ class Verifier {
   }
 
   bool is_list_variable(TermId term) const {
-    return terms_.kind(term) == Kind::Variable && terms_.value(term) < bound_.size() &&
+    return terms_.is_variable(term) && terms_.value(term) < bound_.size() &&
            (*variables_)[terms_.value(term)].length != Variable::Length::One;
   }
 

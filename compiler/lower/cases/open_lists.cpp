@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "lower/cases/steps.h"
-#include "lower/cases/variables.h"
 #include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::cases {
@@ -28,7 +27,7 @@ class TailOpener {
   using Kind = rules::Kind;
 
   bool is_tail(TermId item) const {
-    return terms_.kind(item) == Kind::Splice && tails_.contains(terms_.child(item, 0));
+    return terms_.is_splice(item) && tails_.contains(terms_.child(item, 0));
   }
 
   TermId open(TermId term, rules::SymbolId prepend) {
@@ -39,16 +38,15 @@ class TailOpener {
       return terms_.with_children(term, items);
     TermId rest = no_term;
     for (auto item = items.rbegin(); item != items.rend(); ++item) {
-      const bool is_splice = terms_.kind(*item) == Kind::Splice;
+      const bool is_splice = terms_.is_splice(*item);
       TermId piece = *item;
       if (is_tail(piece)) {
         piece = terms_.child(piece, 0);
       } else if (is_splice || rest == no_term) {
-        piece = terms_.make(Kind::List, 0, {piece});
+        piece = terms_.list({piece});
       }
-      rest = rest == no_term
-                 ? piece
-                 : terms_.make(Kind::Apply, is_splice ? symbols_.append : prepend, {piece, rest});
+      rest = rest == no_term ? piece
+                             : terms_.apply(is_splice ? symbols_.append : prepend, {piece, rest});
     }
     return rest;
   }
@@ -62,7 +60,7 @@ class TailOpener {
 void find_tails(const rules::Terms& terms, TermId pattern, std::vector<TermId>& found) {
   if (terms.is_ground(pattern)) return;
   const std::vector<TermId> items = terms.children(pattern);
-  const auto is_splice = [&](TermId item) { return terms.kind(item) == rules::Kind::Splice; };
+  const auto is_splice = [&](TermId item) { return terms.is_splice(item); };
   if (items.size() > 1 && is_splice(items.back()) && std::ranges::count_if(items, is_splice) == 1)
     found.push_back(terms.child(items.back(), 0));
   for (const TermId item : items) find_tails(terms, item, found);
@@ -81,7 +79,7 @@ void match_open_lists(rules::Specification& specification, const rules::CaseSymb
     const bool is_helper = !rule.origin && specification.signature.symbols[function].origin.maker !=
                                                rules::Origin::Maker::Text;
     if (is_helper || function == symbols.append) continue;
-    Occurrences counts;
+    rules::Occurrences counts;
     std::vector<TermId> tails;
     count_variables(terms, rule.left, counts);
     find_tails(terms, rule.left, tails);

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "lower/cases/steps.h"
-#include "lower/cases/variables.h"
 #include "rules/analysis/rule_builder.h"
+#include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::cases {
 namespace {
@@ -32,8 +32,8 @@ class OrderGuard {
         signature_(specification.signature),
         terms_(specification.terms),
         symbols_(symbols),
-        yes_(terms_.make(Kind::Apply, symbols.truth)),
-        no_(terms_.make(Kind::Apply, symbols.falsity)),
+        yes_(terms_.apply(symbols.truth)),
+        no_(terms_.apply(symbols.falsity)),
         tested_(rules_.size()),
         demands_(rules_.size()),
         has_rival_(rules_.size()) {}
@@ -73,7 +73,7 @@ class OrderGuard {
 
   /// The variables that don't match everything.
   std::set<TermId> tested_variables(const Rule& rule) const {
-    Occurrences counts;
+    rules::Occurrences counts;
     count_variables(terms_, rule.left, counts);
     if (!has_plain_conditions(rule)) {
       for (const rules::Condition& condition : rule.conditions) {
@@ -89,14 +89,12 @@ class OrderGuard {
   }
 
   bool is_wildcard(TermId pattern, std::size_t rule) const {
-    if (terms_.kind(pattern) == Kind::Splice) pattern = terms_.child(pattern, 0);
-    return terms_.kind(pattern) == Kind::Variable && !tested_[rule].contains(pattern);
+    if (terms_.is_splice(pattern)) pattern = terms_.child(pattern, 0);
+    return terms_.is_variable(pattern) && !tested_[rule].contains(pattern);
   }
 
   void demand_closed(TermId pattern, Demands& demands) const {
-    Occurrences counts;
-    count_variables(terms_, pattern, counts);
-    for (const auto& [variable, count] : counts) demands.closed.insert(variable);
+    add_variables(terms_, pattern, demands.closed);
   }
 
   void compare_pairs(const std::vector<std::size_t>& members) {
@@ -155,7 +153,7 @@ class OrderGuard {
   bool overlap_lists(TermId earlier, std::size_t rule, TermId later, Demands& demands) const {
     const std::vector<TermId> first = terms_.children(earlier);
     const std::vector<TermId> second = terms_.children(later);
-    const auto is_splice = [&](TermId item) { return terms_.kind(item) == Kind::Splice; };
+    const auto is_splice = [&](TermId item) { return terms_.is_splice(item); };
     std::size_t i = 0;
     for (; i < first.size() && i < second.size() && !is_splice(first[i]) && !is_splice(second[i]);
          ++i) {
@@ -181,13 +179,8 @@ class OrderGuard {
       if (demands.closed.contains(variable)) continue;
       for (const TermId numeral : numerals) require(Builtin::cases_excludes, {variable, numeral});
     }
-    for (const TermId variable : demands.closed) {
-      const bool is_list =
-          rule.variables[terms_.value(variable)].length != rules::Variable::Length::One;
-      require(Builtin::cases_is_closed,
-              {is_list ? terms_.make(Kind::List, 0, {terms_.make(Kind::Splice, 0, {variable})})
-                       : variable});
-    }
+    for (const TermId variable : demands.closed)
+      require(Builtin::cases_is_closed, {as_term(terms_, rule, variable)});
     std::vector<rules::Condition>& conditions = builder.rule().conditions;
     conditions.insert(conditions.end(), rule.conditions.begin(), rule.conditions.end());
     return std::move(builder.rule());
@@ -199,8 +192,8 @@ class OrderGuard {
     for (auto each = rule.conditions.rbegin(); each != rule.conditions.rend(); ++each) {
       const TermId test = each->right == yes_
                               ? each->left
-                              : terms_.make(Kind::Apply, symbols_.equal, {each->left, each->right});
-      all = all == no_term ? test : terms_.make(Kind::Apply, symbols_.conjunction, {test, all});
+                              : terms_.apply(symbols_.equal, {each->left, each->right});
+      all = all == no_term ? test : terms_.apply(symbols_.conjunction, {test, all});
     }
     rules::RuleBuilder builder(terms_, Rule{.place = rule.place, .variables = rule.variables});
     builder.require(rules::Condition::Form::Equal,

@@ -1,37 +1,12 @@
 #include <map>
-#include <numeric>
-#include <set>
 #include <vector>
 
 #include "lower/cases/steps.h"
+#include "rules/analysis/calls.h"
 #include "rules/analysis/rule_parts.h"
-#include "support/call_graph.h"
 
 namespace trsc::lower::cases {
 namespace {
-
-/// A function that is only named counts too, as it may be applied elsewhere.
-CallGraph graph_of_written_rules(rules::Specification& specification) {
-  const rules::Terms& terms = specification.terms;
-  std::vector<std::vector<CallGraph::Node>> callees(specification.signature.symbols.size());
-  for (rules::Rule& rule : specification.rules) {
-    if (!rule.origin) continue;
-    std::set<TermId> seen;
-    std::vector<TermId> pending;
-    for (const TermId* place : rewritten_places(rule)) pending.push_back(*place);
-    while (!pending.empty()) {
-      const TermId term = pending.back();
-      pending.pop_back();
-      if (!seen.insert(term).second) continue;
-      if (terms.kind(term) == rules::Kind::Apply)
-        callees[terms.value(rule.left)].push_back(terms.value(term));
-      for (const TermId child : terms.children(term)) pending.push_back(child);
-    }
-  }
-  std::vector<CallGraph::Node> all(callees.size());
-  std::iota(all.begin(), all.end(), 0);
-  return {std::move(callees), all};
-}
 
 class RecursionGuard {
  public:
@@ -58,7 +33,7 @@ class RecursionGuard {
     }
     const auto twin = symbols_.cautious.find(terms_.value(term));
     if (is_call && has_recursive_branch && twin != symbols_.cautious.end())
-      return done_[term] = {terms_.make(rules::Kind::Apply, twin->second, children), true};
+      return done_[term] = {terms_.apply(twin->second, children), true};
     return done_[term] = {recurs ? terms_.with_children(term, children) : term, recurs};
   }
 
@@ -73,7 +48,8 @@ class RecursionGuard {
 }  // namespace
 
 void guard_recursion(rules::Specification& specification, const rules::CaseSymbols& symbols) {
-  const CallGraph graph = graph_of_written_rules(specification);
+  const CallGraph graph =
+      call_graph_of(specification, [](const rules::Rule& rule) { return rule.origin.has_value(); });
   for (rules::Rule& rule : specification.rules) {
     const rules::SymbolId function = specification.terms.value(rule.left);
     if (!rule.origin || !graph.is_recursive(function)) continue;

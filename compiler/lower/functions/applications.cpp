@@ -26,8 +26,8 @@ void Applications::for_each_extension(const std::string& shape, std::size_t coun
       rules::RuleBuilder builder(terms_, specification_.signature.symbols[declared].place);
       const std::vector<TermId> earlier = builder.variables(held);
       const std::vector<TermId> later = builder.variables(count);
-      visit(builder, terms_.make(Kind::Apply, members[held], earlier), later,
-            terms_.make(Kind::Apply, members[held + count], joined(earlier, later)));
+      visit(builder, terms_.apply(members[held], earlier), later,
+            terms_.apply(members[held + count], joined(earlier, later)));
     }
   }
 }
@@ -53,7 +53,7 @@ TermId Applications::apply(const std::string& shape, const std::vector<TermId>& 
     }
     rules_.push_back(unknown.finish(id, patterns, result));
   }
-  return terms_.make(Kind::Apply, entry->second, parts);
+  return terms_.apply(entry->second, parts);
 }
 
 rules::Condition Applications::match(const std::string& shape, const std::vector<TermId>& parts,
@@ -63,19 +63,18 @@ rules::Condition Applications::match(const std::string& shape, const std::vector
   if (is_new) {
     symbols = {specification_.signature.add_hidden("(split)", 1),
                specification_.signature.add_hidden("(parts)", static_cast<unsigned>(parts.size()))};
-    for_each_extension(shape, parts.size() - 1,
-                       [&](rules::RuleBuilder& builder, TermId function,
-                           const std::vector<TermId>& later, TermId whole) {
-                         const TermId built = terms_.make(Kind::Build, terms_.value(function),
-                                                          terms_.children(function));
-                         rules_.push_back(builder.finish(
-                             symbols.first, {whole},
-                             terms_.make(Kind::Apply, symbols.second, joined({built}, later))));
-                       });
+    for_each_extension(
+        shape, parts.size() - 1,
+        [&](rules::RuleBuilder& builder, TermId function, const std::vector<TermId>& later,
+            TermId whole) {
+          const TermId built = terms_.build(terms_.value(function), terms_.children(function));
+          rules_.push_back(builder.finish(symbols.first, {whole},
+                                          terms_.apply(symbols.second, joined({built}, later))));
+        });
   }
   return {rules::Condition::Form::Match,
-          terms_.make(Kind::Apply, symbols.second, parts),
-          terms_.make(Kind::Apply, symbols.first, {term}),
+          terms_.apply(symbols.second, parts),
+          terms_.apply(symbols.first, {term}),
           {}};
 }
 

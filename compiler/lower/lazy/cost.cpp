@@ -43,8 +43,8 @@ Cost term_cost(const Program& program, const std::vector<Cost>& costs, TermId te
   program.for_each_subterm(term, [&](TermId part) {
     if (program.is_call(part)) cost += costs[terms.value(part)];
     if (terms.kind(part) == Kind::Primitive)
-      cost += operation_cost(rules::find_primitive(terms.text(part)));
-    if (terms.kind(part) == Kind::Splice) cost += expensive;
+      cost += operation_cost(find_primitive(terms.operation(part)));
+    if (terms.is_splice(part)) cost += expensive;
   });
   return cost;
 }

@@ -49,7 +49,7 @@ void expand(Program& program, SymbolId id) {
   for (std::size_t i = 1; i < attempts.size(); ++i) {
     add_stage(attempts[i]);
     for (Rule rule : written) {
-      rule.left = terms.make(Kind::Apply, last, terms.children(rule.left));
+      rule.left = terms.apply(last, terms.children(rule.left));
       program[last].rules.push_back(std::move(rule));
     }
   }

@@ -41,7 +41,7 @@ SymbolId add_helper(Program& program, std::string_view name, unsigned arity) {
 }  // namespace
 
 TermId Output::call(Helper helper, const std::vector<TermId>& arguments) {
-  return terms_.make(Kind::Apply, symbol_of(helper), arguments);
+  return terms_.apply(symbol_of(helper), arguments);
 }
 
 SymbolId Output::symbol_of(Helper helper) {
@@ -99,7 +99,7 @@ void Output::add_dispatch_rules(SymbolId dispatch) {
   for (SymbolId id = 0; id < program_.size(); ++id) {
     if (!is_dispatched(id)) continue;
     rules::RuleBuilder builder(terms_);
-    const TermId term = terms_.make(Kind::Apply, id, builder.variables(program_.symbol(id).arity));
+    const TermId term = terms_.apply(id, builder.variables(program_.symbol(id).arity));
     rules_.push_back(builder.finish(dispatch, {term}, term));
   }
   rules::RuleBuilder other(terms_);
@@ -121,7 +121,7 @@ void Output::add_resume_rule(SymbolId id) {
     if (function.is_lazy(i) || function.may_delay(i)) continue;
     arguments[i] = call(Helper::Force, {arguments[i]});
   }
-  const TermId left = terms_.make(Kind::Apply, id, patterns);
+  const TermId left = terms_.apply(id, patterns);
   const SymbolId resume = symbol_of(Helper::Resume);
   const SymbolId callee = function.defined ? variant(id, all_that_may_be_delayed(id)) : id;
   if (callee != id) {
@@ -133,38 +133,31 @@ void Output::add_resume_rule(SymbolId id) {
         values[i] = shortcut.primitive(rules::Builtin::lazy_value, {values[i]});
     }
     const SymbolId plain = variant(id, Delayed(values.size()));
-    rules_.push_back(shortcut.finish(resume, {left}, terms_.make(Kind::Apply, plain, values)));
+    rules_.push_back(shortcut.finish(resume, {left}, terms_.apply(plain, values)));
   }
-  rules_.push_back(builder.finish(resume, {left}, terms_.make(Kind::Apply, callee, arguments)));
+  rules_.push_back(builder.finish(resume, {left}, terms_.apply(callee, arguments)));
 }
 
 // The last rule of `function`, for lists, values and the symbols that input terms bring: it gives
 // the same term with `each` applied to its arguments. If that may be a call, it is dispatched.
 void Output::add_argumentwise_rules(SymbolId function, SymbolId each, bool takes_any_symbol) {
   const SymbolId loop = add_helper(program_, "(each argument)", 2);
-  const auto list = [&](const std::vector<TermId>& elements) {
-    return terms_.make(Kind::List, 0, elements);
-  };
-  const auto splice = [&](rules::RuleBuilder& builder) {
-    return terms_.make(Kind::Splice, 0, {builder.variable({"", rules::Variable::Length::Any})});
-  };
-
   rules::RuleBuilder end(terms_);
   const TermId result = end.variable();
-  rules_.push_back(end.finish(loop, {list({}), result}, result));
+  rules_.push_back(end.finish(loop, {terms_.list({}), result}, result));
 
   rules::RuleBuilder step(terms_);
   const TermId first = step.variable();
-  const TermId rest = splice(step);
-  const TermId done = splice(step);
-  const TermId more_done = list({done, terms_.make(Kind::Apply, each, {first})});
-  rules_.push_back(step.finish(loop, {list({first, rest}), list({done})},
-                               terms_.make(Kind::Apply, loop, {list({rest}), more_done})));
+  const TermId rest = step.run();
+  const TermId done = step.run();
+  const TermId more_done = terms_.list({done, terms_.apply(each, {first})});
+  rules_.push_back(step.finish(loop, {terms_.list({first, rest}), terms_.list({done})},
+                               terms_.apply(loop, {terms_.list({rest}), more_done})));
 
   rules::RuleBuilder whole(terms_);
   const TermId term = whole.variable();
   const TermId before = whole.primitive(rules::Builtin::term_arguments, {term});
-  const TermId after = whole.bind(terms_.make(Kind::Apply, loop, {before, list({})}));
+  const TermId after = whole.bind(terms_.apply(loop, {before, terms_.list({})}));
   TermId rebuilt = whole.primitive(rules::Builtin::term_with_arguments, {term, after});
   for (SymbolId id = 0; takes_any_symbol && id < program_.size(); ++id) {
     if (!is_dispatched(id)) continue;
@@ -201,8 +194,7 @@ void Output::add_input_function() {
   // Any part of an input term may come to be a value.
   const std::optional<SymbolId> value = program_.signature().value_function;
   for (rules::Rule& rule : rules_) {
-    if (value && terms_.value(rule.left) == input)
-      rule.right = terms_.make(Kind::Apply, *value, {rule.right});
+    if (value && terms_.value(rule.left) == input) rule.right = terms_.apply(*value, {rule.right});
   }
 }
 
@@ -217,21 +209,21 @@ void Output::add_input_rule(SymbolId input, SymbolId id) {
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     if (function.may_delay(i)) {
       make_resumable(input);
-      const TermId work = terms_.make(Kind::Build, input, {patterns[i]});
+      const TermId work = terms_.build(input, {patterns[i]});
       arguments.push_back(call(Helper::SuspendUnseen, {work}));
       values.push_back(shortcut.primitive(rules::Builtin::lazy_plain_word, {patterns[i]}));
     } else {
       arguments.push_back(function.is_lazy(i) ? call(Helper::Quote, {patterns[i]})
-                                              : terms_.make(Kind::Apply, input, {patterns[i]}));
+                                              : terms_.apply(input, {patterns[i]}));
       values.push_back(arguments.back());
     }
   }
-  const TermId left = terms_.make(Kind::Apply, id, patterns);
+  const TermId left = terms_.apply(id, patterns);
   const SymbolId callee = function.defined ? variant(id, all_that_may_be_delayed(id)) : id;
   if (callee != id) {
-    rules_.push_back(shortcut.finish(input, {left}, terms_.make(Kind::Apply, id, values)));
+    rules_.push_back(shortcut.finish(input, {left}, terms_.apply(id, values)));
   }
-  rules_.push_back(builder.finish(input, {left}, terms_.make(Kind::Apply, callee, arguments)));
+  rules_.push_back(builder.finish(input, {left}, terms_.apply(callee, arguments)));
 }
 
 }  // namespace trsc::lower::lazy

@@ -74,7 +74,7 @@ class CallSite {
       const auto shared = shared_calls_.find(parameter);
       arguments.push_back(shared == shared_calls_.end() ? parameter : shared->second);
     }
-    return terms_.make(Kind::Apply, copy_, arguments);
+    return terms_.apply(copy_, arguments);
   }
 
  private:
@@ -88,7 +88,7 @@ class CallSite {
     std::vector<TermId> children = terms_.children(term);
     for (std::size_t i = 0; i < children.size(); ++i) {
       if (program_.is_lazy_place(term, i)) continue;
-      children[i] = with_shared_calls(children[i], terms_.kind(term) == Kind::Splice);
+      children[i] = with_shared_calls(children[i], terms_.is_splice(term));
     }
     return terms_.with_children(term, children);
   }
@@ -104,13 +104,13 @@ class CallSite {
   /// Renumbers a term of the selector's rule, and fills the branches in.
   TermId instantiate(const Rule& rule, TermId term, bool is_lazy) {
     if (terms_.is_ground(term)) return term;
-    if (terms_.kind(term) == Kind::Variable) {
+    if (terms_.is_variable(term)) {
       for (std::size_t i = 0; i < branches_.size(); ++i) {
         if (!selector_.is_branch[i] || terms_.child(rule.left, i) != term) continue;
         return is_lazy ? branches_[i].written : branches_[i].rewritten;
       }
       const auto offset = static_cast<std::uint32_t>(scope_.rule().variables.size());
-      return terms_.make(Kind::Variable, offset + terms_.value(term));
+      return terms_.variable(offset + terms_.value(term));
     }
     std::vector<TermId> children = terms_.children(term);
     for (std::size_t i = 0; i < children.size(); ++i) {
@@ -126,7 +126,7 @@ class CallSite {
     std::vector<TermId> patterns = without_branches(rule.left);
     for (TermId& pattern : patterns) pattern = instantiate(rule, pattern, false);
     patterns.insert(patterns.end(), parameters_.terms.begin(), parameters_.terms.end());
-    copy.left = terms_.make(Kind::Apply, copy_, patterns);
+    copy.left = terms_.apply(copy_, patterns);
     for (rules::Condition& condition : copy.conditions) {
       condition.left = instantiate(rule, condition.left, false);
       condition.right = instantiate(rule, condition.right, false);
@@ -250,13 +250,12 @@ class Inliner {
     if (!is_new) return entry->second;
     const SymbolId rest = entry->second = program_.add_function_like(id, selector.passing_after);
     for (Rule rule : selector.other_rules) {
-      rule.left = terms_.make(Kind::Apply, rest, terms_.children(rule.left));
+      rule.left = terms_.apply(rest, terms_.children(rule.left));
       program_[rest].rules.push_back(std::move(rule));
     }
     rules::RuleBuilder stuck(terms_, program_.symbol(id).place);
     const std::vector<TermId> arguments = stuck.variables(selector.is_branch.size());
-    program_[rest].rules.push_back(
-        stuck.finish_last(rest, arguments, terms_.make(Kind::Build, id, arguments)));
+    program_[rest].rules.push_back(stuck.finish_last(rest, arguments, terms_.build(id, arguments)));
     return rest;
   }
 

@@ -81,7 +81,7 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
     for (const unsigned index : step.rules) {
       const Rule& rule = function.rules[index];
       rules_.push_back(lower_rule(*this, rule, id, variant.delayed));
-      if (rule.conditions.empty() && matches_everything(terms_, rule)) return;
+      if (takes_every_call(terms_, rule)) return;
     }
   }
   rules::RuleBuilder builder(terms_, program_.symbol(id).place);
@@ -91,8 +91,8 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
     if (variant.delayed[i] != next.delayed[i]) arguments[i] = call(Helper::Force, {arguments[i]});
   }
   const TermId right = next.step == function.strategy.size()
-                           ? terms_.make(Kind::Build, variant.function, arguments)
-                           : terms_.make(Kind::Apply, symbol_of(next), arguments);
+                           ? terms_.build(variant.function, arguments)
+                           : terms_.apply(symbol_of(next), arguments);
   rules_.push_back(builder.finish_last(id, patterns, right));
 }
 

@@ -10,15 +10,10 @@ namespace trsc::lower::lazy {
 namespace {
 
 std::vector<Passing> declared_passing(const rules::Symbol& symbol, Passing usual) {
-  if (!symbol.strategy.empty()) {
-    std::vector<Passing> passing(symbol.arity, Passing::Lazy);
-    for (const unsigned entry : symbol.strategy) {
-      if (entry != 0) passing[entry - 1] = Passing::Eager;
-    }
-    return passing;
+  std::vector<Passing> passing(symbol.arity, symbol.strategy.empty() ? usual : Passing::Eager);
+  for (unsigned i = 0; i < symbol.arity; ++i) {
+    if (symbol.never_rewrites(i)) passing[i] = Passing::Lazy;
   }
-  std::vector<Passing> passing(symbol.arity, usual);
-  for (const unsigned position : symbol.lazy_arguments) passing[position] = Passing::Lazy;
   return passing;
 }
 
@@ -26,7 +21,7 @@ std::vector<Passing> declared_passing(const rules::Symbol& symbol, Passing usual
 
 Program::Program(rules::Specification& specification)
     : specification_(specification), functions_(specification.signature.symbols.size()) {
-  const rules::SymbolFacts facts(signature(), terms(), specification.rules);
+  const rules::SymbolFacts facts(specification);
   std::ranges::stable_sort(specification.rules, {}, &Rule::is_default);
   for (Rule& rule : specification.rules) {
     functions_[terms().value(rule.left)].rules.push_back(std::move(rule));
@@ -120,10 +115,7 @@ void Program::for_each_subterm(TermId term, const std::function<void(TermId)>& v
 }
 
 void Program::for_each_subterm(const Rule& rule, const std::function<void(TermId)>& visit) const {
-  for (const rules::Condition& condition : rule.conditions) {
-    for (const TermId side : rewritten_sides(condition)) for_each_subterm(side, visit);
-  }
-  for_each_subterm(rule.right, visit);
+  for (const TermId side : rewritten_sides(rule)) for_each_subterm(side, visit);
 }
 
 CallGraph Program::call_graph() const {

@@ -50,8 +50,8 @@ class RuleLowering {
   /// What lies in a lazy place is matched by a condition, which looks through a suspension. Lists
   /// after such a part are postponed too, to keep the order of their divisions.
   TermId pattern(TermId term, bool is_lazy) {
-    if (terms_.kind(term) == Kind::Variable) return variable_pattern(term, is_lazy);
-    if (terms_.kind(term) == Kind::Splice) {
+    if (terms_.is_variable(term)) return variable_pattern(term, is_lazy);
+    if (terms_.is_splice(term)) {
       bind(terms_.child(term, 0), is_lazy);
       return term;
     }

@@ -31,7 +31,7 @@ bool is_in_lazy_place(const Program& program, TermId term, TermId variable) {
 /// Whether the argument's term can stand for its variable in the rule.
 bool only_passes_on(const Program& program, const Rule& rule, std::size_t argument) {
   const TermId variable = program.terms().child(rule.left, argument);
-  if (program.terms().kind(variable) != Kind::Variable) return false;
+  if (!program.terms().is_variable(variable)) return false;
   const auto mentions = [&](const rules::Condition& condition) {
     return contains(program, condition.left, variable) ||
            contains(program, condition.right, variable);

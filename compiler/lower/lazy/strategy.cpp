@@ -20,7 +20,7 @@ std::vector<unsigned> dependencies(const Program& program, const Rule& rule) {
   std::vector<unsigned> arguments;
   for (unsigned i = 0; i < terms.arity(rule.left); ++i) {
     const TermId pattern = terms.child(rule.left, i);
-    if (terms.kind(pattern) != Kind::Variable || counts[terms.value(pattern)] > 1) {
+    if (!terms.is_variable(pattern) || counts[terms.value(pattern)] > 1) {
       arguments.push_back(i);
     }
   }

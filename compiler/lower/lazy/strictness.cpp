@@ -23,9 +23,7 @@ std::vector<bool> with_demanded(std::vector<bool> forced, const Program& program
 /// it would delay arguments in every other call.
 bool gives_up(const Program& program, const Rule& rule) {
   return std::ranges::any_of(rule.conditions, [&](const rules::Condition& condition) {
-    return program.terms().kind(condition.right) == Kind::Primitive &&
-           program.terms().text(condition.right) ==
-               find_primitive(rules::Builtin::cases_give_up)->name;
+    return program.terms().operation(condition.right) == rules::Builtin::cases_give_up;
   });
 }
 
@@ -80,7 +78,7 @@ void Demand::add(const rules::Condition& condition) {
 void Demand::add_variables_of_written(TermId term) {
   const rules::Terms& terms = program_.terms();
   program_.for_each_subterm(term, [&](TermId part) {
-    if (terms.kind(part) == Kind::Variable && !written_[terms.value(part)]) sure_.insert(part);
+    if (terms.is_variable(part) && !written_[terms.value(part)]) sure_.insert(part);
   });
 }
 

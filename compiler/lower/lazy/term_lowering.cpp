@@ -36,10 +36,10 @@ TermId TermLowering::compute_value(TermId term) {
     return holds(term) == Holds::Normal ? term : output_.call(Helper::Force, {term});
   }
   std::vector<TermId> children = terms_.children(term);
-  if (kind == Kind::Splice && terms_.kind(children[0]) == Kind::Variable) {
+  if (kind == Kind::Splice && terms_.is_variable(children[0])) {
     if (holds(children[0]) == Holds::Normal) return term;
-    const TermId elements = terms_.make(Kind::List, 0, {term});
-    return terms_.make(Kind::Splice, 0, {output_.call(Helper::Resume, {elements})});
+    const TermId elements = terms_.list({term});
+    return terms_.splice(output_.call(Helper::Resume, {elements}));
   }
   const bool is_call = program_.is_call(term);
   Delayed delayed(children.size());
@@ -53,7 +53,7 @@ TermId TermLowering::compute_value(TermId term) {
     }
   }
   if (!is_call) return terms_.with_children(term, children);
-  return terms_.make(Kind::Apply, output_.variant(terms_.value(term), delayed), children);
+  return terms_.apply(output_.variant(terms_.value(term), delayed), children);
 }
 
 // ---- Arguments that JITty may not need ----
@@ -61,7 +61,7 @@ TermId TermLowering::compute_value(TermId term) {
 /// Whether the term's value is computed anyway, or takes only a few steps more.
 bool TermLowering::is_ready(TermId term) {
   if (program_.is_inert(term) || demand_.has(term)) return true;
-  if (terms_.kind(term) == Kind::Variable) return holds(term) == Holds::Normal;
+  if (terms_.is_variable(term)) return holds(term) == Holds::Normal;
   if (const auto found = ready_.find(term); found != ready_.end()) return found->second;
   bool ready = !program_.is_call(term) || program_[terms_.value(term)].cheap;
   for (std::size_t i = 0; ready && i < terms_.arity(term); ++i) {
@@ -75,7 +75,7 @@ bool TermLowering::is_ready(TermId term) {
 bool TermLowering::has_only_ready_variables(TermId term) {
   bool ready = true;
   program_.for_each_subterm(term, [&](TermId part) {
-    if (terms_.kind(part) != Kind::Variable || holds(part) != Holds::Delayed) return;
+    if (!terms_.is_variable(part) || holds(part) != Holds::Delayed) return;
     ready = ready && demand_.has(part);
   });
   return ready;
@@ -83,7 +83,7 @@ bool TermLowering::has_only_ready_variables(TermId term) {
 
 TermId TermLowering::delay(TermId term) {
   if (is_ready(term)) return value(term);
-  if (terms_.kind(term) == Kind::Variable || terms_.kind(term) == Kind::Splice) return term;
+  if (terms_.is_variable(term) || terms_.is_splice(term)) return term;
   if (const auto found = delays_.find(term); found != delays_.end()) return found->second;
   const TermId result = compute_delay(term);
   return delays_[term] = result;
@@ -106,8 +106,7 @@ TermId TermLowering::suspend_unseen(TermId work) {
 bool TermLowering::is_own_recipe(TermId term) const {
   if (terms_.kind(term) == Kind::Build) return !program_[terms_.value(term)].defined;
   return std::ranges::none_of(terms_.children(term), [&](TermId child) {
-    return terms_.kind(child) == Kind::Splice &&
-           terms_.kind(terms_.child(child, 0)) != Kind::Variable;
+    return terms_.is_splice(child) && !terms_.is_variable(terms_.child(child, 0));
   });
 }
 
@@ -120,19 +119,19 @@ TermId TermLowering::build(TermId term, Translate translate) {
   }
   if (terms_.kind(term) == Kind::List) return terms_.with_children(term, children);
   output_.make_resumable(terms_.value(term));
-  return terms_.make(Kind::Build, terms_.value(term), children);
+  return terms_.build(terms_.value(term), children);
 }
 
 // ---- Lazy places ----
 
 TermId TermLowering::written(TermId term) {
   if (program_.is_inert(term)) return term;
-  if (terms_.kind(term) == Kind::Variable) {
+  if (terms_.is_variable(term)) {
     return holds(term) == Holds::Written ? term : value(term);
   }
-  if (terms_.kind(term) == Kind::Splice) {
+  if (terms_.is_splice(term)) {
     const TermId child = terms_.child(term, 0);
-    return terms_.kind(child) == Kind::Variable ? term : written(child);
+    return terms_.is_variable(child) ? term : written(child);
   }
   if (const auto found = writtens_.find(term); found != writtens_.end()) return found->second;
   const TermId result = compute_written(term);
@@ -176,7 +175,7 @@ TermId TermLowering::suspend_with_recipe(TermId shown, TermId term) {
 
 bool TermLowering::is_normal_as_written(TermId term) {
   if (program_.is_inert(term)) return true;
-  if (terms_.kind(term) == Kind::Variable) return holds(term) != Holds::Written;
+  if (terms_.is_variable(term)) return holds(term) != Holds::Written;
   if (program_.is_call(term)) return false;
   for (std::size_t i = 0; i < terms_.arity(term); ++i) {
     if (!program_.is_lazy_place(term, i) && !is_normal_as_written(terms_.child(term, i))) {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "rules/analysis/rule_builder.h"
+#include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::lazy {
 namespace {
@@ -14,7 +15,7 @@ using Visit = std::function<void(std::uint32_t variable, bool is_lazy)>;
 void for_each_occurrence(const Program& program, TermId pattern, bool is_lazy, const Visit& visit) {
   const rules::Terms& terms = program.terms();
   if (terms.is_ground(pattern)) return;
-  if (terms.kind(pattern) == Kind::Variable) visit(terms.value(pattern), is_lazy);
+  if (terms.is_variable(pattern)) visit(terms.value(pattern), is_lazy);
   for (std::size_t i = 0; i < terms.arity(pattern); ++i) {
     for_each_occurrence(program, terms.child(pattern, i),
                         is_lazy || program.is_lazy_place(pattern, i), visit);
@@ -37,38 +38,29 @@ std::vector<bool> written_variables(const Program& program, const Rule& rule) {
     if (!bound[variable]) written[variable] = is_lazy;
     bound[variable] = true;
   };
-  for_each_occurrence(program, rule.left, false, bind);
-  for (const rules::Condition& condition : rule.conditions) {
-    if (condition.form == rules::Condition::Form::Match) {
-      for_each_occurrence(program, condition.left, false, bind);
-    }
-  }
+  for (const TermId pattern : patterns_of(rule)) for_each_occurrence(program, pattern, false, bind);
   return written;
 }
 
 bool has_splice(const Program& program, TermId term) {
   bool found = false;
-  program.for_each_subterm(
-      term, [&](TermId part) { found = found || program.terms().kind(part) == Kind::Splice; });
+  program.for_each_subterm(term,
+                           [&](TermId part) { found = found || program.terms().is_splice(part); });
   return found;
 }
 
 Parameters parameters_for(const Program& program, const Rule& host,
                           const std::vector<TermId>& terms) {
   rules::Terms& pool = program.terms();
-  std::set<std::uint32_t> used;
-  for (const TermId term : terms) {
-    program.for_each_subterm(term, [&](TermId part) {
-      if (pool.kind(part) == Kind::Variable) used.insert(pool.value(part));
-    });
-  }
+  std::set<TermId> used;
+  for (const TermId term : terms) add_variables(pool, term, used);
+  std::set<std::uint32_t> indices;
+  for (const TermId variable : used) indices.insert(pool.value(variable));
   const std::vector<bool> written = written_variables(program, host);
   Parameters parameters;
-  for (const std::uint32_t index : used) {
-    const TermId variable = pool.make(Kind::Variable, index);
-    const bool is_list = host.variables[index].length != rules::Variable::Length::One;
-    parameters.terms.push_back(
-        is_list ? pool.make(Kind::List, 0, {pool.make(Kind::Splice, 0, {variable})}) : variable);
+  for (const std::uint32_t index : indices) {
+    parameters.terms.push_back(as_term(pool, host, pool.variable(index)));
+    const bool is_list = !pool.is_variable(parameters.terms.back());
     const Passing unless_lazy = is_list ? Passing::Eager : program.usual_passing();
     parameters.passing.push_back(written[index] ? Passing::Lazy : unless_lazy);
   }

@@ -52,27 +52,21 @@ class IntegerComparisons {
         const bool is_reversed = own == Builtin::order_gt || own == Builtin::order_ge;
         const TermList operands = is_reversed ? TermList{parts[1], parts[0]} : parts;
         if (integers.are_compared(index, written[0], written[1])) {
-          return terms_.make(Kind::Apply, helper(is_strict ? Builtin::int_lt : Builtin::int_le),
-                             operands);
+          return terms_.apply(helper(is_strict ? Builtin::int_lt : Builtin::int_le), operands);
         }
         if (!integers.are_strings_compared(index, written[0], written[1]))
           return terms_.with_children(term, parts);
-        return terms_.make(Kind::Apply, is_strict ? helper(Builtin::str_lt) : string_at_most(),
-                           operands);
+        return terms_.apply(is_strict ? helper(Builtin::str_lt) : string_at_most(), operands);
       });
     }
-  }
-
-  TermId truth(const char* name) {
-    return terms_.make(Kind::Apply, signature_.find_constant(name).value());
   }
 
   /// Adds the rule for operands of any kind.
   void add_general_rule(SymbolId function, Builtin order) {
     RuleBuilder builder(terms_);
     const TermList operands = builder.variables(2);
-    const TermId result =
-        builder.primitive(order, operands + TermList{truth("true"), truth("false")});
+    const TermId result = builder.primitive(
+        order, operands + TermList{specification_.truth(true), specification_.truth(false)});
     added_.push_back(builder.finish(function, operands, result));
   }
 
@@ -92,7 +86,8 @@ class IntegerComparisons {
     RuleBuilder builder(terms_);
     const TermList operands = builder.variables(2);
     const TermId result = builder.primitive(
-        Builtin::str_lt, {operands[1], operands[0], truth("false"), truth("true")});
+        Builtin::str_lt,
+        {operands[1], operands[0], specification_.truth(false), specification_.truth(true)});
     added_.push_back(builder.finish(own, operands, result));
     add_general_rule(own, Builtin::order_le);
     return *(string_at_most_ = own);

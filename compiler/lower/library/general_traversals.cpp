@@ -28,8 +28,8 @@ void complete_attempt(Workshop& shop, const std::vector<bool>& is_callable) {
     const auto add = [&](Rule rule, TermList arguments, const TermList& results) {
       const TermId subject = arguments.back();
       arguments.pop_back();
-      rule.left = shop.apply(*attempt, {shop.apply(id, arguments), subject});
-      rule.right = shop.list(results);
+      rule.left = shop.terms.apply(*attempt, {shop.terms.apply(id, arguments), subject});
+      rule.right = shop.terms.list(results);
       shop.add(std::move(rule));
     };
     const auto cases = shop.cases_of(id);
@@ -47,11 +47,10 @@ void complete_renormalise(Workshop& shop, const std::vector<bool>& is_callable) 
   const rules::Signature& signature = shop.specification.signature;
   // Then a later pass puts other symbols in terms than those that the rules name.
   const bool has_variants =
-      !signature.subsorts.empty() || std::ranges::any_of(signature.symbols, [](const auto& each) {
-        return each.profiles.size() > 1 || each.axioms.any();
-      });
+      signature.sorts_matter() ||
+      std::ranges::any_of(signature.symbols, &rules::Axioms::any, &rules::Symbol::axioms);
   const auto takes_all = [&](const Rule& rule) {
-    return !has_variants && rule.conditions.empty() && matches_everything(shop.terms, rule);
+    return !has_variants && takes_every_call(shop.terms, rule);
   };
   for (SymbolId id = 0; id < shop.written_symbols(); ++id) {
     const rules::Symbol symbol = shop.symbol(id);
@@ -64,13 +63,12 @@ void complete_renormalise(Workshop& shop, const std::vector<bool>& is_callable) 
                          (has_variants || symbol.origin.source);
     if (symbol.arity == 0 || (!may_be_stuck && !is_made)) continue;
     RuleBuilder builder(shop.terms);
-    const TermId number =
-        has_variants ? builder.variable() : shop.terms.make_text(Kind::Integer, std::to_string(id));
+    const TermId number = has_variants ? builder.variable() : shop.terms.integer(id);
     const TermId old =
-        has_variants ? shop.apply(id, builder.variables(symbol.arity)) : builder.variable();
+        has_variants ? shop.terms.apply(id, builder.variables(symbol.arity)) : builder.variable();
     const TermList parts = builder.variables(symbol.arity);
-    shop.add(builder.finish(*renormalise, {old, number, shop.list(parts)},
-                            shop.apply(symbol.origin.source.value_or(id), parts)));
+    shop.add(builder.finish(*renormalise, {old, number, shop.terms.list(parts)},
+                            shop.terms.apply(symbol.origin.source.value_or(id), parts)));
   }
 }
 

@@ -16,9 +16,8 @@ LikelyIntegers::LikelyIntegers(const rules::Specification& specification,
                                const std::vector<const rules::Rule*>& rules)
     : signature_(specification.signature),
       terms_(specification.terms),
-      is_function_(signature_.symbols.size()),
+      facts_(specification),
       elements_(new_node()) {
-  for (const rules::Rule& rule : specification.rules) is_function_[terms_.value(rule.left)] = true;
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const rules::Rule& rule = *rules[i];
     for (const TermId pattern : patterns_of(rule)) add_pattern(i, pattern);
@@ -31,14 +30,10 @@ LikelyIntegers::LikelyIntegers(const rules::Specification& specification,
       flow(node(i, rule.right), place(terms_.value(rule.left), result_position));
     for (auto each = nodes_.lower_bound({i, 0}); each != nodes_.end(); ++each) {
       const auto& [key, own] = *each;
-      if (terms_.kind(key.second) == rules::Kind::Variable &&
-          rule.variables[terms_.value(key.second)].sort == signature_.integer_sort) {
-        evidence_[own] |= declared_integer | integer;
-      }
-      if (terms_.kind(key.second) == rules::Kind::Variable &&
-          rule.variables[terms_.value(key.second)].sort == signature_.string_sort) {
-        evidence_[own] |= string;
-      }
+      if (!terms_.is_variable(key.second)) continue;
+      const std::optional<rules::SortId> sort = rule.variables[terms_.value(key.second)].sort;
+      if (sort == signature_.integer_sort) evidence_[own] |= declared_integer | integer;
+      if (sort == signature_.string_sort) evidence_[own] |= string;
     }
   }
   spread();
@@ -71,7 +66,7 @@ void LikelyIntegers::add_pattern(std::size_t rule, TermId pattern) {
     for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
       if (!applies && terms_.kind(term) != rules::Kind::List) break;
       flow(applies ? place(terms_.value(term), i) : elements_, node(rule, terms_.child(term, i)),
-           !applies || !is_function_[terms_.value(term)]);
+           !applies || !facts_.is_function(terms_.value(term)));
     }
   });
 }
@@ -99,7 +94,7 @@ void LikelyIntegers::add_call(std::size_t rule, TermId term) {
   };
   const bool is_declared = symbol.profiles.size() == 1 && symbol.arity == terms_.arity(term);
   if (is_declared) note_sort(own, symbol.profiles[0].result);
-  if (!is_function_[id] && !symbol.is_foreign()) evidence_[own] |= other;
+  if (!facts_.is_function(id)) evidence_[own] |= other;
   flow(place(id, result_position), own);
   for (std::uint32_t i = 0; i < terms_.arity(term); ++i) {
     const Node argument = node(rule, terms_.child(term, i));

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "rules/specification.h"
+#include "rules/analysis/symbol_facts.h"
 
 namespace trsc::lower::library {
 
@@ -42,7 +42,7 @@ class LikelyIntegers {
 
   const rules::Signature& signature_;
   const rules::Terms& terms_;
-  std::vector<bool> is_function_;
+  rules::SymbolFacts facts_;
   std::vector<std::uint8_t> evidence_;
   std::vector<std::vector<Edge>> edges_;
   std::map<std::pair<rules::SymbolId, std::size_t>, Node> places_;

@@ -85,37 +85,37 @@ SymbolId SortShapes::test(SortId sort, unsigned depth) {
   if (const auto known = tests_.find({sort, depth}); known != tests_.end()) return known->second;
   const SymbolId own = tests_[{sort, depth}] = shop_.add_helper("(has sort)", 1);
   const rules::Signature& signature = shop_.specification.signature;
-  const TermId yes = shop_.truth(true);
+  const TermId yes = shop_.specification.truth(true);
   const auto require_part = [&](RuleBuilder& builder, TermId part, SortId wanted) {
     if (depth == 0 || sorts_.is_function(wanted)) return;
-    builder.require(rules::Condition::Form::Equal, shop_.apply(test(wanted, depth - 1), {part}),
+    builder.require(rules::Condition::Form::Equal, terms_.apply(test(wanted, depth - 1), {part}),
                     yes);
   };
   for (const auto& [values, is_value] : {std::pair{signature.integer_sort, rules::Builtin::is_int},
                                          {signature.string_sort, rules::Builtin::is_string}}) {
     if (!values || !sorts_.connected(*values, sort)) continue;
-    RuleBuilder builder(shop_.terms);
+    RuleBuilder builder(terms_);
     const TermId term = builder.variable();
     shop_.require(builder, is_value, term);
     shop_.add(builder.finish(own, {term}, yes));
   }
   if (sorts_.is_list(sort)) {
-    shop_.add(RuleBuilder(shop_.terms).finish(own, {shop_.list({})}, yes));
-    RuleBuilder builder(shop_.terms);
+    shop_.add(RuleBuilder(terms_).finish(own, {terms_.list({})}, yes));
+    RuleBuilder builder(terms_);
     const TermId first = builder.variable();
     require_part(builder, first, sorts_[sort].first);
-    shop_.add(builder.finish(own, {shop_.list({first, shop_.run_of_elements(builder)})}, yes));
+    shop_.add(builder.finish(own, {terms_.list({first, builder.run()})}, yes));
   }
   for (const auto& [id, profile] : constructors_of(sort)) {
-    RuleBuilder builder(shop_.terms);
+    RuleBuilder builder(terms_);
     const TermList parts = builder.variables(profile.arguments.size());
     // Only its arguments tell which instance of a generic sort a term has.
     for (std::size_t i = 0; i < parts.size() && shop_.symbol(id).profiles.empty(); ++i)
       require_part(builder, parts[i], profile.arguments[i]);
-    shop_.add(builder.finish(own, {shop_.apply(id, parts)}, yes));
+    shop_.add(builder.finish(own, {terms_.apply(id, parts)}, yes));
   }
-  RuleBuilder other(shop_.terms);
-  shop_.add(other.finish(own, other.variables(1), shop_.truth(false)));
+  RuleBuilder other(terms_);
+  shop_.add(other.finish(own, other.variables(1), shop_.specification.truth(false)));
   return own;
 }
 

@@ -46,6 +46,7 @@ class SortShapes {
   SymbolId test(SortId sort, unsigned depth);
 
   Workshop& shop_;
+  rules::Terms& terms_ = shop_.terms;
   rules::SortTable sorts_;
   std::optional<SortId> target_;
   std::vector<Declaration> declarations_;  ///< Of constructors, with the instances of generic ones.

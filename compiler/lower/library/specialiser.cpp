@@ -93,7 +93,7 @@ std::optional<TermId> Specialiser::specialised_call(SymbolId callee, TermList ar
   const Key key{callee, function, terms_.arity(closure)};
   if (!is_traversal(role)) {
     const SymbolId own = copy(key);
-    return shop_.apply(own, with_closure(callee, std::move(arguments), closure));
+    return terms_.apply(own, with_closure(callee, std::move(arguments), closure));
   }
   const auto [entry, is_new] = traversals_.try_emplace(key);
   if (is_new && terms_.arity(closure) + 1 == shop_.symbol(function).arity) {
@@ -127,14 +127,14 @@ SymbolId Specialiser::copy(const Key& key) {
   for (const Rule& general : shop_.rules_of(callee)) {
     RuleBuilder builder(terms_, general);
     const TermId parameter = terms_.child(general.left, parameters_.at(callee));
-    const TermId closure = shop_.apply(function, builder.variables(held));
+    const TermId closure = terms_.apply(function, builder.variables(held));
     std::unordered_map<TermId, TermId> known{{parameter, closure}};
     for (TermId* const place : rewritten_places(builder.rule())) {
       *place = fold_term(terms_, *place, known, [&](TermId term, const TermList& parts) {
         if (terms_.kind(term) != Kind::ApplyVariable || parts[0] != closure)
           return terms_.with_children(term, parts);
-        return shop_.apply(terms_.value(closure),
-                           terms_.children(closure) + TermList(parts.begin() + 1, parts.end()));
+        return terms_.apply(terms_.value(closure),
+                            terms_.children(closure) + TermList(parts.begin() + 1, parts.end()));
       });
     }
     shop_.add(builder.finish(own, with_closure(callee, terms_.children(general.left), closure),

@@ -32,7 +32,7 @@ Traversal::Traversal(Workshop& workshop, SymbolId traversal, SymbolId function,
 }
 
 TermId Traversal::call(const TermList& held, TermId subject, std::optional<SortId> sort) {
-  const Scope scope{held, role_ == LibraryRole::Collect ? shop_.list({}) : no_term};
+  const Scope scope{held, role_ == LibraryRole::Collect ? terms_.list({}) : no_term};
   Site site = shapes_.site(sort);
   if (!shapes_.may_hold_target(site)) site.reset();  // The subject may still be an error.
   const TermId result = visit(site, scope, subject);
@@ -54,7 +54,7 @@ Traversal::Draft Traversal::draft() {
 SymbolId Traversal::add_helper(std::size_t subjects) {
   const SymbolId id =
       shop_.add_helper(name_, held_ + subjects + (role_ == LibraryRole::Collect ? 1 : 0));
-  shop_.symbol(id).notation = rules::shown_notation;
+  shop_.symbol(id).is_shown = true;
   return id;
 }
 
@@ -65,7 +65,7 @@ TermList Traversal::arguments(const Scope& scope, const TermList& subjects) cons
 }
 
 TermId Traversal::apply(SymbolId helper, const Scope& scope, const TermList& subjects) {
-  return shop_.apply(helper, arguments(scope, subjects));
+  return terms_.apply(helper, arguments(scope, subjects));
 }
 
 void Traversal::add(SymbolId helper, Draft& draft, const TermList& patterns, TermId right) {
@@ -95,7 +95,8 @@ void Traversal::define_visit(Site site, SymbolId helper) {
     const Site own = shapes_.site_of(shape.constructor);
     if (!own) continue;
     Draft rule = draft();
-    const TermId term = shop_.apply(shape.constructor, rule.builder.variables(shape.fields.size()));
+    const TermId term =
+        terms_.apply(shape.constructor, rule.builder.variables(shape.fields.size()));
     add(helper, rule, {term}, visit(own, rule, term));
   }
   const Tried tried = tried_at(site);
@@ -128,12 +129,12 @@ void Traversal::define_descent(Site site, SymbolId helper) {
                                         : visit(shape.fields[i], scope, fields[i]));
       if (collects) scope.results = parts.back();
     }
-    add(helper, rule, {shop_.apply(shape.constructor, fields)},
+    add(helper, rule, {terms_.apply(shape.constructor, fields)},
         collects ? scope.results : after_children(site, rule, shape.constructor, parts));
   }
   if (shapes_.may_be_list(site)) {
     Draft rule = draft();
-    const TermId list = shop_.list({shop_.run_of_elements(rule.builder)});
+    const TermId list = terms_.list({rule.builder.run()});
     add(helper, rule, {list},
         after_children(site, rule, visit_elements(shapes_.elements(site), rule, list)));
   }
@@ -159,7 +160,7 @@ TermId Traversal::visit_unless_integer(const Scope& scope, TermId term) {
       shop_.add(rule.builder.finish(*unless_integer_, TermList{field} + rule.held, right));
     }
   }
-  return shop_.apply(*unless_integer_, TermList{term} + scope.held);
+  return terms_.apply(*unless_integer_, TermList{term} + scope.held);
 }
 
 TermId Traversal::visit_elements(Site elements, const Scope& scope, TermId list) {
@@ -173,17 +174,17 @@ TermId Traversal::visit_elements(Site elements, const Scope& scope, TermId list)
     const SymbolId loop = loops_[elements] = add_helper(collects ? 1 : 2);
     Draft last = draft();
     const TermId all = last.builder.variable();
-    add(loop, last, subjects(shop_.list({}), all), unchanged(last, all));
+    add(loop, last, subjects(terms_.list({}), all), unchanged(last, all));
     Draft step = draft();
     const TermId first = step.builder.variable();
-    const TermId rest = shop_.run_of_elements(step.builder);
-    const TermId done = shop_.run_of_elements(step.builder);
+    const TermId rest = step.builder.run();
+    const TermId done = step.builder.run();
     const TermId visited = visit(elements, step, first);
-    add(loop, step, subjects(shop_.list({first, rest}), shop_.list({done})),
+    add(loop, step, subjects(terms_.list({first, rest}), terms_.list({done})),
         apply(loop, {step.held, visited},
-              subjects(shop_.list({rest}), shop_.list({done, visited}))));
+              subjects(terms_.list({rest}), terms_.list({done, visited}))));
   }
-  return apply(loops_[elements], scope, subjects(list, shop_.list({})));
+  return apply(loops_[elements], scope, subjects(list, terms_.list({})));
 }
 
 TermId Traversal::visit_unknown_node(const Scope& scope, TermId term) {
@@ -195,7 +196,7 @@ TermId Traversal::visit_unknown_node(const Scope& scope, TermId term) {
                                   rule.builder.primitive(rules::Builtin::term_children, {node}));
     if (role_ != LibraryRole::Collect) {
       const TermId number = rule.builder.primitive(rules::Builtin::term_symbol, {node});
-      right = shop_.apply(shop_.find(LibraryRole::Renormalise).value(), {node, number, right});
+      right = terms_.apply(shop_.find(LibraryRole::Renormalise).value(), {node, number, right});
     }
     add(*unknown_node_, rule, {node}, right);
   }

@@ -17,7 +17,7 @@ TermId Traversal::after_children(Site site, const Scope& scope, SymbolId constru
                                  const TermList& parts) {
   // A map's own function puts its changed keys in order again.
   const SymbolId maker = shop_.symbol(constructor).origin.source.value_or(constructor);
-  const TermId term = shop_.apply(maker, parts);
+  const TermId term = terms_.apply(maker, parts);
   if (role_ == LibraryRole::TopDown || tried_at(site) != Tried::Always || !has_own_attempt(term))
     return after_children(site, scope, term);
   const auto own = attempt_at(constructor);
@@ -51,7 +51,7 @@ std::optional<SymbolId> Traversal::attempt_at(SymbolId constructor) {
   }
   Draft last = draft();
   const TermList parts = last.builder.variables(arity);
-  add(helper, last, parts, shop_.apply(constructor, parts));
+  add(helper, last, parts, terms_.apply(constructor, parts));
   return helper;
 }
 
@@ -61,8 +61,8 @@ SymbolId Traversal::attempt(Tried tried) {
   if (tried == Tried::IfItFits) {
     Draft rule = draft();
     const TermId term = rule.builder.variable();
-    rule.builder.require(rules::Condition::Form::Equal, shop_.apply(shapes_.target_test(), {term}),
-                         shop_.truth(true));
+    rule.builder.require(rules::Condition::Form::Equal, terms_.apply(shapes_.target_test(), {term}),
+                         shop_.specification.truth(true));
     add(helper, rule, {term}, apply(attempt(Tried::Always), rule, {term}));
   }
   std::set<SymbolId> passed_on;
@@ -73,7 +73,7 @@ SymbolId Traversal::attempt(Tried tried) {
     } else if (const SymbolId top = terms_.value(pattern); passed_on.insert(top).second) {
       Draft own = draft();
       const TermList parts = own.builder.variables(terms_.arity(pattern));
-      add(helper, own, {shop_.apply(top, parts)}, apply(attempt_at(top).value(), own, parts));
+      add(helper, own, {terms_.apply(top, parts)}, apply(attempt_at(top).value(), own, parts));
     }
   }
   Draft last = draft();
@@ -97,21 +97,21 @@ void Traversal::add_case(SymbolId helper, const Rule& rule, Tried tried, bool is
   if (tried == Tried::IfItFits) {
     match_later(subjects[0]);
     tests.insert(tests.begin(),
-                 {rules::Condition::Form::Equal, shop_.apply(shapes_.target_test(), {subjects[0]}),
-                  shop_.truth(true), rule.place});
+                 {rules::Condition::Form::Equal, terms_.apply(shapes_.target_test(), {subjects[0]}),
+                  shop_.specification.truth(true), rule.place});
   }
   TermId right = rule.right;
   if (role_ == LibraryRole::Collect) {
-    const TermId earlier = shop_.run_of_elements(builder);
-    scope.results = shop_.list({earlier});
-    right = shop_.list({earlier, right});
+    const TermId earlier = builder.run();
+    scope.results = terms_.list({earlier});
+    right = terms_.list({earlier, right});
   } else if (role_ == LibraryRole::Exhaustively) {
     for (TermId& part : scope.held) {
-      if (terms_.kind(part) != Kind::Variable) match_later(part);
+      if (!terms_.is_variable(part)) match_later(part);
     }
     std::set<TermId> done;
     for_each_subterm(terms_, pattern, [&](TermId part) {
-      if (part != pattern && terms_.kind(part) == Kind::Variable) done.insert(part);
+      if (part != pattern && terms_.is_variable(part)) done.insert(part);
     });
     right = exhausted(shapes_.site(target_), scope, right, done);
   }
@@ -128,15 +128,14 @@ TermId Traversal::exhausted(Site site, const Scope& scope, TermId term,
   if (terms_.is_ground(term)) return visit(site, scope, term);
   TermList parts = terms_.children(term);
   const auto is_new_run = [&](TermId part) {
-    return terms_.kind(part) == Kind::Splice && !done.contains(terms_.child(part, 0));
+    return terms_.is_splice(part) && !done.contains(terms_.child(part, 0));
   };
   if (terms_.kind(term) == Kind::List && shapes_.may_be_list(site) &&
       std::ranges::none_of(parts, is_new_run)) {
     for (TermId& part : parts) {
-      if (terms_.kind(part) != Kind::Splice)
-        part = exhausted(shapes_.elements(site), scope, part, done);
+      if (!terms_.is_splice(part)) part = exhausted(shapes_.elements(site), scope, part, done);
     }
-    return after_children(site, scope, shop_.list(parts));
+    return after_children(site, scope, terms_.list(parts));
   }
   if (terms_.kind(term) != Kind::Apply) return visit(site, scope, term);
   if (!site) site = shapes_.site_of(terms_.value(term));

@@ -6,6 +6,7 @@
 
 #include "lower/library/likely_integers.h"
 #include "rules/analysis/rule_builder.h"
+#include "rules/analysis/symbol_facts.h"
 #include "rules/specification.h"
 
 namespace trsc::lower::library {
@@ -33,7 +34,7 @@ class Workshop {
   SymbolId written_symbols() const { return static_cast<SymbolId>(written_.size()); }
   /// In the order in which they are tried.
   const std::vector<Rule>& rules_of(SymbolId id) const { return written_[id]; }
-  bool is_function(SymbolId id) { return !written_[id].empty() || symbol(id).is_foreign(); }
+  bool is_function(SymbolId id) const { return facts_.is_function(id); }
   std::optional<SymbolId> find(LibraryRole role);
 
   /// Rules that apply just where the function's own or its primitive do, and give the same.
@@ -49,13 +50,6 @@ class Workshop {
 
   SymbolId add_helper(const std::string& name, std::size_t arity);
   void add(Rule rule) { specification.rules.push_back(std::move(rule)); }
-  TermId apply(SymbolId id, const TermList& arguments = {}) {
-    return terms.make(Kind::Apply, id, arguments);
-  }
-  TermId list(const TermList& elements) { return terms.make(Kind::List, 0, elements); }
-  /// A new list variable, as an element of a list.
-  TermId run_of_elements(RuleBuilder& builder);
-  TermId truth(bool value);
   /// Adds the condition that a primitive test holds.
   void require(RuleBuilder& builder, rules::Builtin test, TermId operand);
 
@@ -64,6 +58,7 @@ class Workshop {
 
  private:
   std::vector<std::vector<Rule>> written_;
+  rules::SymbolFacts facts_;
   std::optional<LikelyIntegers> likely_;
 };
 

@@ -72,7 +72,7 @@ void GroupWriter::write_pattern(TermId pattern, const rules::Rule& rule,
 void GroupWriter::write_list_head(TermId list, const rules::Rule& rule) {
   for (std::uint32_t i = 0; i < terms_.arity(list); ++i) {
     const TermId element = terms_.child(list, i);
-    if (terms_.kind(element) != Kind::Splice) continue;
+    if (!terms_.is_splice(element)) continue;
     const auto length = rule.variables[terms_.value(terms_.child(element, 0))].length;
     write(RTRS_PACKED_OPEN_LIST, terms_.arity(list) - 1);
     write(length == rules::Variable::Length::AtLeastOne ? RTRS_PACKED_SOME_AT : RTRS_PACKED_ANY_AT,
@@ -119,7 +119,7 @@ void GroupWriter::write_step(TermId term, const Request& request) {
 }
 
 void GroupWriter::write_operands(TermId parent, const Request& request) {
-  const auto is_splice = [&](TermId term) { return terms_.kind(term) == Kind::Splice; };
+  const auto is_splice = [&](TermId term) { return terms_.is_splice(term); };
   const auto operand = [&](TermId term) { return is_splice(term) ? terms_.child(term, 0) : term; };
   const std::vector<TermId> children = terms_.children(parent);
   for (const TermId child : children) write_step(operand(child), request);

@@ -49,10 +49,10 @@ GroupWriter Packer::start_group() {
 
 TermId Packer::match(RuleBuilder& builder, const GroupWriter& group,
                      std::span<const TermId> arguments) {
-  return builder.primitive(rules::Builtin::packed_match,
-                           {terms_.make_text(Kind::Integer, std::to_string(group_count_ - 1)),
-                            terms_.make(Kind::Apply, tuple(arguments.size()), arguments),
-                            terms_.make(Kind::List, 0, group.constants())});
+  return builder.primitive(
+      rules::Builtin::packed_match,
+      {terms_.integer(group_count_ - 1), terms_.apply(tuple(arguments.size()), arguments),
+       terms_.list(group.constants())});
 }
 
 void Packer::compute(GroupWriter& group, const Rule& rule) {
@@ -85,8 +85,8 @@ std::vector<TermId> Packer::matched_parts(std::vector<TermId> patterns,
   const std::unordered_set<TermId> matched = walk(patterns, [](TermId) { return true; });
   std::vector<TermId> parts;
   walk(uses, [&](TermId term) {
-    const bool is_part = matched.contains(term) && terms_.kind(term) != Kind::Splice &&
-                         facts_.stands_for_itself(term);
+    const bool is_part =
+        matched.contains(term) && !terms_.is_splice(term) && facts_.stands_for_itself(term);
     if (is_part) parts.push_back(term);
     return !is_part;
   });
@@ -105,7 +105,7 @@ Rule Packer::pack_together(std::span<Rule* const> neighbours) {
   const std::vector<TermId> arguments = joint.variables(terms_.arity(first.left), "P");
   const TermId request = match(joint, group, arguments);
   return joint.finish(terms_.value(first.left), arguments,
-                      terms_.make(Kind::Apply, runner_of(first).symbol, {request}));
+                      terms_.apply(runner_of(first).symbol, {request}));
 }
 
 void Packer::pack_left_side(Rule& rule) {
@@ -115,7 +115,7 @@ void Packer::pack_left_side(Rule& rule) {
   for (const TermId* term : computed) uses.push_back(*term);
   // The pattern of a condition may compare any variable that is bound already.
   for (std::uint32_t i = 0; i < rule.variables.size(); ++i) {
-    uses.push_back(terms_.make(Kind::Variable, i));
+    uses.push_back(terms_.variable(i));
   }
   const std::vector<TermId> parts = matched_parts(terms_.children(rule.left), std::move(uses));
   GroupWriter group = start_group();
@@ -125,20 +125,15 @@ void Packer::pack_left_side(Rule& rule) {
   std::unordered_map<TermId, TermId> replaced;
   std::vector<TermId> binders;
   for (const TermId part : parts) {
-    if (terms_.kind(part) != Kind::Variable) {
-      binders.push_back(replaced[part] = add_variable(terms_, rule));
-    } else if (rule.variables[terms_.value(part)].length == rules::Variable::Length::One) {
-      binders.push_back(part);
-    } else {
-      binders.push_back(terms_.make(Kind::List, 0, {terms_.make(Kind::Splice, 0, {part})}));
-    }
+    if (!terms_.is_variable(part)) replaced[part] = add_variable(terms_, rule);
+    binders.push_back(terms_.is_variable(part) ? as_term(terms_, rule, part) : replaced[part]);
   }
   for (TermId* term : computed) *term = replace_parts(terms_, facts_, *term, replaced);
   RuleBuilder builder(terms_, rule);
   const std::vector<TermId> arguments = builder.variables(terms_.arity(rule.left));
   match(builder, group, arguments);
   std::vector<Condition>& conditions = builder.rule().conditions;
-  conditions.back().left = terms_.make(Kind::Apply, tuple(parts.size()), binders);
+  conditions.back().left = terms_.apply(tuple(parts.size()), binders);
   std::rotate(conditions.begin(), conditions.end() - 1, conditions.end());
   rule = builder.finish(terms_.value(rule.left), arguments, rule.right);
 }
@@ -153,8 +148,7 @@ void Packer::pack_right_side(Rule& rule) {
   group.take(tuple(inputs.size()), inputs);
   compute(group, rule);
   RuleBuilder builder(terms_, rule);
-  builder.rule().right =
-      terms_.make(Kind::Apply, runner_of(rule).symbol, {match(builder, group, inputs)});
+  builder.rule().right = terms_.apply(runner_of(rule).symbol, {match(builder, group, inputs)});
   rule = std::move(builder.rule());
 }
 
@@ -162,15 +156,14 @@ void Packer::add_runner_rule(SymbolId runner, SymbolId request, SymbolId callee,
   RuleBuilder builder(terms_);
   const std::vector<rules::Symbol>& symbols = specification_.signature.symbols;
   const std::vector<TermId> fields = builder.variables(symbols[request].arity);
-  TermId right = terms_.make(Kind::Apply, callee, std::span(fields).first(symbols[callee].arity));
+  TermId right = terms_.apply(callee, std::span(fields).first(symbols[callee].arity));
   if (!is_last) {
     const TermId next =
         builder.primitive(rules::Builtin::packed_resume,
                           {fields[fields.size() - 2], fields.back(), builder.bind(right)});
-    right = terms_.make(Kind::Apply, runner, {next});
+    right = terms_.apply(runner, {next});
   }
-  specification_.rules.push_back(
-      builder.finish(runner, {terms_.make(Kind::Apply, request, fields)}, right));
+  specification_.rules.push_back(builder.finish(runner, {terms_.apply(request, fields)}, right));
 }
 
 void Packer::add_runners() {
@@ -181,7 +174,7 @@ void Packer::add_runners() {
     RuleBuilder done(terms_);
     const TermId result = done.variable();
     specification_.rules.push_back(
-        done.finish(runner.symbol, {terms_.make(Kind::Apply, tuple(1), {result})}, result));
+        done.finish(runner.symbol, {terms_.apply(tuple(1), {result})}, result));
   }
 }
 

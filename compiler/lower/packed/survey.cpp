@@ -21,11 +21,11 @@ Survey::Survey(const rules::Terms& terms, const rules::TermFacts& facts)
                             terms.arity(term) == 1 &&
                             terms.kind(terms.child(term, 0)) == Kind::Apply &&
                             terms.value(terms.child(term, 0)) == terms.value(term);
-    Side side{is_numeral || terms.kind(term) == Kind::Variable ? 0U : 1U};
+    Side side{is_numeral || terms.is_variable(term) ? 0U : 1U};
     unsigned splices = 0;
     for (std::uint32_t i = 0; i < terms.arity(term); ++i) {
       const TermId child = terms.child(term, i);
-      if (terms.kind(child) == Kind::Splice) ++splices;
+      if (terms.is_splice(child)) ++splices;
       side.size = std::min(side.size + as_patterns_[child].size, largest_size);
       side.can_be_packed = side.can_be_packed && as_patterns_[child].can_be_packed && splices < 2;
     }
@@ -39,7 +39,7 @@ std::size_t Survey::find_calls(TermId root, std::vector<SymbolId>& calls) {
   for (std::vector<TermId> pending{root}; !pending.empty();) {
     const TermId term = pending.back();
     pending.pop_back();
-    if (terms_.kind(term) == Kind::Variable || facts_.is_value(term)) continue;
+    if (terms_.is_variable(term) || facts_.is_value(term)) continue;
     if (std::exchange(last_walk_[term], walks_) == walks_) continue;
     ++size;
     if (facts_.is_call(term)) calls.push_back(terms_.value(term));
@@ -56,8 +56,7 @@ std::vector<Sides> Survey::measure(std::span<rules::Rule* const> rules) {
   for (const rules::Rule* rule : rules) {
     std::vector<SymbolId> tested;
     for (const rules::Condition& condition : rule->conditions) {
-      if (condition.form != rules::Condition::Form::Match) find_calls(condition.left, tested);
-      find_calls(condition.right, tested);
+      for (const TermId side : rewritten_sides(condition)) find_calls(side, tested);
     }
     std::vector<SymbolId> called;
     const std::size_t index = sides.size();

@@ -19,7 +19,7 @@ bool SortedSignature::may_have(const rules::Terms& terms, TermId ground, SortId 
   const auto is_within = [&](SortId own) { return fits(own, canonical(sort)); };
   if (const Operation* const operation = applied(terms, ground)) {
     if (std::ranges::any_of(operation->profiles, is_within, &rules::Profile::result)) return true;
-  } else if (terms.kind(ground) == Kind::Integer || terms.kind(ground) == Kind::String) {
+  } else if (terms.is_literal(ground)) {
     const auto found = value_sorts_.find(class_of_value(terms, ground));
     if (found != value_sorts_.end() && std::ranges::any_of(found->second, is_within)) return true;
   } else {
@@ -33,7 +33,7 @@ bool SortedSignature::may_have(const rules::Terms& terms, TermId ground, SortId 
 
 bool SortedSignature::may_match(const rules::Terms& terms, const rules::Rule& rule, TermId pattern,
                                 TermId ground, std::optional<SortId> floor) const {
-  if (terms.kind(pattern) == Kind::Variable) {
+  if (terms.is_variable(pattern)) {
     const std::optional<SortId> sort = rule.variables[terms.value(pattern)].sort;
     return !sort || may_have(terms, ground, *sort, floor);
   }
@@ -67,8 +67,7 @@ std::vector<TermId> SortedSignature::kept_operands(const rules::Terms& terms,
     kept.push_back(std::ranges::count(all, all[i]) == 1 ? all[i] : operation->identity);
   }
   // Both operands must then match the whole term, so the more telling one stands for both.
-  if (operation->collapses_repeats())
-    kept.push_back(all[terms.kind(all[0]) == Kind::Variable ? 1 : 0]);
+  if (operation->collapses_repeats()) kept.push_back(all[terms.is_variable(all[0]) ? 1 : 0]);
   std::ranges::sort(kept);
   kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
   return kept;

@@ -37,7 +37,7 @@ Entries::Entries(const SortedSignature& sorted, const SortAutomaton& automaton,
     }
     for (std::size_t i = 0; i < terms.arity(rule.left); ++i) {
       const TermId argument = terms.child(rule.left, i);
-      if (terms.kind(argument) != Kind::Variable) continue;
+      if (!terms.is_variable(argument)) continue;
       const std::optional<SortId> sort = rule.variables[terms.value(argument)].sort;
       if (sort && !automaton.all_have(automaton.domain(symbol, i), *sort)) {
         functions_[symbol].tests.emplace(i, *sort);

@@ -45,7 +45,7 @@ MembershipTest add_predicate(rules::Specification& specification, const SortedSi
           {"is member " + writer.sort_name(own), 2, {{{own, own}, own}}, rule.place, true})};
   const TermId whole = rules::add_variable(terms, rule, {"_Term"});
   const auto needs_guard = [&](TermId outer) {
-    if (terms.kind(outer) != Kind::Variable) return false;
+    if (!terms.is_variable(outer)) return false;
     const std::optional<SortId> sort = rule.variables[terms.value(outer)].sort;
     const auto gives_it = [&](const rules::Membership& any) {
       return sorted.fits(any.sort, *sort);
@@ -57,7 +57,7 @@ MembershipTest add_predicate(rules::Specification& specification, const SortedSi
     const SymbolId guard = writer.signature().add_hidden("was " + writer.sort_name(sort), 2);
     test.guards.emplace_back(sort, guard);
     rule.conditions.insert(rule.conditions.begin() + static_cast<std::ptrdiff_t>(position),
-                           match(writer.yes(), writer.apply(guard, {variable, whole})));
+                           match(writer.yes(), terms.apply(guard, {variable, whole})));
   };
   // A variable that has lost its sort may be an identity, and leave the whole term to another.
   for (;;) {
@@ -75,7 +75,7 @@ MembershipTest add_predicate(rules::Specification& specification, const SortedSi
     if (!seen.contains(pattern) && needs_guard(pattern)) add_guard(pattern, i + 1);
     for_each_subterm(terms, pattern, [&](TermId term) { seen.insert(term); });
   }
-  rule.left = writer.apply(test.predicate, {rule.left, whole});
+  rule.left = terms.apply(test.predicate, {rule.left, whole});
   rule.right = writer.yes();
   rule.is_default = false;
   rules::RuleBuilder otherwise(terms, rule.place);
@@ -93,7 +93,7 @@ std::vector<Head> heads_of(const SortedSignature& sorted, const rules::Terms& te
   if (operation == nullptr || operation->numeral != Operation::Numeral::None) {
     for (const auto& entry : sorted.value_sorts()) heads.emplace_back(entry.first);
   }
-  for (SymbolId id = 0; terms.kind(pattern) == Kind::Variable && id < sorted.symbol_count(); ++id)
+  for (SymbolId id = 0; terms.is_variable(pattern) && id < sorted.symbol_count(); ++id)
     heads.emplace_back(id);
   return heads;
 }

@@ -15,7 +15,7 @@ bool gives_way(const rules::Terms& terms, const TypeAnalysis& analysis, const ru
   for (std::size_t i = 0; i < terms.arity(earlier.left); ++i) {
     const TermId variable = terms.child(earlier.left, i);
     const TermId pattern = terms.child(later.left, i);
-    if (terms.kind(variable) != Kind::Variable) continue;
+    if (!terms.is_variable(variable)) continue;
     const Types tested = analysis.of_variable(earlier.variables[terms.value(variable)]);
     const Types matched = analysis.of_term(pattern, later.variables, false);
     // A test for values is the slowest to fail.

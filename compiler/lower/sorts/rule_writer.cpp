@@ -9,8 +9,6 @@
 
 namespace trsc::lower::sorts {
 
-using rules::Kind;
-
 rules::SymbolId RuleWriter::add_helper(const std::string& role, SymbolId owner, unsigned arity) {
   const SymbolId helper =
       add_symbol({role + ' ' + symbol(owner).name, arity, {}, symbol(owner).place, true});
@@ -23,24 +21,6 @@ std::string RuleWriter::sort_name(rules::SortId sort) const {
   return sort < sorts.size() ? sorts[sort].name : fmt::format("kind {}", sort - sorts.size());
 }
 
-TermId RuleWriter::apply(SymbolId symbol, const std::vector<TermId>& arguments) {
-  return terms().make(Kind::Apply, symbol, arguments);
-}
-
-TermId RuleWriter::list(const std::vector<TermId>& elements) {
-  return terms().make(Kind::List, 0, elements);
-}
-
-TermId RuleWriter::splice(TermId term) { return terms().make(Kind::Splice, 0, {term}); }
-
-TermId RuleWriter::integer(std::ptrdiff_t value) {
-  return terms().make_text(Kind::Integer, std::to_string(value));
-}
-
-TermId RuleWriter::primitive(rules::Builtin operation, const std::vector<TermId>& arguments) {
-  return terms().make_text(Kind::Primitive, rules::find_primitive(operation)->name, arguments);
-}
-
 TermId RuleWriter::call(rules::Builtin operation, const std::vector<TermId>& arguments) {
   const auto [entry, is_new] = callers_.try_emplace(operation);
   if (is_new) {
@@ -48,33 +28,23 @@ TermId RuleWriter::call(rules::Builtin operation, const std::vector<TermId>& arg
     entry->second = signature().add_hidden(std::string(called.name), called.arity);
     symbol(entry->second).builtin = operation;
   }
-  return apply(entry->second, arguments);
-}
-
-TermId RuleWriter::variable(std::size_t number) {
-  return terms().make(Kind::Variable, static_cast<std::uint32_t>(number));
-}
-
-std::vector<TermId> RuleWriter::variables(std::size_t count) {
-  std::vector<TermId> made;
-  while (made.size() < count) made.push_back(variable(made.size()));
-  return made;
+  return terms().apply(entry->second, arguments);
 }
 
 TermId RuleWriter::yes() {
-  if (yes_ == no_term) yes_ = apply(specification_.signature.add_hidden("yes", 0));
+  if (yes_ == no_term) yes_ = terms().apply(specification_.signature.add_hidden("yes", 0));
   return yes_;
 }
 
 TermId RuleWriter::no() {
-  if (no_ == no_term) no_ = apply(specification_.signature.add_hidden("no", 0));
+  if (no_ == no_term) no_ = terms().apply(specification_.signature.add_hidden("no", 0));
   return no_;
 }
 
 rules::Condition RuleWriter::primitive_test(rules::Builtin operation,
                                             std::vector<TermId> arguments) {
   arguments.insert(arguments.end(), {yes(), no()});
-  return match(yes(), primitive(operation, arguments));
+  return match(yes(), terms().primitive(operation, arguments));
 }
 
 void RuleWriter::add_rule(TermId left, TermId right, Conditions conditions, Rank rank) {
@@ -82,10 +52,10 @@ void RuleWriter::add_rule(TermId left, TermId right, Conditions conditions, Rank
       "",   symbol(terms().value(left)).place, rank == Rank::Last, {}, left, std::move(conditions),
       right};
   const auto declare = [&](TermId term) {
-    while (terms().kind(term) == Kind::Variable && rule.variables.size() <= terms().value(term)) {
+    while (terms().is_variable(term) && rule.variables.size() <= terms().value(term)) {
       rule.variables.push_back({fmt::format("_X{}", rule.variables.size() + 1)});
     }
-    if (terms().kind(term) != Kind::Splice) return;
+    if (!terms().is_splice(term)) return;
     rule.variables[terms().value(terms().child(term, 0))].length = rules::Variable::Length::Any;
   };
   for (const TermId pattern : patterns_of(rule)) for_each_subterm(terms(), pattern, declare);
@@ -98,10 +68,6 @@ std::vector<rules::Rule> RuleWriter::surround(std::vector<rules::Rule> rules) {
   first_.clear();
   last_.clear();
   return rules;
-}
-
-rules::Condition match(TermId pattern, TermId term) {
-  return {rules::Condition::Form::Match, pattern, term};
 }
 
 }  // namespace trsc::lower::sorts

@@ -3,11 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "rules/specification.h"
+#include "rules/analysis/rule_builder.h"
 
 namespace trsc::lower::sorts {
 
-/// Makes the terms, symbols and rules that the pass adds.
+/// Collects the helpers that a pass defines on demand. Their rules are small and share their
+/// variables, Terms::variable(0), (1)..., so each is one call here and needs no RuleBuilder.
 class RuleWriter {
  public:
   using SymbolId = rules::SymbolId;
@@ -19,6 +20,7 @@ class RuleWriter {
 
   rules::Terms& terms() { return specification_.terms; }
   rules::Signature& signature() const { return specification_.signature; }
+  TermId truth(bool value) { return specification_.truth(value); }
   rules::Symbol& symbol(SymbolId id) { return specification_.signature.symbols[id]; }
   /// A hidden function that serves `owner`, and is named after it.
   SymbolId add_helper(const std::string& role, SymbolId owner, unsigned arity);
@@ -27,22 +29,14 @@ class RuleWriter {
   }
   std::string sort_name(rules::SortId sort) const;
 
-  TermId apply(SymbolId symbol, const std::vector<TermId>& arguments = {});
-  TermId list(const std::vector<TermId>& elements);
-  TermId splice(TermId term);
-  TermId integer(std::ptrdiff_t value);
-  TermId primitive(rules::Builtin operation, const std::vector<TermId>& arguments);
-  /// The same as a call of a function, which may stand anywhere. The primitive must apply.
+  /// A primitive as a call of a function, which may stand anywhere. The primitive must apply.
   TermId call(rules::Builtin operation, const std::vector<TermId>& arguments);
-  /// Within an added rule, a variable that stands directly in a splice is a list variable.
-  TermId variable(std::size_t number);
-  std::vector<TermId> variables(std::size_t count);
-
   TermId yes();
   TermId no();
   /// Holds if a primitive such as `int_lt` applies and is true.
   rules::Condition primitive_test(rules::Builtin operation, std::vector<TermId> arguments);
 
+  /// A variable that stands directly in a splice is a list variable.
   void add_rule(TermId left, TermId right, Conditions conditions = {}, Rank rank = Rank::First);
   /// The user's rules between those that were added.
   std::vector<rules::Rule> surround(std::vector<rules::Rule> rules);
@@ -55,6 +49,6 @@ class RuleWriter {
   TermId no_ = no_term;
 };
 
-rules::Condition match(TermId pattern, TermId term);
+using rules::match;
 
 }  // namespace trsc::lower::sorts

@@ -70,7 +70,7 @@ class Observer {
 
   void add_pattern(const rules::Terms& terms, const rules::Rule& rule, TermId pattern) {
     const auto observe_variable = [&](TermId term, bool kind_is_unknown) {
-      if (terms.kind(term) != Kind::Variable) return;
+      if (!terms.is_variable(term)) return;
       const auto& sort = rule.variables[terms.value(term)].sort;
       if (sort) observe(sorted_.element_of(*sort).value_or(*sort), kind_is_unknown);
     };

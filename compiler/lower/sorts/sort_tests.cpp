@@ -18,7 +18,7 @@ constexpr std::size_t cases_per_symbol = 4;
 TermId Variants::shows_sort(TermId term, SortId sort) {
   sort = automaton_.tested_as(sorted_.canonical(sort));
   if (!tests_.contains(sort)) tests_[sort] = add_test(sort);
-  return writer_.apply(tests_[sort], {term});
+  return terms_.apply(tests_[sort], {term});
 }
 
 rules::Condition Variants::test(TermId term, SortId sort) {
@@ -26,8 +26,8 @@ rules::Condition Variants::test(TermId term, SortId sort) {
 }
 
 rules::Condition Variants::test_by_table(TermId term, SortId sort, TermId unused) {
-  return match(unused, writer_.primitive(rules::Builtin::has_sort,
-                                         {term, writer_.integer(table_test(sort))}));
+  return match(
+      unused, terms_.primitive(rules::Builtin::has_sort, {term, terms_.integer(table_test(sort))}));
 }
 
 /// Values and constructors are code, small enough to be inlined. The table has the rest: stuck
@@ -41,12 +41,12 @@ SymbolId Variants::add_test(SortId sort) {
   }
   const auto answer = [&](const std::vector<SymbolId>& heads, TermId result) {
     for (const SymbolId head : heads) {
-      const TermId pattern = writer_.apply(head, writer_.variables(writer_.symbol(head).arity));
-      writer_.add_rule(writer_.apply(function, {pattern}), result);
+      const TermId pattern = terms_.apply(head, terms_.variables(writer_.symbol(head).arity));
+      writer_.add_rule(terms_.apply(function, {pattern}), result);
     }
   };
-  const TermId any = writer_.variable(0);
-  const TermId call = writer_.apply(function, {any});
+  const TermId any = terms_.variable(0);
+  const TermId call = terms_.apply(function, {any});
   add_value_tests(function, sort);
   if (members.size() > few_members) member_count_ += members.size();
   if (members.size() <= few_members ||
@@ -58,7 +58,7 @@ SymbolId Variants::add_test(SortId sort) {
   if ((values_in(sorted_.top(sort)) & integers) != 0 && (values_in(sort) & integers) == 0) {
     writer_.add_rule(call, writer_.no(), {writer_.primitive_test(rules::Builtin::is_int, {any})});
   }
-  writer_.add_rule(call, writer_.yes(), {test_by_table(any, sort, writer_.variable(1))});
+  writer_.add_rule(call, writer_.yes(), {test_by_table(any, sort, terms_.variable(1))});
   writer_.add_rule(call, writer_.no());
   return function;
 }
@@ -134,10 +134,10 @@ unsigned Variants::values_in(SortId sort) const {
 
 void Variants::add_value_tests(SymbolId function, SortId sort) {
   const auto has = [&](unsigned values) { return (values_in(sort) & values) != 0; };
-  const TermId x = writer_.variable(0);
-  const TermId zero = writer_.integer(0);
+  const TermId x = terms_.variable(0);
+  const TermId zero = terms_.integer(0);
   const auto accept = [&](const rules::Condition& condition) {
-    writer_.add_rule(writer_.apply(function, {x}), writer_.yes(), {condition});
+    writer_.add_rule(terms_.apply(function, {x}), writer_.yes(), {condition});
   };
   if (has(RTRS_SORTS_NEGATIVE) && has(RTRS_SORTS_ZERO) && has(RTRS_SORTS_POSITIVE)) {
     accept(writer_.primitive_test(rules::Builtin::is_int, {x}));
@@ -152,7 +152,7 @@ void Variants::add_value_tests(SymbolId function, SortId sort) {
   if (has(RTRS_SORTS_STRING)) {
     accept(writer_.primitive_test(rules::Builtin::is_string, {x}));
   } else if (has(RTRS_SORTS_CHARACTER)) {
-    accept(match(writer_.integer(1), writer_.primitive(rules::Builtin::bytes_length, {x})));
+    accept(match(terms_.integer(1), terms_.primitive(rules::Builtin::bytes_length, {x})));
   }
 }
 
@@ -160,15 +160,14 @@ rules::Condition Variants::test_elements(TermId list, SortId sort) {
   if (!element_tests_.contains(sort)) {
     const SymbolId all = writer_.add_symbol({"all " + writer_.sort_name(sort), 1, {}, {}, true});
     element_tests_[sort] = all;
-    const TermId first = writer_.variable(0);
-    const TermId rest = writer_.splice(writer_.variable(1));
-    writer_.add_rule(writer_.apply(all, {writer_.list({})}), writer_.yes());
-    writer_.add_rule(writer_.apply(all, {writer_.list({first, rest})}),
-                     writer_.apply(all, {writer_.list({rest})}), {test(first, sort)});
-    writer_.add_rule(writer_.apply(all, {first}), writer_.no());
+    const TermId first = terms_.variable(0);
+    const TermId rest = terms_.splice(terms_.variable(1));
+    writer_.add_rule(terms_.apply(all, {terms_.list({})}), writer_.yes());
+    writer_.add_rule(terms_.apply(all, {terms_.list({first, rest})}),
+                     terms_.apply(all, {terms_.list({rest})}), {test(first, sort)});
+    writer_.add_rule(terms_.apply(all, {first}), writer_.no());
   }
-  return {rules::Condition::Form::Equal, writer_.apply(element_tests_[sort], {list}),
-          writer_.yes()};
+  return {rules::Condition::Form::Equal, terms_.apply(element_tests_[sort], {list}), writer_.yes()};
 }
 
 }  // namespace trsc::lower::sorts

@@ -5,6 +5,7 @@
 
 #include "rules/analysis/rule_parts.h"
 #include "rules/analysis/sort_graph.h"
+#include "rules/analysis/symbol_facts.h"
 #include "support/post_order.h"
 
 namespace trsc::lower::sorts {
@@ -14,10 +15,7 @@ void add_swapped_profiles(std::vector<rules::Profile>& profiles) {
   for (std::size_t i = profiles.size(); i-- > 0;) {
     const rules::Profile swapped{{profiles[i].arguments[1], profiles[i].arguments[0]},
                                  profiles[i].result};
-    const auto is_same = [&](const rules::Profile& other) {
-      return other.arguments == swapped.arguments && other.result == swapped.result;
-    };
-    if (std::ranges::none_of(profiles, is_same)) profiles.push_back(swapped);
+    if (std::ranges::count(profiles, swapped) == 0) profiles.push_back(swapped);
   }
 }
 
@@ -28,7 +26,11 @@ SortedSignature::SortedSignature(const rules::Specification& specification)
       memberships_(specification.memberships),
       is_jitty_(specification.strategy == rules::Strategy::Jitty) {
   order_sorts(specification.signature);
-  for (const rules::Symbol& symbol : specification.signature.symbols) add_operation(symbol);
+  const rules::SymbolFacts facts(specification);
+  for (SymbolId id = 0; id < specification.signature.symbols.size(); ++id) {
+    add_operation(specification.signature.symbols[id]);
+    operations_[id].is_total = facts.is_never_stuck(id);
+  }
   read_value_sorts(specification.signature);
   follow_memberships();
   for (const rules::Rule& rule : specification.rules) {
@@ -38,7 +40,7 @@ SortedSignature::SortedSignature(const rules::Specification& specification)
     operation.is_extended |=
         rule.place.file !=
         specification.signature.symbols[specification.terms.value(rule.left)].place.file;
-    operation.is_total |= rules::always_applies(specification.terms, rule);
+
     for (const TermId operand : lone_operands(specification.terms, rule)) {
       operations_[specification.terms.value(operand)].has_rules = true;
     }
@@ -51,9 +53,7 @@ SortedSignature::SortedSignature(const rules::Specification& specification)
       }
     };
     mark(specification.terms.children(rule.left), &Operation::is_matched);
-    mark({rule.right}, &Operation::is_called);
-    for (const rules::Condition& each : rule.conditions)
-      mark(rewritten_sides(each), &Operation::is_called);
+    mark(rewritten_sides(rule), &Operation::is_called);
   }
 }
 
@@ -95,8 +95,7 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
   operation.is_stream = chains && !operation.associative;
   operation.is_branch = symbol.builtin == rules::Builtin::branch;
   operation.is_builtin = symbol.is_foreign() || symbol.stuck_operation;
-  operation.is_total =
-      symbol.builtin == rules::Builtin::is_int || symbol.builtin == rules::Builtin::is_string;
+
   operation.is_lazy = symbol.is_lazy();
   is_strict_ = is_strict_ && !operation.is_lazy;
   operation.keeps_membership = symbol.arity > 0 && !chains && !operation.is_lazy &&
@@ -104,11 +103,9 @@ void SortedSignature::add_operation(const rules::Symbol& symbol) {
   operation.identity = symbol.axioms.identity();
   operation.identity_on[0] = symbol.axioms.left_identity != no_term;
   operation.identity_on[1] = symbol.axioms.right_identity != no_term;
-  if (!symbol.notation.empty() && symbol.builtin == rules::Builtin::int_neg) {
-    operation.numeral = Operation::Numeral::Negation;
-  } else if (symbol.builtin == rules::Builtin::successor) {
-    operation.numeral = Operation::Numeral::Successor;
-  }
+  if (!symbol.matches_numerals) return;
+  operation.numeral = symbol.builtin == rules::Builtin::int_neg ? Operation::Numeral::Negation
+                                                                : Operation::Numeral::Successor;
 }
 
 void SortedSignature::read_value_sorts(const rules::Signature& signature) {

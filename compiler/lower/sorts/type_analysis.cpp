@@ -64,8 +64,7 @@ Types TypeAnalysis::of_values(const std::vector<ValueClass>& classes) const {
 }
 
 Types TypeAnalysis::of_node(TermId term, const std::vector<Types>& children, bool rewritten) const {
-  if (terms_.kind(term) == Kind::Integer || terms_.kind(term) == Kind::String)
-    return of_values({class_of_value(terms_, term)});
+  if (terms_.is_literal(term)) return of_values({class_of_value(terms_, term)});
   const Operation* const operation = sorted_.applied(terms_, term);
   if (operation == nullptr) return automaton_.all();
   if (rewritten) return of_call(terms_.value(term), children);
@@ -114,8 +113,8 @@ Types TypeAnalysis::of_term(TermId root, const std::vector<rules::Variable>& var
 Types TypeAnalysis::of_term(TermId root, const std::vector<rules::Variable>& variables,
                             bool rewritten, std::unordered_map<TermId, Types>& known) const {
   return fold_term(terms_, root, known, [&](TermId term, const std::vector<Types>& children) {
-    return terms_.kind(term) == Kind::Variable ? of_variable(variables[terms_.value(term)])
-                                               : of_node(term, children, rewritten);
+    return terms_.is_variable(term) ? of_variable(variables[terms_.value(term)])
+                                    : of_node(term, children, rewritten);
   });
 }
 

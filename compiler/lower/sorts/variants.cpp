@@ -115,24 +115,24 @@ std::vector<Variants::Choice> Variants::cases_of(SymbolId symbol) const {
 void Variants::add_choice(SymbolId function, SymbolId symbol) {
   const Operation& operation = sorted_.operation(symbol);
   const bool is_rare = (operation.has_rules || operation.is_builtin) && !operation.is_matched;
-  const std::vector<TermId> arguments = writer_.variables(operation.arity);
+  const std::vector<TermId> arguments = terms_.variables(operation.arity);
   if (!is_rare || case_count_ <= max_cases_as_rules || !has_table_choice(symbol)) {
     return choose_by_rules(function, symbol, [&](const Variant& variant) {
       return narrow(symbol, variant, arguments);
     });
   }
-  writer_.add_rule(writer_.apply(function, arguments), choose_by_table(symbol, arguments), {},
+  writer_.add_rule(terms_.apply(function, arguments), choose_by_table(symbol, arguments), {},
                    Rank::Last);
 }
 
 void Variants::choose_by_rules(SymbolId function, SymbolId symbol,
                                const std::function<TermId(const Variant&)>& make) {
-  const std::vector<TermId> arguments = writer_.variables(sorted_.operation(symbol).arity);
+  const std::vector<TermId> arguments = terms_.variables(sorted_.operation(symbol).arity);
   for (const Choice& choice : cases_of(symbol)) {
     RuleWriter::Conditions tests;
     for (const auto& [i, sort] : choice.tests)
       tests.push_back(test_argument(symbol, arguments[i], sort));
-    writer_.add_rule(writer_.apply(function, arguments), make(*choice.variant), std::move(tests),
+    writer_.add_rule(terms_.apply(function, arguments), make(*choice.variant), std::move(tests),
                      Rank::Last);
   }
 }
@@ -142,7 +142,7 @@ void Variants::add_table_choice(SymbolId symbol) {
   Record record{{RTRS_SORTS_CHOICE, symbol}};
   if (const Operation& own = sorted_.operation(symbol);
       own.associative && own.identity != no_term) {
-    record.emplace_back(RTRS_SORTS_IDENTITY, writer_.terms().value(own.identity));
+    record.emplace_back(RTRS_SORTS_IDENTITY, terms_.value(own.identity));
   }
   for (const Choice& choice : cases_of(symbol)) {
     record.emplace_back(RTRS_SORTS_VARIANT, choice.variant->symbol);
@@ -159,11 +159,11 @@ TermId Variants::choose_by_table(SymbolId symbol, const std::vector<TermId>& arg
   add_table_choice(symbol);
   if (!chooser_) {
     chooser_ = writer_.signature().add_hidden("choose variant", 1);
-    const std::vector<TermId> x = writer_.variables(2);
-    const TermId call = writer_.primitive(rules::Builtin::choose_variant, {x[0]});
-    writer_.add_rule(writer_.apply(*chooser_, {x[0]}), x[1], {match(x[1], call)});
+    const std::vector<TermId> x = terms_.variables(2);
+    const TermId call = terms_.primitive(rules::Builtin::choose_variant, {x[0]});
+    writer_.add_rule(terms_.apply(*chooser_, {x[0]}), x[1], {match(x[1], call)});
   }
-  return writer_.apply(*chooser_, {writer_.terms().make(Kind::Build, symbol, arguments)});
+  return terms_.apply(*chooser_, {terms_.build(symbol, arguments)});
 }
 
 std::size_t Variants::add_record(const Record& record) {

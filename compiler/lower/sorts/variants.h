@@ -100,6 +100,7 @@ class Variants {
   const SortAutomaton& automaton_;
   const std::vector<MembershipTest>& memberships_;
   RuleWriter& writer_;
+  rules::Terms& terms_ = writer_.terms();
   std::vector<std::vector<Variant>> variants_;
   std::map<SortId, SymbolId> tests_, element_tests_;
   std::map<SortId, std::size_t> table_tests_;

@@ -25,15 +25,14 @@ TermId PatternLowering::lower_chain_rule(TermId left, const Variant& variant) {
   TermId right = original_.right;
   if (opens[0]) {
     operands.insert(operands.begin(), *contexts_.insert(fresh("Before")).first);
-    right = l_.writer.apply(symbol, {operands.front(), right});
+    right = terms_.apply(symbol, {operands.front(), right});
   }
   if (opens[1]) {
     operands.push_back(*contexts_.insert(fresh("After")).first);
-    right = l_.writer.apply(symbol, {right, operands.back()});
+    right = terms_.apply(symbol, {right, operands.back()});
   }
   const TermId list = lower_operands(symbol, operands, &variant, no_term, true);
-  rule_.left =
-      l_.writer.apply(l_.lists.rule_holder(symbol), {l_.writer.apply(variant.symbol, {list})});
+  rule_.left = terms_.apply(l_.lists.rule_holder(symbol), {terms_.apply(variant.symbol, {list})});
   return right;
 }
 
@@ -54,7 +53,7 @@ TermId PatternLowering::lower_operands(SymbolId symbol, const std::vector<TermId
                            : lower(operand, parts));
   }
   may_choose_ = could_choose;
-  return l_.writer.list(elements);
+  return terms_.list(elements);
 }
 
 /// A part of a redex may hold a redex too, so it is rewritten where it is used as a term.
@@ -63,28 +62,27 @@ TermId PatternLowering::lower_run(SymbolId symbol, TermId operand, const Variant
   const bool may_be_empty =
       !has_operand && (contexts_.contains(operand) || extents_.of(symbol, operand).may_vanish);
   const TermId run = fresh("Run", may_be_empty ? Length::Any : Length::AtLeastOne);
-  const TermId list = l_.writer.list({l_.writer.splice(run)});
+  const TermId list = terms_.list({terms_.splice(run)});
   const TermId term = whole != nullptr ? l_.lists.wrap(symbol, whole, list, may_be_empty)
                                        : l_.lists.wrap_part_of(symbol, subject, list);
   Types types = l_.lists.parts_of(symbol, whole);
-  const std::optional<SortId> sort = terms_.kind(operand) == Kind::Variable
-                                         ? rule_.variables[terms_.value(operand)].sort
-                                         : std::nullopt;
+  const std::optional<SortId> sort =
+      terms_.is_variable(operand) ? rule_.variables[terms_.value(operand)].sort : std::nullopt;
   if (may_be_empty) add_all(types, l_.analysis.of_identity(symbol));
   if (sort && !l_.automaton.all_have(types, *sort))
     after_pattern_.push_back(l_.variants.test(term, *sort));
-  const bool is_shared = terms_.kind(operand) != Kind::Variable || occurrences_[operand] > 1;
+  const bool is_shared = !terms_.is_variable(operand) || occurrences_[operand] > 1;
   if (is_in_redex && is_shared) note_redex_part(symbol, operand);
-  if (terms_.kind(operand) != Kind::Variable) {
+  if (!terms_.is_variable(operand)) {
     postponed_.push_back({operand, types, term});
-    return l_.writer.splice(run);
+    return terms_.splice(run);
   }
   if (sort) types = l_.automaton.with(types, *sort);
   const bool is_rewritten = is_in_redex && !is_shared;
   if (is_rewritten) add_all(types, l_.analysis.of_rules(symbol));
   bind(operand, is_rewritten ? l_.lists.rewrite(symbol, term) : term, is_shared);
   environment_[terms_.value(operand)] = {types, run, symbol, may_be_empty};
-  return l_.writer.splice(run);
+  return terms_.splice(run);
 }
 
 bool PatternLowering::is_run(SymbolId symbol, TermId operand) const {

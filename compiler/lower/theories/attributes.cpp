@@ -10,25 +10,27 @@ namespace {
 
 void define_binary_axioms(RuleWriter& writer, SymbolId symbol, const Operation& operation,
                           TermId identity) {
-  const TermId x = writer.variable(0);
-  const TermId y = writer.variable(1);
-  if (operation.identity_on[0]) writer.add_rule(writer.apply(symbol, {identity, x}), x);
-  if (operation.identity_on[1]) writer.add_rule(writer.apply(symbol, {x, identity}), x);
-  if (operation.idempotent) writer.add_rule(writer.apply(symbol, {x, x}), x);
+  rules::Terms& terms = writer.terms();
+  const TermId x = terms.variable(0);
+  const TermId y = terms.variable(1);
+  if (operation.identity_on[0]) writer.add_rule(terms.apply(symbol, {identity, x}), x);
+  if (operation.identity_on[1]) writer.add_rule(terms.apply(symbol, {x, identity}), x);
+  if (operation.idempotent) writer.add_rule(terms.apply(symbol, {x, x}), x);
   if (!operation.commutative) return;
   // Comparing the arguments evaluates them, which a lazy operator does only if it is stuck.
-  writer.add_rule(writer.apply(symbol, {x, y}), writer.apply(symbol, {y, x}),
+  writer.add_rule(terms.apply(symbol, {x, y}), terms.apply(symbol, {y, x}),
                   {writer.primitive_test(rules::Builtin::term_less, {y, x})},
                   operation.is_lazy ? RuleWriter::Rank::Last : RuleWriter::Rank::First);
 }
 
 void define_sorting(RuleWriter& writer, SymbolId symbol, const Operation& operation) {
-  const TermId list = writer.variable(0);
-  const TermId sorted = writer.variable(1);
+  rules::Terms& terms = writer.terms();
+  const TermId list = terms.variable(0);
+  const TermId sorted = terms.variable(1);
   const auto sort =
       operation.idempotent ? rules::Builtin::sorted_set_of : rules::Builtin::sorted_of;
-  writer.add_rule(writer.apply(symbol, {list}), writer.apply(symbol, {sorted}),
-                  {match(sorted, writer.primitive(sort, {list})),
+  writer.add_rule(terms.apply(symbol, {list}), terms.apply(symbol, {sorted}),
+                  {match(sorted, terms.primitive(sort, {list})),
                    {rules::Condition::Form::NotEqual, sorted, list}});
 }
 
@@ -41,7 +43,7 @@ void define_attributes(Lowering& l) {
     const Operation& operation = l.sorted.operation(symbol);
     TermId identity = operation.identity == no_term ? no_term : lower(operation.identity);
     if (identity == no_term && operation.is_multiset() && operation.has_rules)
-      identity = l.writer.apply(l.writer.add_helper("no", symbol, 0));
+      identity = l.terms.apply(l.writer.add_helper("no", symbol, 0));
     if (operation.associative) {
       l.lists.set_identity(symbol, identity);
     } else if (operation.sorts_its_list()) {
@@ -55,14 +57,14 @@ void define_attributes(Lowering& l) {
 
 void add_idempotence_rules(rules::Specification& specification) {
   std::vector<rules::Symbol>& symbols = specification.signature.symbols;
-  const TermId x = specification.terms.make(Kind::Variable, 0);
+  const TermId x = specification.terms.variable(0);
   for (SymbolId id = 0; id < symbols.size(); ++id) {
     if (!symbols[id].axioms.associative || !std::exchange(symbols[id].axioms.idempotent, false))
       continue;
     specification.rules.insert(specification.rules.begin(),
                                {.place = symbols[id].place,
                                 .variables = {{"X"}},
-                                .left = specification.terms.make(Kind::Apply, id, {x, x}),
+                                .left = specification.terms.apply(id, {x, x}),
                                 .right = x});
   }
 }

@@ -14,7 +14,7 @@ TermId PatternLowering::lower_swapping_rule(TermId left) {
   const std::size_t side = choices_.choose(is_symmetric ? 1 : 2);
   std::vector<TermId> arguments = lower_arguments(left, nullptr, l_.sorted.is_jitty());
   std::swap(arguments[0], arguments[side]);
-  return l_.writer.apply(terms_.value(left), arguments);
+  return terms_.apply(terms_.value(left), arguments);
 }
 
 void PatternLowering::match_each_order(const Postponed& postponed) {
@@ -22,10 +22,10 @@ void PatternLowering::match_each_order(const Postponed& postponed) {
   const std::vector<TermId> found{fresh("Lesser"), fresh("Greater")};
   const auto variants = l_.variants.among(symbol, matched_by(postponed.pattern));
   add_condition(variants.size() == 1
-                    ? match(l_.writer.apply(variants[0]->symbol, found), postponed.subject)
+                    ? match(terms_.apply(variants[0]->symbol, found), postponed.subject)
                     : l_.views.match_once(symbol, found, postponed.subject));
-  const TermId order = bind_primitive("Order", rules::Builtin::each_order,
-                                      {l_.writer.integer(-1), found[0], found[1]});
+  const TermId order =
+      bind_primitive("Order", rules::Builtin::each_order, {terms_.integer(-1), found[0], found[1]});
   Types types = l_.automaton.domain(symbol, 0);
   if (variants.size() == 1) {
     types = l_.variants.arguments_of(symbol, *variants[0], 0);

@@ -12,10 +12,10 @@ bool calls_helpers(RuleWriter& writer, TermId root) {
   const rules::Terms& terms = writer.terms();
   bool found = false;
   for_each_subterm(terms, root, [&](TermId term) {
-    if (terms.kind(term) == Kind::Splice) found = true;
+    if (terms.is_splice(term)) found = true;
     if (terms.kind(term) != Kind::Apply) return;
     const rules::Symbol& symbol = writer.symbol(terms.value(term));
-    found = found || (symbol.profiles.empty() && symbol.notation.empty() && !symbol.is_chain());
+    found = found || (symbol.profiles.empty() && !symbol.is_chain());
   });
   return found;
 }
@@ -31,7 +31,7 @@ TermId ExpressionLowering::lower(TermId root) {
 
 ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
                                                          const std::vector<Value>& children) {
-  if (terms_.kind(term) == Kind::Variable) {
+  if (terms_.is_variable(term)) {
     const auto found = environment_.find(terms_.value(term));
     if (found == environment_.end()) return {term, l_.automaton.all()};
     const Binding& binding = found->second;
@@ -61,11 +61,11 @@ ExpressionLowering::Value ExpressionLowering::lower_node(TermId term,
   if (is_chain) return value;
   value.term = terms_.with_children(term, arguments);
   if (operation != nullptr && !terms_.is_ground(term)) {
-    value.term = l_.writer.apply(l_.entries.choose(symbol, types), arguments);
+    value.term = terms_.apply(l_.entries.choose(symbol, types), arguments);
   }
   if (operation != nullptr && operation->is_constructor() && l_.variants.of(symbol).size() > 1) {
     const auto possible = l_.variants.among(symbol, value.types);
-    if (possible.size() == 1) value.term = l_.writer.apply(possible[0]->symbol, arguments);
+    if (possible.size() == 1) value.term = terms_.apply(possible[0]->symbol, arguments);
   }
   if (operation != nullptr && operation->sorts_its_list()) {
     const TermId merged = lower_unordered_list(symbol, terms_.child(term, 0));
@@ -132,19 +132,19 @@ TermId ExpressionLowering::lower_chain(SymbolId symbol, const std::vector<TermId
   for (const TermId operand : operands) {
     const TermId term = values_.at(operand).term;
     const Binding* const run = run_of(symbol, operand);
-    pieces.push_back(run != nullptr ? l_.writer.splice(run->run)
+    pieces.push_back(run != nullptr ? terms_.splice(run->run)
                      : is_one_operand(symbol, operand)
                          ? term
-                         : l_.writer.splice(l_.lists.operands(symbol, term)));
+                         : terms_.splice(l_.lists.operands(symbol, term)));
   }
-  const TermId list = l_.writer.list(pieces);
+  const TermId list = terms_.list(pieces);
   if (possible.size() != 1) return l_.lists.wrap(symbol, nullptr, list);
-  return certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
+  return certain >= 2 ? terms_.apply(possible[0]->symbol, {list})
                       : l_.lists.pack(symbol, *possible[0], list, may_be_empty);
 }
 
 const Binding* ExpressionLowering::run_of(SymbolId symbol, TermId term) const {
-  if (terms_.kind(term) != Kind::Variable) return nullptr;
+  if (!terms_.is_variable(term)) return nullptr;
   const auto found = environment_.find(terms_.value(term));
   if (found == environment_.end() || found->second.run == no_term) return nullptr;
   return found->second.run_of == symbol ? &found->second : nullptr;

@@ -21,6 +21,7 @@ struct Lowering {
   Views& views;
   Entries& entries;
   RuleWriter& writer;
+  rules::Terms& terms = writer.terms();
   /// Whether only input terms call the rule at hand, so that its size matters more than its speed.
   bool runs_once = false;
 };
@@ -52,7 +53,7 @@ using Environment = std::map<std::uint32_t, Binding>;
 class ExpressionLowering {
  public:
   ExpressionLowering(Lowering& lowering, const Environment& environment)
-      : l_(lowering), terms_(lowering.writer.terms()), environment_(environment) {}
+      : l_(lowering), terms_(lowering.terms), environment_(environment) {}
 
   TermId lower(TermId term);
   /// The term must have been lowered.

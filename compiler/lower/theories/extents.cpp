@@ -11,7 +11,7 @@ Extent Extents::of(SymbolId symbol, const Types& types) const {
 }
 
 Extent Extents::of(SymbolId symbol, TermId operand) const {
-  if (terms_.kind(operand) == Kind::Variable) return of(symbol, matched_by(operand));
+  if (terms_.is_variable(operand)) return of(symbol, matched_by(operand));
   const TermId identity = sorted_.operation(symbol).identity;
   Extent extent{operand == identity};
   const Operation* const own = sorted_.applied(terms_, operand);
@@ -56,7 +56,7 @@ bool Extents::has_fixed_top(TermId pattern) const {
 }
 
 bool Extents::takes_all(SymbolId symbol, TermId operand) const {
-  if (terms_.kind(operand) != Kind::Variable || !of(symbol, operand).may_span) return false;
+  if (!terms_.is_variable(operand) || !of(symbol, operand).may_span) return false;
   const Types declared = automaton_.declared_domain(symbol, 0);
   return intersection(matched_by(operand), declared) == declared;
 }

@@ -49,7 +49,7 @@ TermId PatternLowering::collapse(TermId pattern, std::size_t kept) {
   const TermId identity = identity_of(symbol);
   for (std::size_t i = 0; i < operands.size(); ++i) {
     if (i == kept || operands[i] == l_.sorted.operation(symbol).identity) continue;
-    if (terms_.kind(operands[i]) != Kind::Variable || occurrences_[operands[i]] > 1 ||
+    if (!terms_.is_variable(operands[i]) || occurrences_[operands[i]] > 1 ||
         !std::ranges::includes(matched_by(operands[i]), l_.analysis.of_identity(symbol))) {
       postponed_.push_back({operands[i], l_.analysis.of_identity(symbol), identity});
       continue;

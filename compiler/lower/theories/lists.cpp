@@ -22,8 +22,8 @@ Lists::Lists(const SortedSignature& sorted, const SortAutomaton& automaton, Vari
 }
 
 void Lists::define_joins() {
-  const TermId x = writer_.variable(0);
-  const TermId y = writer_.variable(1);
+  const TermId x = terms_.variable(0);
+  const TermId y = terms_.variable(1);
   for (const auto& [symbol, helpers] : helpers_) {
     if (writer_.symbol(symbol).stuck_operation) {
       define_stuck_operation(symbol, variants_, writer_);
@@ -35,7 +35,7 @@ void Lists::define_joins() {
         !writer_.signature().observed.conditions)
       continue;
     if (by_table) {
-      writer_.add_rule(writer_.apply(helpers.join, {x, y}), join(symbol, x, y, true));
+      writer_.add_rule(terms_.apply(helpers.join, {x, y}), join(symbol, x, y, true));
     } else {
       if (helpers.identity != no_term) {
         writer_.add_rule(join(symbol, helpers.identity, x), x);
@@ -45,13 +45,13 @@ void Lists::define_joins() {
       const TermId right = contents(symbol, y);
       const TermId both = sorted_.operation(symbol).commutative
                               ? writer_.call(rules::Builtin::multiset_sum, {left, right})
-                              : writer_.list({writer_.splice(left), writer_.splice(right)});
+                              : terms_.list({terms_.splice(left), terms_.splice(right)});
       variants_.choose_by_rules(helpers.join, symbol, [&](const Variant& variant) {
-        return writer_.apply(variant.symbol, {both});
+        return terms_.apply(variant.symbol, {both});
       });
     }
     if (helpers.join == symbol || sorted_.operation(symbol).commutative) continue;
-    writer_.add_rule(writer_.apply(symbol, {x, y}), rewrite(symbol, join(symbol, x, y)));
+    writer_.add_rule(terms_.apply(symbol, {x, y}), rewrite(symbol, join(symbol, x, y)));
     writer_.add_rule(rewrite(symbol, x), x, {}, RuleWriter::Rank::Last);
   }
 }
@@ -60,7 +60,7 @@ void Lists::define_joins() {
 bool Lists::can_join_by_table(SymbolId symbol) const {
   const TermId identity = helpers_.at(symbol).identity;
   const Operation* const constant =
-      identity == no_term ? nullptr : sorted_.applied(writer_.terms(), identity);
+      identity == no_term ? nullptr : sorted_.applied(terms_, identity);
   return variants_.has_table_choice(symbol) && !sorted_.operation(symbol).commutative &&
          (identity == no_term || (constant != nullptr && constant->arity == 0));
 }
@@ -68,12 +68,12 @@ bool Lists::can_join_by_table(SymbolId symbol) const {
 /// A function from terms to lists, with its rules for other than one operand.
 SymbolId Lists::add_unwrapper(const char* role, SymbolId symbol) {
   const SymbolId function = writer_.add_helper(role, symbol, 1);
-  const TermId x = writer_.variable(0);
+  const TermId x = terms_.variable(0);
   for (const Variant& variant : variants_.of(symbol)) {
-    writer_.add_rule(writer_.apply(function, {writer_.apply(variant.symbol, {x})}), x);
+    writer_.add_rule(terms_.apply(function, {terms_.apply(variant.symbol, {x})}), x);
   }
   if (const TermId identity = helpers_.at(symbol).identity; identity != no_term)
-    writer_.add_rule(writer_.apply(function, {identity}), writer_.list({}));
+    writer_.add_rule(terms_.apply(function, {identity}), terms_.list({}));
   return function;
 }
 
@@ -81,53 +81,53 @@ TermId Lists::contents(SymbolId symbol, TermId term) {
   Helpers& helpers = helpers_.at(symbol);
   if (!helpers.contents) {
     helpers.contents = add_unwrapper("contents", symbol);
-    writer_.add_rule(contents(symbol, writer_.variable(0)), writer_.variable(0));
+    writer_.add_rule(contents(symbol, terms_.variable(0)), terms_.variable(0));
   }
-  return writer_.apply(*helpers.contents, {term});
+  return terms_.apply(*helpers.contents, {term});
 }
 
 TermId Lists::operands(SymbolId symbol, TermId term) {
   Helpers& helpers = helpers_.at(symbol);
   if (!helpers.operands) {
     helpers.operands = add_unwrapper("operands", symbol);
-    const TermId x = writer_.variable(0);
-    writer_.add_rule(operands(symbol, x), writer_.list({x}));
+    const TermId x = terms_.variable(0);
+    writer_.add_rule(operands(symbol, x), terms_.list({x}));
   }
-  return writer_.apply(*helpers.operands, {term});
+  return terms_.apply(*helpers.operands, {term});
 }
 
 TermId Lists::join(SymbolId symbol, TermId left, TermId right, bool is_rare) {
   if (is_rare && can_join_by_table(symbol)) return variants_.choose_by_table(symbol, {left, right});
   helpers_.at(symbol).is_joined = true;
-  return writer_.apply(helpers_.at(symbol).join, {left, right});
+  return terms_.apply(helpers_.at(symbol).join, {left, right});
 }
 
 TermId Lists::rewrite(SymbolId symbol, TermId term) {
-  return sorted_.operation(symbol).has_rules ? writer_.apply(rule_holder(symbol), {term}) : term;
+  return sorted_.operation(symbol).has_rules ? terms_.apply(rule_holder(symbol), {term}) : term;
 }
 
 /// A function from lists to terms, with its rule for a list of one.
 SymbolId Lists::add_wrapper(const char* role, SymbolId symbol) {
   const SymbolId function = writer_.add_helper(role, symbol, 1);
-  const TermId x = writer_.variable(0);
-  writer_.add_rule(writer_.apply(function, {writer_.list({x})}), x);
+  const TermId x = terms_.variable(0);
+  writer_.add_rule(terms_.apply(function, {terms_.list({x})}), x);
   return function;
 }
 
 TermId Lists::call_wrapper(SymbolId function, SymbolId symbol, TermId list, bool may_be_empty) {
   const TermId identity = helpers_.at(symbol).identity;
   if (may_be_empty && identity != no_term && take_empty_.insert(function).second) {
-    writer_.add_rule(writer_.apply(function, {writer_.list({})}), identity);
+    writer_.add_rule(terms_.apply(function, {terms_.list({})}), identity);
   }
-  return writer_.apply(function, {list});
+  return terms_.apply(function, {list});
 }
 
 TermId Lists::pack(SymbolId symbol, const Variant& variant, TermId list, bool may_be_empty) {
   const auto [entry, is_new] = helpers_.at(symbol).packs.try_emplace(&variant);
   if (is_new) {
     entry->second = add_wrapper("pack", symbol);
-    const TermId x = writer_.variable(0);
-    writer_.add_rule(writer_.apply(entry->second, {x}), writer_.apply(variant.symbol, {x}), {},
+    const TermId x = terms_.variable(0);
+    writer_.add_rule(terms_.apply(entry->second, {x}), terms_.apply(variant.symbol, {x}), {},
                      RuleWriter::Rank::Last);
   }
   return call_wrapper(entry->second, symbol, list, may_be_empty);
@@ -147,10 +147,10 @@ TermId Lists::wrap(SymbolId symbol, const Variant* whole, TermId list, bool may_
 
 /// Often the first operand settles the sort, as `Elt` does for `NeList`. If not, all are looked at.
 void Lists::add_wrap_rules(SymbolId function, SymbolId symbol, const Types& parts) {
-  const TermId first = writer_.variable(0);
-  const TermId rest = writer_.splice(writer_.variable(1));
-  const TermId list = writer_.variable(2);
-  const TermId split = writer_.list({first, rest});
+  const TermId first = terms_.variable(0);
+  const TermId rest = terms_.splice(terms_.variable(1));
+  const TermId list = terms_.variable(2);
+  const TermId split = terms_.list({first, rest});
   std::optional<Type> best;
   for (const Case& each : automaton_.cases(symbol)[0]) {
     if (!automaton_.any_has(parts, each.arguments[0]) ||
@@ -164,12 +164,12 @@ void Lists::add_wrap_rules(SymbolId function, SymbolId symbol, const Types& part
     if (!automaton_.all_have(parts, each.arguments[0])) {
       conditions.push_back(variants_.test(first, each.arguments[0]));
     }
-    writer_.add_rule(writer_.apply(function, {list}),
-                     writer_.apply(variants_.showing(symbol, each.result)->symbol, {list}),
+    writer_.add_rule(terms_.apply(function, {list}),
+                     terms_.apply(variants_.showing(symbol, each.result)->symbol, {list}),
                      std::move(conditions));
   }
-  writer_.add_rule(writer_.apply(function, {split}),
-                   join(symbol, first, writer_.apply(function, {writer_.list({rest})})));
+  writer_.add_rule(terms_.apply(function, {split}),
+                   join(symbol, first, terms_.apply(function, {terms_.list({rest})})));
 }
 
 TermId Lists::wrap_part_of(SymbolId symbol, TermId whole, TermId list) {
@@ -177,15 +177,15 @@ TermId Lists::wrap_part_of(SymbolId symbol, TermId whole, TermId list) {
   std::optional<SymbolId>& function = helpers_.at(symbol).wrap_part;
   if (!function) {
     function = writer_.add_helper("wrap part", symbol, 2);
-    const TermId x = writer_.variable(0);
-    const TermId part = writer_.variable(1);
+    const TermId x = terms_.variable(0);
+    const TermId part = terms_.variable(1);
     for (const Variant& variant : variants_.of(symbol)) {
-      writer_.add_rule(writer_.apply(*function, {writer_.apply(variant.symbol, {x}), part}),
+      writer_.add_rule(terms_.apply(*function, {terms_.apply(variant.symbol, {x}), part}),
                        wrap(symbol, &variant, part));
     }
-    writer_.add_rule(writer_.apply(*function, {x, part}), wrap(symbol, nullptr, part));
+    writer_.add_rule(terms_.apply(*function, {x, part}), wrap(symbol, nullptr, part));
   }
-  return writer_.apply(*function, {whole, list});
+  return terms_.apply(*function, {whole, list});
 }
 
 const Types& Lists::parts_of(SymbolId symbol, const Variant* whole) {

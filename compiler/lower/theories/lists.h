@@ -69,6 +69,7 @@ class Lists {
   const SortAutomaton& automaton_;
   Variants& variants_;
   RuleWriter& writer_;
+  rules::Terms& terms_ = writer_.terms();
   std::map<SymbolId, Helpers> helpers_;
   std::set<SymbolId> take_empty_;  ///< The wrappers that have their rule for the empty list.
 };

@@ -12,7 +12,7 @@ using rules::Builtin;
 
 TermId ExpressionLowering::lower_multiset(SymbolId symbol, std::vector<TermId> operands) {
   const Operation& operation = l_.sorted.operation(symbol);
-  const auto call = [&](TermId a, TermId b) { return l_.writer.apply(symbol, {a, b}); };
+  const auto call = [&](TermId a, TermId b) { return terms_.apply(symbol, {a, b}); };
   if (operands.size() == 1) return values_.at(operands[0]).term;
   // The operands that are likely to be long go first, and the others are added to them.
   std::ranges::stable_sort(operands, {}, [&](TermId operand) {
@@ -54,13 +54,13 @@ TermId ExpressionLowering::merge_operands(SymbolId symbol, const std::vector<Ter
     list = sum_of(pieces);
   } else {
     const bool is_rest = first != nullptr && first->set != no_term;
-    const TermId none = l_.writer.list({});
+    const TermId none = terms_.list({});
     list =
         l_.writer.call(Builtin::multiset_exchange,
                        {is_rest ? first->set : pieces[0], is_rest ? first->taken : none, pieces[1],
                         pieces.size() > 2 ? sum_of(std::span(pieces).subspan(2)) : none});
   }
-  return chain.certain >= 2 ? l_.writer.apply(possible[0]->symbol, {list})
+  return chain.certain >= 2 ? terms_.apply(possible[0]->symbol, {list})
                             : l_.lists.pack(symbol, *possible[0], list, chain.may_be_empty);
 }
 
@@ -84,8 +84,8 @@ TermId ExpressionLowering::exchange_if_sorted(SymbolId symbol,
     }
     RuleWriter& writer = l_.writer;
     std::vector<TermId> arguments{rest->whole, rest->set, rest->taken};
-    std::vector<TermId> x = writer.variables(operands.size() + 2);
-    const TermId none = writer.list({});
+    std::vector<TermId> x = terms_.variables(operands.size() + 2);
+    const TermId none = terms_.list({});
     TermId joined = l_.lists.wrap_part_of(
         symbol, x[0], writer.call(Builtin::multiset_exchange, {x[1], x[2], none, none}));
     std::vector<TermId> pieces;
@@ -102,11 +102,11 @@ TermId ExpressionLowering::exchange_if_sorted(SymbolId symbol,
     const TermId list = writer.call(Builtin::multiset_exchange, {x[1], x[2], pieces[0], others});
     const SymbolId exchange =
         writer.add_helper("exchange", symbol, static_cast<unsigned>(x.size()));
-    writer.add_rule(writer.apply(exchange, x), joined, {}, RuleWriter::Rank::Last);
-    x[0] = writer.apply(variants[0]->symbol, {x[0]});
-    writer.add_rule(writer.apply(exchange, x), l_.lists.pack(symbol, *variants[0], list, true),
+    writer.add_rule(terms_.apply(exchange, x), joined, {}, RuleWriter::Rank::Last);
+    x[0] = terms_.apply(variants[0]->symbol, {x[0]});
+    writer.add_rule(terms_.apply(exchange, x), l_.lists.pack(symbol, *variants[0], list, true),
                     tests);
-    return writer.apply(exchange, arguments);
+    return terms_.apply(exchange, arguments);
   }
   return no_term;
 }
@@ -137,13 +137,13 @@ TermId ExpressionLowering::lower_unordered_list(SymbolId symbol, TermId list) {
   std::vector<TermId> others;
   for (const TermId element : terms_.children(list)) {
     const Binding* const run =
-        terms_.kind(element) == Kind::Splice ? run_of(symbol, terms_.child(element, 0)) : nullptr;
+        terms_.is_splice(element) ? run_of(symbol, terms_.child(element, 0)) : nullptr;
     (run != nullptr ? sorted : others)
         .push_back(run != nullptr ? run->run : values_.at(element).term);
   }
   if (sorted.empty()) return no_term;
   const Builtin sort = operation.idempotent ? Builtin::sorted_set_of : Builtin::sorted_of;
-  if (!others.empty()) sorted.push_back(l_.writer.call(sort, {l_.writer.list(others)}));
+  if (!others.empty()) sorted.push_back(l_.writer.call(sort, {terms_.list(others)}));
   const Builtin merge = operation.idempotent ? Builtin::sorted_union : Builtin::multiset_sum;
   const TermId all = by_halves(
       sorted,
@@ -151,7 +151,7 @@ TermId ExpressionLowering::lower_unordered_list(SymbolId symbol, TermId list) {
         return l_.writer.call(merge, {a, b});
       },
       [](TermId piece) { return piece; });
-  return terms_.make(Kind::Build, symbol, {all});
+  return terms_.build(symbol, {all});
 }
 
 }  // namespace trsc::lower::theories

@@ -31,7 +31,7 @@ TermId PatternLowering::lower_multiset(TermId pattern, const Types& types) {
   if (variants.size() == 1 && extents_.has_fixed_top(pattern)) {
     state.variant = variants[0];
     state.set = fresh("Elements");
-    state.whole = l_.writer.apply(state.variant->symbol, {state.set});
+    state.whole = terms_.apply(state.variant->symbol, {state.set});
   } else {
     state.whole = fresh("Term");
     state.set = l_.lists.contents(symbol, state.whole);
@@ -44,7 +44,7 @@ TermId PatternLowering::lower_multiset(TermId pattern, const Types& types) {
 TermId PatternLowering::lower_unordered_list(TermId pattern) {
   MultisetMatch state{terms_.value(pattern)};
   for (const TermId element : terms_.children(terms_.child(pattern, 0))) {
-    if (terms_.kind(element) != Kind::Splice) {
+    if (!terms_.is_splice(element)) {
       state.shape.add(element, {});
       continue;
     }
@@ -52,7 +52,7 @@ TermId PatternLowering::lower_unordered_list(TermId pattern) {
     state.shape.add(run, {rule_.variables[terms_.value(run)].length == Length::Any, true});
   }
   state.parts = l_.automaton.declared_domain(state.symbol, 0);
-  state.set = l_.writer.list({l_.writer.splice(fresh("Elements", Length::Any))});
+  state.set = terms_.list({terms_.splice(fresh("Elements", Length::Any))});
   postponed_.push_back({.view = View::Multiset, .multiset = state});
   return state.set;
 }
@@ -72,7 +72,7 @@ TermId PatternLowering::lower_multiset_rule(TermId left) {
       std::vector<TermId> arguments{lower(state.shape.elements[0], domain),
                                     lower(collector, domain)};
       std::swap(arguments[0], arguments[side]);
-      rule_.left = l_.writer.apply(symbol, arguments);
+      rule_.left = terms_.apply(symbol, arguments);
       return original_.right;
     }
   }
@@ -82,7 +82,7 @@ TermId PatternLowering::lower_multiset_rule(TermId left) {
   state.added = fresh("Added");
   state.parts = domain;
   rule_.left =
-      l_.writer.apply(l_.multisets.rule_holder(symbol), {state.whole, state.set, state.added});
+      terms_.apply(l_.multisets.rule_holder(symbol), {state.whole, state.set, state.added});
 
   const std::optional<SortId> sort =
       collector == no_term ? std::nullopt : rule_.variables[terms_.value(collector)].sort;
@@ -109,7 +109,7 @@ TermId PatternLowering::lower_rule_for_parts(MultisetMatch state, MultisetShape 
   if (const TermId collector = state.shape.collector; collector == no_term) {
     state.context = fresh("Context");
     state.shape.add(state.context, {true, true});
-    right = l_.writer.apply(symbol, {state.context, right});
+    right = terms_.apply(symbol, {state.context, right});
   } else {
     state.shape.add(collector, extents_.of(symbol, collector));
     if (!state.shape.runs.back().extent.may_vanish)
@@ -126,7 +126,7 @@ TermId PatternLowering::lower_rule_for_parts(MultisetMatch state, MultisetShape 
     MultisetMatch among_new{.symbol = symbol, .parts = state.parts, .set = candidates};
     const TermId element = match_element(among_new, pattern);
     state.taken.emplace_back(bind_primitive("Index", rules::Builtin::multiset_find,
-                                            {state.set, l_.writer.list({}), element}),
+                                            {state.set, terms_.list({}), element}),
                              pattern);
   }
   match_elements(std::move(state));
@@ -142,7 +142,7 @@ void PatternLowering::test_size(const MultisetMatch& state) {
   const bool is_known = state.variant != nullptr || state.added != no_term;
   if (!is_exact && least <= (is_known ? 2 : std::ssize(state.shape.elements) > 0 ? 1 : 0)) return;
   bind_primitive("Sized", rules::Builtin::multiset_holds,
-                 {state.set, l_.writer.integer(least), l_.writer.integer(is_exact ? least : -1)});
+                 {state.set, terms_.integer(least), terms_.integer(is_exact ? least : -1)});
 }
 
 void PatternLowering::match_elements(MultisetMatch state) {
@@ -209,8 +209,8 @@ TermId PatternLowering::match_element(MultisetMatch& state, TermId pattern) {
         pattern);
     return term;
   }
-  std::vector<TermId> operands{l_.writer.integer(-1), state.set, index_set(rivals)};
-  if (search != Search::All) operands.push_back(l_.writer.integer(terms_.value(pattern)));
+  std::vector<TermId> operands{terms_.integer(-1), state.set, index_set(rivals)};
+  if (search != Search::All) operands.push_back(terms_.integer(terms_.value(pattern)));
   if (search == Search::Key) operands.push_back(value_of(terms_.child(pattern, 0)));
   const TermId index = bind_primitive("Index",
                                       search == Search::Key   ? Builtin::multiset_each_with_key
@@ -224,7 +224,7 @@ TermId PatternLowering::match_element(MultisetMatch& state, TermId pattern) {
 }
 
 TermId PatternLowering::index_set(const std::vector<TermId>& indices) {
-  return indices.size() == 1 ? indices[0] : l_.writer.list(indices);
+  return indices.size() == 1 ? indices[0] : terms_.list(indices);
 }
 
 }  // namespace trsc::lower::theories

@@ -18,7 +18,7 @@ void PatternLowering::match_runs(MultisetMatch state) {
   if (state.shape.runs.empty()) return;
   std::vector<TermId> indices;
   for (const auto& [index, pattern] : state.taken) indices.push_back(index);
-  const TermId none = l_.writer.list({});
+  const TermId none = terms_.list({});
   Binding part{.run = l_.writer.call(Builtin::multiset_exchange,
                                      {state.set, index_set(indices), none, none}),
                .set = state.set,
@@ -33,7 +33,7 @@ void PatternLowering::match_runs(MultisetMatch state) {
     if (!is_bound(run.pattern)) {
       open.push_back(run);
     } else if (state.whole == no_term) {
-      const TermId list = l_.writer.list({l_.writer.splice(run.pattern)});
+      const TermId list = terms_.list({terms_.splice(run.pattern)});
       subtract(l_.writer.call(Builtin::sorted_of, {list}), run.copies);
     } else {
       subtract(l_.lists.contents(state.symbol, run.pattern), run.copies);
@@ -52,8 +52,7 @@ void PatternLowering::match_runs(MultisetMatch state) {
     }
     TermId elements = part.run;
     if (run.copies > 1) {
-      elements =
-          l_.writer.call(Builtin::multiset_divide, {elements, l_.writer.integer(run.copies)});
+      elements = l_.writer.call(Builtin::multiset_divide, {elements, terms_.integer(run.copies)});
     }
     if (is_last) {
       test_extent(elements, run.extent);
@@ -64,7 +63,7 @@ void PatternLowering::match_runs(MultisetMatch state) {
       if (l_.automaton.has_memberships(state.symbol) &&
           !std::ranges::all_of(std::span(open).subspan(i + 1), may_vanish)) {
         bind_primitive("Proper", Builtin::multiset_exceeds,
-                       {part.run, elements, l_.writer.integer(1)});
+                       {part.run, elements, terms_.integer(1)});
       }
     }
     bind_run(state, run, {.run = elements});
@@ -76,13 +75,13 @@ void PatternLowering::match_runs(MultisetMatch state) {
 void PatternLowering::test_extent(TermId elements, Extent extent) {
   if (extent.may_vanish && extent.may_span) return;
   bind_primitive("Sized", Builtin::multiset_holds,
-                 {elements, l_.writer.integer(extent.may_vanish ? 0 : 1),
-                  l_.writer.integer(extent.may_span ? -1 : 1)});
+                 {elements, terms_.integer(extent.may_vanish ? 0 : 1),
+                  terms_.integer(extent.may_span ? -1 : 1)});
 }
 
 /// The sort that the run's elements must have, if some of the multiset's may lack it.
 std::optional<SortId> PatternLowering::element_sort(const MultisetMatch& state, const Run& run) {
-  if (state.whole == no_term || terms_.kind(run.pattern) != Kind::Variable) return std::nullopt;
+  if (state.whole == no_term || !terms_.is_variable(run.pattern)) return std::nullopt;
   const std::optional<SortId> own = rule_.variables[terms_.value(run.pattern)].sort;
   if (!own) return std::nullopt;
   const SortId sort = l_.parts.of_elements(state.symbol, *own);
@@ -108,8 +107,8 @@ TermId PatternLowering::choose_part(const MultisetMatch& state, std::span<const 
   const bool may_be_empty = run.extent.may_vanish || forced != no_term;
   const TermId part =
       bind_primitive("Part", Builtin::multiset_each_part,
-                     {l_.writer.integer(-1), elements, l_.writer.integer(may_be_empty ? 0 : 1),
-                      l_.writer.integer(run.extent.may_span ? -1 : 1)});
+                     {terms_.integer(-1), elements, terms_.integer(may_be_empty ? 0 : 1),
+                      terms_.integer(run.extent.may_span ? -1 : 1)});
   if (forced == no_term) return part;
   const TermId both = l_.writer.call(Builtin::multiset_sum, {forced, part});
   test_extent(both, run.extent);
@@ -124,11 +123,9 @@ void PatternLowering::bind_run(const MultisetMatch& state, const Run& run, Bindi
                     : l_.lists.wrap_part_of(symbol, state.whole, part.run);
   part.types = state.parts;
   if (run.extent.may_vanish) add_all(part.types, l_.analysis.of_identity(symbol));
-  const bool is_shared = terms_.kind(run.pattern) != Kind::Variable ||
-                         occurrences_[run.pattern] > static_cast<int>(run.copies);
+  const bool is_shared = !terms_.is_variable(run.pattern) || occurrences_[run.pattern] > run.copies;
   if (state.added != no_term && is_shared) note_redex_part(symbol, run.pattern, state.added);
-  if (terms_.kind(run.pattern) != Kind::Variable)
-    return match_at_once({run.pattern, part.types, term});
+  if (!terms_.is_variable(run.pattern)) return match_at_once({run.pattern, part.types, term});
   if (is_bound(run.pattern)) return add_condition(match(run.pattern, term));
 
   if (const std::optional<SortId> sort = rule_.variables[terms_.value(run.pattern)].sort) {
@@ -164,7 +161,7 @@ void PatternLowering::bind_unordered_run(const MultisetMatch& state, const Run& 
   part.run_of = state.symbol;
   part.types = l_.automaton.all();
   environment_[terms_.value(run.pattern)] = part;
-  bind(run.pattern, part.run, occurrences_[run.pattern] > static_cast<int>(run.copies));
+  bind(run.pattern, part.run, occurrences_[run.pattern] > run.copies);
   match_postponed();
 }
 

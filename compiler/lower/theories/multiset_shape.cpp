@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/post_order.h"
+#include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::theories {
 namespace {
@@ -11,15 +11,11 @@ namespace {
 std::set<TermId> constrained_variables(const rules::Terms& terms, const rules::Rule& rule,
                                        TermId left, const std::vector<TermId>& operands) {
   std::set<TermId> found;
-  const auto note = [&](TermId root) {
-    for_each_subterm(terms, root, [&](TermId term) {
-      if (terms.kind(term) == Kind::Variable) found.insert(term);
-    });
-  };
+  const auto note = [&](TermId root) { add_variables(terms, root, found); };
   // Where the left-hand side has collapsed, its other variables have their values already.
   if (left != rule.left) note(rule.left);
   for (const TermId operand : operands) {
-    if (terms.kind(operand) != Kind::Variable) note(operand);
+    if (!terms.is_variable(operand)) note(operand);
   }
   for (const rules::Condition& condition : rule.conditions) {
     note(condition.left);
@@ -57,7 +53,7 @@ MultisetShape shape_of_left_side(const SortedSignature& sorted, const SortAutoma
   for (const TermId operand : operands) {
     Extent extent = extents.of(symbol, operand);
     const auto copies = static_cast<std::size_t>(std::ranges::count(operands, operand));
-    const bool is_free = terms.kind(operand) == Kind::Variable && !constrained.contains(operand);
+    const bool is_free = terms.is_variable(operand) && !constrained.contains(operand);
     if (is_free && may_collect && shape.collector == no_term && copies == 1 &&
         extents.takes_all(symbol, operand)) {
       shape.collector = operand;

@@ -35,20 +35,19 @@ Multisets::Multisets(const SortedSignature& sorted, const SortAutomaton& automat
 }
 
 void Multisets::survey(const TypeAnalysis& analysis, const rules::Rule& rule) {
-  const rules::Terms& terms = writer_.terms();
-  for (const TermId operand : sorted_.lone_operands(terms, rule)) {
-    if (sorted_.operation(terms.value(operand)).is_multiset())
-      operators_[terms.value(operand)].is_pairwise = false;
+  for (const TermId operand : sorted_.lone_operands(terms_, rule)) {
+    if (sorted_.operation(terms_.value(operand)).is_multiset())
+      operators_[terms_.value(operand)].is_pairwise = false;
   }
-  const SymbolId symbol = terms.value(rule.left);
+  const SymbolId symbol = terms_.value(rule.left);
   if (!sorted_.operation(symbol).is_multiset()) return;
   Operator& own = operators_[symbol];
   own.has_default_rule = own.has_default_rule || rule.is_default;
-  const Extents extents(sorted_, automaton_, analysis, terms, rule.variables);
+  const Extents extents(sorted_, automaton_, analysis, terms_, rule.variables);
   const MultisetShape shape =
-      shape_of_left_side(sorted_, automaton_, extents, terms, rule, rule.left, true);
+      shape_of_left_side(sorted_, automaton_, extents, terms_, rule, rule.left, true);
   const std::vector<TermId>& elements = shape.elements;
-  const auto sort_of = [&](TermId variable) { return rule.variables[terms.value(variable)].sort; };
+  const auto sort_of = [&](TermId variable) { return rule.variables[terms_.value(variable)].sort; };
   // The merge tests elements by the table.
   const auto is_shown = [&](std::optional<SortId> sort) {
     return !sort || !sorted_.depends_on_memberships(*sort);
@@ -59,9 +58,9 @@ void Multisets::survey(const TypeAnalysis& analysis, const rules::Rule& rule) {
     if (sort && !automaton_.all_have(automaton_.domain(symbol, 0), *sort))
       own.collected_sorts.insert(*sort);
   } else if (is_plain && shape.collector == no_term && elements.size() == 2 && !own.repeat &&
-             elements[0] == elements[1] && terms.kind(elements[0]) == Kind::Variable &&
+             elements[0] == elements[1] && terms_.is_variable(elements[0]) &&
              rule.conditions.empty() && is_shown(sort_of(elements[0])) &&
-             (rule.right == elements[0] || terms.is_ground(rule.right))) {
+             (rule.right == elements[0] || terms_.is_ground(rule.right))) {
     own.repeat = {sort_of(elements[0]), rule.right == elements[0] ? no_term : rule.right};
   } else {
     own.is_pairwise = false;
@@ -69,28 +68,28 @@ void Multisets::survey(const TypeAnalysis& analysis, const rules::Rule& rule) {
 }
 
 TermId Multisets::rewrite(SymbolId symbol, TermId term, TermId added) {
-  return writer_.apply(operators_.at(symbol).rewrite.value(), {term, added});
+  return terms_.apply(operators_.at(symbol).rewrite.value(), {term, added});
 }
 
 void Multisets::define(const std::function<TermId(TermId)>& lower) {
-  const std::vector<TermId> x = writer_.variables(2);
+  const std::vector<TermId> x = terms_.variables(2);
   for (const auto& [symbol, own] : operators_) {
     const TermId identity = lists_.identity(symbol);
-    writer_.add_rule(writer_.apply(symbol, {identity, x[0]}), x[0]);
-    writer_.add_rule(writer_.apply(symbol, {x[0], identity}), x[0]);
+    writer_.add_rule(terms_.apply(symbol, {identity, x[0]}), x[0]);
+    writer_.add_rule(terms_.apply(symbol, {x[0], identity}), x[0]);
     if (own.is_pairwise) define_pairwise(symbol, lower);
     if (!own.rewrite) continue;
     define_rewrite(symbol);
     const TermId added = smaller(lists_.contents(symbol, x[0]), lists_.contents(symbol, x[1]));
-    writer_.add_rule(writer_.apply(symbol, x),
+    writer_.add_rule(terms_.apply(symbol, x),
                      rewrite(symbol, lists_.join(symbol, x[0], x[1]), added), {}, last);
   }
 }
 
 void Multisets::define_pairwise(SymbolId symbol, const std::function<TermId(TermId)>& lower) {
   const Operator& own = operators_.at(symbol);
-  const std::vector<TermId> x = writer_.variables(3);
-  const TermId call = writer_.apply(symbol, {x[0], x[1]});
+  const std::vector<TermId> x = terms_.variables(3);
+  const TermId call = terms_.apply(symbol, {x[0], x[1]});
   RuleWriter::Conditions conditions;
   for (const SortId sort : own.collected_sorts) {
     for (const TermId side : {x[0], x[1]})
@@ -106,79 +105,78 @@ void Multisets::define_pairwise(SymbolId symbol, const std::function<TermId(Term
   const TermId merged = writer_.call(
       result == no_term ? Builtin::multiset_unite : Builtin::multiset_cancel,
       {left, right,
-       writer_.integer(needs_test ? static_cast<int>(variants_.table_test(*sort)) : -1)});
+       terms_.integer(needs_test ? static_cast<int>(variants_.table_test(*sort)) : -1)});
   const SymbolId merge = writer_.add_helper("merge", symbol, 2);
   variants_.choose_by_rules(merge, symbol, [&](const Variant& variant) {
     return lists_.wrap(symbol, &variant, merged, result != no_term);
   });
-  const TermId sum = writer_.apply(merge, {x[0], x[1]});
+  const TermId sum = terms_.apply(merge, {x[0], x[1]});
   if (result == no_term || result == sorted_.operation(symbol).identity)
     return writer_.add_rule(call, sum, conditions, last);
 
   // However many pairs have gone, one copy of their result is enough: two would give one.
   RuleWriter::Conditions nothing_went = conditions;
   nothing_went.push_back(
-      match(x[2], writer_.primitive(Builtin::multiset_exceeds,
-                                    {lists_.contents(symbol, sum), left,
-                                     writer_.call(Builtin::multiset_size, {right})})));
+      match(x[2], terms_.primitive(Builtin::multiset_exceeds,
+                                   {lists_.contents(symbol, sum), left,
+                                    writer_.call(Builtin::multiset_size, {right})})));
   writer_.add_rule(call, sum, nothing_went, last);
-  writer_.add_rule(call, writer_.apply(symbol, {sum, lower(result)}), conditions, last);
+  writer_.add_rule(call, terms_.apply(symbol, {sum, lower(result)}), conditions, last);
 }
 
 void Multisets::define_rewrite(SymbolId symbol) {
   const Operator& own = operators_.at(symbol);
-  const std::vector<TermId> x = writer_.variables(4);
+  const std::vector<TermId> x = terms_.variables(4);
   const TermId call = rewrite(symbol, x[0], x[1]);
   const TermId set = lists_.contents(symbol, x[0]);
   const auto holds = [&](std::size_t result, TermId elements, int least, int most) {
     return match(x[result],
-                 writer_.primitive(Builtin::multiset_holds,
-                                   {elements, writer_.integer(least), writer_.integer(most)}));
+                 terms_.primitive(Builtin::multiset_holds,
+                                  {elements, terms_.integer(least), terms_.integer(most)}));
   };
   // Rules may have taken some of the added elements away again.
   const TermId left_over = writer_.call(Builtin::multiset_common, {set, x[1]});
   writer_.add_rule(call, x[0], {holds(2, set, 0, 1)});
-  writer_.add_rule(call, writer_.apply(own.rule_holder, {x[0], set, x[1]}), {holds(2, x[1], 0, 3)});
+  writer_.add_rule(call, terms_.apply(own.rule_holder, {x[0], set, x[1]}), {holds(2, x[1], 0, 3)});
   if (!own.has_default_rule) {
     const SymbolId add_each = writer_.add_helper("add each", symbol, 2);
     const TermId old = writer_.call(Builtin::multiset_subtract, {set, left_over});
     writer_.add_rule(call,
-                     writer_.apply(add_each, {left_over, lists_.wrap_part_of(symbol, x[0], old)}),
+                     terms_.apply(add_each, {left_over, lists_.wrap_part_of(symbol, x[0], old)}),
                      {holds(2, left_over, most_new_elements + 1, -1)});
-    const TermId others = writer_.splice(x[2]);
+    const TermId others = terms_.splice(x[2]);
     writer_.add_rule(
-        writer_.apply(add_each, {writer_.list({x[0], others}), x[1]}),
-        writer_.apply(add_each, {writer_.list({others}), writer_.apply(symbol, {x[1], x[0]})}));
-    writer_.add_rule(writer_.apply(add_each, {x[0], x[1]}), x[1]);
+        terms_.apply(add_each, {terms_.list({x[0], others}), x[1]}),
+        terms_.apply(add_each, {terms_.list({others}), terms_.apply(symbol, {x[1], x[0]})}));
+    writer_.add_rule(terms_.apply(add_each, {x[0], x[1]}), x[1]);
   }
-  writer_.add_rule(call, writer_.apply(own.rule_holder, {x[0], set, left_over}));
-  writer_.add_rule(writer_.apply(own.rule_holder, {x[0], x[1], x[2]}), x[0], {}, last);
+  writer_.add_rule(call, terms_.apply(own.rule_holder, {x[0], set, left_over}));
+  writer_.add_rule(terms_.apply(own.rule_holder, {x[0], x[1], x[2]}), x[0], {}, last);
 }
 
 TermId Multisets::smaller(TermId a, TermId b) {
   if (!smaller_) {
     smaller_ = writer_.signature().add_hidden("smaller multiset", 2);
-    const std::vector<TermId> x = writer_.variables(3);
+    const std::vector<TermId> x = terms_.variables(3);
     const TermId test =
-        writer_.primitive(Builtin::multiset_exceeds, {x[0], x[1], writer_.integer(0)});
+        terms_.primitive(Builtin::multiset_exceeds, {x[0], x[1], terms_.integer(0)});
     writer_.add_rule(smaller(x[0], x[1]), x[1], {match(x[2], test)});
     writer_.add_rule(smaller(x[0], x[1]), x[0]);
   }
-  return writer_.apply(*smaller_, {a, b});
+  return terms_.apply(*smaller_, {a, b});
 }
 
 /// If the old elements could have served the collector too, the rule would have applied to them.
 TermId Multisets::needed_beside_collector(TermId set, TermId added, std::size_t count) {
   if (!needed_) {
     needed_ = writer_.signature().add_hidden("needed elements", 3);
-    const std::vector<TermId> x = writer_.variables(4);
-    const TermId call = writer_.apply(*needed_, {x[0], x[1], x[2]});
+    const std::vector<TermId> x = terms_.variables(4);
+    const TermId call = terms_.apply(*needed_, {x[0], x[1], x[2]});
     writer_.add_rule(
-        call, x[1],
-        {match(x[3], writer_.primitive(Builtin::multiset_exceeds, {x[0], x[1], x[2]}))});
+        call, x[1], {match(x[3], terms_.primitive(Builtin::multiset_exceeds, {x[0], x[1], x[2]}))});
     writer_.add_rule(call, x[0]);
   }
-  return writer_.apply(*needed_, {set, added, writer_.integer(static_cast<int>(count) + 1)});
+  return terms_.apply(*needed_, {set, added, terms_.integer(count + 1)});
 }
 
 }  // namespace trsc::lower::theories

@@ -66,6 +66,7 @@ class Multisets {
   Lists& lists_;
   PartSorts& parts_;
   RuleWriter& writer_;
+  rules::Terms& terms_ = writer_.terms();
   std::map<SymbolId, Operator> operators_;  ///< Those with rules.
   std::optional<SymbolId> smaller_, needed_;
 };

@@ -96,8 +96,7 @@ class OneSidedCopier {
       TermId chain = no_term;
       for (std::size_t i = operands.size(); i-- > 0;) {
         if (operands[i] == own_.identity && is_open(i, operands.size())) continue;
-        chain = chain == no_term ? operands[i]
-                                 : terms_.make(Kind::Apply, symbol_, {operands[i], chain});
+        chain = chain == no_term ? operands[i] : terms_.apply(symbol_, {operands[i], chain});
       }
       return chain;
     });
@@ -120,7 +119,7 @@ class OneSidedCopier {
         const auto copy_with = [&](rules::Rule other, TermId value, TermId unrewritten) {
           const auto at = other.conditions.begin() + static_cast<std::ptrdiff_t>(place);
           pattern_of(other) = replace(pattern_of(other), operand, value);
-          if (place == 0 && value != unrewritten && terms_.kind(operand) == Kind::Variable) {
+          if (place == 0 && value != unrewritten && terms_.is_variable(operand)) {
             for (TermId* const use : rewritten_places(other)) {
               if (*use != no_term) *use = replace(*use, operand, value);
             }

@@ -35,6 +35,7 @@ class PartSorts {
   Variants& variants_;
   Lists& lists_;
   RuleWriter& writer_;
+  rules::Terms& terms_ = writer_.terms();
   std::map<Key, SymbolId> all_tests_, rest_tests_;
   std::map<std::pair<Key, bool>, SymbolId> filters_;
 };

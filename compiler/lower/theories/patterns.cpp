@@ -13,12 +13,6 @@ namespace {
 /// Past this many copies of a rule, its other patterns look at their terms through views.
 constexpr std::size_t max_shapes = 12;
 
-void count_variables(const rules::Terms& terms, TermId pattern, std::map<TermId, int>& counts) {
-  if (terms.kind(pattern) == Kind::Variable) ++counts[pattern];
-  if (terms.is_ground(pattern)) return;
-  for (const TermId child : terms.children(pattern)) count_variables(terms, child, counts);
-}
-
 }  // namespace
 
 std::size_t Choices::choose(std::size_t count) {
@@ -38,7 +32,7 @@ bool Choices::next() {
 PatternLowering::PatternLowering(Lowering& lowering, const rules::Rule& original, rules::Rule& rule,
                                  Choices& choices)
     : l_(lowering),
-      terms_(lowering.writer.terms()),
+      terms_(lowering.terms),
       original_(original),
       rule_(rule),
       choices_(choices),
@@ -72,7 +66,7 @@ TermId PatternLowering::lower_left() {
     const std::vector<Variant>& variants = l_.variants.of(symbol);
     right = lower_chain_rule(left, variants[choices_.choose(variants.size())]);
   } else {
-    rule_.left = l_.writer.apply(symbol, lower_arguments(left, nullptr, l_.sorted.is_jitty()));
+    rule_.left = terms_.apply(symbol, lower_arguments(left, nullptr, l_.sorted.is_jitty()));
   }
   finish_pattern();
   for (const auto& [variable, value] : redex_parts_) rewrite_before_use(symbol, variable, value);
@@ -89,14 +83,14 @@ TermId PatternLowering::lower_left(const Entry& entry) {
     arguments[i] = lower(
         arguments[i], is_list ? l_.automaton.declared_domain(entry.symbol, i) : entry.arguments[i]);
   }
-  rule_.left = l_.writer.apply(entry.function, arguments);
+  rule_.left = terms_.apply(entry.function, arguments);
   finish_pattern();
   return original_.right;
 }
 
 void PatternLowering::note_redex_part(SymbolId symbol, TermId pattern, TermId added) {
   for_each_subterm(terms_, pattern, [&](TermId term) {
-    if (terms_.kind(term) != Kind::Variable || !extents_.of(symbol, term).may_span) return;
+    if (!terms_.is_variable(term) || !extents_.of(symbol, term).may_span) return;
     redex_parts_[term] = added == no_term ? l_.lists.rewrite(symbol, term)
                                           : l_.multisets.rewrite(symbol, term, added);
   });
@@ -111,7 +105,7 @@ void PatternLowering::rewrite_before_use(SymbolId symbol, TermId variable, TermI
 void PatternLowering::lower_match(const rules::Condition& condition, TermId subject,
                                   const Types& types) {
   Types possible = types;
-  if (terms_.kind(condition.left) == Kind::Variable) {
+  if (terms_.is_variable(condition.left)) {
     const auto& sort = rule_.variables[terms_.value(condition.left)].sort;
     if (sort) possible = l_.automaton.with(types, l_.sorted.top(*sort));
   }
@@ -189,23 +183,22 @@ void PatternLowering::bind(TermId variable, TermId value, bool at_once) {
 }
 
 rules::Condition PatternLowering::binding(TermId variable, TermId value) {
-  const bool is_list = rule_.variables[terms_.value(variable)].length != Length::One;
-  return match(is_list ? l_.writer.list({l_.writer.splice(variable)}) : variable, value);
+  return match(as_term(terms_, rule_, variable), value);
 }
 
 TermId PatternLowering::bind_primitive(const char* name, rules::Builtin operation,
                                        const std::vector<TermId>& operands) {
   const TermId result = fresh(name);
-  add_condition(match(result, l_.writer.primitive(operation, operands)));
+  add_condition(match(result, terms_.primitive(operation, operands)));
   return result;
 }
 
 bool PatternLowering::is_bound(TermId pattern) const {
-  return terms_.kind(pattern) == Kind::Variable && environment_.contains(terms_.value(pattern));
+  return terms_.is_variable(pattern) && environment_.contains(terms_.value(pattern));
 }
 
 TermId PatternLowering::lower(TermId pattern, const Types& types) {
-  if (terms_.kind(pattern) == Kind::Variable) return lower_variable(pattern, types);
+  if (terms_.is_variable(pattern)) return lower_variable(pattern, types);
   if (terms_.kind(pattern) == Kind::List) return lower_list(pattern, types);
   if (l_.sorted.applied(terms_, pattern) != nullptr) return lower_application(pattern, types);
   std::vector<TermId> children = terms_.children(pattern);
@@ -213,7 +206,7 @@ TermId PatternLowering::lower(TermId pattern, const Types& types) {
   const bool is_undeclared = terms_.kind(pattern) == Kind::Apply &&
                              l_.writer.symbol(terms_.value(pattern)).profiles.empty();
   for (TermId& child : children) {
-    const auto sort = is_undeclared && terms_.kind(child) == Kind::Variable
+    const auto sort = is_undeclared && terms_.is_variable(child)
                           ? rule_.variables[terms_.value(child)].sort
                           : std::nullopt;
     child = lower(child, sort ? l_.automaton.of_sort(l_.sorted.top(*sort)) : matched_by(child));
@@ -240,10 +233,10 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
   const bool could_choose = std::exchange(may_choose_, false);
   std::vector<TermId> children = terms_.children(list);
   for (TermId& child : children) {
-    const bool is_splice = terms_.kind(child) == Kind::Splice;
+    const bool is_splice = terms_.is_splice(child);
     const TermId inner = is_splice ? terms_.child(child, 0) : child;
     std::optional<SortId> sort;
-    if (terms_.kind(inner) == Kind::Variable) sort = rule_.variables[terms_.value(inner)].sort;
+    if (terms_.is_variable(inner)) sort = rule_.variables[terms_.value(inner)].sort;
     if (sort && is_splice) sort = l_.sorted.element_of(*sort);
     const Types types = sort ? l_.automaton.with(elements, l_.sorted.top(*sort)) : elements;
     if (!is_splice) {
@@ -252,11 +245,11 @@ TermId PatternLowering::lower_list(TermId list, const Types& elements) {
     }
     environment_.try_emplace(terms_.value(inner), Binding{l_.automaton.all()});
     if (sort && !l_.automaton.all_have(types, *sort)) {
-      after_pattern_.push_back(l_.variants.test_elements(l_.writer.list({child}), *sort));
+      after_pattern_.push_back(l_.variants.test_elements(terms_.list({child}), *sort));
     }
   }
   may_choose_ = could_choose;
-  return l_.writer.list(children);
+  return terms_.list(children);
 }
 
 TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
@@ -264,7 +257,7 @@ TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
   const Operation& operation = l_.sorted.operation(symbol);
   if (operation.is_multiset()) return lower_multiset(pattern, types);
   if (l_.variants.of(symbol).empty())
-    return l_.writer.apply(symbol, lower_arguments(pattern, nullptr, true));
+    return terms_.apply(symbol, lower_arguments(pattern, nullptr, true));
   std::vector<const Variant*> variants = l_.variants.among(symbol, matched_by(pattern));
   std::erase_if(variants,
                 [&](auto* variant) { return intersection(variant->types, types).empty(); });
@@ -308,10 +301,10 @@ TermId PatternLowering::lower_application(TermId pattern, const Types& types) {
 TermId PatternLowering::lower_variant(TermId pattern, const Variant& variant) {
   const SymbolId symbol = terms_.value(pattern);
   if (!l_.sorted.operation(symbol).associative) {
-    return l_.writer.apply(variant.symbol, lower_arguments(pattern, &variant));
+    return terms_.apply(variant.symbol, lower_arguments(pattern, &variant));
   }
   const std::vector<TermId> operands = l_.sorted.operands(terms_, pattern);
-  return l_.writer.apply(variant.symbol, {lower_operands(symbol, operands, &variant, no_term)});
+  return terms_.apply(variant.symbol, {lower_operands(symbol, operands, &variant, no_term)});
 }
 
 std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Variant* variant,
@@ -334,7 +327,7 @@ std::vector<TermId> PatternLowering::lower_arguments(TermId pattern, const Varia
 
 TermId PatternLowering::fresh(const char* name, Length length) {
   rule_.variables.push_back({fmt::format("_{}{}", name, rule_.variables.size()), length});
-  return l_.writer.variable(rule_.variables.size() - 1);
+  return terms_.variable(rule_.variables.size() - 1);
 }
 
 }  // namespace trsc::lower::theories

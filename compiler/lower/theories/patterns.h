@@ -4,6 +4,7 @@
 
 #include "lower/theories/expressions.h"
 #include "lower/theories/multiset_match.h"
+#include "rules/analysis/rule_parts.h"
 
 namespace trsc::lower::theories {
 
@@ -131,7 +132,7 @@ class PatternLowering {
   Choices& choices_;
   Extents extents_;
   Environment environment_;
-  std::map<TermId, int> occurrences_;     ///< Of each variable, in all patterns.
+  rules::Occurrences occurrences_;        ///< Of each variable, in all patterns.
   std::map<TermId, TermId> put_off_;      ///< Variables, and how to get their values.
   std::map<TermId, TermId> redex_parts_;  ///< Variables, and the calls that rewrite them.
   std::set<TermId> contexts_;  ///< Variables for what lies around a matched part of a list.

@@ -31,7 +31,7 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
   patterns.prepare(rule.right);
   if (rule.origin && lowering.writer.signature().observed.steps) {
     for (std::size_t i = 0; i < original.variables.size(); ++i) {
-      patterns.prepare(lowering.writer.variable(i));
+      patterns.prepare(lowering.terms.variable(i));
     }
   }
   return rule;
@@ -39,7 +39,7 @@ std::optional<rules::Rule> lower_shape(Lowering& lowering, const rules::Rule& or
 
 void lower_rule(Lowering& lowering, const rules::Rule& rule, const Entry* entry,
                 std::vector<rules::Rule>& lowered) {
-  const Operation& own = lowering.sorted.operation(lowering.writer.terms().value(rule.left));
+  const Operation& own = lowering.sorted.operation(lowering.terms.value(rule.left));
   lowering.runs_once = lowering.sorted.is_strict() && !own.is_called && !own.has_axioms();
   Choices choices;
   do {
@@ -56,7 +56,7 @@ std::vector<rules::Rule> lower_rules(Lowering& lowering, const std::vector<rules
   std::map<SymbolId, std::vector<const rules::Rule*>> by_symbol;
   for (const rules::Rule& rule : rules) {
     lower_rule(lowering, rule, nullptr, lowered);
-    by_symbol[lowering.writer.terms().value(rule.left)].push_back(&rule);
+    by_symbol[lowering.terms.value(rule.left)].push_back(&rule);
   }
   while (const Entry* const entry = lowering.entries.take_new()) {
     for (const rules::Rule* rule : by_symbol[entry->symbol]) {

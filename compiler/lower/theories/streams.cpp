@@ -12,7 +12,7 @@ namespace {
 
 bool may_hold_chain(const SortedSignature& sorted, const Operation& stream,
                     const rules::Terms& terms, const rules::Rule& rule, TermId operand) {
-  if (terms.kind(operand) != Kind::Variable) return sorted.applied(terms, operand) == &stream;
+  if (!terms.is_variable(operand)) return sorted.applied(terms, operand) == &stream;
   const std::optional<SortId> sort = rule.variables[terms.value(operand)].sort;
   return !sort || std::ranges::any_of(stream.profiles, [&](const rules::Profile& profile) {
     return sorted.fits(profile.result, sorted.canonical(*sort));
@@ -44,11 +44,12 @@ void check_stream_patterns(const SortedSignature& sorted, const rules::Specifica
 }
 
 void define_streams(const SortedSignature& sorted, RuleWriter& writer) {
+  rules::Terms& terms = writer.terms();
   for (SymbolId symbol = 0; symbol < sorted.symbol_count(); ++symbol) {
     if (!sorted.operation(symbol).is_stream) continue;
-    const std::vector<TermId> x = writer.variables(3);
-    writer.add_rule(writer.apply(symbol, {writer.apply(symbol, {x[0], x[1]}), x[2]}),
-                    writer.apply(symbol, {x[0], writer.apply(symbol, {x[1], x[2]})}));
+    const std::vector<TermId> x = terms.variables(3);
+    writer.add_rule(terms.apply(symbol, {terms.apply(symbol, {x[0], x[1]}), x[2]}),
+                    terms.apply(symbol, {x[0], terms.apply(symbol, {x[1], x[2]})}));
   }
 }
 

@@ -31,8 +31,8 @@ class CollapseTargets {
       const bool is_copied = std::ranges::count(copied, kept) > 0 &&
                              sorted_.applied(terms_, kept)->numeral == Operation::Numeral::None;
       // As in `X + X = X`, which would only rewrite the identity to itself.
-      const bool is_idle = kept == top->identity &&
-                           (rule.right == kept || terms_.kind(rule.right) == Kind::Variable);
+      const bool is_idle =
+          kept == top->identity && (rule.right == kept || terms_.is_variable(rule.right));
       if (!is_copied && !is_idle) has_target = add(rule, kept) || has_target;
     }
     return has_target;
@@ -61,7 +61,7 @@ class CollapseTargets {
 
  private:
   bool add(const rules::Rule& rule, TermId pattern) {
-    const bool is_variable = terms_.kind(pattern) == Kind::Variable;
+    const bool is_variable = terms_.is_variable(pattern);
     // OBJ3 leaves such an instance out, and it is the one JITty language with identities.
     if (rule.right == pattern || (is_variable && sorted_.is_jitty())) return false;
     targets_.emplace_back(&rule, pattern);
@@ -102,7 +102,7 @@ bool lower_top_collapses(rules::Specification& specification, const SortedSignat
     rules::Rule& rule = specification.rules.emplace_back(candidate);
     const TermId subject = rules::add_variable(terms, rule, {"_Term"});
     rule.conditions.insert(rule.conditions.begin(), match(rule.left, subject))->place = rule.place;
-    rule.left = writer.apply(*function, {subject});
+    rule.left = terms.apply(*function, {subject});
   }
   if (!function) return false;
   specification.signature.value_function = function;
@@ -120,7 +120,7 @@ bool lower_top_collapses(rules::Specification& specification, const SortedSignat
       }
     }
     const TermId rebuilt = terms.with_children(term, children);
-    return targets.may_give(term) ? writer.apply(*function, {rebuilt}) : rebuilt;
+    return targets.may_give(term) ? terms.apply(*function, {rebuilt}) : rebuilt;
   };
   // A condition such as `X =/= nil` keeps a collapse from looping, so its identity must not try
   // one.
@@ -138,7 +138,7 @@ bool lower_top_collapses(rules::Specification& specification, const SortedSignat
     }
   }
   for (TermId& eval : specification.evals) eval = fold_term(terms, eval, known, wrap_node);
-  writer.add_rule(writer.apply(*function, writer.variables(1)), writer.variable(0), {},
+  writer.add_rule(terms.apply(*function, terms.variables(1)), terms.variable(0), {},
                   RuleWriter::Rank::Last);
   specification.rules = writer.surround(std::move(specification.rules));
   return true;

@@ -41,6 +41,7 @@ class Views {
   const SortedSignature& sorted_;
   const Variants& variants_;
   RuleWriter& writer_;
+  rules::Terms& terms_ = writer_.terms();
   std::map<SymbolId, SymbolId> constructors_, views_, ways_;
 };
 

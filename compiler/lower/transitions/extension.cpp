@@ -5,20 +5,9 @@
 
 #include "rules/analysis/rule_builder.h"
 #include "rules/analysis/rule_parts.h"
-#include "support/post_order.h"
 
 namespace trsc::lower::transitions {
 namespace {
-
-/// Up to two.
-int occurrences(const rules::Terms& terms, TermId variable, TermId root) {
-  std::unordered_map<TermId, int> known;
-  return fold_term(terms, root, known, [&](TermId term, const std::vector<int>& below) {
-    int count = term == variable ? 1 : 0;
-    for (const int each : below) count = std::min(2, count + each);
-    return count;
-  });
-}
 
 class Extender {
  public:
@@ -52,11 +41,11 @@ class Extender {
   }
 
  private:
-  bool is_bare() const { return terms_.kind(rule_.left) == rules::Kind::Variable; }
+  bool is_bare() const { return terms_.is_variable(rule_.left); }
 
   /// Whether it is a variable that can hold any well-sorted operands.
   bool collects(TermId operand) const {
-    if (terms_.kind(operand) != rules::Kind::Variable) return false;
+    if (!terms_.is_variable(operand)) return false;
     const auto sort = rule_.variables[terms_.value(operand)].sort;
     return !sort || std::ranges::all_of(symbol_.profiles, [&](const rules::Profile& profile) {
       return sorts_.is_subsort(profile.result, *sort);
@@ -65,16 +54,10 @@ class Extender {
 
   /// If the operand is only carried over to one of these places, lets it match anything.
   bool absorbs(TermId operand, const std::vector<TermId>& places) {
-    const auto is_in = [&](const rules::Condition& condition) {
-      return occurrences(terms_, operand, condition.left) > 0 ||
-             occurrences(terms_, operand, condition.right) > 0;
-    };
-    if (is_bare() || !collects(operand) || std::ranges::count(places, operand) == 0 ||
-        occurrences(terms_, operand, rule_.left) > 1 ||
-        occurrences(terms_, operand, rule_.right) > 1 ||
-        std::ranges::any_of(rule_.conditions, is_in)) {
-      return false;
-    }
+    if (is_bare() || !collects(operand) || std::ranges::count(places, operand) == 0) return false;
+    rules::Occurrences counts;
+    for (const TermId side : all_sides(rule_)) count_variables(terms_, side, counts);
+    if (counts[operand] > 2) return false;
     rule_.variables[terms_.value(operand)].sort.reset();
     return true;
   }
@@ -89,8 +72,7 @@ class Extender {
       if (!(is_after ? after : before)) continue;
       const TermId rest = rules::add_variable(terms_, rule, {is_after ? "_After" : "_Before"});
       for (TermId* const side : {&rule.left, &rule.right}) {
-        *side = is_after ? terms_.make(rules::Kind::Apply, top_, {*side, rest})
-                         : terms_.make(rules::Kind::Apply, top_, {rest, *side});
+        *side = is_after ? terms_.apply(top_, {*side, rest}) : terms_.apply(top_, {rest, *side});
       }
     }
     return rule;
@@ -121,7 +103,7 @@ std::vector<rules::Rule> extend(rules::Specification& specification, const rules
     return made;
   }
   made.push_back(transition);
-  if (terms.kind(transition.left) != rules::Kind::Variable) return made;
+  if (!terms.is_variable(transition.left)) return made;
   const auto sort = transition.variables[top].sort;
   for (rules::SymbolId id = 0; sort && id < symbols.size(); ++id) {
     if (has_parts(symbols[id]) && sorts.can_give(symbols[id], *sort)) {
@@ -142,7 +124,7 @@ bool may_vanish(const rules::Specification& specification, const rules::SortGrap
     const rules::Axioms& axioms = symbols[terms.value(operand)].axioms;
     return axioms.identity() != no_term || axioms.idempotent;
   }
-  if (terms.kind(operand) != rules::Kind::Variable) return false;
+  if (!terms.is_variable(operand)) return false;
   const auto sort = rule.variables[terms.value(operand)].sort;
   return !sort || !specification.memberships.empty() ||
          sorts.can_give(symbols[terms.value(identity)], *sort);

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "support/post_order.h"
+#include "rules/analysis/rule_parts.h"
 #include "transitions/table.h"
 
 namespace trsc::lower::transitions {
@@ -14,30 +14,16 @@ using Relation = rules::Condition::Form;
 Jobs::Jobs(rules::Specification& specification)
     : specification_(specification),
       terms_(specification.terms),
-      done_(integer(RTRS_JOB_DONE)),
-      stopped_(integer(RTRS_JOB_STOPPED)) {
+      done_(terms_.integer(int{RTRS_JOB_DONE})),
+      stopped_(terms_.integer(int{RTRS_JOB_STOPPED})) {
   serve_ = add_function("(serve)", 2);
   job_ = add_function("(job)", 2);
   RuleBuilder builder(terms_);
   const TermId task = builder.variable({"C"});
   const TermId job = builder.variable({"Job"});
   const TermId next =
-      builder.primitive(Builtin::task_advance, {task, apply(job_, {job, task})}, "Next");
-  add_rule(builder, serve_, {task, job}, apply(serve_, {task, next}));
-}
-
-TermId Jobs::apply(SymbolId symbol, const std::vector<TermId>& arguments) {
-  return terms_.make(rules::Kind::Apply, symbol, arguments);
-}
-
-TermId Jobs::integer(std::uint64_t value) {
-  return terms_.make_text(rules::Kind::Integer, std::to_string(value));
-}
-
-TermId Jobs::value_of(const rules::Rule& rule, TermId variable) {
-  if (rule.variables[terms_.value(variable)].length == rules::Variable::Length::One)
-    return variable;
-  return terms_.make(rules::Kind::List, 0, {terms_.make(rules::Kind::Splice, 0, {variable})});
+      builder.primitive(Builtin::task_advance, {task, terms_.apply(job_, {job, task})}, "Next");
+  add_rule(builder, serve_, {task, job}, terms_.apply(serve_, {task, next}));
 }
 
 rules::SymbolId Jobs::add_function(const std::string& name, unsigned arity) {
@@ -51,7 +37,7 @@ void Jobs::add_rule(RuleBuilder& builder, SymbolId function, const std::vector<T
 
 /// Runs the task, and gives its result. The rule fails if there is none.
 TermId Jobs::served(RuleBuilder& builder, TermId task) {
-  return builder.primitive(Builtin::task_result, {task, apply(serve_, {task, done_})});
+  return builder.primitive(Builtin::task_result, {task, terms_.apply(serve_, {task, done_})});
 }
 
 Jobs::Entry Jobs::add_entry(const std::string& name, std::optional<rules::SortId> sort) {
@@ -63,8 +49,8 @@ Jobs::Entry Jobs::add_entry(const std::string& name, std::optional<rules::SortId
   RuleBuilder builder(terms_);
   const TermId term = builder.variable({"T"});
   const TermId task = builder.variable({"C"});
-  builder.require(Relation::Equal, apply(entry.function, {term, task}), stopped_);
-  add_rule(builder, job_, {apply(entry.request, {term}), task}, stopped_);
+  builder.require(Relation::Equal, terms_.apply(entry.function, {term, task}), stopped_);
+  add_rule(builder, job_, {terms_.apply(entry.request, {term}), task}, stopped_);
   return entry;
 }
 
@@ -79,25 +65,20 @@ void Jobs::add_transition(const Entry& entry, const rules::Rule& transition, std
   rules::Rule blank{transition.label, transition.place, false, transition.variables};
   const TermId task = rules::add_variable(terms_, blank, {"_Task"});
   std::set<TermId> bound;
-  const auto bind = [&](TermId pattern) {
-    for_each_subterm(terms_, pattern, [&](TermId term) {
-      if (terms_.kind(term) == rules::Kind::Variable) bound.insert(term);
-    });
-  };
   std::optional<RuleBuilder> builder(std::in_place, terms_, blank);
   SymbolId function = entry.function;
   std::vector<TermId> patterns{transition.left, task};
-  bind(transition.left);
-  builder->primitive(Builtin::step_allowed, {task, integer(number)});
+  add_variables(terms_, transition.left, bound);
+  builder->primitive(Builtin::step_allowed, {task, terms_.integer(number)});
   for (rules::Condition condition : transition.conditions) {
     if (condition.form == Relation::Reach) {
-      const TermId place = integer(place_of_start(condition));
+      const TermId place = terms_.integer(place_of_start(condition));
       std::vector<TermId> carried{builder->primitive(Builtin::reach_open, {condition.right, place}),
                                   task};
-      for (const TermId variable : bound) carried.push_back(value_of(blank, variable));
+      for (const TermId variable : bound) carried.push_back(as_term(terms_, blank, variable));
       const auto arity = static_cast<unsigned>(carried.size());
       const SymbolId each = add_function("(each state)", arity);
-      builder->require(Relation::Equal, apply(each, carried), stopped_);
+      builder->require(Relation::Equal, terms_.apply(each, carried), stopped_);
       add_rule(*builder, function, patterns, stopped_);
 
       function = specification_.signature.add_hidden("(take state)", arity + 1);
@@ -106,20 +87,20 @@ void Jobs::add_transition(const Entry& entry, const rules::Rule& transition, std
       RuleBuilder loop = *builder;
       patterns = carried;
       patterns.insert(patterns.begin(), served(loop, carried[0]));
-      add_rule(loop, each, carried, apply(function, patterns));
+      add_rule(loop, each, carried, terms_.apply(function, patterns));
 
       patterns[0] = builder->variable({"_State"});
       specification_.rules.push_back(
-          RuleBuilder(*builder).finish_last(function, patterns, apply(each, carried)));
+          RuleBuilder(*builder).finish_last(function, patterns, terms_.apply(each, carried)));
       condition = {Relation::Match, condition.left, patterns[0], condition.place};
     }
     builder->rule().conditions.push_back(condition);
-    if (condition.form == Relation::Match) bind(condition.left);
+    if (condition.form == Relation::Match) add_variables(terms_, condition.left, bound);
   }
   const TermId right = transition.right != no_term
                            ? transition.right
                            : builder->primitive(Builtin::step_count, {task});
-  builder->primitive(Builtin::step_found, {task, integer(number), right});
+  builder->primitive(Builtin::step_found, {task, terms_.integer(number), right});
   add_rule(*builder, function, patterns, stopped_);
 }
 
@@ -128,14 +109,14 @@ void Jobs::add_model_checker(const rules::ModelChecker& checker, std::uint64_t p
   const SymbolId holds = signature.add_hidden("<holds>", 2);
   RuleBuilder test(terms_);
   const std::vector<TermId> asked = test.variables(2, "X");
-  test.require(Relation::Equal, apply(checker.satisfies, asked),
-               apply(signature.find_constant("true").value(), {}));
-  add_rule(test, job_, {apply(holds, asked), test.variable({"C"})}, stopped_);
+  test.require(Relation::Equal, terms_.apply(checker.satisfies, asked), specification_.truth(true));
+  add_rule(test, job_, {terms_.apply(holds, asked), test.variable({"C"})}, stopped_);
 
   RuleBuilder check(terms_, signature.symbols[checker.explore].place);
   const std::vector<TermId> given = check.variables(2, "X");
   const TermId task = check.primitive(
-      Builtin::ltl_open, {given[0], integer(place), given[1], integer(RTRS_FIRST_SYMBOL + holds)});
+      Builtin::ltl_open,
+      {given[0], terms_.integer(place), given[1], terms_.integer(RTRS_FIRST_SYMBOL + holds)});
   add_rule(check, checker.explore, given, served(check, task));
 }
 
@@ -143,11 +124,11 @@ rules::SymbolId Jobs::add_goal(const rules::Rule& goal, std::optional<rules::Sor
   const Entry entry = add_entry("goal", sort);
   std::vector<TermId> values;
   for (std::uint32_t i = 0; i < goal.variables.size(); ++i) {
-    values.push_back(value_of(goal, terms_.make(rules::Kind::Variable, i)));
+    values.push_back(as_term(terms_, goal, terms_.variable(i)));
   }
   RuleBuilder builder(terms_, goal);
   const TermId task = builder.variable({"_Task"});
-  builder.primitive(Builtin::goal_found, {task, terms_.make(rules::Kind::List, 0, values)});
+  builder.primitive(Builtin::goal_found, {task, terms_.list(values)});
   add_rule(builder, entry.function, {goal.left, task}, stopped_);
   return entry.request;
 }
@@ -160,8 +141,8 @@ rules::SymbolId Jobs::add_request(const std::string& name, SymbolId function) {
       signature.add_hidden('<' + name + ' ' + signature.symbols[function].name + '>', arity);
   RuleBuilder builder(terms_);
   const std::vector<TermId> arguments = builder.variables(arity, "X");
-  add_rule(builder, job_, {apply(request, arguments), builder.variable({"C"})},
-           apply(function, arguments));
+  add_rule(builder, job_, {terms_.apply(request, arguments), builder.variable({"C"})},
+           terms_.apply(function, arguments));
   return request;
 }
 
@@ -174,7 +155,7 @@ rules::SymbolId Jobs::renewal(SymbolId symbol) {
 rules::SymbolId Jobs::add_constant(TermId value) {
   const SymbolId request = specification_.signature.add_hidden("<constant>", 0);
   RuleBuilder builder(terms_);
-  add_rule(builder, job_, {apply(request, {}), builder.variable({"C"})}, value);
+  add_rule(builder, job_, {terms_.apply(request, {}), builder.variable({"C"})}, value);
   return request;
 }
 

@@ -45,10 +45,6 @@ class Jobs {
  private:
   using SymbolId = rules::SymbolId;
 
-  TermId apply(SymbolId symbol, const std::vector<TermId>& arguments);
-  TermId integer(std::uint64_t value);
-  /// The variable as a term: a list variable stands in a list.
-  TermId value_of(const rules::Rule& rule, TermId variable);
   SymbolId add_function(const std::string& name, unsigned arity);
   SymbolId add_request(const std::string& name, SymbolId function);
   void add_rule(rules::RuleBuilder& builder, SymbolId function, const std::vector<TermId>& patterns,

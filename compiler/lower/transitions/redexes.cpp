@@ -16,16 +16,8 @@ Redexes::Redexes(const rules::Specification& specification)
       sorts_(specification.signature),
       is_sorted_(specification.signature.sorted),
       tops_(specification.signature.symbols.size()),
-      is_total_(tops_.size()) {
+      facts_(specification) {
   find_kinds();
-  for (SymbolId id = 0; id < tops_.size(); ++id) {
-    const rules::Primitive* const test =
-        find_primitive(specification.signature.symbols[id].builtin);
-    is_total_[id] = test != nullptr && test->tests_class();
-  }
-  for (const rules::Rule& rule : specification.rules) {
-    if (rules::always_applies(terms_, rule)) is_total_[terms_.value(rule.left)] = true;
-  }
   for (const rules::Rule& rule : specification.transitions) {
     for (const KindId kind : kinds_of_rule(rule)) {
       with_rules_.insert(kind);
@@ -78,7 +70,7 @@ const Top* Redexes::top_of(TermId term) const {
 std::optional<KindId> Redexes::kind_of(const rules::Rule& rule, TermId term) const {
   Top own;
   if (const Top* const top = top_of(term)) own = *top;
-  if (terms_.kind(term) == Kind::Variable) {
+  if (terms_.is_variable(term)) {
     if (const auto sort = rule.variables[terms_.value(term)].sort) add_kind(own, *sort);
   }
   return own.kinds.size() == 1 ? std::optional(own.kinds[0]) : std::nullopt;
@@ -153,7 +145,7 @@ bool Redexes::is_open(rules::SortId sort) const {
 std::vector<Argument> Redexes::arguments(SymbolId id) const {
   const rules::Symbol& symbol = specification_.signature.symbols[id];
   std::vector<Argument> found(symbol.arity);
-  if (is_total_[id] || (symbol.axioms.associative && !symbol.frozen_arguments.empty()))
+  if (facts_.is_never_stuck(id) || (symbol.axioms.associative && !symbol.frozen_arguments.empty()))
     return found;
   for (unsigned i = 0; i < symbol.arity; ++i) {
     if (std::ranges::count(symbol.frozen_arguments, i) > 0) continue;
@@ -176,7 +168,7 @@ void Redexes::open_kinds() {
     known = open_.size();
     for (SymbolId symbol = 0; symbol < tops_.size(); ++symbol) {
       for (const rules::Profile& profile : symbols[symbol].profiles) {
-        for (unsigned i = 0; i < symbols[symbol].arity && !is_total_[symbol]; ++i) {
+        for (unsigned i = 0; i < symbols[symbol].arity && !facts_.is_never_stuck(symbol); ++i) {
           if (is_open(profile.arguments[i]) &&
               std::ranges::count(symbols[symbol].frozen_arguments, i) == 0) {
             open_.insert(sorts_.is_list(profile.result) ? list_kind : kind_of(profile.result));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "rules/analysis/sort_graph.h"
-#include "rules/specification.h"
+#include "rules/analysis/symbol_facts.h"
 
 namespace trsc::lower::transitions {
 
@@ -70,7 +70,7 @@ class Redexes {
   bool is_sorted_;
   std::vector<Top> tops_;
   Top integers_, strings_, lists_, input_symbols_;
-  std::vector<bool> is_total_;  ///< By symbol: it is never in a normal form.
+  rules::SymbolFacts facts_;
   std::set<KindId> with_rules_, with_towers_, open_;
   std::optional<rules::SymbolId> successor_;
 };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "readers/mcrl2/mcrl2_reader.h"
+#include "rules/analysis/calls.h"
 
 namespace trsc::readers::mcrl2 {
 namespace {
@@ -32,7 +33,7 @@ void remove_primitives(rules::Specification& specification) {
   }
   for (rules::Rule& rule : specification.rules) {
     const rules::Condition* const call = primitive_call(terms, rule);
-    if (call == nullptr || terms.text(call->right) != "data_field") continue;
+    if (call == nullptr || terms.operation(call->right) != Builtin::data_field) continue;
     const rules::Rule& ranking = *by_rank.at(rule.conditions[0].right);
     const TermId whole = terms.child(ranking.left, 0);
     rule.right = terms.child(whole, std::stoul(terms.text(terms.child(call->right, 1))));
@@ -46,32 +47,13 @@ void remove_primitives(rules::Specification& specification) {
 
 /// The symbols that the user declared, and all that their rules lead to.
 std::vector<bool> find_used_symbols(const rules::Specification& specification) {
-  const rules::Terms& terms = specification.terms;
-  const std::vector<rules::Symbol>& symbols = specification.signature.symbols;
-  std::vector<std::vector<const rules::Rule*>> rules_of(symbols.size());
-  std::vector<TermId> pending;
+  std::vector<SymbolId> roots;
   for (const rules::Rule& rule : specification.rules) {
-    const SymbolId head = terms.value(rule.left);
-    rules_of[head].push_back(&rule);
-    if (rule.origin || !symbols[head].origin.is_predefined) pending.push_back(rule.left);
+    const SymbolId head = specification.terms.value(rule.left);
+    if (rule.origin || !specification.signature.symbols[head].origin.is_predefined)
+      roots.push_back(head);
   }
-  std::vector<bool> used(symbols.size());
-  std::vector<bool> seen(terms.size());
-  while (!pending.empty()) {
-    const TermId term = pending.back();
-    pending.pop_back();
-    if (seen[term]) continue;
-    seen[term] = true;
-    for (const TermId child : terms.children(term)) pending.push_back(child);
-    if (terms.kind(term) != Kind::Apply || used[terms.value(term)]) continue;
-    used[terms.value(term)] = true;
-    for (const rules::Rule* rule : rules_of[terms.value(term)]) {
-      pending.insert(pending.end(), {rule->left, rule->right});
-      for (const rules::Condition& each : rule->conditions)
-        pending.insert(pending.end(), {each.left, each.right});
-    }
-  }
-  return used;
+  return reachable_symbols(specification, roots, {}, true);
 }
 
 bool has_function_values(const rules::Specification& specification) {
@@ -96,24 +78,22 @@ void add_integer_rules(rules::Specification& specification, SymbolId id,
     const auto symbol = static_cast<SymbolId>(found - signature.symbols.begin());
     if (found == signature.symbols.end())
       signature.add({name, static_cast<unsigned>(arguments.size())});
-    return terms.make(Kind::Apply, symbol, arguments);
+    return terms.apply(symbol, arguments);
   };
   const Builtin operation = std::exchange(signature.symbols[id].builtin, Builtin::none);
   rules::Rule rule;
   std::vector<TermId> arguments;
   for (unsigned i = 0; i < signature.symbols[id].arity; ++i) {
     rule.variables.push_back({i == 0 ? "A" : "B"});
-    const TermId argument = arguments.emplace_back(terms.make(Kind::Variable, i));
+    const TermId argument = arguments.emplace_back(terms.variable(i));
     rule.conditions.push_back({{}, call("int_le", {argument, argument}), call("true", {})});
   }
   if (operation == Builtin::int_div || operation == Builtin::int_mod) {
-    rule.conditions.push_back(
-        {rules::Condition::Form::NotEqual, arguments[1], terms.make_text(Kind::Integer, "0")});
+    rule.conditions.push_back({rules::Condition::Form::NotEqual, arguments[1], terms.integer(0)});
   }
-  rule.left = terms.make(Kind::Apply, id, arguments);
-  rule.right = operation == Builtin::is_int
-                   ? call("true", {})
-                   : call(std::string(find_primitive(operation)->name), arguments);
+  rule.left = terms.apply(id, arguments);
+  rule.right =
+      operation == Builtin::is_int ? call("true", {}) : call(name_of(operation), arguments);
   added.push_back(rule);
   if (operation != Builtin::is_int) return;
   rule.conditions.clear();

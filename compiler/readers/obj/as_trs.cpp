@@ -22,7 +22,7 @@ void strategy_to_laziness(rules::Symbol& symbol) {
   const auto top = std::ranges::find(symbol.strategy, 0U);
   if (top == symbol.strategy.end() || top + 1 != symbol.strategy.end()) return;
   for (unsigned i = 0; i < symbol.arity; ++i) {
-    if (std::ranges::count(symbol.strategy, i + 1) == 0) symbol.lazy_arguments.push_back(i);
+    if (symbol.never_rewrites(i)) symbol.lazy_arguments.push_back(i);
   }
   symbol.strategy.clear();
 }
@@ -57,13 +57,9 @@ class BranchWriter {
   void replace(TermId& root) {
     root = fold_term(terms_, root, replaced_, [&](TermId term, const std::vector<TermId>& parts) {
       const bool has_twin = terms_.kind(term) == Kind::Apply && twins_.contains(terms_.value(term));
-      return has_twin ? terms_.make(Kind::Apply, twins_.at(terms_.value(term)), parts)
+      return has_twin ? terms_.apply(twins_.at(terms_.value(term)), parts)
                       : terms_.with_children(term, parts);
     });
-  }
-
-  TermId truth(const char* name) {
-    return terms_.make(Kind::Apply, specification_.signature.find_constant(name).value());
   }
 
   void add_rules(SymbolId branch, SymbolId twin) {
@@ -76,10 +72,10 @@ class BranchWriter {
           rules::RuleBuilder(blank).finish(head, {first, yes, no}, right));
     };
     for (const SymbolId head : {branch, twin}) {
-      add(head, truth("true"), yes);
-      add(head, truth("false"), no);
+      add(head, specification_.truth(true), yes);
+      add(head, specification_.truth(false), no);
     }
-    add(twin, test, terms_.make(Kind::Apply, branch, {test, yes, no}));
+    add(twin, test, terms_.apply(branch, {test, yes, no}));
   }
 
   rules::Specification& specification_;

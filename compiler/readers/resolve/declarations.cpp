@@ -142,10 +142,7 @@ void Declarations::merge(const syntax::Function& function, std::optional<rules::
                        fmt::format("'{}' can't be both total and partial", symbol.name));
   }
   if (function.builtin != rules::Builtin::none) symbol.builtin = function.builtin;
-  const auto is_same = [&](const rules::Profile& other) {
-    return other.arguments == profile->arguments && other.result == profile->result;
-  };
-  if (!profile || std::ranges::any_of(symbol.profiles, is_same)) return;
+  if (!profile || std::ranges::count(symbol.profiles, *profile) > 0) return;
   if (!symbol.profiles.empty() && !overloading_) report_conflict(function, symbol, "other sorts");
   symbol.profiles.push_back(std::move(*profile));
 }
@@ -166,6 +163,7 @@ rules::SymbolId Declarations::add_symbol(syntax::Name name, unsigned arity) {
     symbol.hidden = found->second.hidden;
     symbol.library = found->second.library;
     symbol.notation = found->second.notation;
+    symbol.is_shown = !symbol.notation.empty();
     symbol.origin.is_predefined = symbol.library != rules::LibraryRole::None;
   }
   return entries_[name.id].symbols.emplace_back(signature_.add(std::move(symbol)));

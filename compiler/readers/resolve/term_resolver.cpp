@@ -347,7 +347,7 @@ TermId build_term(const syntax::Tree& tree, const ResolvedTerm& resolved, rules:
     const Node& node = tree.nodes[resolved.term.begin + i];
     const Meaning meaning = resolved.meanings[i];
     const bool is_variable = meaning.form == Meaning::Form::Variable;
-    if (is_variable) finished.push_back(terms.make(Kind::Variable, meaning.value));
+    if (is_variable) finished.push_back(terms.variable(meaning.value));
     const auto children = std::span(finished).last(node.arity + (is_variable ? 1 : 0));
     std::ranges::reverse(children);
     TermId term = no_term;
@@ -361,8 +361,8 @@ TermId build_term(const syntax::Tree& tree, const ResolvedTerm& resolved, rules:
       const bool is_list = meaning.form == Meaning::Form::List;
       term = terms.make(is_list ? Kind::List : Kind::Apply, meaning.value, children);
     }
-    if (meaning.spliced) term = terms.make(Kind::Splice, 0, {term});
-    if (meaning.spliced && !node.in_list) term = terms.make(Kind::List, 0, {term});
+    if (meaning.spliced) term = terms.splice(term);
+    if (meaning.spliced && !node.in_list) term = terms.list({term});
     finished.resize(finished.size() - children.size());
     finished.push_back(term);
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cassert>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -10,12 +9,17 @@
 
 namespace trsc::rules {
 
+/// The condition `pattern := term`.
+inline Condition match(TermId pattern, TermId term, Place place = {}) {
+  return {Condition::Form::Match, pattern, term, place};
+}
+
 /// A new variable of the rule. Without a name it is called `_` and its index.
 inline TermId add_variable(Terms& terms, Rule& rule, Variable variable = {}) {
-  const auto index = static_cast<std::uint32_t>(rule.variables.size());
+  const std::size_t index = rule.variables.size();
   if (variable.name.empty()) variable.name = "_" + std::to_string(index);
   rule.variables.push_back(std::move(variable));
-  return terms.make(Kind::Variable, index);
+  return terms.variable(index);
 }
 
 /// Shorthands for a reader or a pass that writes or extends a rule.
@@ -36,6 +40,9 @@ class RuleBuilder {
     return made;
   }
 
+  /// A new list variable, as an element of a list.
+  TermId run() { return terms_.splice(variable({.length = Variable::Length::Any})); }
+
   void require(Condition::Form form, TermId left, TermId right) {
     rule_.conditions.push_back({form, left, right, rule_.place});
   }
@@ -49,15 +56,13 @@ class RuleBuilder {
 
   /// The same for a primitive. The rule fails if the primitive does.
   TermId primitive(Builtin operation, const std::vector<TermId>& arguments, std::string name = {}) {
-    const Primitive* called = find_primitive(operation);
-    assert(called != nullptr && called->arity == arguments.size());
-    return bind(terms_.make_text(Kind::Primitive, called->name, arguments), std::move(name));
+    return bind(terms_.primitive(operation, arguments), std::move(name));
   }
 
   Rule& rule() { return rule_; }
 
   Rule finish(SymbolId symbol, const std::vector<TermId>& patterns, TermId right) {
-    rule_.left = terms_.make(Kind::Apply, symbol, patterns);
+    rule_.left = terms_.apply(symbol, patterns);
     rule_.right = right;
     return std::move(rule_);
   }

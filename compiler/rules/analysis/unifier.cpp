@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "rules/analysis/rule_parts.h"
+
 namespace trsc::rules {
 
 bool has_open_shape(const Terms& terms, TermId term) {
   for (std::uint32_t i = 0; i < terms.arity(term); ++i) {
-    if (terms.kind(terms.child(term, i)) == Kind::Splice) return true;
+    if (terms.is_splice(terms.child(term, i))) return true;
   }
   return terms.kind(term) == Kind::ApplyVariable;
 }
@@ -24,7 +26,7 @@ Unifier::Unifier(const Terms& terms, const Rule& first, const Rule& second, std:
 }
 
 Unifier::Sided Unifier::resolve(Sided sided) const {
-  while (terms_.kind(sided.term) == Kind::Variable) {
+  while (terms_.is_variable(sided.term)) {
     const std::optional<Sided>& binding = bindings_[sided.side][terms_.value(sided.term)];
     if (!binding) break;
     sided = *binding;
@@ -50,8 +52,8 @@ bool Unifier::unify(Sided a, Sided b) {
   a = resolve(a);
   b = resolve(b);
   if (a == b || !spend()) return true;
-  if (terms_.kind(b.term) == Kind::Variable) std::swap(a, b);
-  if (terms_.kind(a.term) == Kind::Variable) {
+  if (terms_.is_variable(b.term)) std::swap(a, b);
+  if (terms_.is_variable(a.term)) {
     if (occurs(a, b)) return terms_.kind(b.term) == Kind::ApplyVariable;
     // An occurs check that was cut short proves nothing, and bindings must have no cycle.
     if (steps_left_ > 0) bindings_[a.side][terms_.value(a.term)] = b;
@@ -67,24 +69,17 @@ bool Unifier::unify(Sided a, Sided b) {
   return unifies;
 }
 
-std::size_t Unifier::least_length(Sided list) const {
-  return std::ranges::count_if(terms_.children(list.term), [&](TermId element) {
-    if (terms_.kind(element) != Kind::Splice) return true;
-    return rules_[list.side]->variables[terms_.value(terms_.child(element, 0))].length ==
-           Variable::Length::AtLeastOne;
-  });
-}
-
 bool Unifier::unify_lists(Sided a, Sided b) {
   if (!has_open_shape(terms_, a.term)) std::swap(a, b);
   if (terms_.kind(b.term) != Kind::List) return false;
   const std::uint32_t a_size = terms_.arity(a.term);
   const std::uint32_t b_size = terms_.arity(b.term);
-  if (!has_open_shape(terms_, b.term) && least_length(a) > b_size) return false;
+  if (!has_open_shape(terms_, b.term) && least_length(terms_, rule(a.side), a.term) > b_size)
+    return false;
   // A lone list variable has one extent, so it can stand for its counterpart.
   const auto lone_splice = [&](Sided list) -> std::optional<std::uint32_t> {
     const std::vector<TermId> elements = terms_.children(list.term);
-    const auto is_splice = [&](TermId element) { return terms_.kind(element) == Kind::Splice; };
+    const auto is_splice = [&](TermId element) { return terms_.is_splice(element); };
     if (std::ranges::count_if(elements, is_splice) != 1) return std::nullopt;
     return std::ranges::find_if(elements, is_splice) - elements.begin();
   };
@@ -95,7 +90,7 @@ bool Unifier::unify_lists(Sided a, Sided b) {
     for (std::uint32_t i = 0; i < std::min(a_size, b_size); ++i) {
       const Sided one = child(a, from_end ? a_size - 1 - i : i);
       const Sided other = child(b, from_end ? b_size - 1 - i : i);
-      if (terms_.kind(one.term) == Kind::Splice || terms_.kind(other.term) == Kind::Splice) break;
+      if (terms_.is_splice(one.term) || terms_.is_splice(other.term)) break;
       if (!unify(one, other)) return false;
     }
   }
@@ -106,7 +101,7 @@ bool Unifier::equal(Sided a, Sided b) const {
   a = resolve(a);
   b = resolve(b);
   if (terms_.is_ground(a.term) && terms_.is_ground(b.term)) return a.term == b.term;
-  if (a == b || terms_.kind(a.term) == Kind::Variable) return a == b;
+  if (a == b || terms_.is_variable(a.term)) return a == b;
   bool equals = same_head(a.term, b.term);
   for (std::uint32_t i = 0; equals && i < terms_.arity(a.term); ++i)
     equals = equal(child(a, i), child(b, i));

@@ -46,7 +46,7 @@ class Unifier {
   bool occurs(Sided variable, Sided in);
   bool unify(Sided a, Sided b);
   bool unify_lists(Sided a, Sided b);
-  std::size_t least_length(Sided list) const;
+
   bool equal(Sided a, Sided b) const;
 
   const Terms& terms_;

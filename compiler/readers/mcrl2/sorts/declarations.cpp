@@ -274,8 +274,9 @@ std::optional<Operation> Declarations::primitive_named(const std::string& name) 
                    Text::Library};
 }
 
-const rules::Primitive* Declarations::primitive_of(SymbolId symbol) {
-  return symbol < first_primitive ? nullptr : &rules::all_primitives()[symbol - first_primitive];
+std::optional<rules::Builtin> Declarations::primitive_of(SymbolId symbol) {
+  if (symbol < first_primitive) return std::nullopt;
+  return static_cast<rules::Builtin>(symbol - first_primitive);
 }
 
 }  // namespace trsc::readers::mcrl2

@@ -73,7 +73,7 @@ class Declarations {
 
   /// The library calls the runtime's primitive `p` as `@p`. Its number is no symbol's.
   std::optional<Operation> primitive_named(const std::string& name);
-  static const rules::Primitive* primitive_of(SymbolId symbol);
+  static std::optional<rules::Builtin> primitive_of(SymbolId symbol);
 
   [[noreturn]] void fail(Place place, std::string message);
 

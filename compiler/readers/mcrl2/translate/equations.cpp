@@ -11,6 +11,7 @@
 #include "mcrl2/table.h"
 #include "readers/mcrl2/translate/templates.h"
 #include "readers/mcrl2/translate/translator.h"
+#include "rules/analysis/rule_parts.h"
 
 namespace trsc::readers::mcrl2 {
 namespace {
@@ -44,7 +45,7 @@ std::vector<rules::Rule> Translator::translate() && {
 }
 
 TermId Translator::applied(TermId function, const std::vector<TermId>& arguments) {
-  const bool is_variable = terms_.kind(function) == Kind::Variable;
+  const bool is_variable = terms_.is_variable(function);
   std::vector<TermId> parts = is_variable ? std::vector{function} : terms_.children(function);
   parts.insert(parts.end(), arguments.begin(), arguments.end());
   return is_variable ? terms_.make(Kind::ApplyVariable, 0, parts)
@@ -64,14 +65,13 @@ std::optional<TermId> Translator::joined(const std::string& name,
     if (terms_.kind(operands[i]) != Kind::List) return std::nullopt;
     for (const TermId item : terms_.children(operands[i])) items.push_back(item);
   }
-  return maker_.list(items);
+  return terms_.list(items);
 }
 
 TermId Translator::bind(Scope& scope, std::size_t variable, Length length) {
   const TermId term =
-      add_variable(maker_.terms(), scope.rule, {equation_.variables[variable].name, length});
-  return scope.terms[variable] =
-             length == Length::One ? term : maker_.list({terms_.make(Kind::Splice, 0, {term})});
+      add_variable(terms_, scope.rule, {equation_.variables[variable].name, length});
+  return scope.terms[variable] = as_term(terms_, scope.rule, term);
 }
 
 bool Translator::is_extensional(const Typed& comparison) const {
@@ -95,19 +95,19 @@ void Translator::add_condition(const Typed& typed) {
 }
 
 TermId Translator::value(const Typed& typed, Scope& scope) {
-  if (typed.symbol) return maker_.apply(*typed.symbol, {});
+  if (typed.symbol) return terms_.apply(*typed.symbol, {});
   if (typed.variable) return variable_value(*typed.variable, typed.written->word.place, scope);
-  if (typed.form == Form::Number) return maker_.number(typed.written->word.text);
+  if (typed.form == Form::Number) return terms_.make_text(Kind::Integer, typed.written->word.text);
   if (typed.form == Form::Apply) return call_value(typed, scope);
   if (!typed.bound.empty()) return binder_value(typed, scope);
   std::vector<TermId> parts;
   parts.reserve(typed.parts.size());
   for (const Typed& part : typed.parts) parts.push_back(value(part, scope));
   if (typed.form == Form::Update) return maker_.call("@func_update", parts);
-  if (typed.form == Form::List) return maker_.list(parts);
+  if (typed.form == Form::List) return terms_.list(parts);
   if (parts.empty())
-    return maker_.call(typed.form == Form::Set ? "@set" : "@bag", {maker_.list({})});
-  return maker_.call(typed.form == Form::Set ? "@set_of" : "@bag_of", {maker_.list(parts)});
+    return maker_.call(typed.form == Form::Set ? "@set" : "@bag", {terms_.list({})});
+  return maker_.call(typed.form == Form::Set ? "@set_of" : "@bag_of", {terms_.list(parts)});
 }
 
 TermId Translator::variable_value(std::size_t variable, Place place, const Scope& scope) {
@@ -123,13 +123,12 @@ TermId Translator::call_value(const Typed& typed, Scope& scope) {
   const std::string name = operation(typed);
   if (const std::optional<TermId> change = change_of_set(typed, name, scope)) return *change;
   const Typed& head = typed.parts[0];
-  const rules::Primitive* const primitive =
-      head.symbol ? Declarations::primitive_of(*head.symbol) : nullptr;
-  const TermId function = primitive == nullptr ? value(head, scope) : no_term;
+  const auto primitive = head.symbol ? Declarations::primitive_of(*head.symbol) : std::nullopt;
+  const TermId function = primitive ? no_term : value(head, scope);
   std::vector<TermId> arguments;
   for (std::size_t i = 1; i < typed.parts.size(); ++i)
     arguments.push_back(value(typed.parts[i], scope));
-  if (primitive != nullptr) return maker_.bind_primitive(scope.rule, *primitive, arguments);
+  if (primitive) return maker_.bind_primitive(scope.rule, *primitive, arguments);
   if (const auto comparison = extensional_comparison(typed, name, arguments)) return *comparison;
   const std::optional<TermId> list = joined(name, arguments);
   return list ? *list : applied(function, arguments);
@@ -164,8 +163,8 @@ std::optional<TermId> Translator::extensional_comparison(const Typed& typed,
     return number == RTRS_MCRL2_EQUAL ? equal : maker_.call("!", {equal});
   }
   if (number < RTRS_MCRL2_IN_LIST && !types_.is_collection(type)) return std::nullopt;
-  return maker_.call("@compare", {operands[0], operands[1], maker_.sort_number(type),
-                                  maker_.number(std::to_string(number))});
+  return maker_.call("@compare",
+                     {operands[0], operands[1], maker_.sort_number(type), terms_.integer(number)});
 }
 
 TermId Translator::binder_value(const Typed& binder, Scope& scope) {
@@ -180,7 +179,7 @@ TermId Translator::binder_value(const Typed& binder, Scope& scope) {
     return maker_.call(is_set ? "@set_where" : "@bag_where", {body, sorts[0]});
   }
   return maker_.call("@quantify",
-                     {body, maker_.list(sorts), maker_.place_number(binder.written->word.place),
+                     {body, terms_.list(sorts), maker_.place_number(binder.written->word.place),
                       maker_.call(binder.form == Form::Exists ? "true" : "false")});
 }
 
@@ -222,10 +221,10 @@ TermId Translator::lift(const Typed& binder, Scope& outer) {
     maker_.signature().symbols[symbol].notation =
         "@lambda " + template_of(binder, free, equation_.variables, maker_.signature());
   }
-  inner.rule.left = maker_.apply(symbol, parameters);
+  inner.rule.left = terms_.apply(symbol, parameters);
   inner.rule.right = value(binder.parts[0], inner);
   lifted_.push_back(std::move(inner.rule));
-  return maker_.apply(symbol, arguments);
+  return terms_.apply(symbol, arguments);
 }
 
 }  // namespace trsc::readers::mcrl2

@@ -32,8 +32,8 @@ TermId Translator::pattern(const Typed& typed, bool is_unsorted) {
   if (typed.form == Form::Set || typed.form == Form::Bag || name == "/")
     return compared_.emplace_back(add_variable(terms_, main_.rule), &typed).first;
   if (const std::optional<TermId> number = number_pattern(typed, name)) return *number;
-  if (typed.form == Form::Number) return maker_.number(typed.written->word.text);
-  if (typed.form == Form::List) return maker_.list(patterns(typed, 0, is_unsorted));
+  if (typed.form == Form::Number) return terms_.make_text(Kind::Integer, typed.written->word.text);
+  if (typed.form == Form::List) return terms_.list(patterns(typed, 0, is_unsorted));
   if (name == "|>" || name == "<|") {
     const std::vector<TermId> operands = patterns(typed, 1, is_unsorted);
     return joined(name, operands).value_or(maker_.call(name, operands));
@@ -49,7 +49,7 @@ std::vector<TermId> Translator::patterns(const Typed& whole, std::size_t first, 
 }
 
 TermId Translator::application_pattern(const Typed& typed, bool is_unsorted) {
-  if (typed.symbol) return maker_.apply(*typed.symbol, {});
+  if (typed.symbol) return terms_.apply(*typed.symbol, {});
   if (typed.variable) return variable_pattern(typed, is_unsorted);
   if (!typed.bound.empty()) {
     declarations_.fail(typed.written->word.place,
@@ -81,7 +81,7 @@ TermId Translator::variable_pattern(const Typed& typed, bool is_unsorted) {
   if (equation_.source == Text::Library) return term;
   if (is_unsorted) {
     const SymbolId test = maker_.sort_test(typed.type, typed.written->word.place);
-    maker_.require(main_.rule, maker_.apply(test, {term}));
+    maker_.require(main_.rule, terms_.apply(test, {term}));
   }
   if (is_unsorted || typed.type < typed.wanted) require_range(term, typed.type, typed.wanted);
   return term;
@@ -91,8 +91,7 @@ TermId Translator::variable_pattern(const Typed& typed, bool is_unsorted) {
 void Translator::require_range(TermId term, Type type, Type wanted) {
   if (wanted == real && type != real) maker_.require(main_.rule, maker_.call("@is_int", {term}));
   if (type != positive && type != natural) return;
-  maker_.require(main_.rule,
-                 maker_.call(type == positive ? "<" : "<=", {maker_.number("0"), term}));
+  maker_.require(main_.rule, maker_.call(type == positive ? "<" : "<=", {terms_.integer(0), term}));
 }
 
 /// `succ(n)`, `n + 2`, `2 + n` and `-n` match a number by undoing the operation.
@@ -102,9 +101,9 @@ std::optional<TermId> Translator::number_pattern(const Typed& typed, const std::
   if (!is_negation && name != "succ" && (name != "+" || (!is_literal(1) && !is_literal(2))))
     return std::nullopt;
   const std::size_t unknown = name == "+" && !is_literal(2) ? 2 : 1;
-  const TermId whole = add_variable(maker_.terms(), main_.rule);
-  const TermId step =
-      maker_.number(name == "+" ? typed.parts[3 - unknown].written->word.text : "1");
+  const TermId whole = add_variable(terms_, main_.rule);
+  const TermId step = terms_.make_text(
+      Kind::Integer, name == "+" ? typed.parts[3 - unknown].written->word.text : "1");
   maker_.require(main_.rule, maker_.call("@is_int", {whole}));
   std::vector<rules::Condition>& conditions = main_.rule.conditions;
   const std::size_t index = conditions.size();

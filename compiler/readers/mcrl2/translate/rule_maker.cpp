@@ -14,24 +14,23 @@ void RuleMaker::require(rules::Rule& rule, TermId test) {
   rule.conditions.push_back({rules::Condition::Form::Equal, test, call("true"), rule.place});
 }
 
-TermId RuleMaker::bind_primitive(rules::Rule& rule, const rules::Primitive& primitive,
+TermId RuleMaker::bind_primitive(rules::Rule& rule, rules::Builtin primitive,
                                  const std::vector<TermId>& arguments) {
   const TermId result = add_variable(terms_, rule);
-  rule.conditions.push_back({rules::Condition::Form::Match, result,
-                             terms_.make_text(Kind::Primitive, primitive.name, arguments),
-                             rule.place});
+  rule.conditions.push_back(
+      rules::match(result, terms_.primitive(primitive, arguments), rule.place));
   return result;
 }
 
 TermId RuleMaker::sort_number(Type type) {
-  return number(std::to_string(declarations_.types().sort(type)));
+  return terms_.integer(declarations_.types().sort(type));
 }
 
 TermId RuleMaker::place_number(Place place) {
   const auto [path, line, column] = sources_.position(place);
   std::vector<std::string>& rows = signature_.tables[RTRS_MCRL2_TABLE];
   rows.push_back(fmt::format("place {}:{}:{}", path, line, column));
-  return number(std::to_string(rows.size() - 1));
+  return terms_.integer(rows.size() - 1);
 }
 
 TermId RuleMaker::equality(TermId left, TermId right, Type type) {
@@ -63,11 +62,11 @@ void RuleMaker::add_constructor_rules() {
     for (const auto& [position, projection] : projections)
       add_projection(constructor, rank, position, projection);
     const std::vector<TermId> fields = start_rule(signature_.symbols[symbol].arity);
-    const TermId whole = apply(symbol, fields);
-    finish_rule(call("@rank", {whole}), number(std::to_string(rank++)));
+    const TermId whole = terms_.apply(symbol, fields);
+    finish_rule(call("@rank", {whole}), terms_.integer(rank++));
     rule_.place = signature_.symbols[symbol].place;
     if (recogniser) {
-      finish_rule(apply(*recogniser, {whole}), call("true"));
+      finish_rule(terms_.apply(*recogniser, {whole}), call("true"));
       recognisers.insert(*recogniser);
     }
     if (!fields.empty()) add_comparisons(constructor);
@@ -75,7 +74,7 @@ void RuleMaker::add_constructor_rules() {
   for (const SymbolId recogniser : recognisers) {
     const std::vector<TermId> other = start_rule(1);
     require(rule_, call("@is_value", other));
-    finish_rule(apply(recogniser, other), call("false"));
+    finish_rule(terms_.apply(recogniser, other), call("false"));
   }
 }
 
@@ -88,14 +87,15 @@ void RuleMaker::add_projection(const ConstructorInfo& constructor, std::size_t r
   const std::vector<TermId> variables = start_rule(is_matched ? symbol.arity : 1);
   rule_.place = symbol.place;
   if (is_matched) {
-    finish_rule(apply(projection, {apply(constructor.symbol, variables)}), variables[position]);
+    finish_rule(terms_.apply(projection, {terms_.apply(constructor.symbol, variables)}),
+                variables[position]);
     return;
   }
-  rule_.conditions.push_back({rules::Condition::Form::Equal, call("@rank", variables),
-                              number(std::to_string(rank)), rule_.place});
-  const TermId field = bind_primitive(rule_, *find_primitive(rules::Builtin::data_field),
-                                      {variables[0], number(std::to_string(position))});
-  finish_rule(apply(projection, variables), field);
+  rule_.conditions.push_back(
+      {rules::Condition::Form::Equal, call("@rank", variables), terms_.integer(rank), rule_.place});
+  const TermId field =
+      bind_primitive(rule_, rules::Builtin::data_field, {variables[0], terms_.integer(position)});
+  finish_rule(terms_.apply(projection, variables), field);
 }
 
 void RuleMaker::add_comparisons(const ConstructorInfo& info) {
@@ -105,8 +105,9 @@ void RuleMaker::add_comparisons(const ConstructorInfo& info) {
   const std::vector<TermId> left = start_rule(arity);
   std::vector<TermId> right(arity);
   for (TermId& variable : right) variable = add_variable(terms_, rule_);
-  const std::vector<TermId> wholes{apply(constructor, left), apply(constructor, right)};
-  const std::vector<TermId> lists{list(left), list(right)};
+  const std::vector<TermId> wholes{terms_.apply(constructor, left),
+                                   terms_.apply(constructor, right)};
+  const std::vector<TermId> lists{terms_.list(left), terms_.list(right)};
   TermId equal = call("==", arity > most_unrolled ? lists : std::vector{left.back(), right.back()});
   for (std::size_t i = arity > most_unrolled ? 0 : arity - 1; i-- > 0;)
     equal = call("&&", {call("==", {left[i], right[i]}), equal});
@@ -118,7 +119,7 @@ void RuleMaker::add_comparisons(const ConstructorInfo& info) {
     sorts.push_back(sort_number(field));
   const TermId sort = add_variable(terms_, rule_);
   finish_rule(call("@alike", {wholes[0], wholes[1], sort}),
-              call("@all_equal", {lists[0], lists[1], list(sorts)}));
+              call("@all_equal", {lists[0], lists[1], terms_.list(sorts)}));
 }
 
 void RuleMaker::add_application_rules() {
@@ -126,7 +127,7 @@ void RuleMaker::add_application_rules() {
   counts.insert({1, 2, 3});  // For input terms.
   for (const std::size_t count : counts) {
     const std::vector<TermId> all = start_rule(count + 1);
-    finish_rule(call("@apply", {all[0], list({all.begin() + 1, all.end()})}),
+    finish_rule(call("@apply", {all[0], terms_.list(std::span(all).subspan(1))}),
                 terms_.make(Kind::ApplyVariable, 0, all));
   }
   // These stand for functions of any sort, so no profile says how many arguments they can get.
@@ -151,11 +152,11 @@ SymbolId RuleMaker::sort_test(Type type, Place place) {
   if (types.form(type) == Types::Form::List) {
     const SymbolId element_test = sort_test(types.element(type), place);
     start_rule(0);
-    finish_rule(apply(test, {list({})}), call("true"));
+    finish_rule(terms_.apply(test, {terms_.list({})}), call("true"));
     const TermId first = add_variable(terms_, rule_);
     const TermId rest = add_variable(terms_, rule_, {"", rules::Variable::Length::Any});
-    finish_rule(apply(test, {list({first, terms_.make(Kind::Splice, 0, {rest})})}),
-                apply(element_test, {first}));
+    finish_rule(terms_.apply(test, {terms_.list({first, terms_.splice(rest)})}),
+                terms_.apply(element_test, {first}));
     return test;
   }
   for (const auto& [name, meanings] : declarations_.operations()) {
@@ -163,8 +164,8 @@ SymbolId RuleMaker::sort_test(Type type, Place place) {
       const rules::Symbol& symbol = signature_.symbols[operation.symbol];
       if (types.result(operation.type) != type) continue;
       if (operation.source != Text::User && symbol.arity > 0) continue;
-      const TermId pattern = apply(operation.symbol, start_rule(symbol.arity));
-      finish_rule(apply(test, {pattern}), call("true"));
+      const TermId pattern = terms_.apply(operation.symbol, start_rule(symbol.arity));
+      finish_rule(terms_.apply(test, {pattern}), call("true"));
     }
   }
   return test;
@@ -187,7 +188,7 @@ void RuleMaker::name_overloads() {
         signature_.symbols[stand_in].notation = signature_.symbols[id].notation;
         signature_.symbols[stand_in].origin.is_predefined = true;
       }
-      finish_rule(apply(stand_in, arguments), apply(id, arguments));
+      finish_rule(terms_.apply(stand_in, arguments), terms_.apply(id, arguments));
     }
   }
 }

@@ -11,7 +11,7 @@
 
 namespace trsc::readers::mcrl2 {
 
-/// Shorthands for terms and rules, and the rules that mCRL2 leaves implicit.
+/// Calls of the library's operations, and the rules that mCRL2 leaves implicit.
 class RuleMaker {
  public:
   RuleMaker(rules::Specification& specification, Declarations& declarations, const Library& library,
@@ -28,18 +28,14 @@ class RuleMaker {
   Declarations& declarations() { return declarations_; }
   const Survey& survey() const { return survey_; }
 
-  TermId apply(SymbolId symbol, const std::vector<TermId>& arguments) {
-    return terms_.make(rules::Kind::Apply, symbol, arguments);
-  }
   /// An operation of the library.
   TermId call(const std::string& name, const std::vector<TermId>& arguments = {}) {
-    return apply(declarations_.library(name, static_cast<unsigned>(arguments.size())), arguments);
+    return terms_.apply(declarations_.library(name, static_cast<unsigned>(arguments.size())),
+                        arguments);
   }
-  TermId number(std::string_view digits) { return terms_.make_text(rules::Kind::Integer, digits); }
-  TermId list(const std::vector<TermId>& items) { return terms_.make(rules::Kind::List, 0, items); }
   void require(rules::Rule& rule, TermId test);
   /// A variable that a new condition binds to the primitive's result.
-  TermId bind_primitive(rules::Rule& rule, const rules::Primitive& primitive,
+  TermId bind_primitive(rules::Rule& rule, rules::Builtin primitive,
                         const std::vector<TermId>& arguments);
   /// How the runtime knows a sort, and a quantifier's place.
   TermId sort_number(Type type);

@@ -35,7 +35,7 @@ TermId Instance::add_command(const Reduction& reduction) {
   rules::Command& command = specification_.commands.emplace_back(*reduction.command);
   command.eval = specification_.evals.size();
   if (reduction.term == no_term) {
-    return terms_.make(rules::Kind::Apply, specification_.signature.add_hidden("(continued)", 0));
+    return terms_.apply(specification_.signature.add_hidden("(continued)", 0));
   }
   if (command.form != rules::Command::Form::Match) add_transitions();
   command.sort = sort_in_kind_of(reduction.term);

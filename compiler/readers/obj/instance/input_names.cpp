@@ -31,7 +31,7 @@ void Instance::add_input_names() {
     if (key.second == 0 && overloading_[members[0]].name) add_shared_constant(members);
   }
   for (const auto& [kind, settle] : settlers_) {
-    const std::vector<TermId> x = first_variables(1);
+    const std::vector<TermId> x = terms_.variables(1);
     add_rule(settle, x, x[0], {{}});
   }
   for (const auto& [key, members] : namesakes) {
@@ -71,8 +71,7 @@ void Instance::add_shared_constant(const std::vector<std::size_t>& members) {
       signature.symbols[shared].profiles.push_back(profiles_of(family)[0]);
     const auto [entry, is_new] = settlers_.try_emplace(family.kinds.result);
     if (is_new) entry->second = signature.add_hidden("as " + scope_.name(family.kinds.result), 1);
-    add_rule(entry->second, {terms_.make(Kind::Apply, shared)},
-             terms_.make(Kind::Apply, symbol_of(member)), {});
+    add_rule(entry->second, {terms_.apply(shared)}, terms_.apply(symbol_of(member)), {});
   }
 }
 
@@ -91,7 +90,7 @@ void Instance::add_entry(const std::vector<std::size_t>& members) {
 
 void Instance::add_entry_rule(SymbolId entry, std::size_t family,
                               const std::vector<SortIndex>& kinds, bool tests_kinds) {
-  const std::vector<TermId> variables = first_variables(kinds.size());
+  const std::vector<TermId> variables = terms_.variables(kinds.size());
   std::vector<TermId> arguments = variables;
   std::vector<std::optional<rules::SortId>> sorts(kinds.size());
   const std::vector<unsigned> strategy = specification_.signature.symbols[entry].strategy;
@@ -100,10 +99,10 @@ void Instance::add_entry_rule(SymbolId entry, std::size_t family,
     const auto settler = settlers_.find(kinds[i]);
     if (settler != settlers_.end() &&
         (strategy.empty() || std::ranges::count(strategy, i + 1) > 0)) {
-      arguments[i] = terms_.make(Kind::Apply, settler->second, {variables[i]});
+      arguments[i] = terms_.apply(settler->second, {variables[i]});
     }
   }
-  add_rule(entry, variables, terms_.make(Kind::Apply, symbol_of(family), arguments), sorts);
+  add_rule(entry, variables, terms_.apply(symbol_of(family), arguments), sorts);
 }
 
 }  // namespace trsc::readers::obj

@@ -85,12 +85,6 @@ void Instance::add_sorts() {
   }
 }
 
-std::vector<TermId> Instance::first_variables(std::size_t count) {
-  std::vector<TermId> variables;
-  for (std::uint32_t i = 0; i < count; ++i) variables.push_back(terms_.make(Kind::Variable, i));
-  return variables;
-}
-
 std::vector<rules::Profile> Instance::profiles_of(const Family& family) {
   // What users declare with `poly` is one operator for each kind.
   const bool over_kinds = !family.attributes.polymorphic.empty();
@@ -139,6 +133,8 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   symbol.axioms = {attributes.associative, attributes.commutative, attributes.idempotent};
   if (!attributes.associative && attributes.builtin < Builtin::equal)
     symbol.builtin = attributes.builtin;
+  symbol.matches_numerals =
+      symbol.builtin == Builtin::successor || symbol.builtin == Builtin::int_neg;
   if (declared.is_truth_value()) {
     // The built-in tests of all instances give the same two constants.
     symbol.hidden = false;
@@ -162,7 +158,7 @@ TermId Instance::truth(const char* name) {
     const Operator& declared = library_.operators[family.first];
     return declared.predefined && declared.name == name;
   });
-  return terms_.make(Kind::Apply, symbol_of(scope_.family_number(found->first)));
+  return terms_.apply(symbol_of(scope_.family_number(found->first)));
 }
 
 rules::SymbolId Instance::sort_test(SortIndex sort) {
@@ -171,8 +167,8 @@ rules::SymbolId Instance::sort_test(SortIndex sort) {
   const rules::Profile profile{{sort_id(scope_.kind(sort))}, sort_id(*scope_.value_sort("truth"))};
   entry->second =
       specification_.signature.add({"_::`" + scope_.name(sort), 1, {profile}, {}, true});
-  add_rule(entry->second, first_variables(1), truth("true"), {sort_id(sort)});
-  add_rule(entry->second, first_variables(1), truth("false"), {{}});
+  add_rule(entry->second, terms_.variables(1), truth("true"), {sort_id(sort)});
+  add_rule(entry->second, terms_.variables(1), truth("false"), {{}});
   return entry->second;
 }
 
@@ -190,13 +186,12 @@ TermId Instance::convert(TermId root, rules::Rule* rule) {
       case Node::Quoted: {
         const auto [entry, is_new] = quoted_.try_emplace(syntax.text(term));
         if (is_new) entry->second = constant(entry->first, *scope_.value_sort("quoted"), !is_main_);
-        return terms_.make(Kind::Apply, entry->second);
+        return terms_.apply(entry->second);
       }
       case Node::SortTest:
-        return terms_.make(Kind::Apply, sort_test(scope_.sort(syntax.text(term))), children);
+        return terms_.apply(sort_test(scope_.sort(syntax.text(term))), children);
       default:
-        return terms_.make(Kind::Apply, symbol_of(scope_.family_number(syntax.value(term))),
-                           children);
+        return terms_.apply(symbol_of(scope_.family_number(syntax.value(term))), children);
     }
   };
   return fold_term(syntax, root, rule == nullptr ? converted_evals_ : converted, combine);
@@ -215,7 +210,7 @@ TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
                                sort, true);
       specification_.signature.symbols[entry->second].rank = value_rank("variable");
     }
-    return terms_.make(Kind::Apply, entry->second);
+    return terms_.apply(entry->second);
   }
   const rules::SortId id = sort_id(sort);
   auto& variables = rule->variables;
@@ -224,7 +219,7 @@ TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
   });
   const auto index = static_cast<std::uint32_t>(found - variables.begin());
   if (found == variables.end()) variables.push_back({variable.name, {}, id});
-  return terms_.make(Kind::Variable, index);
+  return terms_.variable(index);
 }
 
 rules::Rule Instance::rule_of(const Equation& equation) {
@@ -255,13 +250,13 @@ void Instance::add_rule(SymbolId symbol, const std::vector<TermId>& arguments, T
 void Instance::add_own_rules(std::size_t family, SymbolId symbol) {
   const Builtin builtin = scope_.families()[family].attributes.builtin;
   if (builtin == Builtin::equal || builtin == Builtin::unequal) {
-    const std::vector<TermId> x = first_variables(2);
+    const std::vector<TermId> x = terms_.variables(2);
     add_rule(symbol, {x[0], x[0]}, truth(builtin == Builtin::equal ? "true" : "false"), {{}});
     add_rule(symbol, x, truth(builtin == Builtin::equal ? "false" : "true"), {{}, {}});
   } else if (builtin == Builtin::quote || builtin == Builtin::unquote) {
     for (const auto& [name, known] : quoted_) {
       TermId from = terms_.make_text(Kind::String, name.substr(1));
-      TermId to = terms_.make(Kind::Apply, known);
+      TermId to = terms_.apply(known);
       if (builtin == Builtin::unquote) std::swap(from, to);
       add_rule(symbol, {from}, to, {});
     }

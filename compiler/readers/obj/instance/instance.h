@@ -33,7 +33,7 @@ class Instance {
 
   rules::SortId sort_id(SortIndex sort);
   void add_sorts();
-  std::vector<TermId> first_variables(std::size_t count);
+
   std::vector<rules::Profile> profiles_of(const Family& family);
   SymbolId symbol_of(std::size_t family);
   SymbolId constant(const std::string& name, SortIndex sort, bool hidden);

@@ -97,7 +97,7 @@ TermId Instance::as_pattern(TermId root) {
   std::unordered_map<TermId, TermId> known;
   return fold_term(terms_, root, known, [&](TermId term, const std::vector<TermId>& children) {
     if (terms_.kind(term) != rules::Kind::Apply) return term;
-    return terms_.make(rules::Kind::Apply, in_patterns(terms_.value(term)), children);
+    return terms_.apply(in_patterns(terms_.value(term)), children);
   });
 }
 
@@ -121,18 +121,18 @@ rules::SortId Instance::integer_values(SortIndex kind) {
 
 /// After the other rules.
 void Instance::connect_multisets() {
-  const std::vector<TermId> x = first_variables(2);
+  const std::vector<TermId> x = terms_.variables(2);
   for (const auto& [number, call] : symbols_) {
     const Family& family = scope_.families()[number];
     if (!family.has_multisets()) continue;
     const SymbolId multiset = multisets_.at(call);
-    add_rule(call, x, terms_.make(rules::Kind::Apply, multiset, x), {{}, {}});
+    add_rule(call, x, terms_.apply(multiset, x), {{}, {}});
     if (!family.attributes.stuck_operation || is_boolean(family) || is_left_to_runtime(number)) {
       continue;
     }
     // As in Maude, the integers among the operands are combined before any equation is tried.
     const rules::SortId integers = integer_values(family.kinds.result);
-    add_rule(multiset, x, terms_.make(rules::Kind::Apply, call, x), {integers, integers});
+    add_rule(multiset, x, terms_.apply(call, x), {integers, integers});
     std::vector<rules::Rule>& rules = specification_.rules;
     const auto first = std::ranges::find(
         rules, multiset, [&](const rules::Rule& rule) { return terms_.value(rule.left); });
