@@ -21,6 +21,8 @@ int perform(const Options& options) {
       return trsc::driver::on_large_stack([&] { return check(options); });
     case Command::Test:
       return test(options);
+    case Command::Format:
+      return format_files(options);
     case Command::Repl:
       return run_repl(options);
     case Command::Run:

@@ -18,6 +18,7 @@
 #include "text/mixfix.h"
 #include "text/printer.h"
 #include "text/reader.h"
+#include "tools/format/format.h"
 
 namespace fuzz {
 namespace {
@@ -181,15 +182,28 @@ std::string read_json(std::string_view text) {
   return fault_of(rewriter, answer_in_json, &source);
 }
 
+std::string format_twice(std::string_view text) {
+  const format::Result first = format::format_text("input", text);
+  std::string messages = first.diagnostics.render(first.sources);
+  if (messages.find("this is a fault in trsc") != std::string::npos && !first.text &&
+      first.diagnostics.all()[0].place.file == Place::no_file) {
+    throw std::logic_error(messages);
+  }
+  if (first.text && format::format_text("input", *first.text).text != first.text)
+    throw std::logic_error("a second run changes the layout");
+  return messages;
+}
+
 }  // namespace
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json"});
+  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json", "fmt"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
+  if (name == "fmt") return format_twice(bytes);
   if (name == "json") return read_json(bytes);
   if (name == "mixfix") return read_mixfix(bytes);
   if (name == "queries") return read_queries(bytes);

@@ -26,7 +26,7 @@ const Layers compiler_layers = {
     {"speculate/"},
     {"backends/emit/", "backends/interpret/", "backends/arm97/"},
     {"driver/"},
-    {"tools/explain/", "tools/repl/"},
+    {"tools/explain/", "tools/format/", "tools/repl/"},
     {"tools/testing/"},
     {"tools/cli/"},
     {"main.cpp"},

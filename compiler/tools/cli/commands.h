@@ -10,6 +10,7 @@ int build(const Options& options);
 int run(const Options& options);
 int check(const Options& options);
 int test(const Options& options);
+int format_files(const Options& options);
 int run_repl(const Options& options);
 
 }  // namespace trsc::cli

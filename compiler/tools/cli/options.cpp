@@ -17,8 +17,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 // In the order of Command, Emit and Machine.
-constexpr std::array<std::string_view, 6> command_names{"",      "build", "run",
-                                                        "check", "repl",  "test"};
+constexpr std::array<std::string_view, 7> command_names{"",     "build", "run", "check",
+                                                        "repl", "test",  "fmt"};
 constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
                                                      "dot", "mtrs", "arm97"};
 constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
@@ -40,10 +40,14 @@ void add_choice(CLI::App& app, const char* flag, Target& target, const Names& na
   one_of(app.add_option_function<std::string>(flag, choose, help), names)->take_last();
 }
 
-void add_reading_options(CLI::App& app, Options& options) {
+void add_import_option(CLI::App& app, Options& options) {
   app.add_option("-I", options.include_folders, "Look for imports in DIR too; may be repeated")
       ->type_name("DIR")
       ->allow_extra_args(false);
+}
+
+void add_reading_options(CLI::App& app, Options& options) {
+  add_import_option(app, options);
   Words formats = readers::format_names();
   formats.emplace_back("arm");
   one_of(app.add_option("--format", options.format, "The format, if not by extension and content"),
@@ -109,6 +113,14 @@ void describe_test(CLI::App& test, Options& options) {
       ->type_name("SIZE");
 }
 
+void describe_format(CLI::App& format, Options& options) {
+  format.add_option("SPEC", options.specifications, "Files or folders; - is standard input")
+      ->type_name("");
+  format.add_flag("--check", options.only_checks_layout,
+                  "Change nothing, and fail if a file has another layout");
+  add_import_option(format, options);
+}
+
 void describe(CLI::App& app, Options& options) {
   app.set_version_flag("--version", "trsc " TRSC_VERSION, "Print the version and exit");
   app.require_subcommand(0, 1);
@@ -163,6 +175,8 @@ void describe(CLI::App& app, Options& options) {
                  "Warn of rules that are unsafe on terms with variables");
 
   describe_test(*app.add_subcommand("test", "Run each 'A = B' among the eval terms"), options);
+
+  describe_format(*app.add_subcommand("fmt", "Give .trs files the standard layout"), options);
 
   CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");
   add_compiling_options(repl, options);

@@ -14,14 +14,14 @@ namespace trsc::cli {
 /// The exit statuses, which compiled programs share.
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
-enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test };
+enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test, Format };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
 enum class Linkage : std::uint8_t { Shared, Static };
 
 struct Options : driver::Settings {
   Command command = Command::Compile;
-  std::vector<std::string> specifications;  ///< One, but for `check` and `test`.
+  std::vector<std::string> specifications;  ///< One, but for `check`, `test` and `fmt`.
   std::string output;
   Emit emit = Emit::C;
   Machine machine = Machine::Of1993;
@@ -31,6 +31,7 @@ struct Options : driver::Settings {
   std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
   std::string junit;
   testing::Limits limits;
+  bool only_checks_layout = false;
 
   /// For the C compiler under `build`, and for the rewriter under `run` and `repl`.
   std::vector<std::string> passed_on;
