@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "main/replay.h"
+#include "main/whole_file.h"
 #include "probes/probes.h"
 #include "text/names.h"
 
@@ -21,6 +22,8 @@ int rtrs_check_debugging(const rtrs_program *program, rtrs_options *options) {
                                           : "a program that was compiled with "
                                             "'trsc --instrument'; or use 'trsc run'");
   }
+  if (options->has_profile_measure && !options->stacks_path)
+    return rtrs_usage_error(options, "--profile-by goes only with --profile=FILE");
   if (options->explain && !(options->host && options->host->explain)) {
     return rtrs_usage_error(options, "--explain needs the rules: use 'trsc run SPEC --explain'");
   }
@@ -59,6 +62,7 @@ void rtrs_prepare_debugging(rtrs_worker *worker) {
   worker->has_probes = rtrs_is_instrumented(worker->e->machine.program);
   if (!worker->has_probes) return;
   rtrs_set_probes(worker->e, &options->probes);
+  if (options->profile) rtrs_profile_functions(worker->e);
   for (i = 0; i < options->trace_count; ++i) {
     if (options->traces[i]) {
       trace_functions(worker, options->traces[i]);
@@ -66,6 +70,32 @@ void rtrs_prepare_debugging(rtrs_worker *worker) {
       rtrs_trace_everything(worker->e);
     }
   }
+}
+
+typedef struct stacks_file {
+  const rtrs_options *options;
+  rtrs_output out;
+} stacks_file;
+
+static void print_stacks(rtrs_engine *e, void *data) {
+  stacks_file *file = data;
+  rtrs_print_folded_stacks(e, &file->out, file->options->profile_measure);
+  rtrs_output_flush(e, &file->out);
+}
+
+static void write_stacks(rtrs_engine *e, void *data) {
+  stacks_file *file = data;
+  rtrs_write_whole_file(e, file->options->stacks_path, &file->out, print_stacks, file);
+}
+
+int rtrs_finish_profile(const rtrs_worker *worker, int status) {
+  stacks_file file;
+  memset(&file, 0, sizeof file);
+  file.options = worker->options;
+  rtrs_protect(worker->e, rtrs_report_profile, NULL);
+  if (!file.options->stacks_path || !rtrs_protect(worker->e, write_stacks, &file)) return status;
+  (void)fprintf(stderr, "%s: error: %s\n", file.options->program_name, worker->e->message);
+  return status == RTRS_EXIT_DONE ? RTRS_EXIT_FAULT : status;
 }
 
 void rtrs_report_rules_in_use(const rtrs_worker *worker) {

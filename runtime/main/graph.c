@@ -1,22 +1,16 @@
-#define _POSIX_C_SOURCE 200809L
-#define _FILE_OFFSET_BITS 64
-
 #include "main/graph.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "main/exploring_options.h"
+#include "main/whole_file.h"
 #include "transitions/commands.h"
 
 typedef struct writer {
   const rtrs_graph *graph;
   rtrs_stepping *g;
-  rtrs_output out, draft, temporary_path;
+  rtrs_output out, draft;
 } writer;
 
 /* Graphviz also reads entities such as &amp; in a label. Aldebaran has no escapes at all. */
@@ -89,37 +83,12 @@ static void write_dot(rtrs_engine *e, void *data) {
   rtrs_output_flush(e, &w->out);
 }
 
-static RTRS_NORETURN void refuse(rtrs_engine *e, const char *path, int error) {
-  rtrs_raise(e, RTRS_FAULT_OUTPUT, "cannot write '%.300s': %s", path, strerror(error));
-}
-
 void rtrs_write_graph(rtrs_engine *e, const rtrs_graph *graph) {
-  struct stat status;
-  /* A link, a pipe or a device must not be replaced. */
-  const int is_direct = lstat(graph->path, &status) == 0 && !S_ISREG(status.st_mode);
-  const char *path = graph->path;
-  rtrs_fault fault;
-  int descriptor, error = 0;
   writer w;
   memset(&w, 0, sizeof w);
   w.graph = graph;
   w.g = rtrs_stepping_of(e);
-  if (!is_direct) {
-    rtrs_output_text(e, &w.temporary_path, path);
-    rtrs_print_count(e, &w.temporary_path, ".part", (size_t)getpid());
-    path = rtrs_output_string(e, &w.temporary_path);
-  }
-  descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | (is_direct ? O_TRUNC : O_EXCL), 0666);
-  if (descriptor < 0) refuse(e, graph->path, errno);
-  rtrs_output_to_descriptor(&w.out, descriptor);
-  fault = rtrs_protect(e, rtrs_is_aldebaran(graph->path) ? write_aldebaran : write_dot, &w);
-  if (close(descriptor) != 0 || (!fault && !is_direct && rename(path, graph->path) != 0)) {
-    error = errno;
-  }
-  if ((fault || error) && !is_direct) (void)unlink(path);
-  if (fault) rtrs_raise_again(e);
-  if (error) refuse(e, graph->path, error);
-  rtrs_output_close(e, &w.out);
+  rtrs_write_whole_file(e, graph->path, &w.out,
+                        rtrs_is_aldebaran(graph->path) ? write_aldebaran : write_dot, &w);
   rtrs_output_close(e, &w.draft);
-  rtrs_output_close(e, &w.temporary_path);
 }

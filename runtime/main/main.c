@@ -142,7 +142,7 @@ static int run_workers(const rtrs_program *program, rtrs_worker *workers,
   rtrs_stop_ticker();
   rtrs_end_tasks(workers->e);
   rtrs_feed_close(&feed);
-  if (workers->options->profile) rtrs_protect(workers->e, rtrs_report_profile, NULL);
+  if (workers->options->profile) status = rtrs_finish_profile(workers, status);
   if (workers->options->stats) print_stats(workers, count, rtrs_seconds() - start);
   return status;
 }

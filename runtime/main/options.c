@@ -106,6 +106,21 @@ static const char *take_trace_width(rtrs_options *options, const char *value) {
   return NULL;
 }
 
+static const char *take_profile(rtrs_options *options, const char *value) {
+  options->profile = 1;
+  if (value) options->stacks_path = value;
+  return value && !*value ? "a file's name" : NULL;
+}
+
+static const char *take_profile_measure(rtrs_options *options, const char *value) {
+  options->has_profile_measure = 1;
+  options->profile_measure = strcmp(value, "steps") == 0        ? RTRS_BY_STEPS
+                             : strcmp(value, "allocation") == 0 ? RTRS_BY_ALLOCATION
+                                                                : RTRS_BY_TIME;
+  if (options->profile_measure != RTRS_BY_TIME || strcmp(value, "time") == 0) return NULL;
+  return "time, allocation or steps";
+}
+
 static const char *take_max_steps(rtrs_options *options, const char *value) {
   options->probes.has_step_limit = 1;
   return take_whole_number(value, &options->probes.step_limit) ? NULL : "a whole number";
@@ -164,7 +179,10 @@ static const option table[] = {
      "write the graph of states to a .dot or .aut file"},
     {0, "trace", VALUE("[=F,G]", take_trace), "show each step, or those of these functions (*)"},
     {0, "trace-width", VALUE("N", take_trace_width), "cut the terms of a trace to N bytes (*)"},
-    {0, "profile", FLAG(profile), "count how often each rule applied and failed (*)"},
+    {0, "profile", VALUE("[=FILE]", take_profile),
+     "count each rule's uses, and time each function (*)"},
+    {0, "profile-by", VALUE("WHAT", take_profile_measure),
+     "weigh FILE's stacks by time, allocation or steps (*)"},
     {0, "max-steps", VALUE("N", take_max_steps), "stop a term that takes more than N steps (*)"},
     {0, "explain", FLAG(explain), "say why calls are stuck; only under 'trsc run'"},
     {'h', "help", FLAG(help), "show this text"}};

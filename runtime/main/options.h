@@ -29,6 +29,9 @@ typedef struct rtrs_options {
   const char **traces; /* each a list of functions, or null for all */
   size_t trace_count;
   rtrs_probe_settings probes;
+  const char *stacks_path; /* of --profile=FILE, or null */
+  enum rtrs_profile_measure profile_measure;
+  int has_profile_measure;
   rtrs_exploring_options exploring;
   int stats, prefix_form, infix_form, show_sort, profile, explain, help;
   const rtrs_host *host; /* null in a compiled program */

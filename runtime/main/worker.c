@@ -79,6 +79,7 @@ void rtrs_worker_prepare(rtrs_engine *e, void *data) {
   worker->is_reading = worker->is_rewriting = 1;
   for (i = 0; i < worker->options->let_count; ++i) apply_let(worker, i);
   rtrs_prepare_exploring(worker);
+  if (worker->options->profile) rtrs_end_steps(e);
   worker->is_reading = worker->is_rewriting = 0;
   worker->symbol_end = rtrs_symbol_end(e);
 }
@@ -127,6 +128,7 @@ static void follow_answer(rtrs_worker *worker) {
       options->host->explain(worker->e, options->host->data, options->prefix_form)) {
     rtrs_raise_again(worker->e);
   }
+  if (options->explain) rtrs_end_steps(worker->e);
 }
 
 static void print_answer(rtrs_worker *worker, rtrs_word term) {
@@ -158,6 +160,7 @@ void rtrs_worker_answer(rtrs_engine *e, void *data) {
     is_explored =
         worker->exploring && !rtrs_expectation_place(e, top_term(e)) && rtrs_explore_answer(worker);
     worker->is_rewriting = 0;
+    if (worker->options->profile) rtrs_end_steps(e);
     if (!is_explored) print_answer(worker, rtrs_printed_part(e, top_term(e)));
     rtrs_check_expectation(worker, top_term(e));
     --e->arguments.count;

@@ -39,19 +39,16 @@ rtrs_word rtrs_build_named(rtrs_engine *e, unsigned symbol, size_t count) {
   return term;
 }
 
-static int is_chain(const rtrs_symbol_info *info) {
-  return info->notation && info->notation[0] == '=';
-}
-
-static int is_helper(const rtrs_symbol_info *info) {
-  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 && !is_chain(info) &&
-         !RTRS_IS_SHOWN(info);
+static int is_helper(const rtrs_engine *e, unsigned symbol) {
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
+  return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 &&
+         !rtrs_chain_operator(e, symbol) && !RTRS_IS_SHOWN(info);
 }
 
 /* The function that a delayed term shows. */
 static rtrs_word as_function(rtrs_engine *e, rtrs_word term) {
   const unsigned symbol = rtrs_view_symbol(e, term);
-  if (symbol < RTRS_FIRST_SYMBOL || !is_helper(rtrs_symbol_info_of(e, symbol))) return term;
+  if (symbol < RTRS_FIRST_SYMBOL || !is_helper(e, symbol)) return term;
   return symbol == e->machine.program->input_function ? rtrs_view_argument(e, term, 0)
                                                       : rtrs_placeholder(e, "...", 3);
 }
@@ -126,9 +123,8 @@ static rtrs_word prune(pruner *p, rtrs_word term, size_t detail) {
     return prune_value(p, rtrs_as_written(term), detail);
   }
   if (symbol != RTRS_SYMBOL_LIST) {
-    const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
-    if (is_helper(info)) return prune_helper(p, term, symbol, detail);
-    if (is_chain(info)) { /* whose list of operands must stay one */
+    if (is_helper(e, symbol)) return prune_helper(p, term, symbol, detail);
+    if (rtrs_chain_operator(e, symbol)) { /* whose list of operands must stay one */
       const size_t count = prune_arguments(p, rtrs_view_argument(e, term, 0), 0, detail);
       const rtrs_word operands = rtrs_build_named(e, RTRS_SYMBOL_LIST, count);
       return rtrs_build(&e->machine, symbol, &operands);

@@ -56,6 +56,11 @@ void rtrs_set_probes(rtrs_engine *e, const rtrs_probe_settings *settings) {
   rtrs_probes_of(e)->settings = *settings;
 }
 
+void rtrs_profile_functions(rtrs_engine *e) {
+  probes *p = rtrs_probes_of(e);
+  rtrs_open_contexts(e, &p->contexts, p->rule_count);
+}
+
 void rtrs_trace_everything(rtrs_engine *e) {
   probes *p = rtrs_probes_of(e);
   size_t i;
@@ -97,6 +102,8 @@ void rtrs_begin_steps(rtrs_engine *e) {
   p->kept.count = p->sides.count = p->deciding.count = 0;
 }
 
+void rtrs_end_steps(rtrs_engine *e) { rtrs_leave_contexts(e, &rtrs_probes_of(e)->contexts); }
+
 double rtrs_total_steps(const rtrs_engine *e) {
   const probes *p = e->slots[RTRS_SLOT_TRACE];
   return p ? p->earlier_steps + p->steps : 0;
@@ -132,6 +139,7 @@ rtrs_word rtrs_primitive_probe_step(rtrs_machine *m, rtrs_word site, rtrs_word t
     rtrs_print_step(e, p, p->steps, p->kept.words + slot);
     rtrs_send_report(e, p);
   }
+  if (p->contexts.all) rtrs_charge_step(e, &p->contexts);
   return site;
 }
 

@@ -83,6 +83,7 @@ static void put_recent_rules(rtrs_engine *e, probes *p, const char *prefix) {
 void rtrs_report_recent_steps(rtrs_engine *e, void *prefix) {
   probes *p = rtrs_probes_of(e);
   size_t back = p->steps < KEPT_STEPS ? (size_t)p->steps : KEPT_STEPS;
+  rtrs_end_steps(e);
   p->out.size = 0;
   if (p->recent_count == 0) return;
   put_recent_rules(e, p, prefix);
@@ -132,6 +133,7 @@ void rtrs_report_profile(rtrs_engine *e, void *unused) {
   tally *tallies = new_tallies(e, p);
   size_t i;
   (void)unused;
+  rtrs_end_steps(e);
   count_sites(p, tallies);
   qsort(tallies, p->rule_count, sizeof *tallies, most_applied_first);
   p->out.size = 0;
@@ -145,6 +147,7 @@ void rtrs_report_profile(rtrs_engine *e, void *unused) {
     put_profile_row(e, p, &tallies[i]);
   }
   rtrs_free(e, tallies);
+  rtrs_print_function_costs(e, p);
   rtrs_send_report(e, p);
 }
 

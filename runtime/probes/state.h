@@ -2,6 +2,7 @@
 #ifndef RTRS_PROBES_STATE_H
 #define RTRS_PROBES_STATE_H
 
+#include "probes/contexts.h"
 #include "probes/probes.h"
 #include "probes/tables.h"
 #include "text/output.h"
@@ -36,6 +37,7 @@ typedef struct probes {
   const rtrs_text *calls; /* the row of RTRS_CALLS_TABLE */
   rtrs_roots sides;    /* empty, or the rule and both sides of a condition that may be deciding */
   rtrs_roots deciding; /* for each stuck call that has decided a condition: the rule and the call */
+  contexts contexts;
   rtrs_output out;
 } probes;
 
@@ -43,6 +45,8 @@ probes *rtrs_probes_of(rtrs_engine *e);
 
 /* One line of a trace, into p->out. */
 void rtrs_print_step(rtrs_engine *e, probes *p, double number, const rtrs_word *kept);
+/* The profile's table of functions, likewise. */
+void rtrs_print_function_costs(rtrs_engine *e, probes *p);
 /* Writes p->out to standard error. */
 void rtrs_send_report(rtrs_engine *e, probes *p);
 

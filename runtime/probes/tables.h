@@ -17,6 +17,10 @@ enum rtrs_rule_row {
 #define RTRS_SITES_TABLE "probed_sites"
 enum { RTRS_SITE_HELPER = -1, RTRS_SITE_STUCK = -2 /* ends a function */ };
 
+/* To probe_enter, a function's number is that of the first rule with its name. A function with none
+   of the user's rules has this. */
+enum { RTRS_NO_FUNCTION = -1 };
+
 /* One row, with a character for each of the program's symbols: '1' if a term with it on top is a
    call of the user's. Only a program whose conditions are watched has it. */
 #define RTRS_CALLS_TABLE "probed_calls"

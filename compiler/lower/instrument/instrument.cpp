@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "lower/instrument/contexts.h"
 #include "lower/instrument/templates.h"
 #include "lower/lower.h"
 #include "probes/tables.h"
@@ -16,9 +17,22 @@ namespace {
 
 using rules::Rule;
 
-/// Lowering adds conditions, at the rule's own place. This place marks those of the user,
-/// since a pass that replaces a condition by several hands its place on.
-std::uint32_t condition_mark(const Rule& rule) { return rule.place.offset + 1; }
+/// Tells the user's conditions of a rule from those that lowering adds. A pass that replaces a
+/// condition by several hands on only its place, so the mark travels as one that no pass makes:
+/// just past the rule's start.
+class ConditionMark {
+ public:
+  explicit ConditionMark(const Rule& written)
+      : place_{written.place.file, written.place.offset + 1} {}
+
+  void put_on(rules::Condition& condition) const { condition.place = place_; }
+  bool is_on(const rules::Condition& condition) const {
+    return condition.place.file == place_.file && condition.place.offset == place_.offset;
+  }
+
+ private:
+  Place place_;
+};
 
 class Instrumenter {
  public:
@@ -42,9 +56,7 @@ class Instrumenter {
         numbers_.push_back(numbers_.back());
       }
       if (!rule.variables.empty()) rule.variables[0].first_of_rule = rule.origin;
-      for (rules::Condition& condition : rule.conditions) {
-        condition.place = {rule.place.file, condition_mark(rule)};
-      }
+      for (rules::Condition& condition : rule.conditions) ConditionMark(rule).put_on(condition);
     }
   }
 
@@ -56,10 +68,13 @@ class Instrumenter {
       const rules::SymbolId function = terms_.value(all[i].left);
       if (all[i].origin || functions.contains(function)) functions[function].push_back(i);
     }
+    std::map<rules::SymbolId, int> function_numbers;
     for (const auto& [function, indices] : functions) {
+      function_numbers[function] = function_of_rule_[numbers_[all[indices[0]].origin.value()]];
       for (const std::size_t i : indices) all[i] = with_probes(std::move(all[i]));
       all.push_back(stuck_rule(function));
     }
+    track_contexts(specification_, function_numbers);
   }
 
  private:
@@ -71,6 +86,7 @@ class Instrumenter {
     if (is_new) {
       auto& rows = specification_.signature.tables[RTRS_RULES_TABLE];
       rows.insert(rows.end(), {citation.place, rule.label, function, citation.text});
+      function_of_rule_.push_back(first_rules_.try_emplace(function, entry->second).first->second);
     }
     return entry->second;
   }
@@ -92,7 +108,7 @@ class Instrumenter {
     const TermId site = new_site(numbers_[*own.origin]);
     const Templates templates = make_templates(terms_, written, own);
     const auto is_written = [&](const rules::Condition& condition) {
-      return condition.place.offset == condition_mark(written);
+      return ConditionMark(written).is_on(condition);
     };
     const auto first = std::ranges::find_if(own.conditions, is_written) - own.conditions.begin();
     if (first < std::ssize(own.conditions)) {
@@ -105,6 +121,7 @@ class Instrumenter {
       std::rotate(own.conditions.begin() + static_cast<std::ptrdiff_t>(i) + 1,
                   own.conditions.end() - 1, own.conditions.end());
     }
+    builder.primitive(rules::Builtin::probe_charge, {site});
     builder.primitive(rules::Builtin::probe_step, {site, templates.sides, templates.bindings});
     return std::move(own);
   }
@@ -129,6 +146,8 @@ class Instrumenter {
   std::vector<Rule> written_;  ///< By origin.
   std::vector<int> numbers_;   ///< By origin: its place in the table of rules.
   std::map<std::tuple<std::uint32_t, std::uint32_t, std::string>, int> by_place_;
+  std::map<std::string, int> first_rules_;  ///< By the function's name.
+  std::vector<int> function_of_rule_;  ///< For each in the table, the first rule of its function.
 };
 
 }  // namespace

@@ -12,7 +12,7 @@ inline bool program_option_has_value(std::string_view word) {
   constexpr auto with_value = std::to_array<std::string_view>(
       {"-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width",
        "--search", "--where", "--solutions", "--depth", "--ltl", "--graph", "--apply", "--input",
-       "--output", "--max-cases"});
+       "--output", "--max-cases", "--profile-by"});
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -43,7 +43,10 @@ inline constexpr const char* program_options_help =
   --trace[=F,G]               Show each step, or those of these functions
   --trace-width N             Cut the terms of a trace to N bytes
   --explain                   Say why each call in an answer is stuck
-  --profile                   Count how often each rule applied and failed
+  --profile[=FILE]            Count each rule's uses, time each function, and write
+                              folded stacks for a flame graph to FILE
+  --profile-by time|allocation|steps
+                              What those stacks measure
   --max-steps N               Stop a term that takes more than N steps
 
 Words after SPEC are files of terms, and - is standard input. With no input, the eval terms

@@ -257,7 +257,7 @@ const std::array<Repl::Command, 18> Repl::commands{{
     {":eval", "[TERM]", "rewrite the term, or the specification's eval terms", &Repl::eval},
     {":explain", "[TERM]", "say why the term, or the last one, is stuck", &Repl::explain},
     {":trace", "[TERM]", "show its steps", &Repl::trace},
-    {":profile", "[TERM]", "count how often each rule applies and fails", &Repl::profile},
+    {":profile", "[TERM]", "count each rule's uses, and time each function", &Repl::profile},
     {":type", "[TERM]", "show its sort, without rewriting it", &Repl::type, ":ty"},
     {":next", "[TERM]", "list the transitions from the term, or the last one", &Repl::next},
     {":go", "NUMBER", "take one of them, and list the next", &Repl::go},
