@@ -2,17 +2,11 @@
 
 #include <string.h>
 
-static const rtrs_table *table_named(const rtrs_program *program, const char *name) {
-  unsigned i;
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, name) == 0) return &program->tables[i];
-  }
-  return NULL;
-}
+#include "program_tables.h"
 
 /* An ARM file may have the table and no sorts. */
 int rtrs_is_mcrl2(const rtrs_program *program) {
-  return program->sort_count > TYPE_INT && table_named(program, "mcrl2") != NULL;
+  return program->sort_count > TYPE_INT && rtrs_find_table(program, "mcrl2") != NULL;
 }
 
 static enum rtrs_role declared_role(const rtrs_symbol_info *info) {
@@ -41,7 +35,7 @@ static enum rtrs_role declared_role(const rtrs_symbol_info *info) {
 rtrs_mcrl2 *rtrs_open_mcrl2(rtrs_engine *e) {
   rtrs_mcrl2 *l = RTRS_SLOT(e, RTRS_SLOT_MCRL2, rtrs_mcrl2, NULL);
   const rtrs_program *program = e->machine.program;
-  const rtrs_table *table = table_named(program, RTRS_MCRL2_TABLE);
+  const rtrs_table *table = rtrs_find_table(program, RTRS_MCRL2_TABLE);
   unsigned symbol;
   l->symbol_end = RTRS_FIRST_SYMBOL + program->symbol_count;
   l->roles = rtrs_realloc(e, l->roles, l->symbol_end);

@@ -5,82 +5,6 @@
 
 #include "mcrl2/language.h"
 
-static const char *const form_names[] = {"", "", "List", "FSet", "Set", "FBag", "Bag"};
-
-const char *rtrs_form_name(enum rtrs_type_form form) { return form_names[form]; }
-
-static int is_name(const char *known, const char *name, size_t size) {
-  return strlen(known) == size && memcmp(known, name, size) == 0;
-}
-
-enum rtrs_type_form rtrs_form_named(const char *name, size_t size) {
-  int form;
-  for (form = FORM_LIST; form <= FORM_BAG; ++form) {
-    if (is_name(form_names[form], name, size)) return (enum rtrs_type_form)form;
-  }
-  return FORM_NAMED;
-}
-
-/* ---- Equal sorts are one type ---- */
-
-/* TYPE_ANY is no compound, so it marks a free bucket. */
-static rtrs_type *bucket_for(const rtrs_types *types, const rtrs_type_info *key) {
-  size_t at = (key->first * (size_t)40503 + key->second) * 2654435761U + key->form;
-  for (at ^= at >> 15;; ++at) {
-    rtrs_type *bucket = &types->buckets[at & (types->bucket_count - 1)];
-    const rtrs_type_info *info = &types->infos[*bucket];
-    if (*bucket == TYPE_ANY ||
-        (info->form == key->form && info->first == key->first && info->second == key->second)) {
-      return bucket;
-    }
-  }
-}
-
-static void make_room_for_type(rtrs_engine *e, rtrs_types *types) {
-  size_t count = 64, i;
-  types->infos =
-      rtrs_grow(e, types->infos, &types->capacity, types->count + 1, sizeof *types->infos);
-  if (2 * types->count < types->bucket_count) return;
-  while (count <= 4 * types->count) count *= 2;
-  types->buckets = rtrs_realloc(e, types->buckets, count * sizeof *types->buckets);
-  types->bucket_count = count;
-  memset(types->buckets, 0, count * sizeof *types->buckets);
-  for (i = 0; i < types->count; ++i) {
-    const rtrs_type_info *info = &types->infos[i];
-    if (info->form != FORM_NAMED && info->same == i) *bucket_for(types, info) = (rtrs_type)i;
-  }
-}
-
-/* Describes the type in the entry after the last, which the caller may keep. */
-static rtrs_type draft(rtrs_engine *e, rtrs_types *types, enum rtrs_type_form form, rtrs_type first,
-                       rtrs_type second) {
-  rtrs_type_info *info;
-  rtrs_type *bucket;
-  make_room_for_type(e, types);
-  info = memset(&types->infos[types->count], 0, sizeof *info);
-  info->form = (unsigned char)form;
-  info->same = info->base = (rtrs_type)types->count;
-  if (form == FORM_NAMED) return info->same;
-  info->first = first;
-  info->second = second;
-  info->depth = types->infos[first].depth + (form != FORM_LIST);
-  if (info->depth <= types->infos[second].depth) info->depth = types->infos[second].depth + 1;
-  if (form == FORM_LIST) {
-    info->base = types->infos[first].base;
-    info->lists = types->infos[first].lists + 1;
-  }
-  bucket = bucket_for(types, info);
-  if (*bucket == TYPE_ANY) *bucket = info->same;
-  return info->same = *bucket;
-}
-
-rtrs_type rtrs_make_type(rtrs_mcrl2 *l, enum rtrs_type_form form, rtrs_type first,
-                         rtrs_type second) {
-  const rtrs_type type = draft(l->e, &l->types, form, first, second);
-  if (type == l->types.count) ++l->types.count;
-  return type;
-}
-
 /* ---- The program's sorts ---- */
 
 /* The rows of containers are in the order of their sorts, so `*row` only goes forwards. */
@@ -117,14 +41,18 @@ static void chain_constructors(rtrs_engine *e, rtrs_mcrl2 *l) {
   }
 }
 
+static void *resize(void *e, void *block, size_t size) { return rtrs_realloc(e, block, size); }
+
 void rtrs_import_types(rtrs_engine *e, rtrs_mcrl2 *l) {
   const rtrs_program *program = e->machine.program;
   rtrs_types *types = &l->types;
   size_t row = 0;
   unsigned sort;
+  types->resize = resize;
+  types->context = e;
   types->count = types->bucket_count = 0;
   types->real = types->boolean = NO_TYPE;
-  for (sort = 0; sort < program->sort_count || sort <= TYPE_INT; ++sort, ++types->count) {
+  for (sort = 0; sort < program->sort_count || sort <= TYPE_INT; ++sort) {
     static const rtrs_sort_info missing = {"", RTRS_SORT_NAMED, 0, 0};
     const rtrs_sort_info *info = sort < program->sort_count ? &program->sorts[sort] : &missing;
     unsigned long first = info->first;
@@ -134,9 +62,9 @@ void rtrs_import_types(rtrs_engine *e, rtrs_mcrl2 *l) {
                                          ? FORM_LIST
                                          : container_in_rows(l, &row, sort, &first);
     if (form == FORM_NAMED || sort <= TYPE_INT || first >= sort || second >= sort) {
-      draft(e, types, FORM_NAMED, 0, 0);
+      rtrs_add_type(types, FORM_NAMED, 0, 0);
     } else {
-      draft(e, types, form, TYPE_OF_SORT(l, first), TYPE_OF_SORT(l, second));
+      rtrs_add_type(types, form, TYPE_OF_SORT(l, first), TYPE_OF_SORT(l, second));
     }
     if (sort == TYPE_INT + 1 && strcmp(info->name, "Real") == 0) types->real = sort;
     if (strcmp(info->name, "Bool") == 0) types->boolean = sort;
@@ -147,6 +75,10 @@ void rtrs_import_types(rtrs_engine *e, rtrs_mcrl2 *l) {
 rtrs_type rtrs_type_of_word(const rtrs_mcrl2 *l, rtrs_word word) {
   const size_t index = (size_t)RTRS_SMALL_VALUE(word);
   return RTRS_IS_SMALL(word) && index < l->types.count ? TYPE_OF_SORT(l, index) : NO_TYPE;
+}
+
+static int is_name(const char *known, const char *name, size_t size) {
+  return strlen(known) == size && memcmp(known, name, size) == 0;
 }
 
 rtrs_type rtrs_type_named(const rtrs_mcrl2 *l, const char *name, size_t size) {
@@ -172,10 +104,6 @@ rtrs_type rtrs_declared_type(const rtrs_mcrl2 *l, unsigned symbol, unsigned posi
   const rtrs_symbol_info *info = rtrs_symbol_info_of(l->e, symbol);
   if (info->profile_count == 0) return TYPE_ANY;
   return TYPE_OF_SORT(l, l->e->machine.program->profiles[info->first_profile + position]);
-}
-
-unsigned rtrs_number_rank(const rtrs_mcrl2 *l, rtrs_type type) {
-  return type <= TYPE_INT || type == l->types.real ? type : 0;
 }
 
 /* ---- Contents ---- */
@@ -214,4 +142,37 @@ unsigned rtrs_contents_of(rtrs_mcrl2 *l, rtrs_type type) {
     }
   }
   return known_contents(l, type);
+}
+
+/* ---- Names ---- */
+
+static void append(char *text, const char *more) {
+  const size_t size = strlen(text), room = TYPE_NAME_SIZE - sizeof "...";
+  if (size > room) return;
+  strncat(text, more, room - size);
+  if (strlen(more) > room - size) memcpy(text + room, "...", sizeof "...");
+}
+
+/* The text's room bounds the recursion. */
+static void append_type(const rtrs_mcrl2 *l, rtrs_type type, char *text) {
+  const rtrs_type_info *info = TYPE_INFO(l, type);
+  const int is_enclosed = info->form >= FORM_LIST || FORM_OF(l, info->first) == FORM_FUNCTION;
+  if (strlen(text) == TYPE_NAME_SIZE - 1) return;
+  if (info->form == FORM_NAMED) {
+    append(text, l->e->machine.program->sorts[type].name);
+    return;
+  }
+  append(text, rtrs_form_name(FORM_OF(l, type)));
+  append(text, is_enclosed ? "(" : "");
+  append_type(l, info->first, text);
+  append(text, is_enclosed ? ")" : "");
+  if (info->form != FORM_FUNCTION) return;
+  append(text, " -> ");
+  append_type(l, info->second, text);
+}
+
+const char *rtrs_type_name(const rtrs_mcrl2 *l, rtrs_type type, char *text) {
+  text[0] = '\0';
+  append_type(l, type, text);
+  return text;
 }

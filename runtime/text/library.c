@@ -69,11 +69,11 @@ void rtrs_refuse_library_name(rtrs_engine *e, const rtrs_source *source, unsigne
 int rtrs_top_fits_sort(rtrs_engine *e, rtrs_word term, unsigned sort) {
   const rtrs_program *program = e->machine.program;
   const rtrs_symbol_info *info;
-  unsigned symbol, i;
+  unsigned symbol;
   while ((symbol = rtrs_view_symbol(e, term)) == RTRS_SYMBOL_LIST) {
     const rtrs_sort_info *list = &program->sorts[sort];
-    if (list->form != RTRS_SORT_LIST && list->form != RTRS_SORT_NONEMPTY_LIST) return 0;
-    if (rtrs_view_arity(e, term) == 0) return list->form == RTRS_SORT_LIST;
+    if (!rtrs_holds_list(list, rtrs_view_arity(e, term))) return 0;
+    if (rtrs_view_arity(e, term) == 0) return 1;
     term = rtrs_view_argument(e, term, 0);
     sort = list->first;
   }
@@ -84,9 +84,5 @@ int rtrs_top_fits_sort(rtrs_engine *e, rtrs_word term, unsigned sort) {
   info = rtrs_symbol_info_of(e, symbol);
   /* A generic constructor has no profile, and the name of its sort has parameters. */
   if (info->profile_count == 0) return strchr(program->sorts[sort].name, '(') != NULL;
-  for (i = 0; i < info->profile_count; ++i) {
-    if (rtrs_sort_fits(e, program->profiles[info->first_profile + i * (info->arity + 1)], sort))
-      return 1;
-  }
-  return 0;
+  return rtrs_result_fits(e, info, sort);
 }

@@ -54,10 +54,9 @@ typedef struct printer {
 static const neighbour nobody = {UNBOUNDED, -1};
 
 const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term) {
-  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, rtrs_view_symbol(e, *term));
-  if (!info->notation || info->notation[0] != '=') return info;
-  *term = rtrs_view_argument(e, *term, 0);
-  return rtrs_symbol_info_of(e, RTRS_FIRST_SYMBOL + (unsigned)atol(info->notation + 1));
+  const unsigned symbol = rtrs_view_symbol(e, *term), chained = rtrs_chain_operator(e, symbol);
+  if (chained) *term = rtrs_view_argument(e, *term, 0);
+  return rtrs_symbol_info_of(e, chained ? chained : symbol);
 }
 
 static size_t word_size(const char *text) { return strcspn(text, " "); }

@@ -5,73 +5,19 @@
 #include "text/reader.h"
 #include "values/floats.h"
 
-static int is_positive_numeral(const char *text, size_t size) {
-  return size > 0 && text[0] > '0' && rtrs_is_numeral(text, size);
-}
-
-static int class_of_numeral(const char *text, size_t size) {
-  size_t at = text[0] == '-';
-  while (at < size && text[at] == '0') ++at;
-  if (text[0] == '-') return at < size ? RTRS_LITERAL_NEGATIVE : RTRS_NONE;
-  return at < size ? RTRS_LITERAL_POSITIVE : RTRS_LITERAL_ZERO;
-}
-
-static int is_fraction(const char *text, size_t size) {
-  const char *const slash = memchr(text, '/', size);
-  const size_t sign = text[0] == '-', before = slash ? (size_t)(slash - text) : 0;
-  if (!slash || !is_positive_numeral(slash + 1, size - before - 1)) return 0;
-  return is_positive_numeral(text + sign, before - sign) || (before == 1 && text[0] == '0');
-}
-
-/* Takes one byte of a string, or an escape. Gives -1 for one that stands for nothing. */
-static int take_byte(const char **at, const char *end) {
-  static const char letters[] = "abfnrtv", meanings[] = "\a\b\f\n\r\t\v";
-  const char *letter;
-  int code = 0, digits = 0;
-  if (*(*at)++ != '\\') return (unsigned char)(*at)[-1];
-  for (; digits < 3 && *at < end && **at >= '0' && **at <= '7'; ++digits) {
-    code = code * 8 + (*(*at)++ - '0');
-  }
-  if (digits > 0) return code & 0xFF;
-  code = (unsigned char)*(*at)++;
-  letter = code ? strchr(letters, code) : NULL;
-  return letter ? meanings[letter - letters] : code == '\n' ? -1 : code;
-}
-
-/* The tokens have been split, so each string in them is closed. */
-static int class_of_string(const char *text, size_t size) {
-  const char *at = text + 1, *const end = text + size;
-  size_t count = 0;
-  while (*at != '"') count += take_byte(&at, end) >= 0;
-  if (at + 1 != end) return RTRS_NONE;
-  return count == 1 ? RTRS_LITERAL_CHARACTER : RTRS_LITERAL_STRING;
-}
-
 static int has(const rtrs_mixfix_grammar *grammar, int literals) {
-  return literals != RTRS_NONE && grammar->literals[literals].operand != RTRS_NONE;
+  return literals != RTRS_NO_LITERAL && grammar->literals[literals].operand != RTRS_NONE;
 }
 
 int rtrs_class_of_literal(const rtrs_mixfix_grammar *grammar, const char *text, size_t size) {
-  int found = RTRS_NONE;
-  double value;
-  if (rtrs_is_numeral(text, size)) {
-    found = class_of_numeral(text, size);
-    if (!has(grammar, found)) found = RTRS_LITERAL_WHOLE_FLOAT;
-  } else if (text[0] == '"') {
-    found = class_of_string(text, size);
-  } else if (text[0] == '\'') {
-    if (rtrs_terminal_spelled(grammar, text, size) == RTRS_NONE) found = RTRS_LITERAL_QUOTED;
-  } else if (is_fraction(text, size)) {
-    found = RTRS_LITERAL_FRACTION;
-  } else if (rtrs_float_from_text(text, size, &value)) {
-    /* An infinity is a constant, so the grammar has its usual spelling. */
-    if (rtrs_is_infinite(value) && rtrs_terminal_spelled(grammar, text, size) != RTRS_NONE) {
-      return RTRS_NONE;
-    }
-    found = !rtrs_is_infinite(value) ? RTRS_LITERAL_FLOAT
-            : value < 0              ? RTRS_LITERAL_NEGATIVE_INFINITY
-                                     : RTRS_LITERAL_INFINITY;
+  int found = rtrs_class_of_token(text, size);
+  /* These may be constants, and the grammar has an infinity's usual spelling. */
+  if ((found == RTRS_LITERAL_QUOTED || found == RTRS_LITERAL_INFINITY ||
+       found == RTRS_LITERAL_NEGATIVE_INFINITY) &&
+      rtrs_terminal_spelled(grammar, text, size) != RTRS_NONE) {
+    return RTRS_NONE;
   }
+  if (!has(grammar, found) && rtrs_is_numeral(text, size)) found = RTRS_LITERAL_WHOLE_FLOAT;
   return has(grammar, found) ? found : RTRS_NONE;
 }
 
@@ -79,7 +25,7 @@ static void emit_string(rtrs_mixfix_parser *p, const char *at, const char *end) 
   const char *bytes;
   p->text.size = 0;
   while (at < end) {
-    const int byte = take_byte(&at, end);
+    const int byte = rtrs_take_string_byte(&at, end);
     if (byte >= 0) rtrs_output_char(p->e, &p->text, (char)byte);
   }
   bytes = rtrs_output_string(p->e, &p->text);

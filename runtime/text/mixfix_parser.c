@@ -44,41 +44,25 @@ static void give_back_arrays(rtrs_mixfix_parser *p) {
 
 /* ---- Choosing a parse ---- */
 
-/* The least sort that the declarations give for these arguments, or RTRS_NONE. */
-static int result_sort(rtrs_engine *e, const rtrs_symbol_info *info, const int *arguments) {
-  const unsigned *profile = e->machine.program->profiles + info->first_profile;
-  int least = RTRS_NONE;
-  unsigned count, i;
-  for (count = info->profile_count; count > 0; --count, profile += info->arity + 1) {
-    int fits = e->machine.program->sorts[profile[0]].name[0] != '[';
-    for (i = 0; fits && i < info->arity; ++i) {
-      fits = arguments[i] == RTRS_NONE ? e->machine.program->sorts[profile[i + 1]].name[0] == '['
-                                       : rtrs_is_subsort(e, (unsigned)arguments[i], profile[i + 1]);
-    }
-    if (fits && (least == RTRS_NONE || rtrs_is_subsort(e, profile[0], (unsigned)least))) {
-      least = (int)profile[0];
-    }
-  }
-  return least;
-}
-
 static size_t count_ill_sorted(rtrs_mixfix_parser *p, const rtrs_parse_step *step, size_t count) {
   size_t depth = 0, ill_sorted = 0;
+  unsigned *sorts;
   p->numbers = rtrs_grow(p->e, p->numbers, &p->number_capacity, 2 * count, sizeof(int));
+  sorts = (unsigned *)p->numbers;
   for (; count > 0; --count, ++step) {
     const rtrs_meaning *meaning;
     const rtrs_symbol_info *info;
     if (step->production == RTRS_NONE) {
-      p->numbers[depth++] = p->grammar.sorts[p->tokens[step->origin].sort].program_sort;
+      sorts[depth++] = (unsigned)p->grammar.sorts[p->tokens[step->origin].sort].program_sort;
       continue;
     }
     meaning = &p->grammar.meanings[step->production];
-    if (meaning->operand != RTRS_NONE) p->numbers[depth++] = RTRS_NONE;
+    if (meaning->operand != RTRS_NONE) sorts[depth++] = RTRS_ANY_SORT;
     if (!meaning->symbol) continue;
     info = rtrs_symbol_info_of(p->e, meaning->symbol);
     depth -= info->arity;
-    p->numbers[depth] = result_sort(p->e, info, p->numbers + depth);
-    ill_sorted += p->numbers[depth++] == RTRS_NONE;
+    sorts[depth] = rtrs_least_result(p->e, info, sorts + depth);
+    ill_sorted += sorts[depth++] == RTRS_ANY_SORT;
   }
   return ill_sorted;
 }

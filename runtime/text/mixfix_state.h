@@ -10,7 +10,6 @@ typedef struct rtrs_mixfix_state {
   size_t print_capacity, sort_capacity, order_capacity, pair_capacity;
   unsigned char *sets; /* of sorts, a byte for each */
   size_t set_capacity;
-  unsigned char *order; /* order[lower * sort_count + upper], reflexive */
   rtrs_output literal;
   struct rtrs_mixfix_parser *parser;
 } rtrs_mixfix_state;
@@ -23,8 +22,5 @@ const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term);
 
 /* One of the FLAGS of "text/mixfix.h". */
 int rtrs_has_notation_flag(const rtrs_symbol_info *info, int flag);
-
-/* Among the program's sorts. Each is a subsort of itself. */
-int rtrs_is_subsort(rtrs_engine *e, unsigned lower, unsigned upper);
 
 #endif

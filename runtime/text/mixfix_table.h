@@ -20,22 +20,9 @@
 #ifndef RTRS_TEXT_MIXFIX_TABLE_H
 #define RTRS_TEXT_MIXFIX_TABLE_H
 
+#include "text/literal_class.h"
+
 #define RTRS_GRAMMAR_TABLE "mixfix_grammar"
 #define RTRS_SHARED_LITERALS_TABLE "shared_literals"
-
-enum rtrs_literal_class {
-  RTRS_LITERAL_ZERO,
-  RTRS_LITERAL_POSITIVE,
-  RTRS_LITERAL_NEGATIVE,
-  RTRS_LITERAL_STRING,
-  RTRS_LITERAL_CHARACTER,
-  RTRS_LITERAL_QUOTED,
-  RTRS_LITERAL_FLOAT,
-  RTRS_LITERAL_NEGATIVE_INFINITY,
-  RTRS_LITERAL_INFINITY,
-  RTRS_LITERAL_FRACTION,
-  RTRS_LITERAL_WHOLE_FLOAT, /* a numeral that is a float, since the module has no integers */
-  RTRS_LITERAL_CLASS_COUNT
-};
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sorts/order.h"
 #include "text/sorts.h"
 #include "values/unicode.h"
 #include "values/values.h"
@@ -22,11 +23,6 @@ int rtrs_is_integer_name(rtrs_engine *e, const char *name, size_t size) {
   return program->notation != RTRS_NOTATION_MIXFIX ||
          !(rtrs_program_symbol_named(e, name, size) ||
            rtrs_is_private_sort(program, program->integer_sort));
-}
-
-int rtrs_is_private_sort(const rtrs_program *program, size_t sort) {
-  const char *const name = sort < program->sort_count ? program->sorts[sort].name : "";
-  return name[name[0] == '['] == '$';
 }
 
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size) {

@@ -14,8 +14,6 @@ int rtrs_is_backquoted(const rtrs_program *program, int before, int c);
 
 /* Whether the name, written without bars, is an integer. OBJ's own constant `0` is not. */
 int rtrs_is_integer_name(rtrs_engine *e, const char *name, size_t size);
-/* Whether it is a built-in module's own, such as that of the integers in a float. */
-int rtrs_is_private_sort(const rtrs_program *program, size_t sort);
 
 /* One of the program's own symbols of that name, or 0. */
 unsigned rtrs_program_symbol_named(rtrs_engine *e, const char *name, size_t size);

@@ -26,7 +26,6 @@ typedef struct variable_state {
 typedef struct checker {
   rtrs_engine *e;
   const rtrs_program *program;
-  unsigned *components; /* for each sort, one that stands for all that subsorts connect it to */
   subterm *subterms;
   size_t subterm_capacity;
   variable_state *variables; /* for each symbol after the program's */
@@ -34,49 +33,11 @@ typedef struct checker {
   const rtrs_read_code *term;
 } checker;
 
-static unsigned root_of(unsigned *parents, unsigned sort) {
-  while (parents[sort] != sort) sort = parents[sort] = parents[parents[sort]];
-  return sort;
-}
-
 static checker *checker_of(rtrs_engine *e) {
   checker *c = RTRS_SLOT(e, RTRS_SLOT_SORTS, checker, NULL);
-  const rtrs_program *program = e->machine.program;
-  unsigned *roots;
-  size_t i;
-  if (c->components) return c;
-  roots = rtrs_malloc(e, (program->sort_count + 1) * sizeof(unsigned));
-  for (i = 0; i < program->sort_count; ++i) roots[i] = (unsigned)i;
-  for (i = 0; i < program->subsort_count; ++i) {
-    const unsigned upper = root_of(roots, program->subsorts[2 * i + 1]);
-    roots[root_of(roots, program->subsorts[2 * i])] = upper;
-  }
-  for (i = 0; i < program->sort_count; ++i) roots[i] = root_of(roots, (unsigned)i);
   c->e = e;
-  c->program = program;
-  c->components = roots;
+  c->program = e->machine.program;
   return c;
-}
-
-static int is_list(const rtrs_sort_info *sort) {
-  return sort->form == RTRS_SORT_LIST || sort->form == RTRS_SORT_NONEMPTY_LIST;
-}
-
-static int fits(const checker *c, unsigned actual, unsigned wanted) {
-  const rtrs_sort_info *a, *w;
-  if (actual == wanted || actual == RTRS_ANY_SORT || wanted == RTRS_ANY_SORT) return 1;
-  if (c->components[actual] == c->components[wanted]) return 1;
-  a = &c->program->sorts[actual];
-  w = &c->program->sorts[wanted];
-  if (is_list(a) && is_list(w)) {
-    return (a->form == w->form || w->form == RTRS_SORT_LIST) && fits(c, a->first, w->first);
-  }
-  return a->form == RTRS_SORT_FUNCTION && w->form == RTRS_SORT_FUNCTION &&
-         fits(c, w->first, a->first) && fits(c, a->second, w->second);
-}
-
-int rtrs_sort_fits(rtrs_engine *e, unsigned actual, unsigned wanted) {
-  return fits(checker_of(e), actual, wanted);
 }
 
 /* ---- Operations ---- */
@@ -85,10 +46,6 @@ static const rtrs_symbol_info *info_of(const checker *c, size_t at) {
   const unsigned symbol = OPERAND(c->term->code[at]);
   return symbol < RTRS_PROGRAM_END(c->program) ? &c->program->symbols[symbol - RTRS_FIRST_SYMBOL]
                                                : rtrs_symbol_info_of(c->e, symbol);
-}
-
-static const unsigned *profile_of(const checker *c, const rtrs_symbol_info *info, size_t index) {
-  return c->program->profiles + info->first_profile + index * (info->arity + 1);
 }
 
 static unsigned arity_at(const checker *c, size_t at) {
@@ -122,25 +79,20 @@ static unsigned sort_at(checker *c, size_t at) {
                                                                 : c->program->integer_sort;
   }
   if (OPERATION(code) == RTRS_OP_LIST || info_of(c, at)->profile_count == 0) return RTRS_ANY_SORT;
-  return *profile_of(c, info_of(c, at), 0);
+  return *RTRS_PROFILE(c->program, info_of(c, at), 0);
 }
 
 /* Judges by the top of the subterm alone. */
 static int top_fits(checker *c, size_t at, unsigned wanted) {
   const unsigned code = c->term->code[at];
-  unsigned i;
   if (wanted == RTRS_ANY_SORT) return 1;
-  if (OPERATION(code) == RTRS_OP_LIST) {
-    const rtrs_sort_info *sort = &c->program->sorts[wanted];
-    return OPERAND(code) > 0 ? is_list(sort) : sort->form == RTRS_SORT_LIST;
-  }
+  if (OPERATION(code) == RTRS_OP_APPLY) return rtrs_result_fits(c->e, info_of(c, at), wanted);
+  if (OPERATION(code) == RTRS_OP_LIST)
+    return rtrs_holds_list(&c->program->sorts[wanted], OPERAND(code));
   if (OPERATION(code) == RTRS_OP_BUILD && state_of(c, OPERAND(code))->fits) {
     return state_of(c, OPERAND(code))->fits[wanted];
   }
-  for (i = 1; OPERATION(code) == RTRS_OP_APPLY && i < info_of(c, at)->profile_count; ++i) {
-    if (fits(c, *profile_of(c, info_of(c, at), i), wanted)) return 1;
-  }
-  return fits(c, sort_at(c, at), wanted);
+  return rtrs_sort_fits(c->e, sort_at(c, at), wanted);
 }
 
 /* Arguments are visited from the last, which ends just before its parent. */
@@ -160,18 +112,19 @@ static void tell_arguments(checker *c, size_t at, unsigned wanted) {
   const rtrs_symbol_info *info = info_of(c, at);
   unsigned fewest = ~0U, i, position;
   for (i = 0; i < info->profile_count; ++i) {
-    const unsigned *profile = profile_of(c, info, i);
+    const unsigned *profile = RTRS_PROFILE(c->program, info, i);
     size_t argument = at - 1;
     unsigned misfits = 0;
     if (info->profile_count > 1) {
-      if (!fits(c, profile[0], wanted)) continue;
+      if (!rtrs_sort_fits(c->e, profile[0], wanted)) continue;
       misfits = count_misfits(c, at, profile, info->arity);
     }
     for (position = info->arity; position > 0; --position, argument = previous(c, argument)) {
       unsigned *sort = &c->subterms[argument].wanted;
-      if (misfits < fewest || (misfits == 0 && !fits(c, profile[position], *sort))) {
-        *sort = misfits < fewest || fits(c, *sort, profile[position]) ? profile[position]
-                                                                      : RTRS_ANY_SORT;
+      if (misfits < fewest || (misfits == 0 && !rtrs_sort_fits(c->e, profile[position], *sort))) {
+        *sort = misfits < fewest || rtrs_sort_fits(c->e, *sort, profile[position])
+                    ? profile[position]
+                    : RTRS_ANY_SORT;
       }
     }
     if (misfits < fewest) fewest = misfits;
@@ -206,7 +159,7 @@ static int variable_fits(checker *c, size_t at) {
   const unsigned variable = OPERAND(c->term->code[at]), wanted = c->subterms[at].wanted;
   variable_state *state = state_of(c, variable);
   if (!state->fits && wanted != RTRS_ANY_SORT && wanted != state->sort &&
-      fits(c, wanted, state->sort) && declared_sort(c, variable) == RTRS_ANY_SORT) {
+      rtrs_sort_fits(c->e, wanted, state->sort) && declared_sort(c, variable) == RTRS_ANY_SORT) {
     state->sort = wanted;
   }
   return top_fits(c, at, wanted);

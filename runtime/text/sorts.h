@@ -1,17 +1,13 @@
-/* The sorts of input terms. Where there are subsorts, connected sorts count as one. */
+/* Checks the sorts of input terms in prefix form. */
 #ifndef RTRS_TEXT_SORTS_H
 #define RTRS_TEXT_SORTS_H
 
+#include "sorts/order.h"
 #include "text/reader.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-#define RTRS_ANY_SORT (~0U)
-
-/* Whether a term of sort `actual` may stand where `wanted` is. It may raise. */
-int rtrs_sort_fits(rtrs_engine *e, unsigned actual, unsigned wanted);
 
 /* The declaration of `N` that covers a name such as `N`, `N1` or `N'`, or null. */
 const rtrs_variable_info *rtrs_declared_variable(const rtrs_program *program, const char *name,

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "text/mcrl2/fit.h"
 #include "text/mcrl2/steps.h"
 #include "text/mixfix.h"
 #include "text/reader.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "text/mcrl2/fit.h"
+#include "sorts/order.h"
 
 /* The compiler gives the further meanings of `f` the names `f@2`, `f@3`, ..., the user's first. */
 static void link_overloads(const reading *g) {
@@ -26,7 +26,7 @@ rtrs_type rtrs_mcrl2_declared(const reading *g, const node *n, const meaning *m,
                               unsigned position) {
   if (m->profile) return TYPE_OF_SORT(g->l, m->profile[position]);
   if (position > 0) return n->kind == NODE_BAG && position % 2 == 0 ? TYPE_NAT : TYPE_ANY;
-  return rtrs_make_type(g->l,
+  return rtrs_make_type(&g->l->types,
                         n->kind == NODE_LIST  ? FORM_LIST
                         : n->kind == NODE_SET ? FORM_FSET
                                               : FORM_FBAG,
@@ -41,15 +41,16 @@ static void weigh(const reading *g, const node *n, meaning *m) {
   for (i = n->count; i > 0; --i) {
     part = i == n->count ? n - 1 : PART_BEFORE(g->r, part);
     m->parameter =
-        rtrs_widen_parameter(l, m->parameter, rtrs_mcrl2_declared(g, n, m, i), part->type);
+        rtrs_widen_parameter(&l->types, m->parameter, rtrs_mcrl2_declared(g, n, m, i), part->type);
   }
-  m->result = rtrs_instantiate(l, rtrs_mcrl2_declared(g, n, m, 0), m->parameter);
-  m->cost = rtrs_cost_of_fit(l, m->result, n->wanted) / 2;
+  m->result = rtrs_instantiate(&l->types, rtrs_mcrl2_declared(g, n, m, 0), m->parameter);
+  m->cost = rtrs_cost_of_fit(&l->types, m->result, n->wanted) / 2;
   if (m->cost >= MISFIT / 2) m->cost = MISFIT;
   for (i = n->count; i > 0; --i) {
     part = i == n->count ? n - 1 : PART_BEFORE(g->r, part);
-    m->cost += rtrs_cost_of_fit(l, part->type,
-                                rtrs_instantiate(l, rtrs_mcrl2_declared(g, n, m, i), m->parameter));
+    m->cost += rtrs_cost_of_fit(
+        &l->types, part->type,
+        rtrs_instantiate(&l->types, rtrs_mcrl2_declared(g, n, m, i), m->parameter));
   }
 }
 
@@ -59,7 +60,7 @@ static void consider(const reading *g, const node *n, meaning *m, choice *made) 
   weigh(g, n, m);
   if (made->count++ > 0) {
     made->has_rivals |= m->cost < MISFIT && made->best.cost < MISFIT &&
-                        rtrs_join_types(g->l, m->result, made->best.result) == NO_TYPE;
+                        rtrs_join_types(&g->l->types, m->result, made->best.result) == NO_TYPE;
     if (m->cost > made->best.cost) return;
     if (m->cost >= made->best.cost) {
       made->is_tied |= m->symbol != made->best.symbol && !gives_way;
@@ -83,7 +84,7 @@ void rtrs_mcrl2_choose(const reading *g, const node *n, choice *made) {
     const rtrs_symbol_info *info = rtrs_symbol_info_of(g->e, m.symbol);
     size_t i;
     for (i = 0; i < info->profile_count; ++i) {
-      m.profile = g->e->machine.program->profiles + info->first_profile + i * (n->count + 1);
+      m.profile = RTRS_PROFILE(g->e->machine.program, info, i);
       consider(g, n, &m, made);
     }
   }

@@ -47,7 +47,7 @@ static rtrs_type named_sort(sort_parse *p) {
   if (!take(g, "(")) rtrs_expected(g->scanner, "'('");
   type = whole_sort(p);
   if (!take(g, ")")) rtrs_expected(g->scanner, "')'");
-  return rtrs_make_type(g->l, form, type, 0);
+  return rtrs_make_type(&g->l->types, form, type, 0);
 }
 
 /* A sort, or the factors of `A # B`. */
@@ -74,7 +74,7 @@ static void push_product(sort_parse *p) {
   if (take(g, "->")) {
     type = whole_sort(p);
     while (p->count > before)
-      type = rtrs_make_type(g->l, FORM_FUNCTION, p->factors[--p->count], type);
+      type = rtrs_make_type(&g->l->types, FORM_FUNCTION, p->factors[--p->count], type);
     p->factors[p->count++] = type;
   }
   --p->depth;

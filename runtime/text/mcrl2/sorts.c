@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "text/mcrl2/fit.h"
 #include "text/mcrl2/overloads.h"
 #include "text/names.h"
 
@@ -35,7 +34,7 @@ static void refuse_sort(const reading *g, const node *n) {
 
 static void want(const reading *g, node *n, rtrs_type type) {
   n->wanted = type;
-  if (rtrs_cost_of_fit(g->l, n->type, type) >= MISFIT) refuse_sort(g, n);
+  if (rtrs_cost_of_fit(&g->l->types, n->type, type) >= MISFIT) refuse_sort(g, n);
 }
 
 /* ---- Calls and enumerations ---- */
@@ -46,12 +45,12 @@ static int has_declarations(const node *n) {
 
 static void tell_parts(const reading *g, node *n, const meaning *m) {
   const rtrs_type parameter =
-      rtrs_widen_parameter(g->l, m->parameter, rtrs_mcrl2_declared(g, n, m, 0), n->wanted);
+      rtrs_widen_parameter(&g->l->types, m->parameter, rtrs_mcrl2_declared(g, n, m, 0), n->wanted);
   node *part = n;
   unsigned i;
   for (i = n->count; i > 0; --i) {
     part = i == n->count ? n - 1 : PART_BEFORE(g->r, part);
-    want(g, part, rtrs_instantiate(g->l, rtrs_mcrl2_declared(g, n, m, i), parameter));
+    want(g, part, rtrs_instantiate(&g->l->types, rtrs_mcrl2_declared(g, n, m, i), parameter));
   }
 }
 
@@ -98,7 +97,7 @@ static void tell_arguments(const reading *g, node *n, rtrs_type function, unsign
 static rtrs_type function_from(const reading *g, const node *n, unsigned count, rtrs_type result) {
   const node *part = n - 1;
   for (; count > 0 && TYPE_INFO(g->l, result)->depth < DEEPEST_SORT; --count) {
-    result = rtrs_make_type(g->l, FORM_FUNCTION, part->type, result);
+    result = rtrs_make_type(&g->l->types, FORM_FUNCTION, part->type, result);
     part = PART_BEFORE(g->r, part);
   }
   return count > 0 ? TYPE_ANY : result;
@@ -107,16 +106,17 @@ static rtrs_type function_from(const reading *g, const node *n, unsigned count, 
 static rtrs_type type_of_update(const reading *g, const node *n) {
   const node *function = rtrs_mcrl2_first_part(g, n);
   const rtrs_type result = result_after(g, function, function->type, 1);
-  const rtrs_type joined = rtrs_join_types(g->l, result, n[-1].type);
+  const rtrs_type joined = rtrs_join_types(&g->l->types, result, n[-1].type);
   if (function->type == TYPE_ANY || joined == NO_TYPE) return function->type;
-  return rtrs_make_type(g->l, FORM_FUNCTION, TYPE_INFO(g->l, function->type)->first, joined);
+  return rtrs_make_type(&g->l->types, FORM_FUNCTION, TYPE_INFO(g->l, function->type)->first,
+                        joined);
 }
 
 static void settle_update(const reading *g, node *n) {
   node *key = PART_BEFORE(g->r, n - 1), *function = PART_BEFORE(g->r, key);
   const rtrs_type type = is_function(g, n->wanted) ? n->wanted : n->type;
   if (type == TYPE_ANY) {
-    function->wanted = rtrs_make_type(g->l, FORM_FUNCTION, key->type, TYPE_ANY);
+    function->wanted = rtrs_make_type(&g->l->types, FORM_FUNCTION, key->type, TYPE_ANY);
     return;
   }
   want(g, function, type);
@@ -141,11 +141,11 @@ static rtrs_type type_of_binder(const reading *g, const node *n) {
   unsigned i;
   if (n->kind == NODE_FORALL || n->kind == NODE_EXISTS) return g->l->types.boolean;
   if (n->kind == NODE_COMPREHENSION) {
-    return rtrs_make_type(g->l, rtrs_number_rank(g->l, type) ? FORM_BAG : FORM_SET,
+    return rtrs_make_type(&g->l->types, rtrs_number_rank(&g->l->types, type) ? FORM_BAG : FORM_SET,
                           variables[n->operand].type, 0);
   }
   for (i = n->operand; n->kind == NODE_LAMBDA && i != NO_VARIABLE; i = variables[i].previous) {
-    type = rtrs_make_type(g->l, FORM_FUNCTION, variables[i].type, type);
+    type = rtrs_make_type(&g->l->types, FORM_FUNCTION, variables[i].type, type);
   }
   return type;
 }
@@ -228,8 +228,8 @@ static int settle_declaration(const reading *g, node *n) {
 static void convert(const reading *g, node *n) {
   static const char *const names[] = {"", "Pos", "Nat", "Int"};
   char name[sizeof "Real2Pos"];
-  if (rtrs_cost_of_fit(g->l, n->type, n->wanted) < NARROWING) return;
-  if (n->kind == NODE_INTEGER || !rtrs_number_rank(g->l, n->type) || n->wanted > TYPE_INT) {
+  if (rtrs_cost_of_fit(&g->l->types, n->type, n->wanted) < NARROWING) return;
+  if (n->kind == NODE_INTEGER || !rtrs_number_rank(&g->l->types, n->type) || n->wanted > TYPE_INT) {
     refuse_sort(g, n);
   }
   (void)sprintf(name, "%.4s2%.3s", n->type > TYPE_INT ? "Real" : "Int", names[n->wanted]);

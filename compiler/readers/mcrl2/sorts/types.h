@@ -2,22 +2,19 @@
 
 #include <cstdint>
 #include <deque>
-#include <map>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
+#include "mcrl2/algebra.h"
 #include "rules/signature.h"
 
 namespace trsc::readers::mcrl2 {
 
-/// A sort with its aliases unfolded. Equal sorts are equal numbers.
-using Type = std::uint32_t;
-
-/// runtime/mcrl2/types.h relies on these being the signature's first sorts. `any` is what is not
-/// known, such as the elements of `[]`, and the parameter of a polymorphic operation.
-inline constexpr Type any = 0, positive = 1, natural = 2, integer = 3, real = 4;
+/// See runtime/mcrl2/algebra.h, which this wraps. The signature's first sorts are these.
+using Type = rtrs_type;
+inline constexpr Type any = TYPE_ANY, positive = TYPE_POS, natural = TYPE_NAT, integer = TYPE_INT,
+                      real = integer + 1;
 
 inline bool is_number(Type type) { return type >= positive && type <= real; }
 
@@ -26,22 +23,25 @@ inline constexpr std::uint64_t narrowing = std::uint64_t{1} << 32;
 
 class Types {
  public:
-  enum class Form : std::uint8_t { Named, Function, List, FSet, Set, FBag, Bag };
+  enum class Form : std::uint8_t { Named, Function, List = FORM_LIST, FSet, Set, FBag, Bag };
 
   explicit Types(rules::Signature& signature);
+  Types(const Types&) = delete;
+  Types& operator=(const Types&) = delete;
+  ~Types();
 
   Type add_named(std::string name);
-  Type container(Form form, Type element) { return compound(form, {element}); }
+  Type container(Form form, Type element);
   /// The form that `List`, `Set` and so on name.
   static Form container_named(const std::string& name);
   /// With no arguments, the result itself.
-  Type function(std::vector<Type> arguments, Type result);
+  Type function(const std::vector<Type>& arguments, Type result);
 
-  Form form(Type type) const { return infos_[type].form; }
+  Form form(Type type) const;
   bool is_container(Type type) const { return form(type) >= Form::List; }
   /// A set or a bag, finite or not.
   bool is_collection(Type type) const { return form(type) > Form::List; }
-  Type element(Type type) const { return is_container(type) ? infos_[type].parts[0] : any; }
+  Type element(Type type) const { return is_container(type) ? shape(type).first : any; }
   /// The arguments that it takes before the result is no function.
   std::size_t curried_arity(Type type) const;
   std::vector<Type> arguments(Type type) const;
@@ -55,7 +55,9 @@ class Types {
   std::optional<Type> join(Type a, Type b);
   std::optional<std::uint64_t> cost(Type actual, Type wanted) const;
   /// What `any` in `pattern` stands for if that is to be `actual`.
-  Type parameter(Type pattern, Type actual) const;
+  Type parameter(Type pattern, Type actual) const {
+    return rtrs_parameter_in(&algebra_, pattern, actual);
+  }
   Type instantiate(Type pattern, Type parameter);
 
   /// The signature's sort, which is added on first use. Functions are curried there.
@@ -63,21 +65,18 @@ class Types {
 
  private:
   struct Info {
-    Form form = Form::Named;
     std::string name;
-    std::vector<Type>
-        parts;  ///< A container's elements, or a function's arguments and then result.
     std::size_t size = 1;
     std::optional<rules::SortId> sort;
   };
 
-  Type compound(Form form, std::vector<Type> parts);
-  /// The least form that both have, if they have equally many parts.
-  std::optional<Form> common_form(Type a, Type b) const;
+  const rtrs_type_info& shape(Type type) const { return algebra_.infos[type]; }
+  /// Gives `made`, after adding an Info for each type that is new in `algebra_`.
+  Type described(Type made);
 
   rules::Signature& signature_;
+  rtrs_types algebra_;
   std::deque<Info> infos_;
-  std::map<std::pair<Form, std::vector<Type>>, Type> compounds_;
 };
 
 }  // namespace trsc::readers::mcrl2

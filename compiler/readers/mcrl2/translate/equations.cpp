@@ -215,7 +215,7 @@ TermId Translator::lift(const Typed& binder, Scope& outer) {
                                                   : is_where ? "@whr"
                                                              : "@body"),
                                 place},
-                               given, types_.function(std::move(awaited), binder.parts[0].type));
+                               given, types_.function(awaited, binder.parts[0].type));
   maker_.signature().symbols[symbol].hidden = !is_lambda;
   if (!is_where) {
     maker_.signature().symbols[symbol].notation =

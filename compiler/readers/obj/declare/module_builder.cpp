@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "readers/obj/algebra/translation.h"
@@ -121,7 +122,11 @@ class ModuleBuilder {
   }
 
   void add_values(const Statement& statement) {
-    module_.value_sorts[statement.body.front().text] = statement.body.back().text;
+    static constexpr auto names =
+        std::to_array<std::string_view>({"zero", "positive", "negative", "string", "character",
+                                         "quoted", "float", "whole_float", "truth"});
+    const auto values = std::ranges::find(names, statement.body.front().text) - names.begin();
+    module_.value_sorts[static_cast<Values>(values)] = statement.body.back().text;
   }
 
   /// The name by which all modules know the sort.

@@ -21,10 +21,10 @@ std::optional<rules::SortId> Instance::sort_in_kind_of(TermId term) {
   const std::optional<SortIndex> sort =
       node == Node::Apply      ? scope_.family(syntax.value(term)).kinds.result
       : node == Node::Variable ? scope_.sort(library_.variables[syntax.value(term)].sort)
-                               : scope_.value_sort(node == Node::Integer  ? "zero"
-                                                   : node == Node::String ? "string"
-                                                   : node == Node::Quoted ? "quoted"
-                                                                          : "truth");
+                               : scope_.value_sort(node == Node::Integer  ? Values::Zero
+                                                   : node == Node::String ? Values::String
+                                                   : node == Node::Quoted ? Values::Quoted
+                                                                          : Values::Truth);
   for (SortIndex member = 0; sort && member < scope_.sort_count(); ++member) {
     if (scope_.kind(member) == scope_.kind(*sort)) return sort_id(member);
   }

@@ -49,11 +49,11 @@ std::string Instance::grammar_symbol(const Family* family) {
 
 void Instance::add_literal_rows(std::vector<std::string>& rows) {
   using rules::Builtin;
-  const auto add = [&](rtrs_literal_class literals, const char* value_class, Builtin maker) {
+  const auto add = [&](rtrs_literal_class literals, std::optional<Values> values, Builtin maker) {
     const Family* const family = maker == Builtin::none ? nullptr : family_with(scope_, maker);
     std::optional<SortIndex> sort;
-    if (value_class != nullptr) {
-      sort = scope_.value_sort(value_class);
+    if (values) {
+      sort = scope_.value_sort(*values);
     } else if (family != nullptr) {
       sort = family->declarations[0].result;
     }
@@ -61,17 +61,17 @@ void Instance::add_literal_rows(std::vector<std::string>& rows) {
     rows.push_back(
         fmt::format("l {} {} {}", static_cast<int>(literals), *sort, grammar_symbol(family)));
   };
-  add(RTRS_LITERAL_ZERO, "zero", Builtin::none);
-  add(RTRS_LITERAL_POSITIVE, "positive", Builtin::none);
-  add(RTRS_LITERAL_NEGATIVE, "negative", Builtin::none);
-  add(RTRS_LITERAL_STRING, "string", Builtin::none);
-  add(RTRS_LITERAL_CHARACTER, "character", Builtin::none);
-  add(RTRS_LITERAL_QUOTED, "quoted", Builtin::quote);
-  add(RTRS_LITERAL_FLOAT, nullptr, Builtin::finite_float);
-  add(RTRS_LITERAL_NEGATIVE_INFINITY, nullptr, Builtin::negative_infinity);
-  add(RTRS_LITERAL_INFINITY, nullptr, Builtin::infinity);
-  add(RTRS_LITERAL_FRACTION, nullptr, Builtin::fraction);
-  add(RTRS_LITERAL_WHOLE_FLOAT, "whole_float", Builtin::finite_float);
+  add(RTRS_LITERAL_ZERO, Values::Zero, Builtin::none);
+  add(RTRS_LITERAL_POSITIVE, Values::Positive, Builtin::none);
+  add(RTRS_LITERAL_NEGATIVE, Values::Negative, Builtin::none);
+  add(RTRS_LITERAL_STRING, Values::String, Builtin::none);
+  add(RTRS_LITERAL_CHARACTER, Values::Character, Builtin::none);
+  add(RTRS_LITERAL_QUOTED, Values::Quoted, Builtin::quote);
+  add(RTRS_LITERAL_FLOAT, std::nullopt, Builtin::finite_float);
+  add(RTRS_LITERAL_NEGATIVE_INFINITY, std::nullopt, Builtin::negative_infinity);
+  add(RTRS_LITERAL_INFINITY, std::nullopt, Builtin::infinity);
+  add(RTRS_LITERAL_FRACTION, std::nullopt, Builtin::fraction);
+  add(RTRS_LITERAL_WHOLE_FLOAT, Values::WholeFloat, Builtin::finite_float);
 }
 
 void Instance::add_input_grammar() {

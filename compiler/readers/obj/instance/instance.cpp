@@ -73,12 +73,11 @@ void Instance::add_sorts() {
   if (std::ranges::any_of(scope_.modules(), [](auto* part) { return !part->subsorts.empty(); })) {
     for (SortIndex kind = scope_.sort_count(); kind < scope_.kind_end(); ++kind) sort_id(kind);
   }
-  using enum rules::ValueSort::Class;
-  for (const auto values : {Zero, Positive, Negative, String, Character}) {
-    const char* const value_class = rules::ValueSort::class_names[static_cast<int>(values)];
-    const auto sort = scope_.value_sort(value_class);
+  using enum Values;
+  for (const Values values : {Zero, Positive, Negative, String, Character}) {
+    const auto sort = scope_.value_sort(values);
     if (!sort) continue;
-    signature.value_sorts.push_back({values, sort_id(*sort), value_rank(value_class)});
+    signature.value_sorts.push_back(value_sort(values, sort_id(*sort)));
     auto& slot =
         values == String || values == Character ? signature.string_sort : signature.integer_sort;
     if (!slot) slot = sort_id(*sort);
@@ -128,7 +127,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
       symbol.strategy.push_back(0);
     }
   }
-  symbol.rank = attributes.builtin == Builtin::quote ? value_rank("quoted") : ranks_[number];
+  symbol.rank = attributes.builtin == Builtin::quote ? value_rank(Values::Quoted) : ranks_[number];
   symbol.frozen_arguments = attributes.frozen;
   symbol.axioms = {attributes.associative, attributes.commutative, attributes.idempotent};
   if (!attributes.associative && attributes.builtin < Builtin::equal)
@@ -164,7 +163,8 @@ TermId Instance::truth(const char* name) {
 rules::SymbolId Instance::sort_test(SortIndex sort) {
   const auto [entry, is_new] = sort_tests_.try_emplace(sort);
   if (!is_new) return entry->second;
-  const rules::Profile profile{{sort_id(scope_.kind(sort))}, sort_id(*scope_.value_sort("truth"))};
+  const rules::Profile profile{{sort_id(scope_.kind(sort))},
+                               sort_id(*scope_.value_sort(Values::Truth))};
   entry->second =
       specification_.signature.add({"_::`" + scope_.name(sort), 1, {profile}, {}, true});
   add_rule(entry->second, terms_.variables(1), truth("true"), {sort_id(sort)});
@@ -185,7 +185,8 @@ TermId Instance::convert(TermId root, rules::Rule* rule) {
         return terms_.make_text(Kind::String, syntax.text(term));
       case Node::Quoted: {
         const auto [entry, is_new] = quoted_.try_emplace(syntax.text(term));
-        if (is_new) entry->second = constant(entry->first, *scope_.value_sort("quoted"), !is_main_);
+        if (is_new)
+          entry->second = constant(entry->first, *scope_.value_sort(Values::Quoted), !is_main_);
         return terms_.apply(entry->second);
       }
       case Node::SortTest:
@@ -208,7 +209,7 @@ TermId Instance::convert_variable(const Variable& variable, rules::Rule* rule) {
     if (is_new) {
       entry->second = constant(variable.name + (is_declared ? "" : ':' + shown_name(variable.sort)),
                                sort, true);
-      specification_.signature.symbols[entry->second].rank = value_rank("variable");
+      specification_.signature.symbols[entry->second].rank = variable_rank();
     }
     return terms_.apply(entry->second);
   }
@@ -310,7 +311,7 @@ void Instance::finish() {
     std::ranges::for_each(module->equations, add_statement);
     std::ranges::for_each(module->memberships, add_statement);
   }
-  if (scope_.value_sort("truth")) {
+  if (scope_.value_sort(Values::Truth)) {
     truth("true");
     truth("false");
   }
@@ -329,7 +330,7 @@ void Instance::finish() {
     connect_model_checker(family);
   }
   for (const auto& [family, symbol] : symbols_) add_own_rules(family, symbol);
-  std::uint32_t alphabetical = value_rank("quoted");
+  std::uint32_t alphabetical = value_rank(Values::Quoted);
   for (const auto& entry : quoted_) {
     specification_.signature.symbols[entry.second].rank = ++alphabetical;
   }

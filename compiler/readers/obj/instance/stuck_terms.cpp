@@ -83,7 +83,7 @@ void Instance::add_multiset(std::size_t family, SymbolId call) {
     const auto operation = scope_.families()[other].attributes.stuck_operation;
     if (operation == RTRS_STUCK_conjunction) stuck.conjunction = multisets_.at(symbol_of(other));
     if (operation == RTRS_STUCK_exclusion) stuck.exclusion = multisets_.at(symbol_of(other));
-    stuck.truth = sort_id(*scope_.value_sort("truth"));
+    stuck.truth = sort_id(*scope_.value_sort(Values::Truth));
   }
   signature.symbols[id].stuck_operation = stuck;
 }
@@ -109,12 +109,8 @@ rules::SortId Instance::integer_values(SortIndex kind) {
   const auto id = static_cast<rules::SortId>(signature.sorts.size());
   signature.sorts.push_back({.name = "$Integer"});
   signature.subsorts.emplace_back(id, above);
-  using enum rules::ValueSort::Class;
-  for (const auto values : {Zero, Positive, Negative}) {
-    const char* const value_class = rules::ValueSort::class_names[static_cast<int>(values)];
-    if (scope_.value_sort(value_class)) {
-      signature.value_sorts.push_back({values, id, value_rank(value_class)});
-    }
+  for (const Values values : {Values::Zero, Values::Positive, Values::Negative}) {
+    if (scope_.value_sort(values)) signature.value_sorts.push_back(value_sort(values, id));
   }
   return *(integer_values_ = id);
 }

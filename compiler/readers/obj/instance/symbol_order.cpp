@@ -13,16 +13,17 @@ constexpr std::uint32_t first_rank(std::size_t arity) {
 
 }  // namespace
 
-std::uint32_t value_rank(std::string_view value_class) {
-  if (value_class == "zero") return band;
-  if (value_class == "string" || value_class == "character") return 3 * band;
-  if (value_class == "quoted") return 5 * band;
-  if (value_class == "float") return 7 * band;
-  if (value_class == "variable") return 14 * band;
-  if (value_class == "positive") return first_rank(1) + band;
-  if (value_class == "negative") return first_rank(1) + 3 * band;
+std::uint32_t value_rank(Values values) {
+  if (values == Values::Zero) return band;
+  if (values == Values::String || values == Values::Character) return 3 * band;
+  if (values == Values::Quoted) return 5 * band;
+  if (values == Values::Float) return 7 * band;
+  if (values == Values::Positive) return first_rank(1) + band;
+  if (values == Values::Negative) return first_rank(1) + 3 * band;
   return 0;
 }
+
+std::uint32_t variable_rank() { return 14 * band; }
 
 std::vector<std::uint32_t> family_ranks(const Scope& scope) {
   std::vector<std::uint32_t> ranks(scope.families().size());

@@ -15,8 +15,13 @@ namespace trsc::readers::obj {
 /// ranks are fixed, and each operator is placed after the last class that was declared before it.
 std::vector<std::uint32_t> family_ranks(const Scope& scope);
 
-/// A class is named as in `values CLASS : Sort`, or is "variable". The ranks up to 2^20 after it
-/// are its own.
-std::uint32_t value_rank(std::string_view value_class);
+/// The ranks up to 2^20 after it are the class's own.
+std::uint32_t value_rank(Values values);
+/// For a class of integers or strings.
+inline rules::ValueSort value_sort(Values values, rules::SortId sort) {
+  return {static_cast<rules::ValueSort::Class>(values), sort, value_rank(values)};
+}
+/// That of a variable in a command.
+std::uint32_t variable_rank();
 
 }  // namespace trsc::readers::obj

@@ -15,15 +15,15 @@ using rules::Builtin;
 void Instance::add_float_sorts() {
   const Family* const finite = family_with(scope_, Builtin::finite_float);
   if (finite == nullptr) return;
-  using enum rules::ValueSort::Class;
+
   const rules::SortId half = sort_id(finite->declarations[0].arguments[0]);
-  specification_.signature.value_sorts.push_back({Zero, half, value_rank("zero")});
-  specification_.signature.value_sorts.push_back({Positive, half, value_rank("positive")});
+  specification_.signature.value_sorts.push_back(value_sort(Values::Zero, half));
+  specification_.signature.value_sorts.push_back(value_sort(Values::Positive, half));
 }
 
 void Instance::connect_floats(std::size_t family, SymbolId symbol) {
   const Builtin builtin = scope_.families()[family].attributes.builtin;
-  std::uint32_t rank = value_rank("float");
+  std::uint32_t rank = value_rank(Values::Float);
   for (const Builtin form :
        {Builtin::negative_infinity, Builtin::finite_float, Builtin::infinity}) {
     if (builtin == form) specification_.signature.symbols[symbol].rank = rank;

@@ -18,6 +18,20 @@ using SortName = std::string;
 /// An argument or result of any kind. No sort can have this name.
 inline constexpr std::string_view any_sort = "any sort";
 
+/// What a built-in module gives a sort by `values CLASS : Sort`. The first five are those of
+/// rules::ValueSort::Class.
+enum class Values : std::uint8_t {
+  Zero,
+  Positive,
+  Negative,
+  String,
+  Character,
+  Quoted,
+  Float,
+  WholeFloat,  ///< Numerals, where the module has no integers.
+  Truth,
+};
+
 using OperatorId = std::uint32_t;
 
 enum class Node : std::uint8_t {
@@ -137,7 +151,7 @@ struct Module {
   std::vector<OperatorId> operators;
   std::map<std::string, SortName> variables;
   std::vector<Equation> equations, memberships, transitions;
-  std::map<std::string, SortName> value_sorts;  ///< By class: `zero`, `string`, `quoted`...
+  std::map<Values, SortName> value_sorts;
 
   std::string parameter;           ///< Which one, for Form::Parameter.
   const Module* origin = nullptr;  ///< Of a copy: the module as it was written.

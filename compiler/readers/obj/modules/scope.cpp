@@ -151,9 +151,9 @@ SortIndex Scope::sort(const SortName& name, Place place) const {
                                  near ? fmt::format("; did you mean '{}'?", *near) : "")};
 }
 
-std::optional<SortIndex> Scope::value_sort(const std::string& value_class) const {
+std::optional<SortIndex> Scope::value_sort(Values values) const {
   for (const Module* part : modules_) {
-    const auto found = part->value_sorts.find(value_class);
+    const auto found = part->value_sorts.find(values);
     if (found != part->value_sorts.end()) return find_sort(found->second);
   }
   return std::nullopt;

@@ -70,7 +70,7 @@ class Scope {
   bool is_kind(SortIndex sort) const { return sort >= sort_count_; }
   bool fits(SortIndex lower, SortIndex upper) const { return graph_.is_subsort(lower, upper); }
   std::size_t supersort_count(SortIndex sort) const { return graph_.at_or_above(sort).size(); }
-  std::optional<SortIndex> value_sort(const std::string& value_class) const;
+  std::optional<SortIndex> value_sort(Values values) const;
 
   const std::vector<Family>& families() const { return families_; }
   std::size_t family_number(OperatorId id) const { return family_numbers_.at(id); }

@@ -1,25 +1,8 @@
 #include "readers/obj/terms/chart.h"
 
-#include <cstdlib>
-#include <new>
+#include "readers/resize_block.h"
 
 namespace trsc::readers::obj {
-namespace {
-
-/// The parser holds all its blocks in the chart, so an exception may pass through it.
-void* resize_chart_block(void* /*context*/, void* block, std::size_t size) {
-  // NOLINTBEGIN(cppcoreguidelines-no-malloc): the C side needs realloc's contract.
-  if (size == 0) {
-    std::free(block);
-    return nullptr;
-  }
-  void* const resized = std::realloc(block, size);
-  // NOLINTEND(cppcoreguidelines-no-malloc)
-  if (resized == nullptr) throw std::bad_alloc();
-  return resized;
-}
-
-}  // namespace
 
 void Chart::Release::operator()(rtrs_chart* chart) const {
   rtrs_empty_chart(chart);
@@ -27,7 +10,7 @@ void Chart::Release::operator()(rtrs_chart* chart) const {
 }
 
 Chart::Chart(const Grammar& grammar, const std::vector<Word>& words, Category goal, int blind_spot)
-    : chart_(new rtrs_chart{resize_chart_block}),
+    : chart_(new rtrs_chart{resize_block}),
       result_(rtrs_fill_chart(chart_.get(), &grammar.indexed(), words.data(),
                               static_cast<int>(words.size()), goal, blind_spot)) {}
 

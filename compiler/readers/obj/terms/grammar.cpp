@@ -16,7 +16,7 @@ constexpr auto make = Production::Action::Make;
 Grammar::Grammar(const Library& library, const Scope& scope)
     : scope_(scope), category_count_(term_of(scope.kind_end())) {
   token("");
-  const auto truth = scope.value_sort("truth");
+  const auto truth = scope.value_sort(Values::Truth);
   for (SortIndex kind = scope.sort_count(); kind < scope.kind_end(); ++kind) {
     add_kind(kind);
     // Where the module has a test that is written so, a condition means that.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "text/literal_class.h"
 #include "values/floats.h"
 
 namespace trsc::readers::obj {
@@ -10,24 +11,25 @@ namespace {
 
 using rules::Builtin;
 
-std::optional<Parsed> value_of(const char* value_class, Node node, const std::string& content,
+std::optional<Parsed> value_of(Values values, Node node, const std::string& content,
                                const Scope& scope, Syntax& terms) {
-  const auto sort = scope.value_sort(value_class);
+  const auto sort = scope.value_sort(values);
   if (!sort) return std::nullopt;
   return Parsed{terms.make_text(node, content), *sort};
 }
 
-std::optional<Parsed> integer_of(const std::string& text, const Scope& scope, Syntax& terms) {
-  if (!is_numeral(text)) return std::nullopt;
-  const char* const sign = text == "0" ? "zero" : text[0] == '-' ? "negative" : "positive";
-  return value_of(sign, Node::Integer, text, scope, terms);
+std::optional<Parsed> integer_of(Values sign, std::string numeral, const Scope& scope,
+                                 Syntax& terms) {
+  const std::size_t first = sign == Values::Negative ? 1 : 0;
+  numeral.erase(first, std::min(numeral.find_first_not_of('0', first), numeral.size() - 1) - first);
+  return value_of(sign, Node::Integer, numeral, scope, terms);
 }
 
 std::optional<Parsed> fraction_of(const std::string& token, const Scope& scope, Syntax& terms) {
   const std::size_t slash = token.find('/');
-  if (slash == std::string::npos || token[slash + 1] < '1') return std::nullopt;
-  const auto above = integer_of(token.substr(0, slash), scope, terms);
-  const auto below = integer_of(token.substr(slash + 1), scope, terms);
+
+  const auto above = literal_of(token.substr(0, slash), scope, terms);
+  const auto below = literal_of(token.substr(slash + 1), scope, terms);
   const Family* const family = above && below ? family_with(scope, Builtin::fraction) : nullptr;
   if (family == nullptr) return std::nullopt;
   return Parsed{terms.make(Node::Apply, family->first, {above->term, below->term}),
@@ -52,28 +54,34 @@ std::optional<Parsed> float_of(const std::string& token, const Scope& scope, Syn
   return Parsed{terms.make(Node::Apply, family->first, halves), family->declarations[0].result};
 }
 
-/// `007` is 7, but `-0` is no numeral.
-std::string without_leading_zeros(std::string token) {
-  const std::size_t sign = token.starts_with('-') ? 1 : 0;
-  if (token.size() == sign || rtrs_is_numeral(token.data(), token.size()) == 0) return token;
-  return token.erase(sign, std::min(token.find_first_not_of('0', sign), token.size() - 1) - sign);
-}
-
 }  // namespace
 
 std::optional<Parsed> literal_of(const std::string& token, const Scope& scope, Syntax& terms) {
+  const auto numeral = [&](Values sign) {
+    const auto integer = integer_of(sign, token, scope, terms);
+    return integer || !scope.value_sort(Values::WholeFloat) ? integer
+                                                            : float_of(token + '.', scope, terms);
+  };
+  if (token.empty() || token == "\"") return std::nullopt;
   if (is_string(token)) {
     const std::string bytes = unquote(token);
-    return value_of(bytes.size() == 1 ? "character" : "string", Node::String, bytes, scope, terms);
+    return value_of(bytes.size() == 1 ? Values::Character : Values::String, Node::String, bytes,
+                    scope, terms);
   }
-  if (token[0] == '\'') return value_of("quoted", Node::Quoted, token, scope, terms);
-  if (const std::string numeral = without_leading_zeros(token); is_numeral(numeral)) {
-    const auto integer = integer_of(numeral, scope, terms);
-    return integer || !scope.value_sort("whole_float") ? integer
-                                                       : float_of(numeral + '.', scope, terms);
+  switch (rtrs_class_of_token(token.c_str(), token.size())) {
+    case RTRS_LITERAL_ZERO:
+      return numeral(Values::Zero);
+    case RTRS_LITERAL_POSITIVE:
+      return numeral(Values::Positive);
+    case RTRS_LITERAL_NEGATIVE:
+      return numeral(Values::Negative);
+    case RTRS_LITERAL_QUOTED:
+      return value_of(Values::Quoted, Node::Quoted, token, scope, terms);
+    case RTRS_LITERAL_FRACTION:
+      return fraction_of(token, scope, terms);
+    default:
+      return float_of(token, scope, terms);
   }
-  const auto fraction = fraction_of(token, scope, terms);
-  return fraction ? fraction : float_of(token, scope, terms);
 }
 
 bool is_float(std::string_view token) {

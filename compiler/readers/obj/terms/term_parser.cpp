@@ -90,7 +90,7 @@ class Forest {
         production.node == Node::Membership) {
       const std::string& sort = scope.name(static_cast<SortIndex>(production.value));
       made.term = library_.terms.make_text(production.node, sort, children);
-      if (production.node == Node::SortTest) made.sort = *scope.value_sort("truth");
+      if (production.node == Node::SortTest) made.sort = *scope.value_sort(Values::Truth);
     } else {
       made.term = library_.terms.make(production.node, production.value, children);
     }
@@ -198,7 +198,7 @@ bool is_numeral_tower(const Token& token, const std::vector<Token>& tokens,
                       const TermParser& parser) {
   const Tokens rest(&token + 1, tokens.data() + tokens.size());
   return token.text.starts_with("s_^") && rest.size() > 2 && rest[0].text == "(" &&
-         is_numeral(rest[1].text) && rest[2].text == ")" && parser.scope().value_sort("zero");
+         is_numeral(rest[1].text) && rest[2].text == ")" && parser.scope().value_sort(Values::Zero);
 }
 
 /// Writes `f^2(X)` out as `f(f(X))`, and a very high tower over a numeral as a sum.

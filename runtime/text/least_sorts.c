@@ -20,32 +20,17 @@ typedef struct search {
   rtrs_engine *e;
   const rtrs_program *program;
   rtrs_mixfix_state *state;
+  const unsigned char *order; /* see rtrs_subsort_table */
   size_t width, depth, sets;
 } search;
 
-static int is_kind(const search *s, size_t sort) { return s->program->sorts[sort].name[0] == '['; }
-
 static int fits(const search *s, size_t lower, size_t upper) {
-  return s->state->order[lower * s->width + upper];
+  return s->order[lower * s->width + upper];
 }
 
 static void add_sort(const search *s, unsigned char *set, size_t sort) {
   size_t upper;
   for (upper = 0; upper < s->width; ++upper) set[upper] |= fits(s, sort, upper);
-}
-
-static void find_order(search *s) {
-  const unsigned *pair = s->program->subsorts;
-  unsigned char *order = (unsigned char *)rtrs_malloc(s->e, s->width * s->width);
-  size_t i, sort;
-  memset(order, 0, s->width * s->width);
-  s->state->order = order;
-  for (sort = 0; sort < s->width; ++sort) order[sort * s->width + sort] = 1;
-  for (i = 0; i < s->program->subsort_count; ++i, pair += 2) {
-    for (sort = 0; sort < s->width; ++sort) {
-      if (fits(s, sort, pair[0])) add_sort(s, order + sort * s->width, pair[1]);
-    }
-  }
 }
 
 static void start_search(search *s, rtrs_engine *e) {
@@ -54,13 +39,7 @@ static void start_search(search *s, rtrs_engine *e) {
   s->state = RTRS_MIXFIX_STATE(e);
   s->width = s->program->sort_count;
   s->depth = s->sets = 0;
-  if (s->width && !s->state->order) find_order(s);
-}
-
-int rtrs_is_subsort(rtrs_engine *e, unsigned lower, unsigned upper) {
-  search s;
-  start_search(&s, e);
-  return fits(&s, lower, upper);
+  s->order = rtrs_subsort_table(e);
 }
 
 /* That of a variable which is declared, or is named like `X:Nat`. Otherwise RTRS_ANY_SORT. */
@@ -98,20 +77,18 @@ static const char *class_of(rtrs_word value) {
 
 static void push_value(search *s, rtrs_word value) {
   const rtrs_program *program = s->program;
+  const rtrs_table *table = rtrs_find_table(program, "value_sorts");
   const char *const name = class_of(value);
   const size_t size = strlen(name);
   unsigned char *set = push_set(s);
-  unsigned i, row;
-  for (i = 0; i < program->table_count; ++i) {
-    if (strcmp(program->tables[i].name, "value_sorts")) continue;
-    for (row = 0; row < program->tables[i].text_count; ++row) {
-      const rtrs_text *text = &program->texts[program->tables[i].first_text + row];
-      if (text->size <= size || memcmp(text->bytes, name, size)) continue;
-      add_sort(s, set, (size_t)atol(text->bytes + size));
-    }
-    return;
+  unsigned row;
+  for (row = 0; table && row < table->text_count; ++row) {
+    const rtrs_text *text = &program->texts[table->first_text + row];
+    if (text->size <= size || memcmp(text->bytes, name, size)) continue;
+    add_sort(s, set, (size_t)atol(text->bytes + size));
   }
-  add_sort(s, set, RTRS_IS_STRING(value) ? program->string_sort : program->integer_sort);
+  if (!table)
+    add_sort(s, set, RTRS_IS_STRING(value) ? program->string_sort : program->integer_sort);
 }
 
 /* Whether the arguments' sets have the declared sorts or, with `loosely`, just their kinds. */
@@ -121,7 +98,7 @@ static int profile_fits(const search *s, const frame *f, const unsigned *sorts, 
     const unsigned char *set = set_at(s, f->first_set + i);
     int found = set[sorts[i]] || s->program->sorts[sorts[i]].form == RTRS_SORT_FUNCTION;
     for (kind = 0; loosely && !found && kind < s->width; ++kind) {
-      found = set[kind] && is_kind(s, kind) && fits(s, sorts[i], kind);
+      found = set[kind] && rtrs_is_kind(s->program, kind) && fits(s, sorts[i], kind);
     }
     if (!found) return 0;
   }
@@ -135,13 +112,12 @@ static void apply(search *s, const frame *f) {
   size_t i, kind;
   if (own != RTRS_ANY_SORT) add_sort(s, set, own);
   for (i = 0; i < f->info->profile_count; ++i) {
-    const unsigned *profile =
-        s->program->profiles + f->info->first_profile + i * (f->info->arity + 1);
+    const unsigned *profile = RTRS_PROFILE(s->program, f->info, i);
     if (profile_fits(s, f, profile + 1, 0)) {
       add_sort(s, set, profile[0]);
     } else if (profile_fits(s, f, profile + 1, 1)) {
       for (kind = 0; kind < s->width; ++kind)
-        set[kind] |= is_kind(s, kind) && fits(s, profile[0], kind);
+        set[kind] |= rtrs_is_kind(s->program, kind) && fits(s, profile[0], kind);
     }
   }
   memmove(set_at(s, f->first_set), set, s->width);
@@ -167,10 +143,8 @@ static void open_term(search *s, rtrs_word term) {
     /* A list starts with every list sort, and loses those that an element doesn't fit. */
     unsigned char *set = push_set(s);
     size_t sort;
-    for (sort = 0; sort < s->width; ++sort) {
-      const unsigned form = s->program->sorts[sort].form;
-      set[sort] = form == RTRS_SORT_LIST || (form == RTRS_SORT_NONEMPTY_LIST && f->count);
-    }
+    for (sort = 0; sort < s->width; ++sort)
+      set[sort] = (unsigned char)rtrs_holds_list(&s->program->sorts[sort], f->count);
   }
 }
 
@@ -278,7 +252,7 @@ static int variable_fits(rtrs_engine *e, const rtrs_symbol_info *info, size_t so
   if (own != RTRS_ANY_SORT && loosely) return rtrs_sort_fits(e, own, (unsigned)sort);
   if (own != RTRS_ANY_SORT) return fits(&s, own, sort);
   for (upper = 0; upper < s.width && !loosely; ++upper) {
-    if (upper != sort && fits(&s, sort, upper) && !is_kind(&s, upper)) return 0;
+    if (upper != sort && fits(&s, sort, upper) && !rtrs_is_kind(s.program, upper)) return 0;
   }
   return 1;
 }
