@@ -78,6 +78,8 @@ class FunctionLowering {
     if (children.size() < members.size() && members[children.size()] != Families::none) {
       return terms_.apply(members[children.size()], children);
     }
+    // The pool may hold terms that nothing uses, which Families doesn't heed.
+    if (members[0] == Families::none && children.size() < members.size()) return term;
     // Only without sorts can a symbol get more arguments than any term gave it.
     const std::size_t taken = children.size() < members.size() ? 0 : members.size() - 1;
     const auto split = children.begin() + static_cast<std::ptrdiff_t>(taken);

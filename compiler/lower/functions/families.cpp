@@ -3,11 +3,42 @@
 #include <algorithm>
 #include <utility>
 
+#include "rules/analysis/rule_parts.h"
+
 namespace trsc::lower {
 
 using rules::SortId;
 using rules::SymbolId;
 using Form = rules::Sort::Form;
+
+namespace {
+
+/// For each symbol, whether a term may have it with fewer arguments than it is declared with. Input
+/// can't name a reader's own functions, so for those the rules and eval terms tell.
+std::vector<bool> symbols_held_as_values(const rules::Specification& specification) {
+  const rules::Terms& terms = specification.terms;
+  const auto& symbols = specification.signature.symbols;
+  std::vector<bool> held;
+  for (const rules::Symbol& symbol : symbols) {
+    held.push_back(!symbol.takes_arguments_together ||
+                   symbol.origin.maker != rules::Origin::Maker::Reader);
+  }
+  std::vector<bool> is_used(terms.size());
+  for (const TermId term : specification.evals) is_used[term] = true;
+  for (const rules::Rule& rule : specification.rules) {
+    for (const TermId side : all_sides(rule)) is_used[side] = true;
+  }
+  for (auto term = static_cast<TermId>(terms.size()); term-- > 0;) {  // Parents come last.
+    if (!is_used[term]) continue;
+    for (const TermId child : terms.children(term)) is_used[child] = true;
+    if (terms.kind(term) == rules::Kind::Apply &&
+        terms.arity(term) < symbols[terms.value(term)].arity)
+      held[terms.value(term)] = true;
+  }
+  return held;
+}
+
+}  // namespace
 
 Families::Families(rules::Specification& specification)
     : signature_(specification.signature), sorts_(signature_), members_(signature_.symbols.size()) {
@@ -25,10 +56,11 @@ Families::Families(rules::Specification& specification)
     if (terms.kind(term) != rules::Kind::Apply || terms.value(term) >= most.size()) continue;
     most[terms.value(term)] = std::max<std::size_t>(most[terms.value(term)], terms.arity(term));
   }
-  for (SymbolId id = 0; id < members_.size(); ++id) add_family(id, most[id]);
+  const std::vector<bool> is_value = symbols_held_as_values(specification);
+  for (SymbolId id = 0; id < members_.size(); ++id) add_family(id, most[id], is_value[id]);
 }
 
-void Families::add_family(SymbolId declared, std::size_t most_arguments) {
+void Families::add_family(SymbolId declared, std::size_t most_arguments, bool is_value) {
   constexpr unsigned widest_sorted = 24;
   const rules::Symbol model = signature_.symbols[declared];
   for (unsigned count = 0; count <= most_arguments; ++count) {
@@ -36,7 +68,7 @@ void Families::add_family(SymbolId declared, std::size_t most_arguments) {
       members_[declared].push_back(declared);
       continue;
     }
-    if (model.takes_arguments_together && count > 0 && count < model.arity) {
+    if (model.takes_arguments_together && count < model.arity && (count > 0 || !is_value)) {
       members_[declared].push_back(none);
       continue;
     }

@@ -16,7 +16,7 @@ class Families {
   /// Adds those symbols: as many as each one's sort allows, or as some term gives it.
   explicit Families(rules::Specification& specification);
 
-  /// In the place of a member that Symbol::takes_arguments_together rules out.
+  /// In the place of a member that no term can have; see Symbol::takes_arguments_together.
   static constexpr rules::SymbolId none = UINT32_MAX;
 
   std::size_t size() const { return members_.size(); }
@@ -31,7 +31,7 @@ class Families {
   bool may_have_shape(rules::SymbolId member, const std::string& shape) const;
 
  private:
-  void add_family(rules::SymbolId declared, std::size_t most_arguments);
+  void add_family(rules::SymbolId declared, std::size_t most_arguments, bool is_value);
 
   rules::Signature& signature_;
   rules::SortTable sorts_;

@@ -82,17 +82,14 @@ void Output::add_force_rules(SymbolId force) {
 
 // A rule of its own in the input function and in Resume takes some fifty lines of C, and a
 // language's library has dozens of functions that a specification never mentions. Those that take
-// all their arguments rewritten share the last rule, which is a little slower.
+// all their arguments rewritten share the last rule, which is a little slower. So do functions that
+// wait for more arguments.
 bool Output::shares_last_rule(SymbolId id) const {
   const Function& function = program_[id];
   const rules::Origin& origin = program_.symbol(id).origin;
-  const bool is_partial = origin.maker == rules::Origin::Maker::Functions;
-  bool is_strict = function.in_input;
-  for (std::size_t i = 0; i < function.passing.size(); ++i) {
-    is_strict = is_strict && !function.is_lazy(i) && !function.may_delay(i);
-  }
-  return is_strict &&
-         (is_partial ? program_.symbol(origin.source.value()).origin : origin).is_predefined;
+  if (!function.in_input || !function.is_strict()) return false;
+  if (origin.maker != rules::Origin::Maker::Functions) return origin.is_predefined;
+  return !function.defined || program_.symbol(origin.source.value()).origin.is_predefined;
 }
 
 void Output::add_dispatch_rules(SymbolId dispatch) {

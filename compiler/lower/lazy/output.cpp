@@ -74,6 +74,11 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
     }
     return;
   }
+  if (program_.symbol(variant.function).origin.maker == rules::Origin::Maker::Applications &&
+      !variant.delayed[0]) {
+    add_applier_rules(variant, id);
+    return;
+  }
   Variant next = variant;
   while (next.step < function.strategy.size() && next.delayed == variant.delayed) {
     const Step& step = function.strategy[next.step++];
@@ -94,6 +99,24 @@ void Output::add_variant_rules(const Variant& variant, SymbolId id) {
                            ? terms_.build(variant.function, arguments)
                            : terms_.apply(symbol_of(next), arguments);
   rules_.push_back(builder.finish_last(id, patterns, right));
+}
+
+// The function that applies a function value has a rule for each function there is, and most
+// of those would only force their arguments. So a variant leaves them to the plain function.
+void Output::add_applier_rules(const Variant& variant, SymbolId id) {
+  for (const Rule& rule : program_[variant.function].rules) {
+    if (matches_everything(terms_, rule)) continue;
+    if (terms_.kind(rule.right) == Kind::Apply && program_[terms_.value(rule.right)].is_strict())
+      continue;
+    rules_.push_back(lower_rule(*this, rule, id, variant.delayed));
+  }
+  rules::RuleBuilder builder(terms_, program_.symbol(id).place);
+  const std::vector<TermId> patterns = builder.variables(variant.delayed.size());
+  std::vector<TermId> arguments = patterns;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (variant.delayed[i]) arguments[i] = call(Helper::Force, {arguments[i]});
+  }
+  rules_.push_back(builder.finish_last(id, patterns, terms_.apply(variant.function, arguments)));
 }
 
 }  // namespace trsc::lower::lazy

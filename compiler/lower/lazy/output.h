@@ -53,6 +53,7 @@ class Output {
 
   SymbolId symbol_of(const Variant& variant);
   void add_variant_rules(const Variant& variant, SymbolId id);
+  void add_applier_rules(const Variant& variant, SymbolId id);
   Delayed all_that_may_be_delayed(SymbolId id) const;
 
   // In helpers.cpp.

@@ -36,6 +36,13 @@ struct Function {
 
   bool is_lazy(std::size_t i) const { return passing[i] == Passing::Lazy; }
   bool may_delay(std::size_t i) const { return passing[i] == Passing::OnDemand && !needed[i]; }
+  /// Whether it takes all its arguments rewritten.
+  bool is_strict() const {
+    for (std::size_t i = 0; i < passing.size(); ++i) {
+      if (is_lazy(i) || may_delay(i)) return false;
+    }
+    return true;
+  }
 };
 
 /// A specification's rules by function. References to a Function stay valid.
