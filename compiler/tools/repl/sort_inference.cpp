@@ -19,6 +19,8 @@ using readers::syntax::Node;
 using readers::syntax::SyntaxError;
 using rules::SortId;
 
+constexpr SortId any_sort = rules::SortGraph::any_sort;
+
 /// Works from the leaves up. Unification counts connected sorts as one, so a subterm also keeps its
 /// least sort for as long as no generic symbol is involved.
 class SortInference {
@@ -135,14 +137,14 @@ class SortInference {
                                                written_.text(given.type), written_.text(wanted)));
   }
 
-  /// The least sort at or above both, as far as the declared subsorts show one.
-  std::optional<SortId> join(SortId one, SortId other) {
+  /// The least sort at or above both, or any_sort if the declared subsorts show none.
+  SortId join(SortId one, SortId other) {
+    if (one == any_sort || other == any_sort) return any_sort;
     if (sorts().is_subsort(other, one)) return one;
     if (sorts().is_subsort(one, other)) return other;
-    std::optional<SortId> least;
+    SortId least = any_sort;
     for (const SortId upper : sorts().graph().at_or_above(one)) {
-      if (sorts().is_subsort(other, upper) && (!least || sorts().is_subsort(upper, *least)))
-        least = upper;
+      if (sorts().is_subsort(other, upper) && sorts().is_subsort(upper, least)) least = upper;
     }
     return least;
   }
@@ -162,12 +164,12 @@ class SortInference {
 
   Typed list(Arguments elements) {
     const TypeId element = written_.unknown();
-    std::optional<SortId> least = elements.empty() ? std::nullopt : elements[0].least;
+    SortId least = elements.empty() ? any_sort : elements[0].least.value_or(any_sort);
     for (const Typed& each : elements) {
       expect(each, widened(each), element);
-      least = least && each.least ? join(*least, *each.least) : std::nullopt;
+      least = join(least, each.least.value_or(any_sort));
     }
-    return least ? exactly(sorts().list(*least, true)) : Typed{types().list(element)};
+    return least == any_sort ? Typed{types().list(element)} : exactly(sorts().list(least, true));
   }
 
   Typed apply_generic(TypeId type, Arguments arguments, Place place) {
