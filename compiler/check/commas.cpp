@@ -66,7 +66,9 @@ void check_commas(System& system) {
         "is a comma missing before this condition? Without one, what precedes it is a rule for "
         "'{}'",
         system.symbol(system.head(all[i - 1])).name);
-    system.warn(all[i].place, message);
+    const Place before = all[i - 1].place;
+    system.warn(all[i].place, message,
+                {Fix::insert({before.file, before.offset + before.size}, ",")});
   }
 }
 

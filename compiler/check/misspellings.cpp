@@ -97,8 +97,10 @@ class SpellingCheck {
         }
       }
       if (meant.empty()) continue;
-      system_.warn(symbol.place, fmt::format("'{}' is written only here; did you mean '{}'?",
-                                             symbol.name, symbols_[*meant.begin()].name));
+      const std::string& name = symbols_[*meant.begin()].name;
+      system_.warn(symbol.place,
+                   fmt::format("'{}' is written only here; did you mean '{}'?", symbol.name, name),
+                   {Fix::respell(symbol.place, symbol.name, name)});
     }
   }
 
@@ -200,9 +202,11 @@ class SpellingCheck {
     if (!system_.is_users(rule.place)) return;
     const std::string& name = rule.variables[terms_.value(variable)].name;
     if (!settled_.insert(name).second) return;
-    system_.warn(system_.place_of(name, rule.place),
+    const Place place = system_.place_of(name, rule.place);
+    system_.warn(place,
                  fmt::format("'{}' is a variable, and matches anything; did you mean '{}'?", name,
-                             symbols_[meant].name));
+                             symbols_[meant].name),
+                 {Fix::respell(place, name, symbols_[meant].name)});
   }
 
   bool is_established(SymbolId id) const {

@@ -24,8 +24,13 @@ void check_singletons_of(System& system, const Rule& rule) {
     if (by_spelling && !on_the_left.contains(variable)) continue;
     const std::string advice =
         fmt::format("; write '_{0}' if that is meant, or '|{0}|' for a constant", name);
-    system.warn(system.place_of(name, rule.place),
-                fmt::format("variable '{}' is used only once{}", name, by_spelling ? advice : ""));
+    const Place place = system.place_of(name, rule.place);
+    std::vector<Fix> fixes;
+    if (by_spelling)
+      fixes = {Fix::replace(place, name, '_' + name), Fix::replace(place, name, '|' + name + '|')};
+    system.warn(place,
+                fmt::format("variable '{}' is used only once{}", name, by_spelling ? advice : ""),
+                std::move(fixes));
   }
 }
 

@@ -97,14 +97,14 @@ std::string System::quote(TermId term, const Rule& rule) const {
   return "'" + text + "'";
 }
 
-bool System::warn(Place place, const std::string& message) {
-  return is_users(place) && warn_of_symbol(place, message);
+bool System::warn(Place place, const std::string& message, std::vector<Fix> fixes) {
+  return is_users(place) && warn_of_symbol(place, message, std::move(fixes));
 }
 
-bool System::warn_of_symbol(Place place, const std::string& message) {
+bool System::warn_of_symbol(Place place, const std::string& message, std::vector<Fix> fixes) {
   if (!is_in_users_file(place) || !said_.emplace(place.file, place.offset, message).second)
     return false;
-  diagnostics_.warning(place, message);
+  diagnostics_.warning(place, message, {{}, std::move(fixes)});
   return true;
 }
 

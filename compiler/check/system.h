@@ -65,9 +65,9 @@ class System {
   /// Between quotes, and cut if it is long.
   std::string quote(TermId term, const Rule& rule) const;
   /// False if nothing was said: a module that is used in several ways has its rules several times.
-  bool warn(Place place, const std::string& message);
+  bool warn(Place place, const std::string& message, std::vector<Fix> fixes = {});
   /// The same where a symbol is declared.
-  bool warn_of_symbol(Place place, const std::string& message);
+  bool warn_of_symbol(Place place, const std::string& message, std::vector<Fix> fixes = {});
   void note(Place place, std::string message) { diagnostics_.note(place, std::move(message)); }
 
   const rules::Specification& specification;

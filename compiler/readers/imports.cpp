@@ -19,7 +19,7 @@ std::vector<fs::path> search_path(const Context& context, std::uint32_t importer
   return folders;
 }
 
-std::string suggestion(const std::vector<fs::path>& folders, const fs::path& wanted) {
+Advice suggestion(const std::vector<fs::path>& folders, const fs::path& wanted, Place place) {
   std::vector<std::string> stems;
   for (const fs::path& folder : folders) {
     std::error_code error;
@@ -29,8 +29,7 @@ std::string suggestion(const std::vector<fs::path>& folders, const fs::path& wan
     }
   }
   std::ranges::sort(stems);
-  const auto nearest = nearest_name(wanted.stem().string(), stems);
-  return nearest ? fmt::format("; did you mean '{}'?", *nearest) : "";
+  return did_you_mean(place, wanted.stem().string(), stems);
 }
 
 }  // namespace
@@ -41,7 +40,7 @@ std::optional<std::uint32_t> load_import(Context& context, Place place,
   for (const fs::path& folder : folders) {
     for (const std::string& name : file_names) {
       const std::string path = folder / name;
-      if (std::error_code error; !fs::exists(path, error)) continue;
+      if (!context.sources.exists(path)) continue;
       std::string why;
       const auto file = context.sources.load(path, why);
       if (!file) context.diagnostics.error(place, fmt::format("cannot read '{}': {}", path, why));
@@ -49,15 +48,14 @@ std::optional<std::uint32_t> load_import(Context& context, Place place,
     }
   }
   context.diagnostics.error(
-      place, fmt::format("cannot find '{}' beside this file or in a -I folder{}", file_names[0],
-                         suggestion(folders, file_names[0])));
+      place, fmt::format("cannot find '{}' beside this file or in a -I folder", file_names[0]),
+      suggestion(folders, file_names[0], place));
   return std::nullopt;
 }
 
 bool can_import(const Context& context, Place place, const std::string& file_name) {
   return std::ranges::any_of(search_path(context, place.file), [&](const fs::path& folder) {
-    std::error_code error;
-    return fs::exists(folder / file_name, error);
+    return context.sources.exists(folder / file_name);
   });
 }
 

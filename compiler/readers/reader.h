@@ -11,6 +11,8 @@
 
 namespace trsc::readers {
 
+struct NameIndex;
+
 /// When the program will be given input terms. Without them, a reader may leave out all that the
 /// eval terms can't reach.
 enum class Input : std::uint8_t { Maybe, UnlessEvals, Never };
@@ -33,6 +35,8 @@ struct Context {
   std::optional<rules::Stuck> stuck = std::nullopt;
   ExpectedInput terms = {};
   bool has_host = false;  ///< The rewriter will be a library, whose host may enumerate.
+  /// An editor's, for the reader to fill. It then also reads on where a compiler would stop.
+  NameIndex* index = nullptr;
 };
 
 /// Reads a loaded file and all that it imports. After an error the result means nothing.

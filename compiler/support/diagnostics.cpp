@@ -90,12 +90,13 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-void Diagnostics::error(Place place, std::string message) {
-  add({Diagnostic::Level::Error, place, std::move(message)});
+void Diagnostics::error(Place place, std::string message, Advice advice) {
+  add({Diagnostic::Level::Error, place, std::move(message) + advice.text, std::move(advice.fixes)});
 }
 
-void Diagnostics::warning(Place place, std::string message) {
-  add({Diagnostic::Level::Warning, place, std::move(message)});
+void Diagnostics::warning(Place place, std::string message, Advice advice) {
+  add({Diagnostic::Level::Warning, place, std::move(message) + advice.text,
+       std::move(advice.fixes)});
 }
 
 void Diagnostics::note(Place place, std::string message) {
@@ -146,6 +147,14 @@ std::optional<std::string> nearest_name(std::string_view name,
     }
   }
   return nearest;
+}
+
+Advice did_you_mean(Place place, std::string_view name,
+                    const std::vector<std::string>& candidates) {
+  const auto nearest = nearest_name(name, candidates);
+  if (!nearest) return {};
+  return {fmt::format("; did you mean '{}'?", *nearest),
+          {Fix::respell(place, std::string(name), *nearest)}};
 }
 
 }  // namespace trsc

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/fix.h"
 #include "support/place.h"
 #include "support/sources.h"
 
@@ -16,12 +17,13 @@ struct Diagnostic {
   Level level = Level::Error;
   Place place;  ///< In a Session's reports its size is at least that of the token there.
   std::string message;
+  std::vector<Fix> fixes = {};  ///< To choose from.
 };
 
 class Diagnostics {
  public:
-  void error(Place place, std::string message);
-  void warning(Place place, std::string message);
+  void error(Place place, std::string message, Advice advice = {});
+  void warning(Place place, std::string message, Advice advice = {});
   /// Belongs to the error or warning before it.
   void note(Place place, std::string message);
   void add(Diagnostic diagnostic);
@@ -39,5 +41,7 @@ class Diagnostics {
 /// The candidate that `name` is a likely misspelling of.
 std::optional<std::string> nearest_name(std::string_view name,
                                         const std::vector<std::string>& candidates);
+/// The same as advice, for a name that starts at `place`. It is empty if no candidate is near.
+Advice did_you_mean(Place place, std::string_view name, const std::vector<std::string>& candidates);
 
 }  // namespace trsc

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
 #include "support/decode.h"
@@ -50,7 +51,28 @@ Letter kind_of(unsigned char c) {
 
 }  // namespace
 
+std::string real_path(const std::string& path) {
+  std::error_code error;
+  const std::filesystem::path whole = std::filesystem::absolute(path, error);
+  const std::filesystem::path real = std::filesystem::weakly_canonical(whole, error);
+  return error ? path : real.string();
+}
+
+bool Sources::exists(const std::string& path) const {
+  std::error_code error;
+  return std::filesystem::exists(path, error) ||
+         (!buffers_.empty() && buffers_.contains(real_path(path)));
+}
+
 std::optional<std::uint32_t> Sources::load(const std::string& path, std::string& why) {
+  const auto buffer = buffers_.empty() ? buffers_.end() : buffers_.find(real_path(path));
+  if (buffer != buffers_.end()) {
+    if (const auto known = by_buffer_.find(buffer->first); known != by_buffer_.end())
+      return known->second;
+    const auto number = add_text(path, buffer->second, true, why);
+    if (number) by_buffer_[buffer->first] = *number;
+    return number;
+  }
   const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) {
@@ -61,14 +83,21 @@ std::optional<std::uint32_t> Sources::load(const std::string& path, std::string&
   if (const auto known = by_inode_.find(inode); known != by_inode_.end()) return known->second;
   const auto bytes = read_all(file.get(), static_cast<std::size_t>(status.st_size), why);
   if (!bytes) return std::nullopt;
-  const std::uint32_t number = add(path, *bytes);
+  const auto number = add_text(path, *bytes, S_ISREG(status.st_mode), why);
+  if (number) by_inode_[inode] = *number;
+  return number;
+}
+
+std::optional<std::uint32_t> Sources::add_text(const std::string& path, std::string_view bytes,
+                                               bool on_disk, std::string& why) {
+  const std::uint32_t number = add(path, bytes);
   if (files_.back().text.find('\0') != std::string::npos) {
     files_.pop_back();
     why = "it holds zero bytes, so it is not a text file";
     return std::nullopt;
   }
-  files_.back().on_disk = S_ISREG(status.st_mode);
-  return by_inode_[inode] = number;
+  files_.back().on_disk = on_disk;
+  return number;
 }
 
 std::uint32_t Sources::add(std::string name, std::string_view bytes) {

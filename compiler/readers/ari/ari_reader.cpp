@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "readers/imports.h"
-#include "readers/resolve/resolve.h"
+#include "readers/resolve/index_tree.h"
 #include "readers/syntax/grammar.h"
 #include "readers/syntax/replacement_map.h"
 #include "readers/syntax/theory.h"
@@ -49,6 +49,7 @@ class AriGrammar : syntax::Grammar {
     }
     if (format_.empty() && !context_.diagnostics.has_errors())
       report(scanner_.expected("'(format ...)'"));
+    take_fragments(module_);
   }
 
  private:
@@ -138,7 +139,7 @@ class AriGrammar : syntax::Grammar {
     accept(need_term()[store(rule.left)] >> need_term()[store(rule.right)]);
     if (format_ == "CTRS") accept(*condition[keep]);
     accept(no_attribute());
-    module_.rules.push_back(std::move(rule));
+    add_rule(module_, std::move(rule));
   }
 
   syntax::Module& module_;
@@ -153,7 +154,7 @@ rules::Specification read_ari(Context& context, std::uint32_t file) {
   tree.name = file_stem(context, file);
   tree.undeclared = syntax::Undeclared::Variable;
   AriGrammar(context, file, tree).parse();
-  return resolve::to_specification(tree, context.sources, context.diagnostics);
+  return resolve::resolve_and_index(tree, context);
 }
 
 }  // namespace trsc::readers

@@ -152,8 +152,12 @@ rules::Specification read_mcrl2(Context& context, std::uint32_t file) {
       .with_library = "mCRL2 specifications, which have built-in numbers and operators",
       .as_trs = mcrl2::as_trs};
   const mcrl2::DataPart data = mcrl2::parse(context, file, mcrl2::Text::User);
-  if (context.diagnostics.has_errors()) return specification;
+  const bool goes_on = context.index != nullptr && !data.lacks_declaration;
+  if (context.diagnostics.has_errors() && !goes_on) return specification;
+  // The builder stops at errors of its own.
+  const Diagnostics earlier = std::exchange(context.diagnostics, {});
   mcrl2::Builder(context, specification).build(data);
+  for (const Diagnostic& each : earlier.all()) context.diagnostics.add(each);
   return specification;
 }
 

@@ -1,5 +1,6 @@
 #include "readers/obj/obj_reader.h"
 
+#include "readers/obj/index/index_script.h"
 #include "readers/obj/instance/instance.h"
 #include "readers/obj/script/script.h"
 
@@ -24,6 +25,7 @@ rules::Specification read_obj(Context& context, std::uint32_t file) {
   Script script(context, dialect);
   script.read_file(file);
   const Module* const last = script.finish();
+  if (context.index != nullptr) index_script(script.library(), context);
   rules::Specification specification;
   if (context.diagnostics.has_errors()) return specification;
   if (last == nullptr) {

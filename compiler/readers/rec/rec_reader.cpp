@@ -7,7 +7,8 @@
 #include <set>
 
 #include "readers/imports.h"
-#include "readers/resolve/resolve.h"
+#include "readers/name_index.h"
+#include "readers/resolve/index_tree.h"
 #include "readers/syntax/grammar.h"
 #include "rules/names.h"
 
@@ -70,6 +71,7 @@ class RecGrammar : syntax::Grammar {
     shared_.open_files.insert(file);
     while (!scanner_.at_end()) parse_or_recover([this] { item(); });
     shared_.open_files.erase(file);
+    take_fragments(unit_.module);
   }
 
  private:
@@ -131,7 +133,9 @@ class RecGrammar : syntax::Grammar {
       const auto file =
           load_import(context_, import.place, {lower + ".rec", text(import) + ".rec"});
       tree_.lacks_import = tree_.lacks_import || !file;
-      if (file) read_module(context_, *file, shared_);
+      if (!file) continue;
+      if (context_.index != nullptr) context_.index->add_import(text(import), import.place, *file);
+      read_module(context_, *file, shared_);
     }
   }
 
@@ -144,6 +148,7 @@ class RecGrammar : syntax::Grammar {
     const auto file = load_import(context_, place, {path});
     tree_.lacks_import = tree_.lacks_import || !file;
     if (!file) return;
+    if (context_.index != nullptr) context_.index->add_import(path, scanner_.since(place), *file);
     if (shared_.open_files.contains(*file))
       throw SyntaxError(place, fmt::format("'{}' includes itself", path));
     RecGrammar(context_, *file, shared_, unit_).parse();
@@ -201,7 +206,7 @@ class RecGrammar : syntax::Grammar {
     require(term()[store(rule.left)] >> (lit("->") | expected("'->'")) >>
                 need_term()[store(rule.right)] >> -(if_word >> (condition[keep] % word("and-if"))),
             "a rule");
-    unit_.module.rules.push_back(std::move(rule));
+    add_rule(unit_.module, std::move(rule));
   }
 
   Shared& shared_;
@@ -240,7 +245,7 @@ void read_module(Context& context, std::uint32_t file, Shared& shared) {
 rules::Specification read_rec(Context& context, std::uint32_t file) {
   Shared shared;
   read_module(context, file, shared);
-  return resolve::to_specification(shared.tree, context.sources, context.diagnostics);
+  return resolve::resolve_and_index(shared.tree, context);
 }
 
 }  // namespace trsc::readers

@@ -98,7 +98,8 @@ void Declarations::declare(const syntax::Function& function, std::size_t module)
     diagnostics_.error(function.name.place,
                        fmt::format("'{0}' is an integer, since Int is imported; a symbol of that "
                                    "name is written '|{0}|'",
-                                   name));
+                                   name),
+                       {{}, {Fix::replace(function.name.place, name, rules::between_bars(name))}});
   }
   Entry& entry = entries_[function.name.id];
   entry.modules.push_back(module);
@@ -182,13 +183,12 @@ bool Declarations::may_be_lost(syntax::NameId name) const {
   return tree_.lacks_import || tree_.lost_declarations.contains(name);
 }
 
-std::string Declarations::suggestion(const std::string& name,
-                                     const std::function<std::vector<std::string>()>& candidates) {
+Advice Declarations::suggestion(const std::string& name, Place place,
+                                const std::function<std::vector<std::string>()>& candidates) {
   // Each search reads every name, and only so many errors are shown.
   constexpr unsigned max_searches = 100;
   if (++suggestions_ > max_searches) return {};
-  const auto nearest = nearest_name(name, candidates());
-  return nearest ? fmt::format("; did you mean '{}'?", *nearest) : "";
+  return did_you_mean(place, name, candidates());
 }
 
 }  // namespace trsc::readers::resolve

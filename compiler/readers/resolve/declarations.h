@@ -61,8 +61,8 @@ class Declarations {
   /// Whether an earlier error may be why the name has no declaration.
   bool may_be_lost(syntax::NameId name) const;
   /// "; did you mean 'x'?", or nothing.
-  std::string suggestion(const std::string& name,
-                         const std::function<std::vector<std::string>()>& candidates);
+  Advice suggestion(const std::string& name, Place place,
+                    const std::function<std::vector<std::string>()>& candidates);
 
  private:
   struct Entry {

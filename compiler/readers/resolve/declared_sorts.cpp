@@ -74,7 +74,7 @@ bool Declarations::is_known_sort(const syntax::Sort& written, const syntax::Modu
     return false;
   }
   if (may_be_lost(written.name.id)) return false;
-  std::string hint = suggestion(name, [&] {
+  Advice hint = suggestion(name, place, [&] {
     std::vector<std::string> names = sorts_.names();
     for (const auto& [generic, count] : sort_parameters_) {
       if (count > 0) names.push_back(generic);
@@ -82,10 +82,11 @@ bool Declarations::is_known_sort(const syntax::Sort& written, const syntax::Modu
     return names;
   });
   if (tree_.notation == rules::Notation::Trs && (name == "Int" || name == "String"))
-    hint = fmt::format("; the built-in one needs 'imports {}'", name);
+    hint = {fmt::format("; the built-in one needs 'imports {}'", name), {Fix::import(place, name)}};
   if (tree_.has_generic_sorts && name.size() == 1)
-    hint = fmt::format("; a sort variable is written '?{}'", name);
-  diagnostics_.error(place, fmt::format("sort '{}' is not declared{}", name, hint));
+    hint = {fmt::format("; a sort variable is written '?{}'", name),
+            {Fix::replace(place, name, '?' + name)}};
+  diagnostics_.error(place, fmt::format("sort '{}' is not declared", name), std::move(hint));
   return false;
 }
 

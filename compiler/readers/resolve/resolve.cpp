@@ -147,9 +147,11 @@ class RuleResolver {
     const std::string& name = known.variable.name;
     if (known.used || known.bound_in != Role::Pattern || name.starts_with('_')) return;
     if (tree_.undeclared != syntax::Undeclared::BySpelling) return;
-    diagnostics_.warning(known.place, fmt::format("variable '{0}' is bound here and never used; "
-                                                  "write '_{0}' if that is meant",
-                                                  name));
+    diagnostics_.warning(known.place,
+                         fmt::format("variable '{0}' is bound here and never used; "
+                                     "write '_{0}' if that is meant",
+                                     name),
+                         {{}, {Fix::replace(known.place, name, '_' + name)}});
   }
 
   Declarations& declarations_;

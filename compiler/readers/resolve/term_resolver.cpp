@@ -83,8 +83,8 @@ bool TermResolver::is_partial(syntax::Term term) {
          symbol_for_arity(node, true);
 }
 
-Meaning TermResolver::error(Place place, std::string message) {
-  declarations_.diagnostics().error(place, std::move(message));
+Meaning TermResolver::error(Place place, std::string message, Advice advice) {
+  declarations_.diagnostics().error(place, std::move(message), std::move(advice));
   return {};
 }
 
@@ -92,7 +92,7 @@ Meaning TermResolver::resolve_node(const Node& node, Place place, Role role, boo
   if (node.form == Node::Form::List) return {Meaning::Form::List};
   if (node.form == Node::Form::String) {
     if (tree_.strings) return {Meaning::Form::String};
-    return error(place, "a string needs 'imports String'");
+    return error(place, "a string needs 'imports String'", {{}, {Fix::import(place, "String")}});
   }
   if (node.is_notation && is_pattern(role) && node.arity > 0 && !scope_.module().is_library &&
       !syntax::is_tuple_name(tree_.names[node.name])) {
@@ -104,7 +104,9 @@ Meaning TermResolver::resolve_node(const Node& node, Place place, Role role, boo
   if (name.is_variable()) return variable(node, name, place, role);
   if (name.form == NameClass::Form::Symbol) return symbol(node, place, role, may_be_partial);
   const std::string& text = tree_.names[node.name];
-  if (!tree_.integers) return error(place, fmt::format("'{}' needs 'imports Int'", text));
+  if (!tree_.integers)
+    return error(place, fmt::format("'{}' needs 'imports Int'", text),
+                 {{}, {Fix::import(place, "Int")}});
   if (node.parentheses || node.suffix != 0) {
     return error(place, fmt::format("the integer {} can't be followed by '{}'", text,
                                     node.parentheses ? '(' : node.suffix));
@@ -148,10 +150,9 @@ Meaning TermResolver::refuse_undeclared(const Node& node, Place place) {
   }
   const bool wants_int = tree_.notation == rules::Notation::Trs && rules::is_numeral(name) &&
                          node.form == Node::Form::Name;
-  return error(place, fmt::format("'{}' is not declared{}", name,
-                                  wants_int ? "; integers need 'imports Int'"
-                                            : declarations_.suggestion(
-                                                  name, [&] { return names_in_reach(); })));
+  return error(place, fmt::format("'{}' is not declared", name),
+               wants_int ? Advice{"; integers need 'imports Int'", {Fix::import(place, "Int")}}
+                         : declarations_.suggestion(name, place, [&] { return names_in_reach(); }));
 }
 
 /// The name is free for a constructor, but one that no pattern has is more likely a call.
@@ -305,18 +306,22 @@ void TermResolver::report_unbound(const std::string& name, Place place, Role rol
     error(place, "'_' may stand only in a pattern");
     return;
   }
-  std::string hint = declarations_.suggestion(name, [&] { return names_in_reach(); });
+  Advice hint = declarations_.suggestion(name, place, [&] { return names_in_reach(); });
   if (role != Role::Eval) {
-    error(place, fmt::format("variable '{}' is not bound by the left-hand side or an earlier "
-                             "condition{}",
-                             name, hint));
+    error(place,
+          fmt::format("variable '{}' is not bound by the left-hand side or an earlier "
+                      "condition",
+                      name),
+          std::move(hint));
     return;
   }
-  if (hint.empty() && is_trs)
-    hint = fmt::format("; a constant of that name is written '|{}|'", name);
-  if (hint.find("did you") == std::string::npos && is_trs && !scope_.module().expectations.empty())
-    hint += ", and rules need an 'equations' section";
-  error(place, fmt::format("an eval term can't hold the variable '{}'{}", name, hint));
+  if (hint.text.empty() && is_trs) {
+    hint = {fmt::format("; a constant of that name is written '|{}|'", name),
+            {Fix::replace(place, name, rules::between_bars(name))}};
+    if (!scope_.module().expectations.empty())
+      hint.text += ", and rules need an 'equations' section";
+  }
+  error(place, fmt::format("an eval term can't hold the variable '{}'", name), std::move(hint));
 }
 
 std::vector<std::string> TermResolver::names_in_reach() const {

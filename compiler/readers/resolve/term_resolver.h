@@ -66,7 +66,7 @@ class TermResolver {
   rules::Variable as_written(const syntax::Node& node, const NameClass& name, Place place);
   void report_unbound(const std::string& name, Place place, Role role);
   std::vector<std::string> names_in_reach() const;
-  Meaning error(Place place, std::string message);
+  Meaning error(Place place, std::string message, Advice advice = {});
 
   Declarations& declarations_;
   const syntax::Tree& tree_;

@@ -82,7 +82,7 @@ class Grammar {
   }
   auto need(char token) {
     return scanned([this, token] {
-      if (!scanner_.take(token)) throw scanner_.expected(std::string{'\'', token, '\''});
+      if (!scanner_.take(token)) throw scanner_.expected_token({&token, 1});
       return true;
     });
   }
@@ -127,6 +127,7 @@ class Grammar {
     } catch (const SyntaxError& error) {
       report(error);
       scanner_.recover(start);
+      keep_fragment(start, scanner_.position());
     }
   }
 
@@ -145,7 +146,29 @@ class Grammar {
       } else {
         scanner_.seek(std::find(start, scanner_.end(), '('));
       }
+      keep_fragment(start, scanner_.position());
     }
+  }
+
+  /// An editor still wants to know the names in what is skipped.
+  void keep_fragment(const char* from, const char* to) {
+    if (context_.index == nullptr) return;
+    const std::uint32_t file = scanner_.place().file;
+    const auto offset = static_cast<std::uint32_t>(from - context_.sources.file(file).text.data());
+    const auto begin = static_cast<std::uint32_t>(tree_.nodes.size());
+    scanner_.list_names(from, to, tree_.nodes);
+    fragments_.push_back({{file, offset, static_cast<std::uint32_t>(to - from)},
+                          {file, begin, static_cast<std::uint32_t>(tree_.nodes.size())}});
+  }
+  void take_fragments(Module& module) {
+    module.fragments.insert(module.fragments.end(), fragments_.begin(), fragments_.end());
+  }
+
+  /// The rule's last token has just been taken.
+  void add_rule(Module& module, Rule rule) {
+    scanner_.skip();
+    rule.place = scanner_.up_to_last_token(rule.place);
+    module.rules.push_back(std::move(rule));
   }
 
   Place next_place() {
@@ -155,7 +178,7 @@ class Grammar {
   const std::string& text(Name name) const { return tree_.names[name.id]; }
 
   void report(const SyntaxError& error) {
-    context_.diagnostics.error(error.place, error.what());
+    context_.diagnostics.error(error.place, error.what(), {{}, error.fixes});
     if (!error.open_bracket) return;
     const auto& lines = context_.sources.file(error.place.file).line_starts;
     if (std::ranges::upper_bound(lines, error.open_bracket->offset) !=
@@ -174,6 +197,8 @@ class Grammar {
     if (!token) throw scanner_.expected(what);
     return token;
   }
+
+  std::vector<Fragment> fragments_;
 };
 
 }  // namespace trsc::readers::syntax

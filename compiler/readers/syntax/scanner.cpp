@@ -111,7 +111,8 @@ std::optional<Name> Scanner::string() {
   if (opens_hole) {
     throw SyntaxError({file_, place().offset - 2, 2},
                       R"(unknown escape '\{'; terms in strings come with 'imports Std', and a )"
-                      R"(backslash is written '\\')");
+                      R"(backslash is written '\\')",
+                      {{}, {Fix::import(start, "Std")}});
   }
   return Name{names_.intern(bytes), since(start)};
 }
@@ -154,7 +155,8 @@ void Scanner::append_escape(std::string& bytes) {
   } else {
     const std::string_view written(at_ - 1, utf8::first({at_ - 1, end_}).length);
     throw SyntaxError(escape,
-                      fmt::format(R"(unknown escape '\{}'; a backslash is written '\\')", written));
+                      fmt::format(R"(unknown escape '\{}'; a backslash is written '\\')", written),
+                      {{}, {Fix::replace(escape, "\\", "\\\\")}});
   }
 }
 
@@ -186,6 +188,14 @@ SyntaxError Scanner::expected(std::string_view what) {
           fmt::format("expected {} before {}", what, describe_token())};
 }
 
+SyntaxError Scanner::expected_token(std::string_view token) {
+  SyntaxError error = expected(fmt::format("'{}'", token));
+  const Place after{file_, static_cast<std::uint32_t>(previous_token_end() - begin_)};
+  error.fixes = {
+      Fix::insert(after, (dialect_.name_length(token) > 0 ? " " : "") + std::string(token))};
+  return error;
+}
+
 SyntaxError Scanner::expected_item(std::string_view what) {
   skip();
   return {place(), fmt::format("expected {}, found {}", what, describe_token())};
@@ -203,6 +213,25 @@ void Scanner::recover(const char* item) {
     const bool continues_item = std::string_view(")],=").find(*at_) != std::string_view::npos;
     if (starts_line && !continues_item && column(at_) <= item_column) return;
     at_ = std::find(at_, end_, '\n');
+  }
+}
+
+void Scanner::list_names(const char* from, const char* to, std::vector<Node>& nodes) const {
+  Scanner own = *this;
+  for (own.at_ = from; !own.at_end() && own.at_ < to;) {
+    const char* const start = own.at_;
+    try {
+      if (const auto found = own.name()) {
+        nodes.push_back({.name = found->id,
+                         .offset = found->place.offset,
+                         .form = found->barred ? Node::Form::BarredName : Node::Form::Name,
+                         .size = found->place.size});
+      } else if (!dialect_.rich_terms || !own.string()) {
+        ++own.at_;
+      }
+    } catch (const SyntaxError&) {
+      own.at_ = std::max(own.at_, start + 1);
+    }
   }
 }
 

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "readers/syntax/tree.h"
+#include "support/fix.h"
 #include "support/sources.h"
 
 namespace trsc::readers::syntax {
@@ -28,9 +29,11 @@ struct Dialect {
 };
 
 struct SyntaxError : std::runtime_error {
-  SyntaxError(Place where, const std::string& message) : runtime_error(message), place(where) {}
+  SyntaxError(Place where, const std::string& message, const Advice& advice = {})
+      : runtime_error(message + advice.text), place(where), fixes(advice.fixes) {}
   Place place;
   std::optional<Place> open_bracket;
+  std::vector<Fix> fixes;
 };
 
 /// The tokens of one file. Taking a token skips the space before it; a malformed one throws
@@ -46,6 +49,11 @@ class Scanner {
   Place place() const { return {file_, static_cast<std::uint32_t>(at_ - begin_)}; }
   /// The range from `start` to here.
   Place since(Place start) const { return {file_, start.offset, place().offset - start.offset}; }
+  /// The same without the space that has been skipped since the last token.
+  Place up_to_last_token(Place start) const {
+    return {file_, start.offset,
+            static_cast<std::uint32_t>(previous_token_end() - begin_) - start.offset};
+  }
   std::string_view rest() const { return {at_, end_}; }
 
   /// Skips white space and comments, and says whether there were any.
@@ -73,11 +81,15 @@ class Scanner {
 
   /// For something that is missing within an item.
   SyntaxError expected(std::string_view what);
+  /// The same for one certain token, which its fix inserts.
+  SyntaxError expected_token(std::string_view token);
   /// For a token that can't start an item.
   SyntaxError expected_item(std::string_view what);
   /// Moves on from an error in the item that starts at `item`, to a line that is indented no
   /// further than it.
   void recover(const char* item);
+  /// Appends a node for each name that starts in a range, whatever else stands there.
+  void list_names(const char* from, const char* to, std::vector<Node>& nodes) const;
   /// Moves past the `)` that closes a `(` already taken; false if the file ends first.
   bool skip_to_closing_parenthesis();
 

@@ -137,6 +137,12 @@ struct Expectation {
   Term expected;
 };
 
+/// What could not be parsed, for an editor's index.
+struct Fragment {
+  Place place;
+  Term names;  ///< No term: one node for each name.
+};
+
 struct Module {
   std::vector<std::size_t> imports;  ///< Indices in Tree::modules.
   bool sort_checked = false;
@@ -148,6 +154,8 @@ struct Module {
   std::vector<Rule> rules;
   std::vector<Term> evals;
   std::vector<Expectation> expectations;
+  std::vector<Fragment> fragments;
+  std::vector<Function> unused_functions;                ///< The library's, which nothing reaches.
   std::unordered_map<NameId, unsigned> sort_parameters;  ///< How many each generic sort has.
   std::optional<std::vector<Name>> exports;
   bool has_notation = false;  ///< It imports the shipped Std, or is that.

@@ -39,11 +39,10 @@ void check_exports(const syntax::Tree& tree, std::size_t exporter, Diagnostics& 
     for (const syntax::NameId id : defined_names(tree, tree.modules[exporter]))
       functions.push_back(tree.names[id]);
     std::ranges::sort(functions);
-    const auto meant = nearest_name(tree.names[name.id], functions);
     diagnostics.error(
         name.place,
-        fmt::format("'{}' is exported, but this module has no such function{}", tree.names[name.id],
-                    meant ? "; did you mean '" + *meant + "'?" : ""));
+        fmt::format("'{}' is exported, but this module has no such function", tree.names[name.id]),
+        did_you_mean(name.place, tree.names[name.id], functions));
   }
 }
 

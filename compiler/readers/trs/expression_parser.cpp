@@ -24,7 +24,15 @@ bool starts_with_space(std::string_view text) {
 }
 
 bool starts_operand(std::string_view text) {
-  return rules::plain_name_length(text) > 0 || text.find_first_of("([\"|") == 0;
+  return rules::plain_name_length(text) > 0 || text.substr(0, 1).find_first_of("([\"|") == 0;
+}
+
+/// Puts `meant` for the operator at the scanner's position, with a space on each side.
+Fix spaced(syntax::Scanner& scanner, std::string_view written, std::string_view meant) {
+  const char* const before = scanner.follows_space() ? "" : " ";
+  const char* const after = starts_with_space(scanner.rest().substr(written.size())) ? "" : " ";
+  return Fix::replace(scanner.place(), std::string(written),
+                      fmt::format("{}{}{}", before, meant, after));
 }
 
 /// Operator precedence parsing, with a stack of its own so that a term may have any depth. It
@@ -186,7 +194,7 @@ class ExpressionParser {
   void take_suffix() {
     const std::string_view rest = scanner_.rest();
     Node& node = postfix_.back();
-    if (rest.find_first_of("*+") != 0 || rest.starts_with("++")) return;
+    if (!(rest.starts_with('*') || rest.starts_with('+')) || rest.starts_with("++")) return;
     const std::size_t next = rest.find_first_not_of(' ', 1);
     if (starts_operand(rest.substr(1)) ||
         (next != std::string_view::npos &&
@@ -269,7 +277,8 @@ class ExpressionParser {
     for (const auto& [written, meant] : habits) {
       if (!rest.starts_with(written)) continue;
       throw SyntaxError(scanner_.place(),
-                        fmt::format("there is no operator '{}'; write '{}'", written, meant));
+                        fmt::format("there is no operator '{}'; write '{}'", written, meant),
+                        {{}, {spaced(scanner_, written, meant)}});
     }
   }
 
@@ -334,13 +343,14 @@ class ExpressionParser {
 
   [[noreturn]] void fail(std::string_view what) {
     SyntaxError error = scanner_.expected(what);
-    const char* advice = "";
-    if (scanner_.peek() == '(') advice = "; a call's '(' follows its name at once";
+    Advice advice;
+    if (scanner_.peek() == '(') advice.text = "; a call's '(' follows its name at once";
     if (scanner_.peek() == '=' && !scanner_.rest().starts_with("==") && scanner_.line_continues())
-      advice = "; terms are compared by '=='";
-    if (scanner_.peek() == '!') advice = "; a negation is written 'not'";
-    if (scanner_.rest().starts_with("then ")) advice = "; 'if' has a space before its '('";
-    error = {error.place, error.what() + std::string(advice)};
+      advice = {"; terms are compared by '=='", {spaced(scanner_, "=", "==")}};
+    if (scanner_.peek() == '!')
+      advice = {"; a negation is written 'not'", {spaced(scanner_, "!", "not")}};
+    if (scanner_.rest().starts_with("then ")) advice.text = "; 'if' has a space before its '('";
+    error = {error.place, error.what(), advice};
     if (!open_.empty()) error.open_bracket = {error.place.file, open_.back().node.offset};
     throw SyntaxError(error);
   }
@@ -364,8 +374,10 @@ bool take_keyword(syntax::Scanner& scanner, std::string_view word) {
 SyntaxError lacks_spaces(syntax::Scanner& scanner, std::string_view spelling) {
   Place place = scanner.place();
   place.size = static_cast<std::uint32_t>(spelling.size());
-  return {place, fmt::format("the operator '{0}' needs white space on both sides, as in 'A {0} B'",
-                             spelling)};
+  return {
+      place,
+      fmt::format("the operator '{0}' needs white space on both sides, as in 'A {0} B'", spelling),
+      {{}, {spaced(scanner, spelling, spelling)}}};
 }
 
 std::optional<syntax::Term> parse_expression(syntax::Scanner& scanner, syntax::Tree& tree) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "readers/syntax/operators.h"
 #include "readers/trs/input_notation.h"
@@ -259,9 +260,11 @@ class Linker {
       return !reached_.contains(defined_name(tree_, rule).value());
     });
     // `some` and `none` stay, for input terms.
-    std::erase_if(library_.functions, [&](const syntax::Function& function) {
-      return !reached_.contains(function.name.id) && tree_.traits.contains(function.name.id);
-    });
+    for (syntax::Function& function : std::exchange(library_.functions, {})) {
+      const bool is_unused =
+          !reached_.contains(function.name.id) && tree_.traits.contains(function.name.id);
+      (is_unused ? library_.unused_functions : library_.functions).push_back(std::move(function));
+    }
   }
 
   void declare_tuples() {

@@ -55,7 +55,8 @@ void warn_of_missing_import(const syntax::Tree& tree, std::string_view module,
       }
       diagnostics.warning(tree.place(term, i - term.begin),
                           fmt::format("'{}' has no rules here; the built-in one needs 'imports {}'",
-                                      tree.names[node.name], module));
+                                      tree.names[node.name], module),
+                          {{}, {Fix::import(tree.place(term), std::string(module))}});
       return;
     }
   }

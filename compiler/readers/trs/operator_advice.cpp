@@ -27,7 +27,8 @@ std::optional<syntax::SyntaxError> notation_without_import(std::string_view sour
     if ((!is_operator && token != "?=") || token == "!=" || is_doubled_equals) continue;
     return syntax::SyntaxError(
         {error.file, static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(token.size())},
-        fmt::format("operators such as '{}' come with 'imports Std'", token));
+        fmt::format("operators such as '{}' come with 'imports Std'", token),
+        {{}, {Fix::import(error, "Std")}});
   }
   return std::nullopt;
 }

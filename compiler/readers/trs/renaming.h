@@ -17,11 +17,13 @@ inline bool has_name(const syntax::Node& node) {
 /// Gives `visit` each node with a name, and whether it is in a pattern.
 template <class AnyTree, class Visit>
 void for_each_name(AnyTree& tree, const syntax::Module& module, Visit visit) {
-  module.for_each_term([&](syntax::Term term, bool is_pattern) {
+  const auto visit_term = [&](syntax::Term term, bool is_pattern) {
     for (std::uint32_t i = term.begin; i < term.end; ++i) {
       if (has_name(tree.nodes[i])) visit(tree.nodes[i], is_pattern);
     }
-  });
+  };
+  module.for_each_term(visit_term);
+  for (const syntax::Fragment& fragment : module.fragments) visit_term(fragment.names, false);
 }
 
 /// The name that a rule is a rule for. A transition has none.

@@ -88,25 +88,26 @@ class RuleParser {
     const std::string& word = tree_.names[top.name];
     const bool is_name = top.form == syntax::Node::Form::Name;
     const syntax::SyntaxError error = scanner_.expected("'='");
-    std::string advice;
+    Advice advice;
     if (is_name && (word == "where" || word == "when")) {
-      advice = "; conditions follow a rule after 'when' and a space";
+      advice.text = "; conditions follow a rule after 'when' and a space";
     } else if (scanner_.rest().starts_with("->") || scanner_.rest().starts_with("=>") ||
                is(left, "_==_")) {
-      advice = "; a rule is written 'left = right'";
+      advice = advise_equals_sign(scanner_);
     } else if (scanner_.peek() == '(') {
-      advice = "; a call's '(' follows its name at once";
+      advice.text = "; a call's '(' follows its name at once";
     } else if (scanner_.rest().starts_with("when ")) {
-      advice = "; 'when' follows the right-hand side";
-    } else if (const auto keyword =
-                   nearest_name(is_name && top.arity == 0 ? word : "",
+      advice.text = "; 'when' follows the right-hand side";
+    } else if (Advice keyword =
+                   did_you_mean(tree_.place(left), is_name && top.arity == 0 ? word : "",
                                 {"module", "imports", "exports", "options", "sorts", "subsorts",
-                                 "functions", "variables", "equations", "eval", "when"})) {
-      advice = fmt::format("; did you mean '{}'?", *keyword);
+                                 "functions", "variables", "equations", "eval", "when"});
+               !keyword.text.empty()) {
+      advice = std::move(keyword);
     } else if (!scanner_.line_continues()) {
-      advice = "; a term to rewrite goes in an 'eval' section";
+      advice.text = "; a term to rewrite goes in an 'eval' section";
     }
-    return {error.place, error.what() + advice};
+    return {error.place, error.what(), advice};
   }
 
   /// Another rule may follow on the line, but these are far more likely mistakes.
@@ -117,7 +118,8 @@ class RuleParser {
     if (scanner_.peek() == '(')
       throw syntax::SyntaxError(place, "a call's '(' follows its name at once");
     if (take_keyword(scanner_, "if"))
-      throw syntax::SyntaxError(place, "a rule's conditions follow 'when', not 'if'");
+      throw syntax::SyntaxError(place, "a rule's conditions follow 'when', not 'if'",
+                                {{}, {Fix::replace(place, "if", "when")}});
     if (take_keyword(scanner_, "then"))
       throw syntax::SyntaxError(place, "this 'then' has no 'if', which has a space before a '('");
   }
@@ -178,6 +180,15 @@ class RuleParser {
 };
 
 }  // namespace
+
+Advice advise_equals_sign(const syntax::Scanner& scanner) {
+  Advice advice{"; a rule is written 'left = right'"};
+  for (const char* arrow : {"->", "=>"}) {
+    if (scanner.rest().starts_with(arrow))
+      advice.fixes = {Fix::replace(scanner.place(), arrow, "=")};
+  }
+  return advice;
+}
 
 void parse_rule_with_notation(syntax::Scanner& scanner, syntax::Tree& tree, syntax::Rule& rule) {
   RuleParser(scanner, tree, rule).parse();

@@ -13,4 +13,7 @@ namespace trsc::readers::trs {
 /// The rest must be `true`.
 void parse_rule_with_notation(syntax::Scanner& scanner, syntax::Tree& tree, syntax::Rule& rule);
 
+/// For a rule that is written with the arrow of another language, where the scanner is.
+Advice advise_equals_sign(const syntax::Scanner& scanner);
+
 }  // namespace trsc::readers::trs

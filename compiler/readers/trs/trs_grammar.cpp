@@ -54,6 +54,7 @@ class TrsGrammar : syntax::Grammar {
 
   File parse() && {
     while (!scanner_.at_end()) parse_or_recover([this] { item(); });
+    take_fragments(file_.module);
     return std::move(file_);
   }
 
@@ -142,10 +143,15 @@ class TrsGrammar : syntax::Grammar {
     const auto advised = notation_without_import(source, start, error.place);
     if (!advised) return error;
     if (advised->place.offset < start) {
-      if (section_ == &TrsGrammar::rule && !file_.module.rules.empty())
-        file_.module.rules.pop_back();
-      if (section_ == &TrsGrammar::eval && !file_.module.evals.empty())
-        file_.module.evals.pop_back();
+      syntax::Module& module = file_.module;
+      if (section_ == &TrsGrammar::rule && !module.rules.empty()) {
+        keep_fragment(source.data() + module.rules.back().place.offset, item);
+        module.rules.pop_back();
+      }
+      if (section_ == &TrsGrammar::eval && !module.evals.empty()) {
+        keep_fragment(source.data() + tree_.place(module.evals.back()).offset, item);
+        module.evals.pop_back();
+      }
     }
     return *advised;
   }
@@ -258,7 +264,8 @@ class TrsGrammar : syntax::Grammar {
 
   syntax::Sort bracketed_sort(std::vector<syntax::Sort> parts, Place place) {
     if (parts.size() == 1) return std::move(parts[0]);
-    if (!file_.module.has_notation) throw SyntaxError(place, "tuples come with 'imports Std'");
+    if (!file_.module.has_notation)
+      throw SyntaxError(place, "tuples come with 'imports Std'", {{}, {Fix::import(place, "Std")}});
     return {SortForm::Named,
             {tree_.names.intern(syntax::tuple_name(parts.size())), place},
             std::move(parts)};
@@ -338,8 +345,7 @@ class TrsGrammar : syntax::Grammar {
       accept('[' >> label_text()[store(label)] >> ']' >> !x3::char_("=!:?~,+<>") >>
              x3::eps[([&](auto& /*context*/) { rule.label = label; })]);
       parse_rule_with_notation(scanner_, tree_, rule);
-      file_.module.rules.push_back(std::move(rule));
-      return;
+      return add_rule(file_.module, std::move(rule));
     }
     if (accept('[' >> label_text()[store(label)] >> ']' >> !relation(last.form))) {
       rule.label = std::move(label);
@@ -365,7 +371,7 @@ class TrsGrammar : syntax::Grammar {
     }
     rule.left = last.left;
     rule.right = last.right;
-    file_.module.rules.push_back(std::move(rule));
+    add_rule(file_.module, std::move(rule));
   }
 
   /// With advice for the habits of other languages, and for misspelt keywords.
@@ -374,20 +380,24 @@ class TrsGrammar : syntax::Grammar {
     const std::string word =
         top.form == syntax::Node::Form::Name && top.arity == 0 ? tree_.names[top.name] : "";
     const SyntaxError error = scanner_.expected("'='");
-    std::string advice;
+    Advice advice;
     if (word == "if" || word == "when" || word == "where") {
-      advice = "; conditions come first: 'a = b ==> left = right'";
-      if (word != "where") advice += fmt::format(", and '{}' comes with 'imports Std'", word);
+      advice.text = "; conditions come first: 'a = b ==> left = right'";
+      if (word != "where") {
+        advice.text += fmt::format(", and '{}' comes with 'imports Std'", word);
+        advice.fixes = {Fix::import(error.place, "Std")};
+      }
     } else if (scanner_.rest().starts_with("->") || scanner_.rest().starts_with("=>")) {
-      advice = "; a rule is written 'left = right'";
-    } else if (const auto keyword =
-                   nearest_name(word, {"module", "imports", "options", "sorts", "subsorts",
-                                       "functions", "variables", "equations", "eval"})) {
-      advice = fmt::format("; did you mean '{}'?", *keyword);
+      advice = advise_equals_sign(scanner_);
+    } else if (Advice keyword = did_you_mean(tree_.place(left), word,
+                                             {"module", "imports", "options", "sorts", "subsorts",
+                                              "functions", "variables", "equations", "eval"});
+               !keyword.text.empty()) {
+      advice = std::move(keyword);
     } else if (!scanner_.line_continues()) {
-      advice = "; a term to rewrite goes in an 'eval' section";
+      advice.text = "; a term to rewrite goes in an 'eval' section";
     }
-    return {error.place, error.what() + advice};
+    return {error.place, error.what(), advice};
   }
 
   std::optional<syntax::Term> eval_term() {

@@ -7,7 +7,8 @@
 #include <map>
 
 #include "readers/imports.h"
-#include "readers/resolve/resolve.h"
+#include "readers/name_index.h"
+#include "readers/resolve/index_tree.h"
 #include "readers/trs/as_plain_trs.h"
 #include "readers/trs/exports.h"
 #include "readers/trs/library.h"
@@ -64,8 +65,7 @@ class ModuleLoader {
       if (applied) input.texts.push_back(rules::between_bars(text(*applied)));
       left_out = trs::link_library(tree_, input);
     }
-    rules::Specification result =
-        resolve::to_specification(tree_, context_.sources, context_.diagnostics);
+    rules::Specification result = resolve::resolve_and_index(tree_, context_, applied);
     if (tree_.has_library) trs::describe_library(left_out, result);
     if (applied) set_applied(*applied, result);
     result.language.has_operator_input = tree_.modules.back().has_notation;
@@ -94,6 +94,8 @@ class ModuleLoader {
       const bool is_library = parsed.module.has_notation && text(name) == "Std";
       const auto imported = is_library ? import_library() : import(name);
       if (imported) parsed.module.imports.push_back(*imported);
+      if (imported && context_.index != nullptr)
+        context_.index->add_import(text(name), name.place, *imported);
       tree_.lacks_import = tree_.lacks_import || !imported;
     }
     module_of_file_[file] = tree_.modules.size();
@@ -175,10 +177,9 @@ class ModuleLoader {
       if (!symbol.hidden && symbol.arity == 1) unary.push_back(symbol.name);
     }
     if (context_.diagnostics.has_errors() || std::ranges::count(unary, text(name)) > 0) return;
-    const auto meant = nearest_name(text(name), unary);
-    context_.diagnostics.error(
-        name.place, fmt::format("there is no function '{}' of one argument{}", text(name),
-                                meant ? "; did you mean '" + *meant + "'?" : ""));
+    context_.diagnostics.error(name.place,
+                               fmt::format("there is no function '{}' of one argument", text(name)),
+                               did_you_mean(name.place, text(name), unary));
   }
 
   /// An import may ask for what the main module has, or for what the command line gives.

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "readers/imports.h"
-#include "readers/resolve/resolve.h"
+#include "readers/resolve/index_tree.h"
 #include "readers/syntax/grammar.h"
 #include "readers/syntax/replacement_map.h"
 #include "readers/syntax/theory.h"
@@ -61,6 +61,7 @@ class WstGrammar : syntax::Grammar {
       }
     }
     apply_replacement_map();
+    take_fragments(module_);
   }
 
  private:
@@ -168,6 +169,7 @@ class WstGrammar : syntax::Grammar {
       if (scanner_.line_continues() || scanner_.position() == start) {
         scanner_.seek(std::find(scanner_.position(), scanner_.end(), '\n'));
       }
+      keep_fragment(start, scanner_.position());
     }
   }
 
@@ -194,7 +196,7 @@ class WstGrammar : syntax::Grammar {
                 need_term()[store(rule.right)] >> -('|' >> (condition[keep] % ',')))) {
       throw scanner_.expected_item("a rule or ')'");
     }
-    module_.rules.push_back(std::move(rule));
+    add_rule(module_, std::move(rule));
     typed_conditions_.insert(typed_conditions_.end(), typed.begin(), typed.end());
   }
 
@@ -212,7 +214,7 @@ rules::Specification read_wst(Context& context, std::uint32_t file) {
   syntax::Tree tree;
   tree.name = file_stem(context, file);
   WstGrammar(context, file, tree).parse();
-  return resolve::to_specification(tree, context.sources, context.diagnostics);
+  return resolve::resolve_and_index(tree, context);
 }
 
 }  // namespace trsc::readers

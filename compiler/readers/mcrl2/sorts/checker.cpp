@@ -337,11 +337,9 @@ class Checker {
     for (const auto& [each, meanings] : declarations_.operations()) {
       if (each[0] != '@') names.push_back(each);
     }
-    const auto nearest = nearest_name(text, names);
-    declarations_.fail(
-        name.place, fmt::format("'{}' is not declared{}", text,
-                                nearest ? fmt::format("; did you mean '{}'?", *nearest)
-                                        : "; a 'var' section counts only for the 'eqn' after it"));
+    Advice advice = did_you_mean(name.place, text, names);
+    if (advice.text.empty()) advice.text = "; a 'var' section counts only for the 'eqn' after it";
+    declarations_.fail(name.place, fmt::format("'{}' is not declared", text), std::move(advice));
   }
 
   [[noreturn]] void refuse_sort(const Expression& expression, Type actual, Type wanted) {

@@ -27,8 +27,8 @@ Declarations::Declarations(rules::Signature& signature, Diagnostics& diagnostics
   sorts_["@S"].type = any;
 }
 
-void Declarations::fail(Place place, std::string message) {
-  diagnostics_.error(place, std::move(message));
+void Declarations::fail(Place place, std::string message, Advice advice) {
+  diagnostics_.error(place, std::move(message), std::move(advice));
   nesting_ = 0;
   throw Abandon{};
 }
@@ -98,9 +98,8 @@ Type Declarations::resolve_name(const Word& name) {
     for (const auto& [each, sort] : sorts_) {
       if (each[0] != '@') names.push_back(each);
     }
-    const auto nearest = nearest_name(name.text, names);
-    fail(name.place, fmt::format("unknown sort '{}'{}", name.text,
-                                 nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
+    fail(name.place, fmt::format("unknown sort '{}'", name.text),
+         did_you_mean(name.place, name.text, names));
   }
   NamedSort& sort = found->second;
   if (sort.type) return *sort.type;

@@ -75,7 +75,7 @@ class Declarations {
   std::optional<Operation> primitive_named(const std::string& name);
   static std::optional<rules::Builtin> primitive_of(SymbolId symbol);
 
-  [[noreturn]] void fail(Place place, std::string message);
+  [[noreturn]] void fail(Place place, std::string message, Advice advice = {});
 
  private:
   struct NamedSort {

@@ -96,6 +96,7 @@ Word ExpressionParser::take_token() {
   const std::string_view token = next_token();
   Word word{std::string(token), scanner_.place()};
   scanner_.seek(scanner_.position() + token.size());
+  word.place = scanner_.since(word.place);
   return word;
 }
 
@@ -106,7 +107,7 @@ bool ExpressionParser::take(std::string_view token) {
 }
 
 void ExpressionParser::need(std::string_view token) {
-  if (!take(token)) throw scanner_.expected(fmt::format("'{}'", token));
+  if (!take(token)) throw scanner_.expected_token(token);
 }
 
 bool ExpressionParser::at_section() { return std::ranges::count(sections, next_token()) > 0; }
@@ -262,6 +263,7 @@ Expression ExpressionParser::operand() {
     if (take("(")) {
       mentions_.insert(result.word.text);
       result = call(std::move(result), sequence(")"));
+      result.word.place = scanner_.since(result.word.place);
       // Only a Real has a negative power.
       if (result.word.text == "exp" && result.parts.back().form == Form::Number &&
           result.parts.back().word.text[0] == '-') {
@@ -330,6 +332,7 @@ Expression ExpressionParser::braces() {
     } while (take(","));
   }
   need("}");
+  word.place = scanner_.since(word.place);
   mentions_.insert(variable ? "{|}" : form == Form::Bag ? "{:}" : "{}");
   Expression made = make(form, std::move(word), std::move(parts));
   if (variable) made.bound.push_back(std::move(*variable));
@@ -345,7 +348,9 @@ Expression ExpressionParser::primary() {
   }
   if (token == "[") {
     Word word = take_token();
-    return make(Form::List, std::move(word), take("]") ? list_of() : sequence("]"));
+    std::vector<Expression> elements = take("]") ? list_of() : sequence("]");
+    word.place = scanner_.since(word.place);
+    return make(Form::List, std::move(word), std::move(elements));
   }
   if (token == "{") return braces();
   if (!rules::is_numeral(token)) return {Form::Name, need_identifier("an expression")};

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "readers/mcrl2/syntax/expression_parser.h"
+#include "readers/mcrl2/syntax/index_data.h"
 #include "readers/mcrl2/syntax/syntax.h"
 #include "readers/syntax/grammar.h"
 #include "rules/names.h"
@@ -32,6 +33,7 @@ class SectionGrammar : syntax::Grammar {
   DataPart parse() && {
     while (!scanner_.at_end()) section();
     data_.mentions = parser_.take_mentions();
+    if (context_.index != nullptr) index_data(data_, skipped_words(), kind_, *context_.index);
     return std::move(data_);
   }
 
@@ -64,13 +66,27 @@ class SectionGrammar : syntax::Grammar {
       });
     } else if (parser_.take("eqn")) {
       data_.sections.push_back({std::exchange(variables_, {})});
-      items([this] { equation(); });
+      items([this] { equation(); }, false);
     } else {
       // The other sections describe processes. Section words are reserved in them too.
+      data_.lacks_declaration |= !parser_.at_section();
       if (!parser_.at_section()) report(scanner_.expected_item("a section, such as 'sort'"));
-      do skip_token();
-      while (!at_section_end());
+      skip_token();
+      const char* const start = scanner_.position();
+      while (!at_section_end()) skip_token();
+      keep_fragment(start, scanner_.position());
     }
+  }
+
+  std::vector<Word> skipped_words() {
+    syntax::Module skipped;
+    take_fragments(skipped);
+    std::vector<Word> words;
+    for (const auto& [place, names] : skipped.fragments) {
+      for (std::uint32_t i = 0; i < names.end - names.begin; ++i)
+        words.push_back({tree_.names[tree_.nodes[names.begin + i].name], tree_.place(names, i)});
+    }
+    return words;
   }
 
   bool at_section_end() { return scanner_.at_end() || parser_.at_section(); }
@@ -80,13 +96,16 @@ class SectionGrammar : syntax::Grammar {
   }
 
   template <class Item>
-  void items(const Item& item) {
+  void items(const Item& item, bool declares = true) {
     while (!at_section_end()) {
+      const char* const start = scanner_.position();
       try {
         item();
       } catch (const syntax::SyntaxError& error) {
         report(error);
         while (!at_section_end() && !scanner_.take(';')) skip_token();
+        keep_fragment(start, scanner_.position());
+        data_.lacks_declaration |= declares;
       }
     }
   }
@@ -119,6 +138,7 @@ class SectionGrammar : syntax::Grammar {
     accept(expression()[store(made.left)] >>
            -(x3::lit("->")[was_condition] >> expression()[store(made.left)]) >> need('=') >>
            expression()[store(made.right)] >> need(';'));
+    made.place = scanner_.since(made.place);
     data_.sections.back().equations.push_back(std::move(made));
   }
 

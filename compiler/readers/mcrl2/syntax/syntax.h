@@ -85,6 +85,7 @@ struct DataPart {
   /// The sorts, applied names and operators that it mentions, with `{}` for a set, `{:}` for a bag
   /// and `{|}` for a comprehension. They tell which parts of the library it needs.
   std::set<std::string> mentions;
+  bool lacks_declaration = false;  ///< A syntax error has cost more than an equation.
 };
 
 /// In the library, operators can be declared and names may start with `@`. A synonym is the

@@ -20,19 +20,20 @@ constexpr std::string_view import_words =
 class ModuleBuilder {
  public:
   ModuleBuilder(Library& library, Module& module, std::span<const Statement> statements,
-                const ModuleFinder& find_module, Diagnostics& diagnostics)
+                const ModuleFinder& find_module, Diagnostics& diagnostics, bool goes_on)
       : library_(library),
         module_(module),
         statements_(statements),
         find_module_(find_module),
-        diagnostics_(diagnostics) {}
+        diagnostics_(diagnostics),
+        goes_on_(goes_on) {}
 
   /// A faulty declaration would bring an error to each of its uses, so it ends the work early.
   bool run() {
     each("sort sorts", &ModuleBuilder::add_sorts);
     each(import_words, &ModuleBuilder::add_import);
     for (const Statement& statement : statements_) {
-      attempt([&] {
+      attempt(statement, [&] {
         if (!is_declaration(statement.keyword.text) && !module_.predefined) {
           throw refusal_of(statement.keyword);
         }
@@ -56,7 +57,7 @@ class ModuleBuilder {
     each("let", &ModuleBuilder::add_let);
     if (failed_) return false;
     each("eq ceq cq mb cmb rl crl", &ModuleBuilder::add_equation);
-    return !failed_;
+    return !failed_ && lost_words_.empty();
   }
 
  private:
@@ -70,9 +71,24 @@ class ModuleBuilder {
     }
   }
 
+  void attempt(const Statement& statement, const std::function<void()>& action) {
+    const bool had_failed = failed_;
+    attempt(action);
+    const std::string& keyword = statement.keyword.text;
+    const bool loses_names =
+        is_one_of(keyword, "op ops op-as var vars") || !is_declaration(keyword);
+    if (!goes_on_ || had_failed || !failed_) return;
+    failed_ = !loses_names && !is_one_of(keyword, "eq ceq cq mb cmb rl crl");
+    const auto colon = std::ranges::find(statement.body, ":", &Token::text);
+    for (auto name = statement.body.begin(); loses_names && name != colon; ++name) {
+      for (const Token& word : words_of(*name)) lost_words_.insert(word.text);
+    }
+  }
+
   void each(std::string_view keywords, void (ModuleBuilder::*add)(const Statement&)) {
     for (const Statement& statement : statements_) {
-      if (is_one_of(statement.keyword.text, keywords)) attempt([&] { (this->*add)(statement); });
+      if (is_one_of(statement.keyword.text, keywords))
+        attempt(statement, [&] { (this->*add)(statement); });
     }
   }
 
@@ -256,6 +272,11 @@ class ModuleBuilder {
   }
 
   void add_equation(const Statement& statement) {
+    for (const Token& token : lost_words_.empty() ? Tokens() : statement.body) {
+      for (const Token& word : words_of(token)) {
+        if (lost_words_.contains(word.text)) return;
+      }
+    }
     if (auto equation = read_equation(library_, parser(), statement)) {
       const Role role = role_of(statement.keyword.text);
       if (role == Role::Equation && !module_.predefined && is_successor(equation->left)) {
@@ -278,19 +299,21 @@ class ModuleBuilder {
   std::optional<Scope> scope_;  ///< Only for its sorts' names.
   std::optional<TermParser> parser_;
   const Statement* first_mention_ = nullptr;
+  bool goes_on_;
   bool failed_ = false;
+  std::set<std::string> lost_words_;  ///< Those of faulty declarations.
 };
 
 }  // namespace
 
 bool build_module(Library& library, Module& module, std::span<const Statement> statements,
-                  const ModuleFinder& find_module, Diagnostics& diagnostics) {
-  return ModuleBuilder(library, module, statements, find_module, diagnostics).run();
+                  const ModuleFinder& find_module, Diagnostics& diagnostics, bool goes_on) {
+  return ModuleBuilder(library, module, statements, find_module, diagnostics, goes_on).run();
 }
 
 void report(Diagnostics& diagnostics, const Fault& fault) {
   if (fault.message.empty()) return;
-  diagnostics.error(fault.place, fault.message);
+  diagnostics.error(fault.place, fault.message, {{}, fault.fixes});
   for (const std::string& note : fault.notes) diagnostics.note({}, note);
 }
 

@@ -13,9 +13,11 @@ namespace trsc::readers::obj {
 using ModuleFinder = std::function<const Module*(Cursor&)>;
 
 /// Adds the statements to the module, whatever their order, and reports each faulty one. Gives
-/// false if there was any. A Fault that waits for use is thrown instead.
+/// false if there was any. A Fault that waits for use is thrown instead. With `goes_on`, for an
+/// editor, a faulty equation doesn't count, and a faulty operator or variable stops only those that
+/// name it.
 bool build_module(Library& library, Module& module, std::span<const Statement> statements,
-                  const ModuleFinder& find_module, Diagnostics& diagnostics);
+                  const ModuleFinder& find_module, Diagnostics& diagnostics, bool goes_on);
 
 void report(Diagnostics& diagnostics, const Fault& fault);
 

@@ -146,9 +146,8 @@ SortName Scope::written_name(SortIndex sort) const {
 
 SortIndex Scope::sort(const SortName& name, Place place) const {
   if (const auto found = find_sort(name)) return *found;
-  const auto near = nearest_name(name, names_);
-  throw Fault{place, fmt::format("the sort '{}' is not declared{}", name,
-                                 near ? fmt::format("; did you mean '{}'?", *near) : "")};
+  throw Fault{place, fmt::format("the sort '{}' is not declared", name)}.with(
+      did_you_mean(place, name, names_));
 }
 
 std::optional<SortIndex> Scope::value_sort(Values values) const {

@@ -100,7 +100,9 @@ void Catalog::read_module(Definition& definition, Module& module) {
 
 void Catalog::build(Module& module, Statements body, ExpressionReader& expressions) {
   const ModuleFinder finder = [&](Cursor& cursor) { return expressions.take_module(cursor); };
-  if (!build_module(library_, module, body, finder, context_.diagnostics)) throw Fault(follow_up);
+  if (!build_module(library_, module, body, finder, context_.diagnostics,
+                    context_.index != nullptr))
+    throw Fault(follow_up);
 }
 
 const Module* Catalog::extend(const Module& base, Statements body, bool keeps_variables) {

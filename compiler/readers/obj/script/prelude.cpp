@@ -96,9 +96,9 @@ Fault unknown_name(const Name& name, Place place, std::vector<std::string> known
   for (const auto& entry : texts_of(dialect)) {
     if (entry.first.is_view == name.is_view) known.push_back(entry.first.text);
   }
-  const auto near = nearest_name(name.text, known);
-  return {place, fmt::format("there is no {} '{}'{}", name.is_view ? "view" : "module", name.text,
-                             near ? fmt::format("; did you mean '{}'?", *near) : "")};
+  return Fault{place,
+               fmt::format("there is no {} '{}'", name.is_view ? "view" : "module", name.text)}
+      .with(did_you_mean(place, name.text, known));
 }
 
 bool is_library_file(std::string_view name) {

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "readers/name_index.h"
 #include "readers/obj/declare/module_builder.h"
 
 namespace trsc::readers::obj {
@@ -30,13 +31,12 @@ const char* end_of(std::string_view keyword) {
 }  // namespace
 
 std::vector<Statement> Script::statements_of(std::uint32_t file) {
-  try {
-    return split_statements(split_tokens(context_.sources.file(file).text, file, library_.dialect),
-                            !read_files_.empty());
-  } catch (const Fault& fault) {
-    report(context_.diagnostics, fault);
-    return {};
-  }
+  std::vector<Fault> faults;
+  const auto tokens =
+      split_tokens(context_.sources.file(file).text, file, library_.dialect, &faults);
+  for (const Fault& fault : faults) report(context_.diagnostics, fault);
+  if (!faults.empty() && context_.index == nullptr) return {};
+  return split_statements(tokens, !read_files_.empty());
 }
 
 void Script::read_file(std::uint32_t file) {
@@ -49,6 +49,8 @@ void Script::read_file(std::uint32_t file) {
     try {
       if (!opens_module(statement.keyword.text)) {
         run_command(statement);
+        if (context_.index != nullptr)
+          context_.index->evals.resize(reductions_.size(), statement.extent());
         continue;
       }
       const auto first = next;

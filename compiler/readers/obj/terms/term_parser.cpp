@@ -270,7 +270,7 @@ std::string describe(const std::vector<Part>& expected, const TermParser& parser
   return "a term of sort " + list_of(sorts) + (tokens.empty() ? "" : ", or " + list_of(tokens));
 }
 
-std::string explain_unknown(const std::string& token, const TermParser& parser) {
+Advice explain_unknown(const std::string& token, Place place, const TermParser& parser) {
   std::vector<std::string> names = parser.grammar().spellings();
   for (const auto& variable : parser.scope().module().variables) names.push_back(variable.first);
   std::string hint;
@@ -282,10 +282,8 @@ std::string explain_unknown(const std::string& token, const TermParser& parser) 
     hint = "; strings need STRING";
   } else if (token[0] == '\'') {
     hint = "; quoted identifiers need QID";
-  } else if (const auto near = nearest_name(token, names)) {
-    hint = fmt::format("; did you mean '{}'?", *near);
   }
-  return fmt::format("'{}' is not declared in {}{}", token, parser.scope().module().name, hint);
+  return hint.empty() ? did_you_mean(place, token, names) : Advice{hint};
 }
 
 }  // namespace
@@ -300,7 +298,9 @@ Parsed TermParser::parse(Tokens written, Place end, Category goal) const {
     words.push_back({grammar().find(token.text), scope_.kind(leaves.back().sort)});
   }
   words.push_back({Grammar::end, none});
-  const Place start = tokens.empty() ? end : tokens[0].place;
+  Place start = tokens.empty() ? end : tokens[0].place;
+  if (!tokens.empty())
+    start.size = written.back().place.offset + written.back().place.size - start.offset;
   Chart chart(grammar(), words, goal);
   if (chart.gave_up()) throw Fault{start, "this term is too ambiguous to read; add parentheses"};
   if (!chart.has_parse()) throw no_parse(tokens, words, end, goal, chart.stop());
@@ -335,7 +335,10 @@ Fault TermParser::no_parse(const std::vector<Token>& tokens, const std::vector<W
   }
   const Token& token = tokens[stop];
   if (words[stop].terminal == none && words[stop].leaf_category == none) {
-    return {token.place, explain_unknown(token.text, *this), {"expected " + expected}};
+    return Fault{token.place,
+                 fmt::format("'{}' is not declared in {}", token.text, scope_.module().name),
+                 {"expected " + expected}}
+        .with(explain_unknown(token.text, token.place, *this));
   }
   return {token.place, fmt::format("no parse at '{}'; expected {}", token.text, expected)};
 }

@@ -83,6 +83,8 @@ class Splitter {
     } else if (!closes_module(keyword) && !is_one_of(keyword, bare_commands) && keyword != ".") {
       take_to_period(statement);
     }
+    // Messages about an equation or a rule are given at its keyword.
+    if (is_one_of(keyword, "eq ceq cq mb cmb rl crl")) statement.keyword.place = statement.extent();
     return statement;
   }
 
@@ -217,7 +219,9 @@ std::size_t inline_view_length(Tokens tokens) {
 
 void check_closed(const Statement& statement) {
   if (statement.closed) return;
-  throw Fault{statement.end, fmt::format("expected ' .' to end this '{}'", statement.keyword.text)};
+  const Place after{statement.end.file, statement.end.offset + statement.end.size};
+  throw Fault{statement.end, fmt::format("expected ' .' to end this '{}'", statement.keyword.text)}
+      .with({{}, {Fix::insert(after, " .")}});
 }
 
 bool is_declaration(std::string_view keyword) { return is_one_of(keyword, declarations); }
@@ -264,10 +268,10 @@ Fault refusal_of(const Token& keyword) {
   if (is_keyword(keyword.text)) {
     return {keyword.place, fmt::format("'{}' can't stand inside a module", keyword.text)};
   }
-  const auto near = nearest_name(keyword.text, {"fmod", "obj", "sort", "subsort", "op", "var", "eq",
-                                                "ceq", "protecting", "including", "reduce"});
-  return {keyword.place, fmt::format("'{}' starts no declaration or command{}", keyword.text,
-                                     near ? fmt::format("; did you mean '{}'?", *near) : "")};
+  return Fault{keyword.place, fmt::format("'{}' starts no declaration or command", keyword.text)}
+      .with(did_you_mean(keyword.place, keyword.text,
+                         {"fmod", "obj", "sort", "subsort", "op", "var", "eq", "ceq", "protecting",
+                          "including", "reduce"}));
 }
 
 }  // namespace trsc::readers::obj

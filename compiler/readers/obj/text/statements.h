@@ -14,6 +14,10 @@ struct Statement {
   std::string label;   ///< OBJ3 writes it before the keyword.
   bool closed = true;  ///< False if the period is missing.
 
+  /// From its keyword to its period.
+  Place extent() const {
+    return {end.file, keyword.place.offset, end.offset + end.size - keyword.place.offset};
+  }
   Cursor cursor() const { return {body, end}; }
 };
 

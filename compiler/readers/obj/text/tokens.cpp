@@ -62,24 +62,51 @@ bool skip_comment(const char*& at, const char* end, Place place) {
 
 }  // namespace
 
-std::vector<Token> split_tokens(std::string_view text, std::uint32_t file, Dialect dialect) {
+std::vector<Token> split_tokens(std::string_view text, std::uint32_t file, Dialect dialect,
+                                std::vector<Fault>* faults) {
   std::vector<Token> tokens;
   const char* const end = text.data() + text.size();
   const char* previous_end = text.data();
   for (const char* at = text.data(); x3::parse(at, end, *Space{}) && at != end;) {
     const char* const start = at;
-    const Place place{file, static_cast<std::uint32_t>(start - text.data())};
-    if (skip_comment(at, end, place)) continue;
-    if (!(dialect == Dialect::Obj ? x3::parse(at, end, special | obj_word)
-                                  : x3::parse(at, end, special | word))) {
-      throw Fault{place, "this string is never closed"};
+    Place place{file, static_cast<std::uint32_t>(start - text.data())};
+    try {
+      if (skip_comment(at, end, place)) continue;
+      if (!(dialect == Dialect::Obj ? x3::parse(at, end, special | obj_word)
+                                    : x3::parse(at, end, special | word))) {
+        throw Fault{place, "this string is never closed"};
+      }
+    } catch (const Fault& fault) {
+      if (faults == nullptr) throw;
+      faults->push_back(fault);
+      at = std::find(start, end, '\n');
+      // The rest of the line may hold its statement's period.
+      if (*start == '"') tokens.push_back({".", place});
+      continue;
     }
+    place.size = static_cast<std::uint32_t>(at - start);
     const bool starts_line = tokens.empty() || std::find(previous_end, start, '\n') != start;
     tokens.push_back({std::string(start, at), place, starts_line, start == previous_end});
     previous_end = at;
     if (starts_line && tokens.back().text == "eof") break;
   }
   return tokens;
+}
+
+std::vector<Token> words_of(const Token& token) {
+  std::vector<Token> words;
+  if (is_string(token.text)) return words;
+  for (std::size_t start = 0; start < token.text.size(); ++start) {
+    const std::size_t end =
+        std::min(token.text.find_first_of("_`()[]{},", start), token.text.size());
+    if (end > start) {
+      words.push_back({token.text.substr(start, end - start),
+                       {token.place.file, token.place.offset + static_cast<std::uint32_t>(start),
+                        static_cast<std::uint32_t>(end - start)}});
+    }
+    start = end;
+  }
+  return words;
 }
 
 bool is_special(char c) { return std::string_view("()[]{},").find(c) != std::string_view::npos; }

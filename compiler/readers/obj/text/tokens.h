@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/place.h"
+#include "support/fix.h"
 
 namespace trsc::readers::obj {
 
@@ -33,6 +33,13 @@ struct Fault {
   std::vector<std::string> notes = {};
   /// It is an error only if a command comes to use the module or view that it stands in.
   bool waits_for_use = false;
+  std::vector<Fix> fixes = {};
+
+  Fault with(Advice advice) && {
+    message += advice.text;
+    fixes = std::move(advice.fixes);
+    return std::move(*this);
+  }
 };
 
 /// For what is valid, but beyond trsc.
@@ -41,9 +48,14 @@ inline Fault unsupported(Place place, std::string message) {
 }
 
 /// Tokens are parted by white space, and each of `( ) [ ] { } ,` is one of its own. Throws a
-/// Fault for a string or a comment that is not closed. OBJ3 has no strings within words.
+/// Fault for a string or a comment that is not closed or, given `faults`, adds it there and goes on
+/// at the next line. OBJ3 has no strings within words.
 std::vector<Token> split_tokens(std::string_view text, std::uint32_t file,
-                                Dialect dialect = Dialect::Maude);
+                                Dialect dialect = Dialect::Maude,
+                                std::vector<Fault>* faults = nullptr);
+
+/// The words of a token that may be an operator's name: `_in_` has `in`.
+std::vector<Token> words_of(const Token& token);
 
 bool is_special(char c);
 bool is_numeral(std::string_view text);
