@@ -51,6 +51,8 @@ configure_file(packaging/trsc.1.in trsc.1 @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/trsc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/trsc.bash RENAME trsc
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY editors/vim/ DESTINATION ${CMAKE_INSTALL_DATADIR}/nvim/site)
+install(DIRECTORY editors/vim/ DESTINATION ${CMAKE_INSTALL_DATADIR}/vim/vimfiles PATTERN lua EXCLUDE)
 
 install(FILES README.md CONTRIBUTING.md DESTINATION ${manual_folder} OPTIONAL)
 install(DIRECTORY docs examples DESTINATION ${manual_folder} OPTIONAL PATTERN build EXCLUDE)

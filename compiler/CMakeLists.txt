@@ -7,6 +7,7 @@ trsc_embed_files(trsc_compiler trs_library_files readers/trs/library *.trs)
 trsc_embed_files(trsc_compiler obj_prelude_files readers/obj/prelude *.maude *.obj)
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11
+                                          nlohmann_json::nlohmann_json
                                           ${TRSC_EDIT_LIBRARY} ${TRSC_UTF8PROC_LIBRARY})
 
 # -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.

@@ -23,6 +23,8 @@ int perform(const Options& options) {
       return test(options);
     case Command::Format:
       return format_files(options);
+    case Command::Lsp:
+      return serve_editor(options);
     case Command::Repl:
       return run_repl(options);
     case Command::Run:

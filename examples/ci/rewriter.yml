@@ -24,7 +24,7 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y cmake g++ file dpkg-dev libboost-dev libfmt-dev libcli11-dev \
-            libgc-dev libgmp-dev libedit-dev libutf8proc-dev
+            libgc-dev libgmp-dev libedit-dev libutf8proc-dev nlohmann-json3-dev
           git clone --depth 1 --branch "$TRSC_GIT_TAG" "$TRSC_GIT_URL" trsc
           cmake -S trsc -B trsc/build -DBUILD_TESTING=OFF
           cmake --build trsc/build --parallel "$(nproc)"

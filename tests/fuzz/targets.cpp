@@ -19,6 +19,7 @@
 #include "text/printer.h"
 #include "text/reader.h"
 #include "tools/format/format.h"
+#include "tools/lsp/serve.h"
 
 namespace fuzz {
 namespace {
@@ -194,15 +195,30 @@ std::string format_twice(std::string_view text) {
   return messages;
 }
 
+// Most changes to a body would spoil its length. So after a first `{`, each line gets a header.
+std::string talk_to_server(std::string_view bytes) {
+  std::string input(bytes);
+  std::istringstream lines(bytes.starts_with('{') ? std::exchange(input, {}) : "");
+  for (std::string line; std::getline(lines, line);)
+    input += "Content-Length: " + std::to_string(line.size()) + "\r\n\r\n" + line;
+  const std::string replies = lsp::replies_to(input, strictest(""));
+  if (replies.find(R"({"code":-32603)") != std::string::npos ||
+      replies.find(R"("message":"trsc could not finish)") != std::string::npos) {
+    throw std::logic_error(replies);
+  }
+  return replies.find(R"({"error":)") == std::string::npos ? "" : "error: " + replies;
+}
+
 }  // namespace
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json", "fmt"});
+  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json", "fmt", "lsp"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
+  if (name == "lsp") return talk_to_server(bytes);
   if (name == "fmt") return format_twice(bytes);
   if (name == "json") return read_json(bytes);
   if (name == "mixfix") return read_mixfix(bytes);

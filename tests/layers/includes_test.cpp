@@ -28,6 +28,7 @@ const Layers compiler_layers = {
     {"driver/"},
     {"tools/explain/", "tools/format/", "tools/repl/"},
     {"tools/testing/"},
+    {"tools/lsp/"},
     {"tools/cli/"},
     {"main.cpp"},
 };

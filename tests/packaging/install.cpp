@@ -282,6 +282,8 @@ TEST_F(Installed, TheDebianPackageDoesTheMainJob) {
   EXPECT_TRUE(exists(usr + "/share/man/man1/rogue.1"));
   EXPECT_EQ(must({usr + "/bin/rogue", "-e", "not(null)"}), "1\n");
   EXPECT_TRUE(exists(usr + "/share/bash-completion/completions/trsc"));
+  EXPECT_TRUE(exists(usr + "/share/nvim/site/lua/trsc.lua"));
+  EXPECT_TRUE(exists(usr + "/share/vim/vimfiles/syntax/trs.vim"));
   folder_.write("spec.trs", "f(X) = g(X, X)\neval f(a)");
   const RunOptions options{
       .folder = folder_.path(),

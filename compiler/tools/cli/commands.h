@@ -11,6 +11,7 @@ int run(const Options& options);
 int check(const Options& options);
 int test(const Options& options);
 int format_files(const Options& options);
+int serve_editor(const Options& options);
 int run_repl(const Options& options);
 
 }  // namespace trsc::cli

@@ -17,8 +17,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 // In the order of Command, Emit and Machine.
-constexpr std::array<std::string_view, 7> command_names{"",     "build", "run", "check",
-                                                        "repl", "test",  "fmt"};
+constexpr std::array<std::string_view, 8> command_names{"",     "build", "run", "check",
+                                                        "repl", "test",  "fmt", "lsp"};
 constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
                                                      "dot", "mtrs", "arm97"};
 constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
@@ -97,20 +97,35 @@ void add_compiling_options(CLI::App& app, Options& options) {
                "Let the program trace, profile and limit its steps, at a cost in speed");
 }
 
-void describe_test(CLI::App& test, Options& options) {
-  test.add_option("SPEC", options.specifications, "The specifications")->type_name("");
-  add_reading_options(test, options);
-  test.add_option("--junit", options.junit, "Also write the results to FILE, as JUnit XML")
-      ->type_name("FILE");
-  test.add_option("--max-steps", options.limits.steps, "Fail a test that takes more than N steps")
+void add_check_options(CLI::App& app, Options& options) {
+  app.add_flag("--missing-cases", options.checks.missing_cases,
+               "Warn of functions that have no rule for some constructors");
+  app.add_flag("--overlaps", options.checks.overlaps,
+               "Warn of overlapping rules whose order decides the result");
+  app.add_flag("--singletons", options.checks.singletons,
+               "Warn of each variable that its rule uses only once");
+  app.add_flag("--open", options.checks.open_terms,
+               "Warn of rules that are unsafe on terms with variables");
+}
+
+void add_limits(CLI::App& app, Options& options, const std::string& effect) {
+  app.add_option("--max-steps", options.limits.steps, effect + " that takes more than N steps")
       ->type_name("N");
   const auto set_memory = [&options](const std::string& size) {
     if (rtrs_parse_size(size.c_str(), &options.limits.memory) != RTRS_OK)
       throw CLI::ValidationError("--max-memory needs a size such as 500M or 2G");
   };
-  test.add_option_function<std::string>("--max-memory", set_memory,
-                                        "Fail a test that needs more than SIZE")
+  app.add_option_function<std::string>("--max-memory", set_memory,
+                                       effect + " that needs more than SIZE")
       ->type_name("SIZE");
+}
+
+void describe_test(CLI::App& test, Options& options) {
+  test.add_option("SPEC", options.specifications, "The specifications")->type_name("");
+  add_reading_options(test, options);
+  test.add_option("--junit", options.junit, "Also write the results to FILE, as JUnit XML")
+      ->type_name("FILE");
+  add_limits(test, options, "Fail a test");
 }
 
 void describe_format(CLI::App& format, Options& options) {
@@ -119,6 +134,13 @@ void describe_format(CLI::App& format, Options& options) {
   format.add_flag("--check", options.only_checks_layout,
                   "Change nothing, and fail if a file has another layout");
   add_import_option(format, options);
+}
+
+void describe_lsp(CLI::App& lsp, Options& options) {
+  add_reading_options(lsp, options);
+  add_check_options(lsp, options);
+  add_limits(lsp, options, "Stop an eval term");
+  lsp.add_flag("--stdio", "Talk on standard input and output, as it always does");
 }
 
 void describe(CLI::App& app, Options& options) {
@@ -165,18 +187,13 @@ void describe(CLI::App& app, Options& options) {
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");
   check.add_option("SPEC", options.specifications, "The specifications")->type_name("");
   add_reading_options(check, options);
-  check.add_flag("--missing-cases", options.checks.missing_cases,
-                 "Warn of functions that have no rule for some constructors");
-  check.add_flag("--overlaps", options.checks.overlaps,
-                 "Warn of overlapping rules whose order decides the result");
-  check.add_flag("--singletons", options.checks.singletons,
-                 "Warn of each variable that its rule uses only once");
-  check.add_flag("--open", options.checks.open_terms,
-                 "Warn of rules that are unsafe on terms with variables");
+  add_check_options(check, options);
 
   describe_test(*app.add_subcommand("test", "Run each 'A = B' among the eval terms"), options);
 
   describe_format(*app.add_subcommand("fmt", "Give .trs files the standard layout"), options);
+
+  describe_lsp(*app.add_subcommand("lsp", "Serve an editor, as a language server"), options);
 
   CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");
   add_compiling_options(repl, options);
@@ -226,6 +243,8 @@ std::string explain_extras(const CLI::App& command, const Options& options) {
   const std::string extra = command.remaining().at(0);
   Words known(command_names.begin() + 1, command_names.end());
   if (!extra.starts_with('-')) {
+    if (options.command == Command::Lsp)
+      return "the editor names the files, so '" + extra + "' has no use";
     const auto meant = options.command == Command::Compile && !options.specifications.empty()
                            ? nearest_name(options.specifications[0], known)
                            : std::nullopt;
@@ -245,7 +264,8 @@ std::optional<std::string> misuse(const CLI::App& app, const CLI::App& command,
     return "the command '" + app.get_subcommands()[0]->get_name() + "' must come first";
   }
   if (command.remaining_size() > 0) return explain_extras(command, options);
-  if (options.specifications.empty() && options.command != Command::Repl) {
+  if (options.specifications.empty() && options.command != Command::Repl &&
+      options.command != Command::Lsp) {
     return "no specification is given";
   }
   if (options.instrument && !(options.emit == Emit::C && options.library.header.empty() &&

@@ -14,7 +14,7 @@ namespace trsc::cli {
 /// The exit statuses, which compiled programs share.
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
-enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test, Format };
+enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test, Format, Lsp };
 enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
 enum class Linkage : std::uint8_t { Shared, Static };

@@ -1,0 +1,8 @@
+if exists('b:did_ftplugin')
+  finish
+endif
+let b:did_ftplugin = 1
+
+setlocal comments=:%%,:% commentstring=%%\ %s iskeyword+=' suffixesadd=.trs
+setlocal autoindent expandtab shiftwidth=2 softtabstop=2
+let b:undo_ftplugin = 'setlocal com< cms< isk< sua< ai< et< sw< sts<'
