@@ -22,7 +22,9 @@ namespace trsc::lower {
 /// Terms without unknowns keep their normal forms.
 void lower_cases(rules::Specification& specification, Diagnostics& diagnostics);
 
-/// Gives Specification::evaluator its rule, which calls the input function.
+/// Gives Specification::evaluator its rule, which calls the input function:
+///
+///     evaluate(X) = evaluate(X)          evaluate(X) = (input)(X)
 void lower_evaluator(rules::Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower

@@ -7,7 +7,6 @@
 namespace trsc::lower {
 namespace {
 
-using rules::Kind;
 using rules::SymbolId;
 
 void add_wrapper_rules(rules::Specification& specification, SymbolId function, SymbolId twin) {

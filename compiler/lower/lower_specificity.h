@@ -5,8 +5,13 @@
 
 namespace trsc::lower {
 
-/// Under `order=specificity`, writes the more specific rules first. It precedes the other passes,
-/// which keep the written order and move parts of patterns into conditions.
+/// Under `order=specificity`, writes the more specific rules first:
+///
+///     f(X) = a        f(b) = c
+///     f(b) = c        f(X) = a
+///
+/// It precedes the other passes, which keep the written order and move parts of patterns into
+/// conditions.
 void lower_specificity(rules::Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower

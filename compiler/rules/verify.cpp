@@ -110,8 +110,13 @@ class Verifier {
       case Kind::String:
         require(arity == 0, "a literal has children");
         break;
+      case Kind::Primitive: {
+        const Primitive* const primitive = find_primitive(terms_.operation(term));
+        require(primitive != nullptr && primitive->arity == arity,
+                "a primitive doesn't have its number of arguments");
+        break;
+      }
       case Kind::List:
-      case Kind::Primitive:
         break;
     }
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <string>
 
 #include "../readers/reading.h"
@@ -11,9 +13,11 @@ using Pass = void (*)(rules::Specification&, Diagnostics&);
 
 // The rules and eval terms after the pass, one a line. A hidden symbol gets a prime. With `only`,
 // the lines that mention it.
-inline std::string after(Pass pass, const std::string& before, const std::string& only = "") {
-  Reading reading(before);
-  if (!reading.specification) return reading.messages;
+inline std::string after(Pass pass, const std::string& before, const std::string& only = "",
+                         const std::string& file = "a.trs") {
+  Reading reading(before, file);
+  EXPECT_TRUE(reading.specification) << reading.messages;
+  if (!reading.specification) return "";
   rules::Specification& specification = *reading.specification;
   pass(specification, reading.diagnostics);
   const rules::TermPrinter printer(specification, [&](rules::SymbolId id) {
@@ -26,6 +30,7 @@ inline std::string after(Pass pass, const std::string& before, const std::string
   };
   for (const rules::Rule& rule : specification.rules) add(printer.rule(rule));
   for (const TermId term : specification.evals) add("eval " + printer.term(term));
+  EXPECT_NE(text, "\n") << "no line has " << only;
   return text;
 }
 

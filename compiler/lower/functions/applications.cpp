@@ -5,7 +5,6 @@
 namespace trsc::lower {
 namespace {
 
-using rules::Kind;
 using rules::SymbolId;
 
 std::vector<TermId> joined(std::vector<TermId> first, const std::vector<TermId>& second) {

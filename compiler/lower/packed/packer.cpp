@@ -10,7 +10,6 @@ namespace trsc::lower::packed {
 namespace {
 
 using rules::Condition;
-using rules::Kind;
 using rules::Rule;
 using rules::RuleBuilder;
 using rules::SymbolId;

@@ -6,8 +6,6 @@
 
 namespace trsc::readers::obj {
 
-using rules::Kind;
-
 void Instance::add_input_names() {
   std::map<std::pair<std::string, std::size_t>, std::vector<std::size_t>> namesakes;
   const std::vector<Family>& families = scope_.families();
