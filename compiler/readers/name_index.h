@@ -60,7 +60,7 @@ struct NameIndex {
   std::vector<Entity> entities;
   std::vector<Mention> mentions;  ///< In no order, and some more than once.
   std::vector<Heading> outline;
-  std::vector<Place> evals;                              ///< One for each of Specification::evals.
+  std::vector<Place> evals;  ///< For each of Specification::evals, with its `= B`.
   std::vector<std::pair<Place, std::uint32_t>> imports;  ///< Where a file is named, and that file.
 
   EntityId add(Entity entity) {

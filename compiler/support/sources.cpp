@@ -73,6 +73,10 @@ std::optional<std::uint32_t> Sources::load(const std::string& path, std::string&
     if (number) by_buffer_[buffer->first] = *number;
     return number;
   }
+  if (std::error_code error; !buffers_.empty() && std::filesystem::is_other(path, error)) {
+    why = "it is a pipe or a device, which an editor can't wait for";
+    return std::nullopt;
+  }
   const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) {

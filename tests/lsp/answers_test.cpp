@@ -9,7 +9,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
-using testing::StartsWith;
 
 TEST(Answers, StandAfterTheirTerms) {
   Editor editor;
@@ -20,6 +19,8 @@ TEST(Answers, StandAfterTheirTerms) {
               ElementsAre("= 42", "= 6", "passes", "fails: it is 2", "= int_mul(2,a)"));
   EXPECT_EQ(editor.ask("inlayHint", "a.trs")[1]["position"],
             Json({{"line", 3}, {"character", 13}}));
+  EXPECT_EQ(editor.ask("inlayHint", "a.trs")[2]["position"],
+            Json({{"line", 4}, {"character", 10}}));
   EXPECT_EQ(editor.ask("codeLens", "a.trs")[0]["command"]["title"], "= 42");
   editor.replace("a.trs", "2 * X", "X");
   EXPECT_EQ(editor.answers("a.trs").at(0), "= 21");
@@ -61,6 +62,18 @@ TEST(Answers, ThatTakeLongKeepNothingWaiting) {
   while (message["id"] != "slow") message = editor.receive();
   EXPECT_EQ(message["error"]["code"], -32800);
   EXPECT_THAT(editor.answers("a.trs"), ElementsAre("no answer within 2 seconds"));
+}
+
+TEST(Answers, OfAnImporterAreAskedForAgain) {
+  Editor editor({}, {{"workspace", {{"inlayHint", {{"refreshSupport", true}}}}}});
+  editor.open("Lib.trs", "f = a");
+  editor.open("a.trs", "imports Lib\neval f");
+  EXPECT_THAT(editor.answers("a.trs"), ElementsAre("= a"));
+  editor.replace("Lib.trs", "a", "b");
+  Json message;
+  while (message["method"] != "workspace/inlayHint/refresh") message = editor.receive();
+  editor.send({{"id", message["id"]}, {"result", nullptr}});
+  EXPECT_THAT(editor.answers("a.trs"), ElementsAre("= b"));
 }
 
 TEST(Answers, AreLensesOnlyWhereThereAreNoHints) {

@@ -1,15 +1,12 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "editor.h"
+#include "harness/harness.h"
 
 namespace lsp_test {
 namespace {
 
-using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::IsEmpty;
-using testing::StartsWith;
 
 TEST(Neovim, OpensBreaksFixesJumpsAndRenames) {
   if (!harness::has_program("nvim")) GTEST_SKIP() << "there is no nvim";

@@ -8,8 +8,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::IsEmpty;
-using testing::StartsWith;
 
 TEST(Protocol, AMalformedMessageGetsAnErrorAndTheServerStaysUp) {
   const std::string deep = std::string(200'000, '[') + std::string(200'000, ']');
@@ -58,10 +56,10 @@ TEST(Protocol, AFaultyChangeChangesNothing) {
   EXPECT_THAT(editor.places("references", "a.trs", "a"), ElementsAre("a.trs:1 a"));
 }
 
-TEST(Protocol, NoFileReadsTheConversation) {
+TEST(Protocol, WhatIsNoTextIsRefused) {
   Editor editor;
   editor.open("a.rec", "REC-SPEC A\n#include \"/dev/stdin\"\nEND-SPEC");
-  EXPECT_THAT(editor.problems("a.rec"), IsEmpty());
+  EXPECT_THAT(editor.problems("a.rec"), ElementsAre(HasSubstr("a pipe or a device")));
   editor.open("a.trs", std::string("f = a\0", 6));
   EXPECT_THAT(editor.problems("a.trs"), ElementsAre(HasSubstr("zero bytes")));
 }

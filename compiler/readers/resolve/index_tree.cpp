@@ -70,6 +70,8 @@ class TreeIndexer {
     for (const syntax::Module& module : tree_.modules) add_declarations(module);
     for (std::size_t i = 0; i < tree_.modules.size(); ++i) add_terms(i);
     for (const syntax::Term term : tree_.modules.back().evals) index_.evals.push_back(extent(term));
+    for (const syntax::Expectation& each : tree_.modules.back().expectations)
+      index_.evals[each.eval] = spanning(index_.evals[each.eval], extent(each.expected));
     if (!applied) return;
     for (EntityId id = 0; id < index_.entities.size(); ++id) {
       const Entity& each = index_.entities[id];

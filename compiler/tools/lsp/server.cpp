@@ -150,6 +150,7 @@ void Server::notification(const std::string& method, const Json& parameters) {
            {{"uri", uri_in(parameters)}, {"diagnostics", Json::array()}});
   } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
     workspace_.forget_analyses();
+    last_edited_.clear();
   } else if (method == "$/cancelRequest") {
     const Json& id = parameters.at("id");
     if (std::erase_if(waiting_, [&](const Waiting& each) { return each.id == id; }) > 0)
@@ -179,6 +180,13 @@ Json Server::initialize(const Json& parameters) {
   capabilities["inlayHintProvider"] = true;
   if (!has("/capabilities/textDocument/inlayHint"))
     capabilities["codeLensProvider"] = {{"resolveProvider", false}};
+  const auto is_set = [&](const char* path) {
+    return has(path) && parameters.at(Json::json_pointer(path)) == true;
+  };
+  if (is_set("/capabilities/workspace/codeLens/refreshSupport"))
+    refresh_method_ = "workspace/codeLens/refresh";
+  if (is_set("/capabilities/workspace/inlayHint/refreshSupport"))
+    refresh_method_ = "workspace/inlayHint/refresh";
   phase_ = Phase::Running;
   return {{"capabilities", std::move(capabilities)},
           {"serverInfo", {{"name", "trsc"}, {"version", RTRS_VERSION}}}};
@@ -194,8 +202,11 @@ Document* Server::next_unchecked() {
 
 void Server::check_next() {
   Document& document = *next_unchecked();
-  workspace_.analysis(document);
+  const bool has_evals = !workspace_.analysis(document)->index().evals.empty();
   publish(document);
+  // A client asks again by itself only for the text that it has changed.
+  if (has_evals && document.uri != last_edited_ && refresh_method_ != nullptr)
+    send({{"id", fmt::format("refresh {}", ++refreshes_)}, {"method", refresh_method_}});
 }
 
 void Server::publish(Document& document) {

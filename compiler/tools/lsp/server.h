@@ -65,6 +65,8 @@ class Server {
   Phase phase_ = Phase::New;
   std::optional<int> exit_status_;
   std::string last_edited_;
+  const char* refresh_method_ = nullptr;  ///< It makes the client ask for answers again.
+  unsigned refreshes_ = 0;
   std::vector<Waiting> waiting_;
 };
 
