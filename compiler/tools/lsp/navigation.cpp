@@ -75,6 +75,10 @@ Json references(const Query& query) {
       !query.parameters.contains(flag) || query.parameters.at(flag) != false;
   const Occurrences occurrences =
       find_occurrences(query.workspace, query.document.analysis, asked->entity);
+  if (!occurrences.is_complete)
+    query.warn(
+        fmt::format("Some references may be missing: not all importers could be read in {} seconds",
+                    longest_search.count()));
   Json found = Json::array();
   for (const auto& [where, one] : occurrences.places) {
     if (with_declarations || one.mention.role != Role::Declaration)

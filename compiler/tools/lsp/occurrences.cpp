@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <deque>
 #include <filesystem>
 #include <set>
 
@@ -23,6 +24,7 @@ class OccurrenceSearch {
 
   Occurrences run(EntityId entity) && {
     add(*start_, {entity});
+    name_ = in_lower_case(start_->index().entities[entity].name);
     // A variable of a .trs file stays in it.
     const bool is_local = start_->index().entities[entity].kind == Entity::Kind::Variable &&
                           start_->notation().has_bars;
@@ -65,20 +67,27 @@ class OccurrenceSearch {
     return entities;
   }
 
-  /// Only a text that holds a file's name can import it.
+  /// Only a text that holds a file's name can import it. Those that hold the entity's come first.
   void analyse_likely_importers() {
     std::set<std::string> paths = files_;
     for (const auto& reader : found_.readers) paths.insert(reader->path());
+    std::deque<std::string> likely;
     for (const std::string& path : paths) {
       const std::string stem = in_lower_case(std::filesystem::path(path).stem());
-      if (!stems_.insert(stem).second) continue;
+      if (!has_time() || !stems_.insert(stem).second) continue;
       std::erase_if(unread_, [&](const auto& entry) {
         if (entry.second.find(stem) == std::string::npos) return false;
-        others_.push_back(workspace_.analyse(entry.first));
+        likely.insert(entry.second.find(name_) == std::string::npos ? likely.end() : likely.begin(),
+                      entry.first);
         return true;
       });
     }
+    for (const std::string& path : likely) {
+      if (has_time()) others_.push_back(workspace_.analyse(path));
+    }
   }
+
+  bool has_time() { return found_.is_complete &= std::chrono::steady_clock::now() < deadline_; }
 
   void take_readers() {
     std::erase_if(others_, [&](const std::shared_ptr<Analysis>& other) {
@@ -91,6 +100,9 @@ class OccurrenceSearch {
 
   const Workspace& workspace_;
   const std::shared_ptr<Analysis>& start_;
+  std::chrono::steady_clock::time_point deadline_ =
+      std::chrono::steady_clock::now() + longest_search;
+  std::string name_;
   Occurrences found_;
   std::set<std::string> files_;                    ///< Those with an occurrence.
   std::set<std::string> stems_;                    ///< Those that have been looked for.

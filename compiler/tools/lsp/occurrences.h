@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <map>
 #include <memory>
 #include <string>
@@ -8,6 +9,9 @@
 #include "tools/lsp/workspace.h"
 
 namespace trsc::lsp {
+
+/// The server does nothing else while it searches.
+inline constexpr std::chrono::seconds longest_search{10};
 
 /// Every place in the workspace where one entity is written. Importers count, open or not, and so
 /// do their other imports: two modules that one file imports share their symbols.
@@ -20,6 +24,7 @@ struct Occurrences {
   /// The analyses of the files that read one of those places, the first one first.
   std::vector<std::shared_ptr<Analysis>> readers;
   bool is_built_in = false;  ///< A library of trsc's has it too.
+  bool is_complete = true;   ///< False if there were more importers than could be read in time.
 };
 
 Occurrences find_occurrences(const Workspace& workspace, const std::shared_ptr<Analysis>& start,

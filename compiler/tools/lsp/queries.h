@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <string>
+
 #include "tools/lsp/workspace.h"
 
 /// The requests about a document. Each gives the protocol's result, or throws a RequestError.
@@ -10,6 +13,7 @@ struct Query {
   Workspace& workspace;
   const Document& document;
   const Json& parameters;
+  std::function<void(const std::string&)> warn;  ///< Shows the user a message.
 
   const Analysis& analysis() const { return *document.analysis; }
   std::uint32_t offset() const {

@@ -54,6 +54,8 @@ class Renaming {
       name_ = name_.substr(1, name_.size() - 2);
     if (name_.empty() || name_.find_first_of(has_bars ? "\n\r" : "\n\r\t ") != std::string::npos)
       throw RequestError(fmt::format("'{}' is not a name", cut(name_, 100)));
+    if (!occurrences_.is_complete)
+      refuse(fmt::format("not all importers could be read in {} seconds", longest_search.count()));
     if (occurrences_.is_built_in) refuse("an importer shares it with a built-in module");
     const bool looks_like_symbol = !rules::looks_like_variable(name_) && !rules::is_numeral(name_);
     const bool is_plain =

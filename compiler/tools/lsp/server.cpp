@@ -132,7 +132,10 @@ std::optional<Json> Server::request(const Json& id, const std::string& method,
     throw RequestError(fmt::format("unknown method '{}'", method), ErrorCode::MethodNotFound);
   Document& document = workspace_.document(uri_in(parameters));
   workspace_.analysis(document);
-  return known->second.answer({workspace_, document, parameters});
+  const auto warn = [this](const std::string& text) {
+    notify("window/showMessage", {{"type", 2}, {"message", text}});
+  };
+  return known->second.answer({workspace_, document, parameters, warn});
 }
 
 void Server::notification(const std::string& method, const Json& parameters) {

@@ -9,6 +9,6 @@ autocmd BufNewFile,BufRead *.trs set filetype=trs
 autocmd BufNewFile,BufRead *.maude setfiletype maude
 autocmd BufNewFile,BufRead *.mcrl2 setfiletype mcrl2
 autocmd BufNewFile,BufRead *.ari setfiletype ari
-autocmd BufRead *.rec call s:DetectBy('^\s*\%(REC-SPEC\|SORTS\)\>', 'rec')
+autocmd BufRead *.rec call s:DetectBy('^\s*REC-SPEC\>', 'rec')
 autocmd BufRead *.obj call s:DetectBy('^\s*\%(obj\|th\)\s\+\u', 'maude')
 autocmd BufRead *.arm call s:DetectBy('^arm \d', 'trs')
