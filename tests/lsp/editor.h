@@ -1,6 +1,9 @@
 // An editor that talks to a real `trsc lsp`, about files in a folder of its own.
 #pragma once
 
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
 #include <map>
 #include <nlohmann/json.hpp>
 #include <string>
@@ -9,6 +12,11 @@
 #include "harness/harness.h"
 
 namespace lsp_test {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::StartsWith;
 
 using Json = nlohmann::json;
 using Lines = std::vector<std::string>;

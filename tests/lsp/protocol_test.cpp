@@ -1,13 +1,7 @@
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
 #include "editor.h"
 
 namespace lsp_test {
 namespace {
-
-using testing::ElementsAre;
-using testing::HasSubstr;
 
 TEST(Protocol, AMalformedMessageGetsAnErrorAndTheServerStaysUp) {
   const std::string deep = std::string(200'000, '[') + std::string(200'000, ']');

@@ -140,7 +140,7 @@ void describe_lsp(CLI::App& lsp, Options& options) {
   add_reading_options(lsp, options);
   add_check_options(lsp, options);
   add_limits(lsp, options, "Stop an eval term");
-  lsp.add_flag("--stdio", "Talk on standard input and output, as it always does");
+  lsp.add_flag("--stdio")->description("Talk on standard input and output, as it always does");
 }
 
 void describe(CLI::App& app, Options& options) {
