@@ -1,55 +1,16 @@
 #include "readers/resolve/index_tree.h"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <algorithm>
 
 #include "readers/name_index.h"
 #include "readers/resolve/resolve.h"
 #include "readers/resolve/scope.h"
+#include "readers/syntax/declaration_text.h"
 #include "readers/syntax/operators.h"
 #include "rules/names.h"
 
 namespace trsc::readers::resolve {
 namespace {
-
-std::string written_sort(const syntax::Tree& tree, const syntax::Sort& sort) {
-  using Form = rules::Sort::Form;
-  std::vector<std::string> parts;
-  for (const syntax::Sort& part : sort.parts) parts.push_back(written_sort(tree, part));
-  if (sort.form == Form::Named) {
-    const std::string& name = tree.names[sort.name.id];
-    if (parts.empty()) return name;
-    return fmt::format("{}({})", syntax::is_tuple_name(name) ? "" : name, fmt::join(parts, ", "));
-  }
-  if (sort.parts[0].form == Form::Function) parts[0] = '(' + parts[0] + ')';
-  if (sort.form == Form::Function) return parts[0] + " -> " + parts[1];
-  return parts[0] + (sort.form == Form::List ? '*' : '+');
-}
-
-/// What follows the name in a .trs declaration. An argument without a sort is `_`.
-std::string written_profile(const syntax::Tree& tree, const syntax::Function& function) {
-  constexpr unsigned widest = 100;
-  std::vector<std::string> arguments;
-  for (unsigned i = 0; i < std::min(function.arity, widest); ++i) {
-    const bool is_lazy = std::ranges::count(function.lazy_arguments, i) > 0;
-    arguments.push_back((is_lazy ? "lazy " : "") +
-                        (function.result ? written_sort(tree, function.arguments[i]) : "_"));
-  }
-  if (function.arity > widest) arguments.emplace_back("...");
-  std::string text = arguments.empty() ? "" : fmt::format("({})", fmt::join(arguments, ", "));
-  if (function.result) text += " : " + written_sort(tree, *function.result);
-  std::vector<std::string_view> attributes;
-  for (const auto& [has, word] : {std::pair{function.memo, "memo"},
-                                  {function.external, "extern"},
-                                  {function.associative, "assoc"},
-                                  {function.commutative, "comm"},
-                                  {function.idempotent, "idem"},
-                                  {function.total, "total"},
-                                  {function.partial, "partial"}}) {
-    if (has) attributes.emplace_back(word);
-  }
-  return attributes.empty() ? text : fmt::format("{} {{{}}}", text, fmt::join(attributes, ", "));
-}
 
 /// A symbol is known by its NameId, which a private or library function has to itself.
 class TreeIndexer {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "readers/obj/index/words.h"
+#include "readers/obj/index/unit_names.h"
 
 namespace trsc::readers::obj {
 namespace {
@@ -15,13 +15,6 @@ std::string as_written(Tokens tokens) {
   for (const Token& token : tokens)
     text += (text.empty() || token.touches_previous ? "" : " ") + token.text;
   return text;
-}
-
-Token part_of(const Token& token, std::size_t start, std::size_t size = std::string::npos) {
-  std::string text = token.text.substr(start, size);
-  const Place place{token.place.file, token.place.offset + static_cast<std::uint32_t>(start),
-                    static_cast<std::uint32_t>(text.size())};
-  return {std::move(text), place};
 }
 
 /// The position of the colon after the names of a declaration, which may hold colons too.
@@ -60,6 +53,7 @@ class ScriptIndexer {
 
  private:
   const Unit& unit() const { return units_.all()[unit_]; }
+  UnitNames names() { return {units_, unit_, modules_, words_, index_}; }
 
   void find_tops() {
     for (const Module& module : library_.modules) {
@@ -81,7 +75,7 @@ class ScriptIndexer {
     };
     const Tokens body = statement.body;
     if (body.empty()) return;
-    add_module_expression(module_expression_in(statement));
+    names().add_module_expression(module_expression_in(statement), is_declaring_);
     if (opens_module(statement.keyword.text)) {
       modules_[unit_] = index_.add(
           {EntityKind::Module, body[0].text, {statement.keyword.text + ' ' + body[0].text}});
@@ -141,11 +135,11 @@ class ScriptIndexer {
     const Tokens body = statement.body;
     const Tokens expression = module_expression_in(statement);
     inline_variables_.clear();
-    add_module_expression(expression);
+    names().add_module_expression(expression, is_declaring_);
     if (is("in load sload input")) {
       add_load(body);
     } else if (is("sort sorts subsort subsorts psort principal-sort")) {
-      add_sorts(body);
+      names().add_sorts(body);
     } else if (is("var vars")) {
       add_variables(body);
     } else if (is("op ops op-as") && !unit().is_view()) {
@@ -172,86 +166,10 @@ class ScriptIndexer {
     }
   }
 
-  /// A period that ends a statement may have been cut from its last token.
-  static Token whole(const Token& token) { return part_of(token, 0); }
-
-  bool add_module(const Token& name, bool is_view) {
-    const auto found = units_.find(name.text, unit_, is_view);
-    if (found) index_.mentions.push_back({whole(name).place, modules_[*found]});
-    return found.has_value();
-  }
-
-  /// Also for `X$Elt`, and for OBJ3's `Elt.X`.
-  bool add_sort(const Token& name) {
-    if (words_.use(EntityKind::Sort, whole(name), unit_)) return true;
-    const std::size_t start = name.text.rfind('$') + 1;
-    const std::size_t end = std::min(name.text.find('.', start), name.text.size());
-    return words_.use(EntityKind::Sort, part_of(name, start, end - start), unit_);
-  }
-
-  /// Between braces stand views, as in `List{Nat}`.
-  void add_sorts(Tokens tokens) {
-    int braces = 0;
-    for (const Token& token : tokens) {
-      braces += static_cast<int>(token.text == "{") - static_cast<int>(token.text == "}");
-      braces > 0 ? add_module(token, true) : add_sort(token);
-    }
-  }
-
-  void add_symbols(const Token& token) {
-    for (const Token& word : words_of(token)) words_.use(EntityKind::Symbol, word, unit_);
-  }
-
-  /// The new names of a renaming, `* (sort A to B, op f to g)`, are declared in the first pass.
-  void add_module_expression(Tokens tokens) {
-    enum class Expecting : std::uint8_t {
-      Modules,
-      Sorts,
-      Symbols,
-      Nothing
-    } next = Expecting::Modules;
-    Expecting mapped = next;
-    bool is_new_name = false;
-    int depth = 0, mapping_depth = 0, braces = 0;
-    for (const Token& token : tokens) {
-      depth += token.nesting();
-      braces += static_cast<int>(token.text == "{") - static_cast<int>(token.text == "}");
-      if (depth < mapping_depth || token.text == "endv") next = mapped = Expecting::Modules;
-      if (is_one_of(token.text, "sort op label")) {
-        next = mapped = token.text == "sort" ? Expecting::Sorts
-                        : token.text == "op" ? Expecting::Symbols
-                                             : Expecting::Nothing;
-        mapping_depth = depth;
-        is_new_name = false;
-      } else if (token.text == "to") {
-        next = mapped;
-        is_new_name = true;
-      } else if (next == Expecting::Symbols && token.text == ":" && !is_new_name) {
-        next = Expecting::Sorts;
-      } else if (next == Expecting::Symbols && is_new_name && token.text == "[" &&
-                 !token.touches_previous) {
-        next = Expecting::Nothing;  // Its attributes.
-      } else if (next == Expecting::Modules || (next == Expecting::Sorts && braces > 0)) {
-        // OBJ3 takes a sort or an operator for a view.
-        if (!is_declaring_ && !add_module(token, braces > 0) && !add_sort(token))
-          add_symbols(token);
-      } else if (next != Expecting::Nothing && !is_special(token.text[0])) {
-        add_mapped(token, next == Expecting::Sorts, is_new_name);
-      }
-    }
-  }
-
-  void add_mapped(const Token& token, bool is_sort, bool is_new_name) {
-    if (!is_declaring_) return is_sort ? static_cast<void>(add_sort(token)) : add_symbols(token);
-    if (!is_new_name) return;
-    for (const Token& word : is_sort ? std::vector{whole(token)} : words_of(token))
-      words_.declare(is_sort ? EntityKind::Sort : EntityKind::Symbol, word, unit_, {});
-  }
-
   void add_variables(Tokens body) {
     const std::size_t colon = colon_in(body);
     if (colon == body.size()) return;
-    add_sorts(body.subspan(colon + 1));
+    names().add_sorts(body.subspan(colon + 1));
     for (const Token& name : body.first(colon)) {
       const EntityId id = variables_[unit_][name.text] =
           index_.add({.kind = EntityKind::Variable,
@@ -265,11 +183,12 @@ class ScriptIndexer {
   void add_profile(const Statement& statement) {
     const Tokens body = statement.body;
     const std::size_t colon = colon_in(body);
-    for (const Token& token : body.first(colon)) add_symbols(token);  // Joins its overloads.
+    for (const Token& token : body.first(colon))
+      names().add_symbols(token);  // Joins its overloads.
     const Tokens rest = body.subspan(colon);
     const auto identity = std::ranges::find_if(
         rest, [](const Token& each) { return is_one_of(each.text, "id: idr: identity:"); });
-    add_sorts({rest.begin(), identity});
+    names().add_sorts({rest.begin(), identity});
     add_term({identity, rest.end()}, statement);
   }
 
@@ -279,7 +198,7 @@ class ScriptIndexer {
     const auto to = std::ranges::find(body, "to", &Token::text);
     const auto colon = std::ranges::find(body.begin(), to, ":", &Token::text);
     add_term({body.begin(), colon}, statement);
-    add_sorts({colon, to});
+    names().add_sorts({colon, to});
     if (to != body.end()) add_term({to + 1, body.end()}, statement);
   }
 
@@ -335,12 +254,12 @@ class ScriptIndexer {
       const bool follows_colon = i > 0 && is_one_of(tokens[i - 1].text, ": ::");
       if (is_special(token.text[0]) || is_string(token.text) || add_declared_variable(token))
         continue;
-      if (follows_colon && add_sort(token)) continue;
-      if (token.text[0] == '.' && add_sort(part_of(token, 1))) continue;
+      if (follows_colon && names().add_sort(token)) continue;
+      if (token.text[0] == '.' && names().add_sort(part_of(token, 1))) continue;
       const bool has_kind = colon + 1 == token.text.size() && i + 2 < tokens.size() &&
                             tokens[i + 1].text == "[" && tokens[i + 1].touches_previous;
       if (colon != std::string::npos && colon > 0 &&
-          add_sort(has_kind ? tokens[i + 2] : part_of(token, colon + 1))) {
+          names().add_sort(has_kind ? tokens[i + 2] : part_of(token, colon + 1))) {
         add_inline_variable(
             token, colon, has_kind ? '[' + tokens[i + 2].text + ']' : token.text.substr(colon + 1),
             statement);
