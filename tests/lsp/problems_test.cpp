@@ -82,6 +82,20 @@ TEST(Problems, DoNotHideEachOther) {
   }
 }
 
+TEST(Problems, ThatWereThereStayWhileAnErrorIsTyped) {
+  Editor editor;
+  editor.open("a.trs", "f(X) = a\nf(b) = c\nh = a\ng(X) = a\ng(b) = c\nY := h ==> k = a");
+  ASSERT_EQ(editor.problems("a.trs").size(), 3);
+  editor.replace("a.trs", "h = a", "h = pair(Lost, a)");
+  EXPECT_THAT(editor.problems("a.trs"),
+              testing::UnorderedElementsAre(StartsWith("Lost: "), StartsWith("f(b) = c: "),
+                                            StartsWith("g(b) = c: "), StartsWith("Y: ")));
+  editor.replace("a.trs", "g(X)", "g(d)");
+  EXPECT_THAT(editor.problems("a.trs"),
+              testing::UnorderedElementsAre(StartsWith("Lost: "), StartsWith("f(b) = c: "),
+                                            StartsWith("Y: ")));
+}
+
 TEST(Problems, SpanAWholeEquationOfMaudeOrMcrl2) {
   Editor editor;
   editor.open("a.maude", "fmod A is sort T . ops a b : -> T . eq a = b . eq a = b . endfm");

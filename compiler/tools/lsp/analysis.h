@@ -7,6 +7,7 @@
 
 #include "driver/session.h"
 #include "readers/name_index.h"
+#include "tools/lsp/kept_warnings.h"
 #include "tools/lsp/notation.h"
 #include "tools/lsp/text.h"
 
@@ -42,6 +43,7 @@ class Analysis {
 
   const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
   bool has_errors() const;
+  void keep_warnings(KeptWarnings& kept) { kept.update(file(main_file).text, diagnostics_); }
 
   /// Its mentions are in the order of their places, one for each.
   const readers::NameIndex& index() const { return index_; }

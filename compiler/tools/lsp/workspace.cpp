@@ -93,8 +93,9 @@ const Document* Workspace::open_at(const std::string& real_path) const {
 }
 
 const std::shared_ptr<Analysis>& Workspace::analysis(Document& document) {
-  if (!document.analysis)
-    document.analysis = analyse(document.path, {{document.real_path, document.plain}});
+  if (document.analysis) return document.analysis;
+  document.analysis = analyse(document.path, {{document.real_path, document.plain}});
+  document.analysis->keep_warnings(document.warnings);
   return document.analysis;
 }
 

@@ -19,6 +19,7 @@ struct Document {
   /// Null if it, or a file that it reads, has changed since.
   std::shared_ptr<Analysis> analysis;
   bool is_published = false;  ///< The client has the diagnostics of that analysis.
+  KeptWarnings warnings;
 };
 
 /// The open documents, and the folders in which others may import them.
