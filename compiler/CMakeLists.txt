@@ -8,11 +8,12 @@ trsc_embed_files(trsc_compiler obj_prelude_files readers/obj/prelude *.maude *.o
 target_include_directories(trsc_compiler PUBLIC .)
 target_link_libraries(trsc_compiler PUBLIC rtrs_objects fmt::fmt Boost::headers CLI11::CLI11
                                           nlohmann_json::nlohmann_json
-                                          ${TRSC_EDIT_LIBRARY} ${TRSC_UTF8PROC_LIBRARY})
+                                          ${TRSC_EDIT_LIBRARY} ${TRSC_UTF8PROC_LIBRARY}
+                                          ${CMAKE_DL_LIBS})
 
-# -O1 builds much sooner than Release's -O3, and only the interpreters' loops need more.
+# -O1 builds much sooner than Release's -O3, and only the 1997 machine's loop needs more.
 target_compile_options(trsc_compiler PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(backends/interpret/execute.cpp backends/arm97/machine.cpp PROPERTIES
+set_source_files_properties(backends/arm97/machine.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 # A compiler cache does better without precompiled headers.
 if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -21,9 +22,11 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
     <unordered_map> <unordered_set> <vector> <fmt/format.h>)
 endif()
 
-add_executable(trsc main.cpp)
+# The code that `trsc run --native` loads calls the runtime in this program, so all of that is in it.
+add_executable(trsc main.cpp $<TARGET_OBJECTS:rtrs_objects>)
 target_link_libraries(trsc PRIVATE trsc_compiler)
-set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set_target_properties(trsc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+                                      ENABLE_EXPORTS ON)
 
 # `trsc build` finds the runtime relative to itself, in an install and in the build tree.
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

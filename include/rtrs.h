@@ -28,7 +28,8 @@ typedef enum rtrs_status {
   RTRS_WRONG_VERSION = 8,   /* the rewriter must be generated again for this librtrs */
   RTRS_STUCK = 9,           /* no rule applies to a call of a total function */
   RTRS_TOO_MANY_CASES = 10, /* a quantifier or an enumerator has reached its limit */
-  RTRS_UNDECIDED = 11       /* an enumerator's condition is neither true nor false */
+  RTRS_UNDECIDED = 11,      /* an enumerator's condition is neither true nor false */
+  RTRS_BAD_BYTECODE = 12    /* it can't be read, is damaged, or is for another program */
 } rtrs_status;
 
 const char *rtrs_status_text(rtrs_status status);
@@ -75,6 +76,27 @@ void rtrs_engine_withdraw_cancel(rtrs_engine *engine);
 /* A pointer of the host's, for its extern functions. It starts as null. */
 void rtrs_engine_set_data(rtrs_engine *engine, void *data);
 void *rtrs_engine_data(const rtrs_engine *engine);
+
+/* ---- Bytecode ----
+
+   `trsc --emit=bytecode` writes it. It is checked when it is loaded, and refused if it is damaged.
+   That is no sandbox: load only what you would trust as a shared library. The bytes are copied. */
+
+/* Loads a whole specification, for rtrs_engine_new. On failure `message`, which may be null, gets
+   the reason, cut to `message_size` bytes with its null. */
+rtrs_status rtrs_program_load(const void *bytes, size_t size, const struct rtrs_program **program,
+                              char *message, size_t message_size);
+rtrs_status rtrs_program_load_file(const char *path, const struct rtrs_program **program,
+                                   char *message, size_t message_size);
+
+/* After its last engine. A null program, or one that was not loaded, is ignored. */
+void rtrs_program_free(const struct rtrs_program *program);
+
+/* Adds a plug-in's symbols and rules to this engine. Its terms and symbols stay valid, and a term
+   that was a normal form is rewritten anew when that is asked. The engine must hold no query and no
+   term with a variable. */
+rtrs_status rtrs_engine_load(rtrs_engine *engine, const void *bytes, size_t size);
+rtrs_status rtrs_engine_load_file(rtrs_engine *engine, const char *path);
 
 /* ---- Symbols ---- */
 

@@ -235,14 +235,37 @@ class Enumerator {
 };
 
 // Copies are the same engine.
+// A whole specification that is loaded from bytecode. Its engines keep it alive.
+class Program {
+ public:
+  static Program load(std::string_view bytes) {
+    return Program(rtrs_program_load, bytes.data(), bytes.size());
+  }
+  static Program load_file(const std::string &path) {
+    return Program(rtrs_program_load_file, path.c_str());
+  }
+
+  const rtrs_program *handle() const noexcept { return program_.get(); }
+
+ private:
+  template <class Function, class... Arguments>
+  explicit Program(Function *function, Arguments... arguments) {
+    const rtrs_program *program = nullptr;
+    char message[1024] = "";
+    const rtrs_status status = function(arguments..., &program, message, sizeof message);
+    if (status != RTRS_OK) throw Error(status, message);
+    program_.reset(program, rtrs_program_free);
+  }
+
+  std::shared_ptr<const rtrs_program> program_;
+};
+
 class Engine {
  public:
-  explicit Engine(const rtrs_program *program) {
-    rtrs_engine *engine = nullptr;
-    const rtrs_status status = rtrs_engine_new(program, &engine);
-    if (status != RTRS_OK) throw Error(status, rtrs_status_text(status));
-    engine_.reset(engine, rtrs_engine_free);
-  }
+  explicit Engine(const rtrs_program *program) : engine_(make_engine(program), rtrs_engine_free) {}
+  explicit Engine(const Program &program)
+      : engine_(make_engine(program.handle()),
+                [program](rtrs_engine *engine) { rtrs_engine_free(engine); }) {}
 
   // For an engine that something else frees.
   static Engine borrow(rtrs_engine *engine) {
@@ -257,6 +280,14 @@ class Engine {
   void withdraw_cancel() const noexcept { rtrs_engine_withdraw_cancel(handle()); }
   void set_data(void *data) const noexcept { rtrs_engine_set_data(handle(), data); }
   void *data() const noexcept { return rtrs_engine_data(handle()); }
+
+  // Each adds a plug-in's rules.
+  void load(std::string_view bytes) const {
+    detail::check(handle(), rtrs_engine_load(handle(), bytes.data(), bytes.size()));
+  }
+  void load_file(const std::string &path) const {
+    detail::check(handle(), rtrs_engine_load_file(handle(), path.c_str()));
+  }
 
   rtrs_symbol symbol(const std::string &name, std::size_t arity) const {
     return detail::get<rtrs_symbol>(engine_, rtrs_symbol_lookup, name.c_str(), arity);
@@ -290,6 +321,13 @@ class Engine {
   Term copy(rtrs_term handle) const { return term(rtrs_term_copy, handle); }
 
  private:
+  static rtrs_engine *make_engine(const rtrs_program *program) {
+    rtrs_engine *engine = nullptr;
+    const rtrs_status status = rtrs_engine_new(program, &engine);
+    if (status != RTRS_OK) throw Error(status, rtrs_status_text(status));
+    return engine;
+  }
+
   explicit Engine(detail::Owner engine) : engine_(std::move(engine)) {}
 
   template <class Function, class... Arguments>

@@ -39,7 +39,8 @@ _trsc() {
     -o | --header | --depfile | --junit) _trsc_files "$current" .; return ;;
     -e | --eval | -j | --jobs | -O | --let | --function | --prefix | --max-memory | --disable-pass | --dump-after) return ;;
     --apply | --max-steps | --max-cases | --trace-width | --search | --where | --solutions | --depth | --ltl) return ;;
-    --graph) _trsc_files "$current" .; return ;;
+    --native) if [[ ${COMP_WORDS[COMP_CWORD]} == = || ${COMP_WORDS[COMP_CWORD - 1]} == = ]]; then _trsc_words "$current" 'wait off'; return; fi ;;
+    --graph | --load | --base) _trsc_files "$current" .; return ;;
     --*)
       values=$(grep -E -- "^ +(-., ?)?${flag}[ =]" <<< "$help" | grep -oE '[a-z0-9]+(\|[a-z0-9]+)+')
       if [[ $values ]]; then

@@ -40,7 +40,8 @@ typedef enum rtrs_fault {
   RTRS_FAULT_STEPS,
   RTRS_FAULT_STUCK,
   RTRS_FAULT_CASES,
-  RTRS_FAULT_VERSION
+  RTRS_FAULT_VERSION,
+  RTRS_FAULT_BYTECODE
 } rtrs_fault;
 
 #define RTRS_MESSAGE_SIZE 1024
@@ -111,6 +112,10 @@ void rtrs_own_process(void);
 /* On a fault *engine is null and `message` (RTRS_MESSAGE_SIZE bytes) says why. */
 rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine, char *message);
 void rtrs_destroy_engine(rtrs_engine *e);
+
+/* MOVES. Goes on with a program that has all of this one's symbols and code, and those that the
+   engine has added. Kept results are forgotten. After a fault the engine has its old program. */
+void rtrs_extend_engine(rtrs_engine *e, const rtrs_program *extended);
 
 /* A subsystem's state: zeroed and `size` bytes long on first use. At destroy, `clean_up` (may be
    null; must not raise) is called with it. Then it is freed, and so are all open rtrs_roots. */
@@ -240,6 +245,15 @@ rtrs_word rtrs_string_from_bytes(rtrs_engine *e, const char *bytes, size_t size)
 /* ---- Symbols ---- */
 
 #define RTRS_SYMBOL_VARIABLE 0x100U /* in `flags`: a variable of an open term */
+
+/* Between a symbol and its stored number, which is what a header or a constant's word holds. */
+#define RTRS_RENUMBERED(program, map, number)                                                      \
+  (RTRS_UNLIKELY((program)->map != NULL) && (number) < RTRS_FIRST_SYMBOL + (program)->symbol_count \
+       ? (program)->map[number]                                                                    \
+       : (unsigned)(number))
+#define RTRS_STORED_NUMBER(program, symbol) RTRS_RENUMBERED(program, stored_numbers, symbol)
+#define RTRS_STORED_SYMBOL(program, number) RTRS_RENUMBERED(program, stored_symbols, number)
+#define RTRS_SYMBOL_OF_NODE(e, t) RTRS_STORED_SYMBOL((e)->machine.program, RTRS_NODE_SYMBOL(t))
 
 /* For any symbol from RTRS_FIRST_SYMBOL up to rtrs_symbol_end. It stays where it is. */
 const rtrs_symbol_info *rtrs_symbol_info_of(const rtrs_engine *e, unsigned symbol);

@@ -27,6 +27,13 @@ bool can_fail(const Terms& terms, const Block& block) {
   return last.form != Statement::Form::Proceed;
 }
 
+// Terms as written may hold calls, which the runtime must find without unpacking words. Fast code
+// takes a wrapper for a constructor.
+bool may_have_layout(const Program& program, SymbolId symbol, Layout::Form form) {
+  return !program.functions.contains(symbol) ||
+         (!program.signature.input_function && form != Layout::Form::Wrapper);
+}
+
 bool is_memoised(const Function& function) {
   bool found = false;
   for_each_statement(function.body, [&](const Statement& statement) {

@@ -101,10 +101,16 @@ struct Program {
   /// The optimiser's: those that the rules as written never call, and so input does.
   std::vector<SymbolId> entry_functions;
   Expectations expectations;
-  bool is_split = false;  ///< Whether large functions are in pieces already.
+  bool is_split = false;      ///< Whether large functions are in pieces already.
+  bool is_patchable = false;  ///< Whether any function may be replaced; see incremental/patch.h.
+  bool has_fixed_layouts = false;  ///< They are those of the code that it will run over.
 
   unsigned arity(SymbolId symbol) const { return signature.symbols[symbol].arity; }
+  bool is_hook(SymbolId symbol) const { return signature.symbols[symbol].is_hook; }
 };
+
+/// Whether the symbol's terms may be stored so.
+bool may_have_layout(const Program& program, SymbolId symbol, Layout::Form form);
 
 /// Calls `action` on the bodies directly inside a statement. `AnyStatement` may be const.
 template <class AnyStatement, class Action>

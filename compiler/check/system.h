@@ -51,7 +51,9 @@ class System {
   std::size_t turn(const Rule& rule) const { return turns_[&rule - specification.rules.data()]; }
 
   /// Built in, extern, associative or with an identity: its rules don't say all that it does.
-  bool is_special(SymbolId id) const { return symbol(id).is_foreign() || symbol(id).axioms.any(); }
+  bool is_special(SymbolId id) const {
+    return symbol(id).is_declared_function() || symbol(id).axioms.any();
+  }
   bool is_constructor(SymbolId id) const { return facts_.is_constructor(id); }
   bool is_call(TermId term) const;
   /// Whether a child of an application or a list is a normal form whenever a rule looks at it.

@@ -59,7 +59,7 @@ std::vector<std::string> optional_passes() {
 std::vector<std::string> all_passes() {
   std::vector<std::string> names = {"read"};
   std::ranges::copy(lower::pass_names(), std::back_inserter(names));
-  names.insert(names.end(), {"packing", "arm"});
+  names.insert(names.end(), {"hooks", "packing", "arm"});
   std::ranges::copy(optimize::pass_names(), std::back_inserter(names));
   names.insert(names.end(), {"flow", "speculation"});
   return names;
@@ -124,8 +124,54 @@ std::optional<rules::Specification> Session::lowered() {
   auto specification = read();
   if (!specification) return std::nullopt;
   check(*specification);
-  if (!lower(*specification, settings_.instrument)) return std::nullopt;
+  if (!(settings_.instrument ? lower(*specification, true) : lower_for_plug_ins(*specification)))
+    return std::nullopt;
   return specification;
+}
+
+bool Session::lower_for_plug_ins(rules::Specification& specification) {
+  const bool is_open = specification.signature.has_open_functions();
+  if (is_open) lower::refuse_closed_features(specification, diagnostics_);
+  if (!lower(specification, false)) return false;
+  if (is_open) hooked_ = lower::add_hooks(specification, diagnostics_);
+  if (!end_stage()) return false;
+  inspect("hooks", specification);
+  return true;
+}
+
+std::optional<flow::Program> Session::plug_in(Session& base, lower::PlugInLinks& links) {
+  const std::optional<rules::Specification> base_read = base.read();
+  if (!base_read) return std::nullopt;
+  if (!base_read->signature.has_open_functions())
+    return refuse(
+        fmt::format("'{}' leaves no function open; it needs 'options open=NAME'", base.path_));
+  rules::Specification base_lowered = *base_read;
+  if (!base.lower_for_plug_ins(base_lowered)) return std::nullopt;
+
+  context_.stuck = base_read->stuck;
+  context_.is_plug_in = true;
+  const std::optional<rules::Specification> whole_read = read();
+  if (!whole_read) return std::nullopt;
+  const std::string& base_text = base.sources_.file(base.main_file()).text;
+  if (std::ranges::count(sources_.files(), base_text, &SourceFile::text) == 0 ||
+      sources_.file(main_file()).text == base_text)
+    return refuse(fmt::format("'{}' does not import its base '{}'", path_, base.path_));
+  check(*whole_read);
+  rules::Specification whole = *whole_read;
+  lower::refuse_closed_features(whole, diagnostics_);
+  if (!lower(whole, false)) return std::nullopt;
+  lower::PlugIn extracted =
+      lower::extract_plug_in({*base_read, base_lowered, base.sources_}, base.hooked_,
+                             {*whole_read, whole, sources_}, diagnostics_);
+  if (!end_stage()) return std::nullopt;
+  inspect("hooks", extracted.specification);
+  links = std::move(extracted.links);
+  // Packing and the optimiser would number things as only the whole program can.
+  arm::Program program = arm::compile(std::move(extracted.specification));
+  inspect("arm", program);
+  flow::Program blocks = flow::translate(std::move(program), sources_);
+  inspect("flow", blocks);
+  return blocks;
 }
 
 arm::Program Session::to_arm(rules::Specification lowered) {
@@ -177,25 +223,36 @@ std::optional<flow::Program> Session::translated() {
   return to_flow(std::move(*program), settings_.instrument);
 }
 
+std::optional<arm::Program> Session::compiled(rules::Specification specification,
+                                              bool with_probes) {
+  if (!lower(specification, with_probes)) return std::nullopt;
+  return to_arm(std::move(specification));
+}
+
 std::optional<flow::Program> Session::translated(rules::Specification specification,
                                                  bool with_probes) {
-  if (!lower(specification, with_probes)) return std::nullopt;
-  return to_flow(to_arm(std::move(specification)), with_probes);
+  auto program = compiled(std::move(specification), with_probes);
+  if (!program) return std::nullopt;
+  return to_flow(std::move(*program), with_probes);
 }
 
 std::optional<flow::Program> Session::with_fast_functions() {
   auto program = translated();
-  if (!program || !settings_.optimize || settings_.instrument) return program;
+  if (program && !settings_.instrument) add_fast_functions(*program);
+  return program;
+}
+
+void Session::add_fast_functions(flow::Program& program) {
+  if (!settings_.optimize) return;
   speculate::Passes disabled;
   for (const auto& [pass, name] : speculate::pass_names()) {
     if (std::ranges::count(settings_.disabled_passes, name) > 0) disabled.insert(pass);
   }
-  speculate::Report changes = speculate::add_fast_functions(*program, disabled);
-  inspect("speculation", *program);
+  speculate::Report changes = speculate::add_fast_functions(program, disabled);
+  inspect("speculation", program);
   for (const auto& [pass, name] : speculate::pass_names()) {
     if (!disabled.contains(pass)) note_count(name, changes[pass]);
   }
-  return program;
 }
 
 template <class Program>

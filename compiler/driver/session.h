@@ -8,6 +8,7 @@
 
 #include "driver/settings.h"
 #include "flow/program.h"
+#include "lower/open/plug_in.h"
 #include "readers/reader.h"
 
 namespace trsc::driver {
@@ -44,11 +45,17 @@ class Session {
   std::optional<flow::Program> translated();
   /// For the C back end.
   std::optional<flow::Program> with_fast_functions();
+  /// For the bytecode of a plug-in. It runs the stages of `base`, which must be new.
+  std::optional<flow::Program> plug_in(Session& base, lower::PlugInLinks& links);
 
   /// These work on rules that have been read, and may be called again. The first only adds the
-  /// warnings to the context's diagnostics.
+  /// warnings to the context's diagnostics. The others give open functions no hooks.
   void check(const rules::Specification& specification);
+  std::optional<arm::Program> compiled(rules::Specification specification, bool with_probes);
   std::optional<flow::Program> translated(rules::Specification specification, bool with_probes);
+  /// Likewise the stages after ARM, which find no faults.
+  flow::Program to_flow(arm::Program program, bool has_probes);
+  void add_fast_functions(flow::Program& program);
 
   /// False if the file can't be read. This and the next may be asked before any stage.
   bool load();
@@ -60,6 +67,7 @@ class Session {
 
   /// Whether a file is one of those that have been read.
   bool has_read(const std::string& path) const;
+  const Settings& settings() const { return settings_; }
   readers::Context& context() { return context_; }
   std::uint32_t main_file() const { return main_file_.value(); }
 
@@ -68,8 +76,9 @@ class Session {
   virtual void deliver(Report report);
   std::nullopt_t refuse(std::string message);
   bool lower(rules::Specification& specification, bool with_probes);
+  /// Lowers and, if there are open functions, adds their hooks.
+  bool lower_for_plug_ins(rules::Specification& specification);
   arm::Program to_arm(rules::Specification lowered);
-  flow::Program to_flow(arm::Program program, bool has_probes);
   /// Verifies and dumps a program after a pass, as the settings say.
   template <class Program>
   void inspect(const std::string& pass, const Program& program);
@@ -82,6 +91,7 @@ class Session {
   readers::Context context_;
   bool has_tried_to_load_ = false;
   std::optional<std::uint32_t> main_file_;
+  std::vector<lower::HookedFunction> hooked_;
   std::vector<Report> reports_;
 };
 

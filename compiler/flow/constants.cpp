@@ -28,6 +28,12 @@ std::optional<Operand> wide_chunk(const std::string& text) {
 
 }  // namespace
 
+std::optional<SymbolId> Operand::plain_constant() const {
+  if (form != Form::Word || value <= RTRS_SPLICE || kind() != RTRS_CONSTANT_KIND)
+    return std::nullopt;
+  return as_immediate().payload - RTRS_FIRST_SYMBOL;
+}
+
 Constants::Constants(const arm::Program& source, Program& target)
     : source_(source), target_(target) {
   for (const TermId value : values_to_build()) {
@@ -158,7 +164,7 @@ void Constants::write_code(TermId root, bool is_constant, std::vector<unsigned>&
     }
     open.pop_back();
   }
-  write(RTRS_OP(RTRS_OP_END, 0));
+  write(RTRS_OP(RTRS_OP_END, is_constant ? target_.constant_count : 0));
 }
 
 }  // namespace trsc::flow

@@ -37,6 +37,8 @@ void describe_symbols(const Program& program, Description& out) {
   }
   for (const Function& function : program.functions) {
     if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_address;
+    if (program.signature.symbols[function.symbol].is_hook)
+      out.symbols[function.symbol].flags |= RTRS_SYMBOL_REPLACEABLE;
   }
 }
 
@@ -123,6 +125,7 @@ Description::Description(const Program& program) {
   head.layout_count = count(layouts);
   head.layout_data = layout_data.data();
   head.texts = texts.data();
+  head.text_count = count(texts);
   head.tables = tables.data();
   head.table_count = count(tables);
   head.eval_code = program.eval_code.data();

@@ -44,6 +44,7 @@ const OperationInfo& info_of(Op op) {
       {Op::Poll, {"poll", None, 0, no_result, in_leaf | in_fast, bails}},
       {Op::Store, {"store", Number, 1, no_result, in_big_loop}},
       {Op::Load, {"load", Number, 0, result, in_big_loop}},
+      {Op::Redirect, {"redirect", Symbol, any, no_result, in_big_loop}},
       {Op::Expect, {"expect", Type, 1, no_result, general}},
       {Op::TryFast, {"try-fast", Function, any, no_result, in_big_loop}},
       {Op::Resume, {"resume", None, any, no_result, in_big_loop}},
@@ -63,6 +64,7 @@ const OperationInfo& info_of(Op op) {
       {Op::CheckHeap, {"check-heap", None, 0, no_result, in_fast, bails}},
       {Op::CheckStack, {"check-stack", None, 0, no_result, in_fast, bails}},
       {Op::CheckMemo, {"check-memo", Number, 0, no_result, in_fast, bails}},
+      {Op::CheckOriginal, {"check-original", Symbol, 0, no_result, in_fast, bails}},
   };
   return table.at(op);
 }

@@ -44,6 +44,8 @@ struct Operand {
   /// Of a word that is not 0.
   unsigned kind() const { return static_cast<unsigned>(value & 0xFF) >> 1; }
   arm::Immediate as_immediate() const { return {kind(), static_cast<std::uint32_t>(value >> 8)}; }
+  /// The symbol, if this is the word of a constant that has no layout.
+  std::optional<SymbolId> plain_constant() const;
   bool is_literal() const { return form == Form::Word || form == Form::Small; }
   bool is_register() const { return form == Form::Register; }
   Register as_register() const { return static_cast<Register>(value); }
@@ -82,8 +84,10 @@ enum class Op : std::uint8_t {
   SafePoint,   ///< value: whether to look at the stack's room too. The inputs are the live
                ///< registers.
   Poll,
-  Store,    ///< value: slot of the frame to be, which lies above the stack pointer.
-  Load,     ///< value: slot.
+  Store,  ///< value: slot of the frame to be, which lies above the stack pointer.
+  Load,   ///< value: slot.
+  /// value: the function's own symbol. arguments. Goes to the code that replaces it, if any does.
+  Redirect,
   Expect,   ///< value: a type. A field: if it has another, fast code must stay out of the heap.
   TryFast,  ///< arguments. Returns what the function's fast version gives, if that can be tried.
   Resume,  ///< Does nothing. A bailout may go on here, with the frame and the live registers given.
@@ -99,13 +103,14 @@ enum class Op : std::uint8_t {
   TakeField,   ///< value: an argument of the unboxed result that a call has just given.
   GiveField,   ///< value: an argument of the unboxed result that is about to be returned. term.
   // These and Poll go to their bailout if they fail.
-  Wrap,        ///< value: a wrapper's kind. A small integer, which must fit.
-  Arithmetic,  ///< value: index of a primitive. Small integers, and the result must be one.
-  CallFast,    ///< value: index of a function. Fails if the callee has bailed out.
-  CheckType,   ///< value: a type. term.
-  CheckHeap,   ///< Passes if the nursery has room for all of a function's nodes.
-  CheckStack,  ///< Passes if the C stack has room for another call.
-  CheckMemo,   ///< value: an account. Passes if that has no credit.
+  Wrap,           ///< value: a wrapper's kind. A small integer, which must fit.
+  Arithmetic,     ///< value: index of a primitive. Small integers, and the result must be one.
+  CallFast,       ///< value: index of a function. Fails if the callee has bailed out.
+  CheckType,      ///< value: a type. term.
+  CheckHeap,      ///< Passes if the nursery has room for all of a function's nodes.
+  CheckStack,     ///< Passes if the C stack has room for another call.
+  CheckMemo,      ///< value: an account. Passes if that has no credit.
+  CheckOriginal,  ///< value: a symbol. Passes if no code replaces its function.
 };
 
 struct Instruction {
@@ -175,6 +180,12 @@ inline unsigned table_entry(Operand operand) {
   return operand.form == Operand::Form::Small ? value << 2 | 2 : value;
 }
 
+inline Operand table_operand(unsigned entry) {
+  if (entry % 4 == 2) return Operand::small(entry >> 2);
+  if (entry % 4 != 0 || entry == 0) return {Operand::Form::Word, entry};
+  return {Operand::Form::Constant, entry / 4 - 1};
+}
+
 struct Table {
   std::vector<arm::Range> arguments;
   std::vector<unsigned> entries;
@@ -198,6 +209,8 @@ struct Function {
   /// Its last arguments say where those are.
   bool is_loop = false;
   bool is_rare = false;  ///< Its callers try its usual way themselves.
+  /// Bytecode may run in its place. Its first block has a Redirect, unless it is a leaf.
+  bool is_replaceable = false;
   /// Functions that call each other have the same, and a higher one than those that they only call.
   std::uint32_t component = 0;
   std::optional<std::uint32_t> memo_account;  ///< If its component has a LookUpMemo.
@@ -213,6 +226,11 @@ struct Function {
   std::uint32_t entry_address = 0;  ///< Takes the arguments from the stack.
   std::uint32_t part = 0;
 };
+
+/// Whether a call must do that. Leaf functions call each other too often to pay for it.
+inline bool looks_for_replacement(const Function& caller, const Function& callee) {
+  return callee.is_replaceable && !caller.is_leaf && caller.symbol != callee.symbol;
+}
 
 /// A C function that does a function's usual cases, on 64-bit words. Each register is set in one
 /// place, or by the jumps to one block. Calls in it are of fast versions, but for CallLeaf.

@@ -73,6 +73,8 @@ void Results::give_if_known(Operand known) {
 void Results::start_entry() {
   builder_.start(entry_);
   builder_.perform(Op::SafePoint, 0, {});
+  if (target_.is_replaceable && !target_.is_leaf)
+    builder_.perform(Op::Redirect, symbol_, own_arguments());
   if (function_.cached_arguments.empty()) return;
   cache_slot_ = builder_.compute(Op::CacheSlot, index_, own_arguments());
   const Operand known = builder_.compute(Op::Cached, 0, {*cache_slot_});

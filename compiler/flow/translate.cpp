@@ -37,6 +37,10 @@ void declare(Translation& translation, Function function) {
     if (loop.argument_types) loop.argument_types->resize(loop.arity);
   }
   function.is_rare = arithmetic_of(translation.source.terms, source) != no_term;
+  const bool is_built_in =
+      source.is_leaf && arm::built_in_operation(translation.source.terms, source) != no_term;
+  function.is_replaceable = translation.source.is_hook(function.symbol) ||
+                            (translation.source.is_patchable && !is_built_in);
   if (source.table) function.table = translation.constants.table(*source.table);
   translation.function_indices[function.symbol] =
       static_cast<std::uint32_t>(program.functions.size());

@@ -37,7 +37,7 @@ void lower_stuck_calls(rules::Specification& specification, Diagnostics& /*diagn
   std::vector<std::optional<unsigned>> arities(count);
   std::vector<bool> is_never_stuck(count);
   for (rules::SymbolId id = 0; id < count; ++id) {
-    if (symbols[id].total || symbols[id].is_foreign()) arities[id] = symbols[id].arity;
+    if (symbols[id].total || symbols[id].is_declared_function()) arities[id] = symbols[id].arity;
   }
   for (const rules::Rule& rule : specification.rules) {
     const rules::SymbolId id = terms.value(rule.left);

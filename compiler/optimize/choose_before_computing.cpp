@@ -68,7 +68,7 @@ struct Survey {
 
   void add_chooser(const arm::Program& program, SymbolId symbol) {
     const arm::Block& body = program.functions.at(symbol).body;
-    bool fits = program.arity(symbol) <= most_arguments &&
+    bool fits = !program.is_hook(symbol) && program.arity(symbol) <= most_arguments &&
                 arm::weight(program.terms, body) <= heaviest_chooser;
     arm::for_each_statement(body, [&](const Statement& statement) {
       fits = fits && statement.form != Form::Let && statement.form != Form::For;

@@ -29,9 +29,9 @@ std::size_t nesting_of(const arm::Block& block) {
 }
 
 /// Whether all nodes that fast code may see are built where their fields can be checked, and none
-/// behind its back.
+/// behind its back. A plug-in's constructors would be misfits.
 bool can_check_fields(const arm::Program& program) {
-  bool is_possible = !program.signature.input_function;
+  bool is_possible = !program.signature.input_function && program.signature.base_digest.empty();
   for (const auto& [symbol, function] : program.functions) {
     is_possible = is_possible && program.expectations.arguments.contains(symbol);
     arm::for_each_subterm(program.terms, function.body, [&](TermId term) {

@@ -43,16 +43,15 @@ class LayoutChooser {
   }
 
  private:
-  bool is_free(SymbolId symbol) const {
-    // Terms as written may hold calls, which the runtime must find without unpacking words.
-    if (program_.signature.input_function && program_.functions.contains(symbol)) return false;
-    return !layouts_.is_full() && layouts_.kind_of(symbol) == 0;
+  bool is_free(SymbolId symbol, Layout::Form form = Layout::Form::Tuple) const {
+    return may_have_layout(program_, symbol, form) && !layouts_.is_full() &&
+           layouts_.kind_of(symbol) == 0;
   }
   bool is_constant(SymbolId symbol) const { return program_.arity(symbol) == 0; }
 
   void choose_wrappers() {
     for (SymbolId symbol = 0; symbol < program_.signature.symbols.size(); ++symbol) {
-      if (program_.arity(symbol) == 1 && !program_.functions.contains(symbol) &&
+      if (program_.arity(symbol) == 1 && is_free(symbol, Layout::Form::Wrapper) &&
           types_.argument(symbol, 0) == arm::Type::small && layouts_.all().size() < most_wrappers)
         layouts_.add({Layout::Form::Wrapper, symbol});
     }
@@ -149,7 +148,7 @@ class LayoutChooser {
 }  // namespace
 
 std::size_t choose_layouts(arm::Program& program) {
-  LayoutChooser(program).choose();
+  if (!program.has_fixed_layouts) LayoutChooser(program).choose();
   return program.layouts.all().size();
 }
 

@@ -91,6 +91,7 @@ std::optional<TermId> Evaluator::unfold(TermId call, std::size_t steps) {
 }
 
 std::optional<TermId> Evaluator::call(TermId term) {
+  if (program_.is_hook(terms_.value(term))) return std::nullopt;
   if (const auto known = results_.find(term); known != results_.end()) return known->second;
   exhausted_ = exhausted_ || ++steps_taken_ > step_limit_ || depth_ > deepest_evaluation;
   if (exhausted_) return std::nullopt;

@@ -114,7 +114,7 @@ std::size_t mark_leaf_functions(arm::Program& program) {
   const CallGraph graph = arm::call_graph(program);
   std::unordered_map<arm::SymbolId, Cost> leaf;
   for (const std::vector<arm::SymbolId>& component : graph.components()) {
-    if (component.size() > 1) continue;
+    if (component.size() > 1 || program.is_hook(component[0])) continue;
     if (const std::optional<Cost> cost = Analysis(program, component[0], leaf).cost()) {
       leaf[component[0]] = *cost;
       program.functions.at(component[0]).is_leaf = true;

@@ -2,6 +2,7 @@
 // stays about its size. All bodies are simplified against the program as it was, and then put in.
 #include <utility>
 
+#include "arm/call_graph.h"
 #include "arm/primitives.h"
 #include "optimize/evaluator.h"
 #include "optimize/passes.h"
@@ -83,8 +84,13 @@ class Unfolder {
 std::size_t unfold_calls(arm::Program& program) {
   Unfolder unfolder(program);
   std::vector<arm::Block> bodies;
-  for (const auto& [symbol, function] : program.functions)
-    bodies.push_back(unfolder.simplify(function.body));
+  // A loop that had taken in a small function would be interpreted after each edit of that.
+  const std::optional<CallGraph> graph =
+      program.is_patchable ? std::optional(arm::call_graph(program)) : std::nullopt;
+  for (const auto& [symbol, function] : program.functions) {
+    const bool stays = graph && graph->is_recursive(symbol);
+    bodies.push_back(stays ? function.body : unfolder.simplify(function.body));
+  }
   auto body = bodies.begin();
   for (auto& [symbol, function] : program.functions) function.body = std::move(*body++);
   return unfolder.changes();

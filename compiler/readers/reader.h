@@ -34,7 +34,8 @@ struct Context {
   Input input = Input::Maybe;
   std::optional<rules::Stuck> stuck = std::nullopt;
   ExpectedInput terms = {};
-  bool has_host = false;  ///< The rewriter will be a library, whose host may enumerate.
+  bool has_host = false;    ///< The rewriter will be a library, whose host may enumerate.
+  bool is_plug_in = false;  ///< It will be loaded beside others, whose names may be the same.
   /// An editor's, for the reader to fill. It then also reads on where a compiler would stop.
   NameIndex* index = nullptr;
 };

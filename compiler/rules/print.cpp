@@ -113,6 +113,9 @@ class FilePrinter {
     if (specification_.stuck == Stuck::Error) text += "options stuck=error\n";
     if (!specification_.applied.empty())
       text += fmt::format("options apply={}\n", spell(specification_.applied));
+    for (const Symbol& symbol : signature_.symbols) {
+      if (symbol.is_open) text += fmt::format("options open={}\n", spell(symbol.name));
+    }
     return text;
   }
 

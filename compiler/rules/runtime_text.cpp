@@ -1,5 +1,7 @@
 #include "rules/runtime_text.h"
 
+#include "bytecode/format.h"
+
 namespace trsc::rules {
 
 std::string syntax_text(const Symbol& symbol) {
@@ -17,6 +19,7 @@ void add_step(std::vector<std::string>& rows, char code, std::size_t number) {
 
 std::map<std::string, std::vector<std::string>> runtime_tables(const Signature& signature) {
   auto tables = signature.tables;
+  if (!signature.base_digest.empty()) tables[RTRS_BASE_TABLE] = {signature.base_digest};
   if (signature.mcrl2_terms) tables[mcrl2_table] = {"1"};
   for (const auto& [values, sort, rank] : signature.value_sorts) {
     tables[value_sorts_table].push_back(ValueSort::class_names[static_cast<int>(values)] +

@@ -141,10 +141,14 @@ struct Symbol {
   bool total = false;    ///< A call that is stuck is an error.
   bool partial = false;  ///< It is none, whatever Specification::stuck says.
   LibraryRole library = LibraryRole::None;
+  bool is_open = false;  ///< Plug-ins may add rules to it.
+  bool is_hook = false;  ///< Its calls may be redirected to theirs; see lower/open/hooks.h.
 
   bool may_be_input() const { return !hidden || in_grammar; }
   /// Whether code other than its rules computes its calls.
   bool is_foreign() const { return external || builtin != Builtin::none; }
+  /// Whether it is a function even if it has no rules.
+  bool is_declared_function() const { return is_foreign() || is_open; }
   /// Whether its declaration leaves some argument unevaluated for a time.
   bool is_lazy() const { return !lazy_arguments.empty() || !strategy.empty(); }
   /// Whether the argument is still as it was written when the symbol's rules are first tried.
@@ -210,6 +214,7 @@ struct Signature {
   std::vector<std::string> externs;      ///< The C functions in rtrs_program.externs.
   std::vector<SymbolId> extern_symbols;  ///< Theirs, in the same order.
   Observed observed;
+  std::string base_digest;  ///< Not empty if it has hooks. A plug-in must have been made for this.
   /// Rows that a pass leaves for its counterpart in the runtime; see rtrs_table. The compiler
   /// never reads them: what it must know is a field, which runtime_text.h encodes.
   std::map<std::string, std::vector<std::string>> tables;
@@ -251,6 +256,8 @@ struct Signature {
       return each.profiles.size() > 1;
     });
   }
+
+  bool has_open_functions() const { return std::ranges::any_of(symbols, &Symbol::is_open); }
 
   /// The constant that input terms mean by this name. It takes time for each symbol.
   std::optional<SymbolId> find_constant(std::string_view name) const {

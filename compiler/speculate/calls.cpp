@@ -28,6 +28,8 @@ Specialiser::Paths Specialiser::call(const Activation& caller, Path path, std::u
   // Only the big loop looks up memoised results, so it takes the calls for as long as that pays.
   if (callee.memo_account && callee.component != caller.function.component)
     writer_.perform(path, Op::CheckMemo, *callee.memo_account);
+  if (index != root_.index && looks_for_replacement(caller.function, callee))
+    writer_.perform(path, Op::CheckOriginal, callee.symbol);
   if (index == root_.index && next.is_tail) {
     repeat_loop(root_, path, 0, arguments);
     return {};

@@ -273,7 +273,7 @@ std::vector<FunctionPlan> plan_functions(const flow::Program& program, const Pas
 bool is_bookkeeping(const Instruction& instruction) {
   const Op op = instruction.op;
   return op == Op::Store || op == Op::Load || op == Op::SafePoint || op == Op::Poll ||
-         op == Op::LookUpMemo;
+         op == Op::LookUpMemo || op == Op::Redirect;
 }
 
 bool is_stuck(const Block& block) {

@@ -158,7 +158,7 @@ class Speculation {
       entry.push_back(
           {.op = Op::Fill, .inputs = {function.hole->node, function.hole->index, Operand{}}});
     entry.push_back({.op = Op::TryFast, .value = index, .inputs = start[0].inputs});
-    start.insert(start.begin() + 1, entry.begin(), entry.end());
+    start.insert(start.begin() + (function.is_replaceable ? 2 : 1), entry.begin(), entry.end());
   }
 
   flow::Program& program_;

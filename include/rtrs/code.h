@@ -87,7 +87,11 @@ void rtrs_chain_too_long(rtrs_machine *m, unsigned function);
 #define RTRS_NEW3(r, symbol, a, b, c) RTRS_NEW(r, symbol, 3, (p[1] = (a), p[2] = (b), p[3] = (c)))
 
 /* As rtrs_build, in less code. Each argument must have the type rtrs_word. */
-rtrs_word rtrs_make(rtrs_machine *m, unsigned symbol, ...);
+rtrs_word rtrs_make(rtrs_machine *m, unsigned number, ...);
+
+/* Calls the interpreted leaf function that runs in place of a replaceable one. Likewise. */
+rtrs_word rtrs_call_replacement(rtrs_machine *m, unsigned number, ...);
+#define RTRS_IS_REPLACED(m, symbol) RTRS_UNLIKELY((m)->redirects[symbol])
 
 #define RTRS_HOLE(node, index) (RTRS_NODE(node) + ((index) >> 2) + 1)
 #define RTRS_FILL(m, node, index, t) \

@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-#define RTRS_PROGRAM_VERSION 2
+#define RTRS_PROGRAM_VERSION 3
 
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define RTRS_LIKELY(c) __builtin_expect(!!(c), 1)
@@ -59,7 +59,7 @@ typedef size_t rtrs_word;
    | symbol | min(arity, 127) (7) | 1 |  argument 1 | ... | argument n |
 
    Symbols below RTRS_FIRST_SYMBOL are the runtime's own. Then come the program's, and then
-   those that input terms bring. */
+   those that input terms bring. A header holds the symbol's stored number: see rtrs_program. */
 #define RTRS_LONG_NODE 127
 #define RTRS_HEADER(symbol, arity) \
   ((rtrs_word)(symbol) << 8 | ((arity) < RTRS_LONG_NODE ? (arity) : RTRS_LONG_NODE) << 1 | 1)
@@ -139,7 +139,9 @@ typedef struct rtrs_sort_info {
   unsigned form, first, second;
 } rtrs_sort_info;
 
-#define RTRS_SYMBOL_HIDDEN 1U /* input terms can't name it */
+#define RTRS_SYMBOL_HIDDEN 1U      /* input terms can't name it */
+#define RTRS_SYMBOL_REPLACEABLE 2U /* a plug-in may redirect its calls */
+#define RTRS_SYMBOL_SHARED 4U      /* it is hidden, but the same in each plug-in that has it */
 
 typedef struct rtrs_symbol_info {
   const char *name;     /* as read and printed, without bars */
@@ -165,7 +167,7 @@ enum rtrs_operation {
   RTRS_OP_STRING,   /* the bytes of texts[operand] */
   RTRS_OP_CONSTANT, /* an earlier constant */
   RTRS_OP_REPEAT,   /* the previous operation, that many times more */
-  RTRS_OP_END
+  RTRS_OP_END       /* in the code of a constant, the operand is its index */
 };
 #define RTRS_OP(operation, operand) ((unsigned)(operand) << 3 | (operation))
 
@@ -222,11 +224,12 @@ typedef struct rtrs_program {
   unsigned layout_count;
   const unsigned *layout_data;
   const rtrs_text *texts;
+  unsigned text_count;
   const rtrs_table *tables;
   unsigned table_count;
   const unsigned *eval_code; /* eval_count terms, each closed by RTRS_OP_END */
   unsigned eval_count;
-  /* The first built_constant_count constants, likewise; the others start as 0. */
+  /* built_constant_count constants, likewise; the others start as 0. */
   const unsigned *constant_code;
   unsigned built_constant_count, constant_count;
   const rtrs_return_info *returns;
@@ -238,9 +241,18 @@ typedef struct rtrs_program {
   unsigned cache_size;
   /* The most words that code takes from each without asking, between two safe points. */
   unsigned nursery_slack, stack_slack;
-  const void *interpreter; /* for a part that is no generated code */
+  const void *interpreter; /* set in a program that was loaded from bytecode */
   /* If not null: whether fast code expects this term as that argument, from 0, of the symbol. */
   int (*field_fits)(unsigned symbol, size_t index, rtrs_word term);
+  /* Null unless some function is replaceable. By stored number: the entry address of the code that
+     runs in its place, or 0. */
+  const unsigned *redirects;
+  /* In such a program: calls the leaf function with this entry address. */
+  rtrs_word (*call_leaf)(rtrs_machine *m, unsigned entry, const rtrs_word *arguments);
+  /* A term holds a symbol as its *stored number*, and generated code knows no other. That is the
+     symbol itself, unless an edited program runs over code that was compiled before the edit. Then
+     these two map the program's symbols to their stored numbers, and back. */
+  const unsigned *stored_numbers, *stored_symbols;
 } rtrs_program;
 
 /* ---- The machine ----
@@ -267,7 +279,8 @@ struct rtrs_machine {
   long *memo_credit; /* for each account */
   unsigned *cache;   /* immediates that functions keep, or 0 */
   const rtrs_program *program;
-  int has_misfits; /* some node may have a field that fast code does not expect */
+  const unsigned *redirects; /* the program's */
+  int has_misfits;           /* some node may have a field that fast code does not expect */
   size_t back_off; /* how many more calls the big loop makes before it tries fast code again */
   rtrs_word result_fields[RTRS_MOST_RESULT_FIELDS]; /* of a result that fast code has not built */
 };

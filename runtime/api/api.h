@@ -38,6 +38,8 @@ typedef struct rtrs_api {
 
   rtrs_output output;
 
+  const rtrs_program *first_program; /* the engine owns those that its plug-ins have made */
+
   void *host_data;
   int in_extern;
   void *extern_reader;
@@ -64,6 +66,7 @@ typedef struct rtrs_request {
   rtrs_term result;
 } rtrs_request;
 
+rtrs_status rtrs_api_status_of(rtrs_fault fault);
 rtrs_status rtrs_api_run(rtrs_engine *e, rtrs_action *action, void *data);
 
 /* The same for an action that sets request->result, which is copied out if all went well. */

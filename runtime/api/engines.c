@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/api.h"
+#include "bytecode/load.h"
 #include "transitions/tasks.h"
 
 const char *rtrs_version(void) { return RTRS_VERSION; }
@@ -32,11 +33,13 @@ const char *rtrs_status_text(rtrs_status status) {
       return "an enumeration has reached its limit";
     case RTRS_UNDECIDED:
       return "an enumerator's condition is neither true nor false";
+    case RTRS_BAD_BYTECODE:
+      return "the bytecode is refused";
   }
   return "unknown status";
 }
 
-static rtrs_status status_of(rtrs_fault fault) {
+rtrs_status rtrs_api_status_of(rtrs_fault fault) {
   switch (fault) {
     case RTRS_FAULT_NONE:
       return RTRS_OK;
@@ -53,6 +56,8 @@ static rtrs_status status_of(rtrs_fault fault) {
       return RTRS_STUCK;
     case RTRS_FAULT_VERSION:
       return RTRS_WRONG_VERSION;
+    case RTRS_FAULT_BYTECODE:
+      return RTRS_BAD_BYTECODE;
     default:
       return RTRS_BAD_TERM;
   }
@@ -71,7 +76,7 @@ rtrs_status rtrs_api_run(rtrs_engine *e, rtrs_action *action, void *data) {
     rtrs_end_tasks(e);
     rtrs_leave(e);
   }
-  return status_of(fault);
+  return rtrs_api_status_of(fault);
 }
 
 rtrs_status rtrs_api_give(rtrs_engine *e, rtrs_action *action, rtrs_request *request,
@@ -106,6 +111,7 @@ rtrs_api *rtrs_api_open(rtrs_engine *e) {
   if (api) return api;
   api = RTRS_SLOT(e, RTRS_SLOT_API, rtrs_api, NULL);
   api->last_stamp = first_stamp();
+  api->first_program = e->machine.program;
   rtrs_roots_open(e, &api->words);
   rtrs_roots_open(e, &api->plan.registers);
   rtrs_roots_open(e, &api->result_plan.registers);
@@ -123,18 +129,23 @@ rtrs_status rtrs_engine_new(const struct rtrs_program *program, rtrs_engine **en
   rtrs_fault fault;
   if (!program || !engine) return RTRS_MISUSE;
   fault = rtrs_create_engine(program, &e, message);
-  if (fault != RTRS_FAULT_NONE) return status_of(fault);
+  if (fault != RTRS_FAULT_NONE) return rtrs_api_status_of(fault);
   fault = rtrs_protect(e, open_api, NULL);
   if (fault == RTRS_FAULT_NONE) {
     *engine = e;
   } else {
     rtrs_destroy_engine(e);
   }
-  return status_of(fault);
+  return rtrs_api_status_of(fault);
 }
 
 void rtrs_engine_free(rtrs_engine *engine) {
-  if (engine && !RTRS_API(engine)->in_extern) rtrs_destroy_engine(engine);
+  const rtrs_program *program, *first;
+  if (!engine || RTRS_API(engine)->in_extern) return;
+  program = engine->machine.program;
+  first = RTRS_API(engine)->first_program;
+  rtrs_destroy_engine(engine);
+  rtrs_unload(program, first);
 }
 
 const char *rtrs_engine_message(const rtrs_engine *engine) {

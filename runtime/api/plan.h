@@ -9,7 +9,8 @@
    are one of these, or a list with the marks of each argument. */
 #define RTRS_MARK_NORMAL RTRS_SMALL(0)
 #define RTRS_MARK_ARGUMENTS_NORMAL RTRS_SMALL(1)
-#define RTRS_MARK_UNKNOWN RTRS_SMALL(2) /* such a term shares no subterms */
+#define RTRS_MARK_UNKNOWN RTRS_SMALL(2)  /* such a term shares no subterms */
+#define RTRS_MARK_OUTDATED RTRS_SMALL(3) /* a plug-in has come since; it may share some */
 
 rtrs_word rtrs_argument_marks(rtrs_engine *e, rtrs_word marks, size_t index);
 

@@ -11,7 +11,7 @@
 
 rtrs_word rtrs_box(rtrs_machine *m, rtrs_word result) {
   if (!IS_TOKEN(result)) return result;
-  return rtrs_build(m, (unsigned)RTRS_PAYLOAD(result), m->result_fields);
+  return rtrs_build(m, RTRS_STORED_SYMBOL(m->program, RTRS_PAYLOAD(result)), m->result_fields);
 }
 
 rtrs_word rtrs_bail_out(rtrs_machine *m, rtrs_word result, size_t count) {

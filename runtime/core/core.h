@@ -131,6 +131,7 @@ typedef struct symbol_table {
   unsigned *buckets, *next_in_bucket;
   size_t bucket_count;
   size_t first_dropped;            /* no place in `added` before it is free */
+  unsigned first_program_end;      /* of the symbols that the engine started with */
   size_t since_sweep, sweep_delay; /* in new symbols */
 } symbol_table;
 
@@ -323,6 +324,8 @@ slot_range rtrs_recall_roots(const core *c);
 
 /* symbols.c: drops those that are neither seen nor pinned. Gives how many are left. */
 size_t rtrs_drop_unseen_symbols(core *c);
+/* For when the program has taken over the added symbols. */
+void rtrs_hand_over_symbols(core *c);
 
 /* terms.c: the words after the header, for a node of a program's or an input's symbol. */
 size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header);

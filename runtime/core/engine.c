@@ -10,16 +10,14 @@ static unsigned long number_from_environment(const char *name) {
   return text ? strtoul(text, NULL, 10) : 0;
 }
 
-static void build_constants(core *c) {
-  rtrs_engine *e = &c->engine;
+static void build_constants(rtrs_engine *e, rtrs_roots *constants) {
   const rtrs_program *program = e->machine.program;
   const unsigned *code = program->constant_code;
   unsigned i;
-  rtrs_roots_resize(e, &c->constants, program->constant_count);
-  e->machine.constants = c->constants.words;
+  rtrs_roots_resize(e, constants, program->constant_count);
   for (i = 0; i < program->built_constant_count; i++) {
-    code = rtrs_run_code(e, code, NULL, RTRS_CODE_PLAIN);
-    rtrs_set_constant(&e->machine, i, RTRS_POP(e));
+    code = rtrs_run_code(e, code, constants, RTRS_CODE_PLAIN);
+    rtrs_roots_set(e, constants, code[-1] >> 3, RTRS_POP(e));
   }
 }
 
@@ -40,7 +38,8 @@ static void set_up(rtrs_engine *e, void *unused) {
   rtrs_fit_stack(c, 0);
   rtrs_open_recall(c);
   open_cache(c);
-  build_constants(c);
+  build_constants(e, &c->constants);
+  e->machine.constants = c->constants.words;
   rtrs_collect_heap_if_due(c, 0); /* engines that are brief leave garbage too */
 }
 
@@ -61,6 +60,8 @@ rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine,
     return RTRS_FAULT_MEMORY;
   }
   MACHINE(c)->program = program;
+  MACHINE(c)->redirects = program->redirects;
+  c->symbols.first_program_end = FIRST_ADDED_SYMBOL(&c->engine);
   c->c_stack_room = rtrs_c_stack_room();
   c->blocks.previous = c->blocks.next = &c->blocks;
   c->collect_always = number_from_environment("RTRS_COLLECT_ALWAYS") != 0;
@@ -89,6 +90,57 @@ void rtrs_destroy_engine(rtrs_engine *e) {
   free(e->machine.cache);
   free(c);
 }
+
+/* ---- Plug-ins ---- */
+
+static void prepare_extension(rtrs_engine *e, void *constants) {
+  rtrs_fit_stack(CORE(e), 0);
+  build_constants(e, constants);
+}
+
+/* What the slot had allocated stays until the engine ends. */
+static void drop_slot(core *c, enum rtrs_slot slot) {
+  rtrs_engine *e = &c->engine;
+  char *state = e->slots[slot];
+  rtrs_roots *roots, *next;
+  if (!state) return;
+  for (roots = c->roots; roots; roots = next) {
+    next = roots->next;
+    if ((size_t)roots - (size_t)state < ((block_header *)(void *)state)[-1].size)
+      rtrs_roots_close(e, roots);
+  }
+  e->slots[slot] = NULL;
+  rtrs_free(e, state);
+}
+
+void rtrs_extend_engine(rtrs_engine *e, const rtrs_program *extended) {
+  /* Those with tables by symbol or by sort. */
+  static const enum rtrs_slot outdated[] = {RTRS_SLOT_READER, RTRS_SLOT_PRINTER, RTRS_SLOT_SORTS,
+                                            RTRS_SLOT_TERM_ORDER};
+  core *c = CORE(e);
+  const rtrs_program *old = e->machine.program;
+  rtrs_roots *constants = rtrs_malloc(e, sizeof *constants);
+  rtrs_fault fault;
+  size_t i;
+  rtrs_roots_open(e, constants);
+  e->machine.program = extended;
+  fault = rtrs_protect(e, prepare_extension, constants);
+  if (!fault) rtrs_roots_swap(e, constants, &c->constants);
+  rtrs_roots_close(e, constants);
+  rtrs_free(e, constants);
+  if (fault) {
+    e->machine.program = old;
+    rtrs_raise_again(e);
+  }
+  e->machine.constants = c->constants.words;
+  e->machine.redirects = extended->redirects;
+  rtrs_hand_over_symbols(c);
+  rtrs_forget_recalls(c);
+  rtrs_clear_memo(e);
+  for (i = 0; i < sizeof outdated / sizeof *outdated; i++) drop_slot(c, outdated[i]);
+}
+
+/* ---- Slots, constants and statistics ---- */
 
 void *rtrs_make_slot(rtrs_engine *e, enum rtrs_slot slot, size_t size, rtrs_action *clean_up) {
   if (!e->slots[slot]) {

@@ -27,10 +27,11 @@ static size_t hash_bytes(size_t hash, const char *bytes, size_t size) {
   return mix(mix(hash, word), size);
 }
 
-/* A symbol that input brought may be dropped and come back under another number. */
+/* A symbol that input brought may be dropped and come back under another number, or become that of
+   a plug-in. */
 static size_t symbol_key(const rtrs_engine *e, rtrs_word word) {
   const char *name;
-  if (word >> 8 < FIRST_ADDED_SYMBOL(e)) return word;
+  if (word >> 8 < ((const core *)e)->symbols.first_program_end) return word;
   name = rtrs_symbol_info_of(e, (unsigned)(word >> 8))->name;
   return hash_bytes(RTRS_TAG(word), name, strlen(name));
 }

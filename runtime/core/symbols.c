@@ -155,6 +155,14 @@ size_t rtrs_drop_unseen_symbols(core *c) {
   }
   table->added_count = end;
   table->first_dropped = 0;
-  index_all(&c->engine);
+  if (table->buckets) index_all(&c->engine);
   return left;
+}
+
+/* Their names stay, as the program points to them. */
+void rtrs_hand_over_symbols(core *c) {
+  symbol_table *table = &c->symbols;
+  table->added_count = table->first_dropped = table->bucket_count = 0;
+  rtrs_free(&c->engine, table->buckets);
+  table->buckets = NULL;
 }

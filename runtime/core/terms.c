@@ -6,7 +6,7 @@
 
 size_t rtrs_node_arity(const rtrs_engine *e, rtrs_word header) {
   if (RTRS_ARITY(header) < RTRS_LONG_NODE) return RTRS_ARITY(header);
-  return rtrs_symbol_info_of(e, (unsigned)(header >> 8))->arity;
+  return rtrs_symbol_info_of(e, RTRS_STORED_SYMBOL(e->machine.program, header >> 8))->arity;
 }
 
 rtrs_text rtrs_node_bytes(rtrs_word node) {
@@ -66,16 +66,17 @@ static rtrs_word pack(const rtrs_program *program, unsigned kind, const rtrs_wor
 rtrs_word rtrs_build(rtrs_machine *m, unsigned symbol, const rtrs_word *arguments) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(RTRS_ENGINE(m), symbol);
   const size_t arity = info->arity;
+  const unsigned number = RTRS_STORED_NUMBER(m->program, symbol);
   rtrs_word packed, *node;
   size_t i;
-  if (arity == 0) return RTRS_IMMEDIATE(info->kind, info->kind ? info->payload : symbol);
+  if (arity == 0) return RTRS_IMMEDIATE(info->kind, info->kind ? info->payload : number);
   packed = info->kind ? pack(m->program, info->kind, arguments) : 0;
   if (packed) return packed;
   node = RTRS_ALLOCATE(m, arity + 1);
-  node[0] = RTRS_HEADER(symbol, arity);
+  node[0] = RTRS_HEADER(number, arity);
   for (i = 0; i < arity; i++) node[i + 1] = arguments[i];
   if (m->program->field_fits && !m->has_misfits)
-    m->has_misfits = !rtrs_fields_fit(m, symbol, arguments, arity);
+    m->has_misfits = !rtrs_fields_fit(m, number, arguments, arity);
   return (rtrs_word)node;
 }
 
@@ -87,7 +88,7 @@ rtrs_word rtrs_as_written(rtrs_word term) {
 static unsigned symbol_of_immediate(const rtrs_program *program, rtrs_word term) {
   const rtrs_word payload = RTRS_PAYLOAD(term);
   const rtrs_layout *layout;
-  if (KIND_OF(term) == RTRS_CONSTANT_KIND) return (unsigned)payload;
+  if (KIND_OF(term) == RTRS_CONSTANT_KIND) return RTRS_STORED_SYMBOL(program, payload);
   layout = &program->layouts[KIND_OF(term) - 1];
   switch (layout->form) {
     case RTRS_ENUMERATION:
@@ -118,7 +119,7 @@ static rtrs_word argument_of_immediate(const rtrs_program *program, rtrs_word te
 unsigned rtrs_view_symbol(const rtrs_engine *e, rtrs_word term) {
   term = rtrs_as_written(term);
   if (RTRS_IS_CHUNK(term) || RTRS_HAS_CHUNKS(term)) return RTRS_SYMBOL_STRING;
-  if (RTRS_IS_NODE(term)) return (unsigned)RTRS_NODE_SYMBOL(term);
+  if (RTRS_IS_NODE(term)) return RTRS_SYMBOL_OF_NODE(e, term);
   if (RTRS_IS_SMALL(term)) return RTRS_SYMBOL_BIG_INTEGER;
   return symbol_of_immediate(e->machine.program, term);
 }

@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "bytecode/load.h"
 #include "main/debugging.h"
 #include "main/exploring.h"
 #include "main/signals.h"
@@ -168,13 +169,40 @@ static int run(const rtrs_program *program, const rtrs_options *options) {
   return status;
 }
 
+static int run_with_plug_ins(const rtrs_program *base, const rtrs_options *options) {
+  char message[RTRS_MESSAGE_SIZE];
+  rtrs_load_request request = {NULL, NULL, 0, NULL, NULL, 0};
+  rtrs_fault fault = RTRS_FAULT_NONE;
+  const rtrs_program *extended;
+  int status;
+  size_t i;
+  if (options->load_count > 0 && (rtrs_is_instrumented(base) || options->explain)) {
+    return rtrs_usage_error(options,
+                            "--load goes with no tracing, profile, limit on steps or --explain: "
+                            "use them with 'trsc run' on the plug-in's own rules");
+  }
+  for (request.base = base, i = 0; i < options->load_count && !fault; ++i) {
+    request.name = options->loads[i];
+    fault = rtrs_load_file(&request, &extended, message);
+    if (!fault) request.base = extended;
+  }
+  if (fault) {
+    (void)fprintf(stderr, "%s: error: %s\n", options->program_name, message);
+    status = fault == RTRS_FAULT_MEMORY ? RTRS_EXIT_LIMIT : RTRS_EXIT_FAULT;
+  } else {
+    status = run(request.base, options);
+  }
+  rtrs_unload(request.base, base);
+  return status;
+}
+
 int rtrs_main_in_host(const rtrs_program *program, int argc, char **argv, const rtrs_host *host) {
   rtrs_options options;
   int status = rtrs_parse_options(&options, argc, argv);
   options.host = host;
   if (status == RTRS_EXIT_DONE && !options.help) status = rtrs_check_debugging(program, &options);
   if (status == RTRS_EXIT_DONE) {
-    status = options.help ? rtrs_print_help(&options) : run(program, &options);
+    status = options.help ? rtrs_print_help(&options) : run_with_plug_ins(program, &options);
   }
   rtrs_free_options(&options);
   return status;

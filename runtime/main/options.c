@@ -35,6 +35,11 @@ static const char *take_let(rtrs_options *options, const char *value) {
   return NULL;
 }
 
+static const char *take_load(rtrs_options *options, const char *value) {
+  options->loads[options->load_count++] = value;
+  return *value ? NULL : "the name of a file";
+}
+
 static const char *take_apply(rtrs_options *options, const char *value) {
   options->apply = value;
   return *value ? NULL : "the name of a function";
@@ -156,6 +161,7 @@ typedef struct option {
 static const option table[] = {
     {'e', "eval", VALUE("TERM", take_terms), "rewrite TERM; may be repeated"},
     {0, "let", VALUE("NAME=TERM", take_let), "give a variable of the input a value"},
+    {0, "load", VALUE("FILE", take_load), "add the rules of a plug-in; may be repeated"},
     {0, "apply", VALUE("F", take_apply), "give each input to the function F"},
     {0, "input", VALUE("FORMAT", take_input_format), "read each input whole, as text or json"},
     {0, "output", VALUE("FORMAT", take_output_format), "write strings as text, or answers as json"},
@@ -284,7 +290,9 @@ int rtrs_parse_options(rtrs_options *options, int argc, char **argv) {
   options->inputs = calloc((size_t)argc + 1, sizeof *options->inputs);
   options->lets = calloc((size_t)argc + 1, sizeof *options->lets);
   options->traces = calloc((size_t)argc + 1, sizeof *options->traces);
-  if (!options->inputs || !options->lets || !options->traces) return rtrs_report_no_memory(options);
+  options->loads = calloc((size_t)argc + 1, sizeof *options->loads);
+  if (!options->inputs || !options->lets || !options->traces || !options->loads)
+    return rtrs_report_no_memory(options);
   for (at = 1; at < argc && status == RTRS_EXIT_DONE; ++at) {
     if (only_files || argv[at][0] != '-' || !argv[at][1]) {
       take_input(options, argv[at], 0);
@@ -307,5 +315,6 @@ int rtrs_check_options(int argc, char **argv) {
 void rtrs_free_options(rtrs_options *options) {
   free(options->inputs);
   free((void *)options->lets);
+  free((void *)options->loads);
   free((void *)options->traces);
 }

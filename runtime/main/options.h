@@ -21,6 +21,8 @@ typedef struct rtrs_options {
   size_t input_count;
   const char **lets; /* each NAME=TERM */
   size_t let_count;
+  const char **loads; /* the paths of plug-ins */
+  size_t load_count;
   const char *apply; /* or null */
   enum rtrs_data_format input_format, output_format;
   size_t max_memory; /* 0 for the default */

@@ -27,7 +27,7 @@ static int is_canonical_by_walk(rtrs_mcrl2 *l, rtrs_word term) {
 static int is_canonical(rtrs_mcrl2 *l, rtrs_word term, unsigned depth) {
   size_t i;
   if (!RTRS_IS_NODE(term) || depth == QUICK_DEPTH || !RTRS_IS_PLAIN_HEADER(RTRS_NODE(term)[0]) ||
-      ROLE_OF_SYMBOL(l, RTRS_NODE_SYMBOL(term)) != ROLE_CONSTRUCTOR) {
+      ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != ROLE_CONSTRUCTOR) {
     return is_canonical_by_walk(l, term);
   }
   for (i = RTRS_ARITY(RTRS_NODE(term)[0]); i > 0; --i) {

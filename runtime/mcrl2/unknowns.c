@@ -24,7 +24,8 @@ static rtrs_word build_unknown(rtrs_mcrl2 *l, const rtrs_unknown *model) {
 
 int rtrs_open_unknown(const rtrs_mcrl2 *l, rtrs_word term, rtrs_unknown *unknown) {
   const rtrs_word *fields;
-  if (!RTRS_IS_NODE(term) || ROLE_OF_SYMBOL(l, RTRS_NODE_SYMBOL(term)) != ROLE_UNKNOWN) return 0;
+  if (!RTRS_IS_NODE(term) || ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != ROLE_UNKNOWN)
+    return 0;
   fields = RTRS_NODE(term) + 1;
   unknown->owner = fields[OWNER];
   unknown->serial = fields[SERIAL];

@@ -20,6 +20,7 @@ typedef struct term_order {
   rtrs_engine *engine;
   unsigned *ranks, *sources; /* by top: a class or a symbol */
   unsigned *places;          /* likewise: its position in the order, from 1 */
+  unsigned *stored_places;   /* the same by stored number */
   size_t top_count;          /* later symbols have come with input terms, and have no place */
   unsigned input_rank;       /* theirs */
   int has_ranks;
@@ -61,7 +62,8 @@ static INLINE unsigned quick_place(const term_order *o, rtrs_word term) {
     if (RTRS_IS_SMALL(term)) return (ptrdiff_t)term > 2 ? o->places[TOP_POSITIVE] : 0;
     return o->kind_symbols[kind] ? o->places[o->kind_symbols[kind][symbol]] : o->kind_places[kind];
   }
-  return symbol - RTRS_FIRST_SYMBOL < o->top_count - RTRS_FIRST_SYMBOL ? o->places[symbol] : 0;
+  return symbol - RTRS_FIRST_SYMBOL < o->top_count - RTRS_FIRST_SYMBOL ? o->stored_places[symbol]
+                                                                       : 0;
 }
 
 /* Compares the term's top with one of the program's symbols. */

@@ -121,6 +121,12 @@ const term_order *rtrs_make_term_order(rtrs_engine *e) {
   for (i = 0; i < count; i++) made.sources[i] = i;
   read_ranks(&made);
   give_places(&made, made.places + count);
+  made.stored_places = made.places;
+  if (e->machine.program->stored_numbers) {
+    made.stored_places = made.places + count;
+    for (i = 0; i < count; i++)
+      made.stored_places[e->machine.program->stored_numbers[i]] = made.places[i];
+  }
   describe_kinds(&made);
   kept = RTRS_SLOT(e, RTRS_SLOT_TERM_ORDER, term_order, NULL);
   *kept = made;

@@ -2,7 +2,7 @@
 #include "packed/packed.h"
 
 unsigned rtrs_packed_symbol_of(const rtrs_engine *e, rtrs_word term) {
-  if (RTRS_IS_NODE(term)) return (unsigned)RTRS_NODE_SYMBOL(term);
+  if (RTRS_IS_NODE(term)) return RTRS_SYMBOL_OF_NODE(e, term);
   return rtrs_view_symbol(e, term);
 }
 

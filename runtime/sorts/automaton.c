@@ -85,7 +85,7 @@ rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word rec
   const automaton *a = automaton_of(RTRS_ENGINE(m));
   const size_t row = (size_t)RTRS_SMALL_VALUE(record);
   const rtrs_table_step *test;
-  unsigned symbol = RTRS_IS_NODE(term) ? (unsigned)RTRS_NODE_SYMBOL(term) : 0, own;
+  unsigned symbol = RTRS_IS_NODE(term) ? RTRS_SYMBOL_OF_NODE(RTRS_ENGINE(m), term) : 0, own;
   require(RTRS_ENGINE(m), RTRS_IS_SMALL(record) && row < a->record_count);
   if (symbol < RTRS_FIRST_SYMBOL) symbol = rtrs_view_symbol(RTRS_ENGINE(m), term);
   own = symbol - RTRS_FIRST_SYMBOL;

@@ -209,9 +209,9 @@ static size_t print_top(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word 
   const spelling *s;
   unsigned symbol;
   if (RTRS_IS_NODE(term)) {
-    symbol = (unsigned)RTRS_NODE_SYMBOL(term);
+    symbol = RTRS_SYMBOL_OF_NODE(e, term);
   } else if (RTRS_TAG(term) == RTRS_KIND_TAG(RTRS_CONSTANT_KIND)) {
-    symbol = (unsigned)RTRS_PAYLOAD(term);
+    symbol = RTRS_STORED_SYMBOL(program, RTRS_PAYLOAD(term));
   } else if (RTRS_IS_SMALL(term)) {
     symbol = RTRS_SYMBOL_BIG_INTEGER;
   } else if (RTRS_IS_CHUNK(term)) {

@@ -281,8 +281,9 @@ static rtrs_word build(rtrs_engine *e, rtrs_roots *operands, size_t symbol, size
   return term;
 }
 
-static rtrs_word apply(rtrs_engine *e, rtrs_roots *operands, size_t symbol) {
-  return build(e, operands, symbol, rtrs_symbol_info_of(e, (unsigned)symbol)->arity);
+static rtrs_word apply(rtrs_engine *e, rtrs_roots *operands, size_t number) {
+  const unsigned symbol = RTRS_STORED_SYMBOL(e->machine.program, number);
+  return build(e, operands, symbol, rtrs_symbol_info_of(e, symbol)->arity);
 }
 
 static rtrs_word take_bytes(rtrs_engine *e, size_t symbol, const unsigned short **code) {

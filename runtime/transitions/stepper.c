@@ -13,7 +13,7 @@ enum { SEEKING, TRYING, LIFTING, RENEWING, PARTING };
 
 static RTRS_INLINED const rtrs_shape *shape_of(const rtrs_stepping *g, rtrs_word term) {
   const unsigned symbol = RTRS_IS_NODE(term) && RTRS_NODE_SYMBOL(term) >= RTRS_FIRST_SYMBOL
-                              ? (unsigned)RTRS_NODE_SYMBOL(term)
+                              ? RTRS_SYMBOL_OF_NODE(g->e, term)
                           : RTRS_IS_SMALL(term) ? RTRS_SYMBOL_BIG_INTEGER
                                                 : rtrs_view_symbol(g->e, term);
   return RTRS_SHAPE(&g->system, symbol);

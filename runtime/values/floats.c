@@ -110,7 +110,8 @@ static rtrs_word make_with(rtrs_machine *m, double result, rtrs_word forms, rtrs
     return rtrs_is_infinite(value) ? FORM(m, forms, value < 0 ? LOWEST : HIGHEST) : 0;
   }
   rtrs_float_to_fields(RTRS_ENGINE(m), value, fields);
-  if (RTRS_WORD_BITS < 64) return rtrs_build(m, (unsigned)(header >> 8), fields);
+  if (RTRS_WORD_BITS < 64)
+    return rtrs_build(m, RTRS_STORED_SYMBOL(m->program, header >> 8), fields);
   node = RTRS_ALLOCATE(m, 3);
   node[0] = header;
   node[1] = fields[0];

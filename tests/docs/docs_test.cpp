@@ -64,10 +64,11 @@ bool matches(std::span<const std::string> expected, std::span<const std::string>
 class Shell {
  public:
   explicit Shell(const std::string& folder)
-      : process_({"bash", "--norc"}, {.folder = folder,
-                                      .environment = installed_environment(),
-                                      .timeout_seconds = 300,
-                                      .merge_streams = true}) {
+      : process_({"bash", "--norc"},
+                 {.folder = folder,
+                  .environment = installed_environment() + Arguments{"XDG_CACHE_HOME=" + folder},
+                  .timeout_seconds = 300,
+                  .merge_streams = true}) {
     if (!sanitized()) return;
     // A program over a sanitized runtime must load the sanitizers first.
     for (const std::string compiler : {"cc", "c++"}) {

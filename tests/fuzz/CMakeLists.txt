@@ -1,8 +1,10 @@
 if(TRSC_FUZZ)
-  add_executable(fuzzer fuzzer.cpp targets.cpp)
+  add_executable(fuzzer fuzzer.cpp targets.cpp bytecode.cpp)
   target_link_libraries(fuzzer PRIVATE trsc_compiler)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
   set_target_properties(fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 else()
-  add_test_folder(fuzz replay_test.cpp targets.cpp)
+  add_test_folder(fuzz replay_test.cpp targets.cpp bytecode.cpp)
 endif()
+set_property(SOURCE bytecode.cpp PROPERTY COMPILE_DEFINITIONS
+             TRSC_FUZZ_BASE="${PROJECT_SOURCE_DIR}/tests/bytecode/version-1/Shapes.trsb")

@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "backends/bytecode/loaded_program.h"
 #include "backends/emit/c_file.h"
-#include "backends/interpret/interpret.h"
 #include "driver/session.h"
 #include "main/goal.h"
 #include "main/property.h"
@@ -66,7 +66,7 @@ struct Rewriter {
         loaded(program) {}
 
   flow::Program program;
-  interpret::LoadedProgram loaded;
+  bytecode::LoadedProgram loaded;
 };
 
 void answer_all(rtrs_engine* engine, void* data) {
@@ -213,13 +213,15 @@ std::string talk_to_server(std::string_view bytes) {
 
 std::vector<std::string> target_names() {
   std::vector<std::string> names = readers::format_names();
-  names.insert(names.end(), {"arm", "terms", "mixfix", "queries", "json", "fmt", "lsp"});
+  names.insert(names.end(),
+               {"arm", "terms", "mixfix", "queries", "json", "fmt", "lsp", "bytecode"});
   return names;
 }
 
 std::string run_target(const std::string& name, std::string_view bytes) {
   if (name == "lsp") return talk_to_server(bytes);
   if (name == "fmt") return format_twice(bytes);
+  if (name == "bytecode") return load_bytecode(std::string(bytes));
   if (name == "json") return read_json(bytes);
   if (name == "mixfix") return read_mixfix(bytes);
   if (name == "queries") return read_queries(bytes);

@@ -69,7 +69,8 @@ void limit(Resource resource, std::size_t bytes) {
     const int file = open(options.output_file.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
     require(file >= 0 && dup2(file, STDOUT_FILENO) >= 0, options.output_file);
   }
-  setenv("TRSC_VERIFY", "1", 1);  // trsc then verifies the ARM program after each pass.
+  setenv("XDG_CACHE_HOME", "/dev/null", 1);  // The prompt then keeps no compiled code.
+  setenv("TRSC_VERIFY", "1", 1);             // trsc then verifies the ARM program after each pass.
   // glibc's putenv removes a name that has no value.
   for (std::string& setting : options.environment) putenv(setting.data());
   std::vector<char*> words;

@@ -67,6 +67,17 @@ TEST_F(Installed, BuildsTheSimplifier) {
   EXPECT_THAT(outcome.err, HasSubstr("column 4: expected a number"));
 }
 
+TEST_F(Installed, BuildsAHostThatTakesRuleFilesAsPlugIns) {
+  const std::string example = source_path("examples/plug_ins");
+  configure(example, moved_install("prefix"));
+  build();
+  const Outcome outcome = run({build_ + "/till", "gifts.trs", "till.c", "offers.trs", "--",
+                               "[wrapped(book), times(3, pen)]", "[times(3, book)]"},
+                              {.folder = example});
+  EXPECT_EQ(outcome.out, "1750\n3600\n");
+  EXPECT_THAT(outcome.err, HasSubstr("cannot load 'till.c': it is not bytecode"));
+}
+
 TEST_F(Installed, BuildsTheStateSpaceGenerator) {
   configure(source_path("examples/state_space"), moved_install("prefix"));
   build();

@@ -49,6 +49,39 @@ std::optional<Fault> fault_in_outcome(const harness::Outcome& outcome, const Ter
   return fault;
 }
 
+std::string report(const System& system, Oracle oracle, const Way& way, const Fault& fault) {
+  System small = minimised(system, oracle, way, fault);
+  const Terms answers = keep_answerable(small, oracle);
+  std::string text = name_of(way.mode);
+  for (const std::string& flag : way.trsc_flags) text += " " + flag;
+  return text + ", " + fault_in(small, answers, way).value_or(fault).description +
+         "\n--- in this specification\n" + text_of(small);
+}
+
+bool is_chosen(Mode mode) {
+  const char* chosen = std::getenv("TRSC_RANDOM_MODE");
+  if (chosen == nullptr) return true;
+  const auto is_named = [&](Mode each) { return name_of(each) == chosen; };
+  EXPECT_TRUE(std::any_of(std::begin(harness::kModes), std::end(harness::kModes), is_named))
+      << "there is no mode " << chosen;
+  return is_named(mode);
+}
+
+void run_round(const Family& family, std::uint64_t seed) {
+  Dice dice(seed);
+  System system = family.generate(dice, seed);
+  const Terms answers = keep_answerable(system, family.oracle);
+  ASSERT_FALSE(answers.empty()) << "no input has a normal form";
+  for (const Way& way : family.ways) {
+    if (!is_chosen(way.mode)) continue;
+    if (const std::optional<Fault> fault = fault_in(system, answers, way)) {
+      FAIL() << report(system, family.oracle, way, *fault);
+    }
+  }
+}
+
+}  // namespace
+
 std::optional<Fault> fault_in_runs(const harness::Arguments& command, Mode mode,
                                    const System& system, const Terms& answers) {
   const auto check = [&](const Terms& inputs, const Terms& expected, harness::Arguments arguments,
@@ -86,7 +119,6 @@ std::optional<Fault> fault_in_runs(const harness::Arguments& command, Mode mode,
   return std::nullopt;
 }
 
-// As a harness::Rewriter is compiled, but after restless.h.
 std::string restless_program(const harness::TemporaryFolder& folder, const std::string& text,
                              harness::Arguments arguments) {
   const std::string source = folder.path("spec.c");
@@ -99,39 +131,6 @@ std::string restless_program(const harness::TemporaryFolder& folder, const std::
   if (compiled.status != 0) throw harness::CompileError("compiling the C", compiled);
   return program;
 }
-
-std::string report(const System& system, Oracle oracle, const Way& way, const Fault& fault) {
-  System small = minimised(system, oracle, way, fault);
-  const Terms answers = keep_answerable(small, oracle);
-  std::string text = name_of(way.mode);
-  for (const std::string& flag : way.trsc_flags) text += " " + flag;
-  return text + ", " + fault_in(small, answers, way).value_or(fault).description +
-         "\n--- in this specification\n" + text_of(small);
-}
-
-bool is_chosen(Mode mode) {
-  const char* chosen = std::getenv("TRSC_RANDOM_MODE");
-  if (chosen == nullptr) return true;
-  const auto is_named = [&](Mode each) { return name_of(each) == chosen; };
-  EXPECT_TRUE(std::any_of(std::begin(harness::kModes), std::end(harness::kModes), is_named))
-      << "there is no mode " << chosen;
-  return is_named(mode);
-}
-
-void run_round(const Family& family, std::uint64_t seed) {
-  Dice dice(seed);
-  System system = family.generate(dice, seed);
-  const Terms answers = keep_answerable(system, family.oracle);
-  ASSERT_FALSE(answers.empty()) << "no input has a normal form";
-  for (const Way& way : family.ways) {
-    if (!is_chosen(way.mode)) continue;
-    if (const std::optional<Fault> fault = fault_in(system, answers, way)) {
-      FAIL() << report(system, family.oracle, way, *fault);
-    }
-  }
-}
-
-}  // namespace
 
 bool register_family(const Family& family) {
   for (const std::uint64_t seed : seeds_of(family)) {

@@ -53,6 +53,14 @@ Terms keep_answerable(System& system, Oracle oracle);
 // Compiled code also runs with bailouts at random: see restless.h.
 std::optional<Fault> fault_in(const System& system, const Terms& answers, const Way& way);
 
+// The same for a command that runs the system.
+std::optional<Fault> fault_in_runs(const harness::Arguments& command, harness::Mode mode,
+                                   const System& system, const Terms& answers);
+
+// The path of a program that is compiled as a harness::Rewriter is, but after restless.h.
+std::string restless_program(const harness::TemporaryFolder& folder, const std::string& text,
+                             harness::Arguments arguments);
+
 // A smaller system with a fault of the same stage. The search has a bounded number of tries.
 System minimised(System system, Oracle oracle, const Way& way, const Fault& fault);
 

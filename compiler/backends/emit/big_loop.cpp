@@ -97,11 +97,16 @@ class LoopFunctionWriter : public BlockWriter {
 
   std::string push(const std::vector<Operand>& inputs, std::size_t slot,
                    std::uint32_t return_address) const {
+    return push(inputs, slot, names_.return_address(return_address));
+  }
+
+  std::string push(const std::vector<Operand>& inputs, std::size_t slot,
+                   const std::string& return_address) const {
     std::string text;
     for (const Operand input : inputs)
       text += fmt::format("sp[{}] = {}; ", slot++, word(names_, input));
-    return text + fmt::format("sp[{}] = RTRS_RETURN_ADDRESS({}); sp += {}; ", slot,
-                              names_.return_address(return_address), slot + 1);
+    return text + fmt::format("sp[{}] = RTRS_RETURN_ADDRESS({}); sp += {}; ", slot, return_address,
+                              slot + 1);
   }
 
   void write_instruction(const Instruction& each) override {
@@ -114,6 +119,11 @@ class LoopFunctionWriter : public BlockWriter {
       write_call(each);
     } else if (each.op == Op::LookUpMemo) {
       write_memo_lookup(each);
+    } else if (each.op == Op::Redirect) {
+      write_redirect(each);
+    } else if (each.op == Op::CallLeaf &&
+               looks_for_replacement(function_, names_.program().functions[each.value])) {
+      write_replaceable_call(each);
     } else if (each.op == Op::TryFast) {
       write_attempt(each);
     } else if (each.op == Op::Fill && has_unchecked_hole()) {
@@ -131,6 +141,23 @@ class LoopFunctionWriter : public BlockWriter {
     place_label(names_.return_address(call.return_address));
     if (call.checks_heap) line("if (RTRS_IS_FULL_AT(m, hp)) goto collect;");
     line(fmt::format("sp -= {}; {} = result;", call.frame.size() + 1, name_of(call.result)));
+  }
+
+  void write_redirect(const Instruction& redirect) {
+    const std::string symbol = names_.symbol(redirect.value);
+    leaves_part_ = true;
+    line(fmt::format("if (RTRS_IS_REPLACED(m, {})) {{", symbol));
+    line(fmt::format("  {}result = 0; goto leave;",
+                     push(redirect.inputs, 0, fmt::format("m->redirects[{}]", symbol))));
+    line("}");
+  }
+
+  void write_replaceable_call(const Instruction& each) {
+    const std::string symbol = names_.symbol(names_.program().functions[each.value].symbol);
+    line(fmt::format("if (RTRS_IS_REPLACED(m, {})) {} = {};", symbol, name_of(each.result),
+                     call("rtrs_call_replacement", {"m", symbol}, words(names_, each.inputs))));
+    line("else " + statement(names_, each));
+    line("hp = m->hp;");
   }
 
   void write_memo_lookup(const Instruction& lookup) {

@@ -66,6 +66,8 @@ class FastFunctionWriter : public BlockWriter {
         return bail_out_if("rtrs_c_stack_is_full(m)", each);
       case Op::CheckMemo:
         return bail_out_if(fmt::format("RTRS_UNLIKELY(m->memo_credit[{}] > 0)", each.value), each);
+      case Op::CheckOriginal:
+        return bail_out_if(call("RTRS_IS_REPLACED", {"m"}, {names_.symbol(each.value)}), each);
       case Op::Fill:
         return line(fmt::format("*RTRS_HOLE({}, {}) = {};", in[0], in[1], in[2]));
       case Op::Slice:

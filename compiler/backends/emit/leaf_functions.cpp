@@ -87,20 +87,25 @@ void write_leaf_entries(const Names& names, const std::vector<std::uint32_t>& le
                                       names.leaf_function(index), program.functions[index].arity);
   }
   out += fmt::format(
-      "}};\n\nstatic void {}(rtrs_machine *m) {{\n"
-      "  const rtrs_word entry = RTRS_PAYLOAD(m->sp[-1]) - RTRS_FIRST_RETURN;\n"
-      "  rtrs_any_function *code = trsc_entries[entry].code;\n"
-      "  rtrs_word *sp = m->sp - 1 - trsc_entries[entry].arity;\n"
-      "  if (!code) m->result = RTRS_TABLE_TERM(m, trsc_entries[entry].value);\n"
-      "  else switch (trsc_entries[entry].arity) {{\n",
-      part_name(0));
+      "}};\n\nstatic rtrs_word {}(rtrs_machine *m, unsigned entry, const rtrs_word *a) {{\n"
+      "  rtrs_any_function *code = trsc_entries[entry -= RTRS_FIRST_RETURN].code;\n"
+      "  (void)a;\n"
+      "  if (code) switch (trsc_entries[entry].arity) {{\n",
+      call_leaf_name);
   for (const unsigned arity : arities) {
-    out += fmt::format("    case {}: m->result = ((rtrs_word(*){})code)(m", arity,
-                       parameter_types(arity));
-    for (unsigned i = 0; i < arity; ++i) out += fmt::format(", sp[{}]", i);
-    out += "); break;\n";
+    out +=
+        fmt::format("    case {}: return ((rtrs_word(*){})code)(m", arity, parameter_types(arity));
+    for (unsigned i = 0; i < arity; ++i) out += fmt::format(", a[{}]", i);
+    out += ");\n";
   }
-  out += "  }\n  m->sp = sp;\n}\n";
+  out += fmt::format(
+      "  }}\n  return RTRS_TABLE_TERM(m, trsc_entries[entry].value);\n}}\n"
+      "\nstatic void {}(rtrs_machine *m) {{\n"
+      "  const unsigned entry = (unsigned)RTRS_PAYLOAD(m->sp[-1]);\n"
+      "  rtrs_word *sp = m->sp - 1 - trsc_entries[entry - RTRS_FIRST_RETURN].arity;\n"
+      "  m->result = {}(m, entry, sp);\n"
+      "  m->sp = sp;\n}}\n",
+      part_name(0), call_leaf_name);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "backends/emit/big_loop.h"
 #include "backends/emit/c_text.h"
+#include "backends/emit/leaf_functions.h"
 #include "backends/emit/words.h"
 #include "flow/description.h"
 
@@ -48,6 +49,11 @@ Texts spelt(const std::vector<unsigned>& numbers, const NameOf& name_of) {
 
 std::string symbol_name(const Names& names, unsigned runtime_symbol) {
   return runtime_symbol == 0 ? "0" : names.symbol(runtime_symbol - RTRS_FIRST_SYMBOL);
+}
+
+const char* symbol_flags(unsigned flags) {
+  if ((flags & RTRS_SYMBOL_REPLACEABLE) != 0) return "RTRS_SYMBOL_HIDDEN | RTRS_SYMBOL_REPLACEABLE";
+  return flags != 0 ? "RTRS_SYMBOL_HIDDEN" : "0";
 }
 
 std::string operation_text(const Names& names, unsigned code) {
@@ -93,6 +99,11 @@ class TableWriter {
     return name;
   }
 
+  std::string zeros(const std::string& name, std::size_t count) {
+    out_ += fmt::format("static const unsigned {}[{}] = {{0}};\n", name, count);
+    return name;
+  }
+
   std::string numbers(const std::string& name, const std::vector<unsigned>& rows) {
     return filled(name, spelt(rows, unsigned_text));
   }
@@ -116,8 +127,7 @@ std::vector<std::string> signature_fields(const Names& names, const flow::Descri
     const bool is_own_payload = row.arity == 0 && row.kind == RTRS_CONSTANT_KIND;
     return fmt::format(
         "{{{}, {}, {}, {}, {}, {}, {}, {}, {}}}", name, out.text(row.notation), row.arity,
-        row.flags != 0 ? "RTRS_SYMBOL_HIDDEN" : "0",
-        row.entry != 0 ? names.return_address(row.entry) : "0",
+        symbol_flags(row.flags), row.entry != 0 ? names.return_address(row.entry) : "0",
         row.kind != 0 ? names.kind(row.kind) : "0",
         is_own_payload ? symbol_name(names, row.payload) : std::to_string(row.payload),
         row.first_profile, row.profile_count);
@@ -161,7 +171,8 @@ std::vector<std::string> signature_fields(const Names& names, const flow::Descri
                            "form, symbol, base, first, count, bits"),
                  head.layout_count),
           fields("layout data", out.numbers("trsc_layout_data", from.layout_data)),
-          fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text)),
+          fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text),
+                 head.text_count),
           fields("tables", out.array("const rtrs_table", "trsc_tables", from.tables, table),
                  head.table_count)};
 }
@@ -174,9 +185,10 @@ std::vector<std::string> code_fields(const Names& names, const flow::Description
   std::vector<std::string> parts;
   for (std::uint32_t part = 0; part < program.part_count; ++part) parts.push_back(part_name(part));
   // Part 0 enters the leaf functions.
-  if (std::ranges::none_of(program.functions,
-                           [](const flow::Function& each) { return each.part == 0; }))
-    parts[0] = "NULL";
+  const bool has_leaves = std::ranges::any_of(program.functions, &flow::Function::is_leaf);
+  if (!has_leaves) parts[0] = "NULL";
+  const bool has_redirects =
+      std::ranges::any_of(program.functions, &flow::Function::is_replaceable);
   Texts returns;
   for (const rtrs_return_info& row : from.returns)
     returns.push_back(fmt::format("{{{}, {}}}", row.part, symbol_name(names, row.symbol)));
@@ -197,7 +209,11 @@ std::vector<std::string> code_fields(const Names& names, const flow::Description
       fields("memoised components, cache size", head.memo_account_count, head.cache_size),
       fields("slack of nursery and stack", head.nursery_slack, head.stack_slack),
       fields("interpreter, check of fields", "NULL",
-             program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)")};
+             program.expectations.fields.empty() ? "NULL" : "RTRS_IF_FAST(trsc_field_fits)"),
+      fields("redirects, call of a leaf, stored numbers",
+             has_redirects ? out.zeros("trsc_redirects", RTRS_FIRST_SYMBOL + head.symbol_count)
+                           : "NULL",
+             has_redirects && has_leaves ? call_leaf_name : "NULL", "NULL", "NULL")};
 }
 
 }  // namespace

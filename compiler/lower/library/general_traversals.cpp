@@ -46,8 +46,9 @@ void complete_renormalise(Workshop& shop, const std::vector<bool>& is_callable) 
   if (!renormalise || !is_callable[*renormalise]) return;
   const rules::Signature& signature = shop.specification.signature;
   // Then a later pass puts other symbols in terms than those that the rules name.
+  // A plug-in's symbols likewise get their numbers only when it is loaded.
   const bool has_variants =
-      signature.sorts_matter() ||
+      signature.sorts_matter() || signature.has_open_functions() ||
       std::ranges::any_of(signature.symbols, &rules::Axioms::any, &rules::Symbol::axioms);
   const auto takes_all = [&](const Rule& rule) {
     return !has_variants && takes_every_call(shop.terms, rule);

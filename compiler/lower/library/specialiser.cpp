@@ -96,7 +96,9 @@ std::optional<TermId> Specialiser::specialised_call(SymbolId callee, TermList ar
     return terms_.apply(own, with_closure(callee, std::move(arguments), closure));
   }
   const auto [entry, is_new] = traversals_.try_emplace(key);
-  if (is_new && terms_.arity(closure) + 1 == shop_.symbol(function).arity) {
+  // A plug-in may bring rules and constructors that a traversal which is written out would miss.
+  if (is_new && !shop_.specification.signature.has_open_functions() &&
+      terms_.arity(closure) + 1 == shop_.symbol(function).arity) {
     if (auto cases = shop_.cases_of(function))
       entry->second = std::make_unique<Traversal>(shop_, callee, function, std::move(*cases));
   }

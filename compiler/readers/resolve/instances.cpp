@@ -50,8 +50,8 @@ std::vector<std::pair<rules::SymbolId, rules::Profile>> find_instances(Declarati
   std::unordered_map<syntax::NameId, std::vector<rules::SymbolId>> constructors;
   for (rules::SymbolId id = 0; id < signature.symbols.size(); ++id) {
     const syntax::Function* written = declarations.declaration(id);
-    if (written == nullptr || !declarations.is_generic(id) || signature.symbols[id].is_foreign() ||
-        declarations.has_rules(written->name.id) ||
+    if (written == nullptr || !declarations.is_generic(id) ||
+        signature.symbols[id].is_declared_function() || declarations.has_rules(written->name.id) ||
         written->result->form != rules::Sort::Form::Named) {
       continue;
     }

@@ -2,14 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "readers/trs/renaming.h"
 #include "rules/names.h"
 
 namespace trsc::readers::trs {
 namespace {
 
 /// What the imports declare and leave to others, as Int does with `int_div`.
-NameSet open_functions(const syntax::Tree& tree, std::size_t importer) {
+NameSet functions_left_to(const syntax::Tree& tree, std::size_t importer) {
   NameSet found;
   const std::vector<bool> visible = tree.visible_modules(importer);
   for (std::size_t i = 0; i < visible.size(); ++i) {
@@ -46,10 +45,9 @@ void check_exports(const syntax::Tree& tree, std::size_t exporter, Diagnostics& 
   }
 }
 
-void rename_own_functions(syntax::Tree& tree, std::size_t index) {
+void rename_own_functions(syntax::Tree& tree, std::size_t index, NameSet shared, bool is_main) {
   syntax::Module& module = tree.modules[index];
-  const bool is_main = index + 1 == tree.modules.size();
-  NameSet shared = open_functions(tree, index);
+  shared.merge(functions_left_to(tree, index));
   for (const syntax::Name& name : module.exports.value()) shared.insert(name.id);
   std::unordered_map<syntax::NameId, syntax::NameId> own;
   for (const syntax::Rule& rule : module.rules) {
@@ -77,12 +75,13 @@ void rename_own_functions(syntax::Tree& tree, std::size_t index) {
 
 }  // namespace
 
-void keep_names_private(syntax::Tree& tree, Diagnostics& diagnostics) {
+void keep_names_private(syntax::Tree& tree, const NameSet& open, bool is_plug_in,
+                        Diagnostics& diagnostics) {
   const bool is_whole = !diagnostics.has_errors();
   for (std::size_t i = 0; i < tree.modules.size(); ++i) {
     if (!tree.modules[i].exports) continue;
     if (is_whole) check_exports(tree, i, diagnostics);
-    rename_own_functions(tree, i);
+    rename_own_functions(tree, i, open, i + 1 == tree.modules.size() && !is_plug_in);
   }
 }
 

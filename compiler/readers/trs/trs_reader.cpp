@@ -57,7 +57,11 @@ class ModuleLoader {
     if (!tree_.integers) trs::warn_of_missing_import(tree_, "Int", int_module, diagnostics);
     if (!tree_.strings) trs::warn_of_missing_import(tree_, "String", string_module, diagnostics);
     const std::optional<syntax::Name> applied = applied_function(main_file);
-    trs::keep_names_private(tree_, context_.diagnostics);
+    trs::NameSet open_names;
+    for (const trs::Option& option : options_) {
+      if (text(option.name) == "open") open_names.insert(option.value.id);
+    }
+    trs::keep_names_private(tree_, open_names, context_.is_plug_in, context_.diagnostics);
     std::vector<std::string> left_out;
     if (tree_.has_library) {
       ExpectedInput input = context_.terms;
@@ -68,6 +72,9 @@ class ModuleLoader {
     rules::Specification result = resolve::resolve_and_index(tree_, context_, applied);
     if (tree_.has_library) trs::describe_library(left_out, result);
     if (applied) set_applied(*applied, result);
+    for (const trs::Option& option : options_) {
+      if (text(option.name) == "open") open(option.value, result.signature);
+    }
     result.language.has_operator_input = tree_.modules.back().has_notation;
     if (!tree_.kept_private.empty()) result.language.as_trs = trs::as_plain_trs;
     if (tree_.has_generic_sorts) result.language.as_trs = trs::refuse_as_trs;
@@ -138,18 +145,19 @@ class ModuleLoader {
 
   void add_option(const trs::Option& option) {
     const std::string& name = text(option.name);
-    if (name != "strategy" && name != "order" && name != "stuck" && name != "apply") {
-      context_.diagnostics.error(
-          option.name.place,
-          fmt::format(
-              "unknown option '{}'; the options are 'strategy', 'order', 'stuck' and 'apply'",
-              name));
+    if (name != "strategy" && name != "order" && name != "stuck" && name != "apply" &&
+        name != "open") {
+      context_.diagnostics.error(option.name.place,
+                                 fmt::format("unknown option '{}'; the options are 'strategy', "
+                                             "'order', 'stuck', 'apply' and 'open'",
+                                             name));
       return;
     }
     const auto& values = name == "order"   ? rules::order_names
                          : name == "stuck" ? rules::stuck_names
                                            : rules::strategy_names;
-    if (name != "apply" && std::ranges::find(values, text(option.value)) == values.end()) {
+    if (name != "apply" && name != "open" &&
+        std::ranges::find(values, text(option.value)) == values.end()) {
       context_.diagnostics.error(option.value.place,
                                  fmt::format("unknown {} '{}'; it is '{}' or '{}'", name,
                                              text(option.value), values[0], values[1]));
@@ -180,6 +188,23 @@ class ModuleLoader {
     context_.diagnostics.error(name.place,
                                fmt::format("there is no function '{}' of one argument", text(name)),
                                did_you_mean(name.place, text(name), unary));
+  }
+
+  void open(syntax::Name name, rules::Signature& signature) {
+    std::vector<std::string> names;
+    rules::Symbol* widest = nullptr;  // An undeclared name may be a constant too.
+    for (rules::Symbol& symbol : signature.symbols) {
+      if (symbol.hidden || symbol.library != rules::LibraryRole::None) continue;
+      names.push_back(symbol.name);
+      if (symbol.name == text(name) && (widest == nullptr || symbol.arity > widest->arity))
+        widest = &symbol;
+    }
+    if (widest != nullptr) widest->is_open = true;
+    if (widest != nullptr || context_.diagnostics.has_errors()) return;
+    const auto meant = nearest_name(text(name), names);
+    context_.diagnostics.error(name.place,
+                               fmt::format("there is no function '{}' to leave open{}", text(name),
+                                           meant ? "; did you mean '" + *meant + "'?" : ""));
   }
 
   /// An import may ask for what the main module has, or for what the command line gives.

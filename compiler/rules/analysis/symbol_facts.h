@@ -14,7 +14,7 @@ class SymbolFacts {
     for (const Symbol& symbol : signature.symbols) {
       const Primitive* const primitive = find_primitive(symbol.builtin);
       roles_.push_back(primitive != nullptr && primitive->tests_class() ? Role::NeverStuck
-                       : symbol.is_foreign()                            ? Role::Function
+                       : symbol.is_declared_function()                  ? Role::Function
                        : symbol.axioms.any()                            ? Role::HasAxioms
                                                                         : Role::Constructor);
     }

@@ -1,17 +1,13 @@
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 #include <cstdlib>
-#include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <iomanip>
 #include <sstream>
 
+#include "support/process.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/output.h"
 #include "tools/cli/platform.h"
@@ -46,19 +42,6 @@ class TemporaryFolder {
   std::string path_;
 };
 
-/// $CC is a program's path, or words such as `ccache gcc -m32`, which may be quoted.
-Words c_compiler() {
-  const char* const variable = std::getenv("CC");
-  const std::string text = variable == nullptr ? "" : variable;
-  if (text.find('/') != std::string::npos && access(text.c_str(), X_OK) == 0) return {text};
-  Words words;
-  std::istringstream stream(text);
-  for (std::string word;
-       stream >> std::ws >> std::quoted(word, stream.peek() == '\'' ? '\'' : '"');)
-    words.push_back(word);
-  return words.empty() ? Words{"cc"} : words;
-}
-
 Words compiler_command(const std::string& source, const std::string& program,
                        const Options& options) {
   Words command = c_compiler();
@@ -68,30 +51,15 @@ Words compiler_command(const std::string& source, const std::string& program,
   return command;
 }
 
-Status run_compiler(Words command, Linkage linkage) {
-  std::vector<char*> words;
-  for (std::string& word : command) words.push_back(word.data());
-  words.push_back(nullptr);
-  pid_t child = 0;
-  if (const int error = posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ)) {
-    return complain(fmt::format(
-        "cannot run the C compiler '{}': {}; set CC, or use 'trsc run', which needs none",
-        command[0], std::strerror(error)));
-  }
-  // Ctrl-C ends the compiler, and leaves this process to remove its files.
-  const auto handler = std::signal(SIGINT, SIG_IGN);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  std::signal(SIGINT, handler);
-  if (status == 0) return done;
+Status run_compiler(const Words& command, Linkage linkage) {
+  const ProcessEnd end = run_process(command);
+  if (end.has_succeeded()) return done;
   const char* const hint =
-      linkage == Linkage::Static && WIFEXITED(status)
+      end.start_error != 0 ? "; set CC, or use 'trsc run', which needs none"
+      : linkage == Linkage::Static && WIFEXITED(end.status)
           ? "; --static needs gcc or clang, and librtrs.a, libgc.a, libgmp.a and libc.a"
           : "";
-  return complain(fmt::format("the C compiler '{}' {} {}{}", command[0],
-                              WIFSIGNALED(status) ? "was ended by signal" : "failed with status",
-                              WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status), hint));
+  return complain(describe(command[0], end) + hint);
 }
 
 }  // namespace

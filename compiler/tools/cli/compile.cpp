@@ -3,6 +3,7 @@
 #include "arm/dot.h"
 #include "arm/print.h"
 #include "arm/text/read.h"
+#include "backends/bytecode/bytecode.h"
 #include "lower/lower_laziness.h"
 #include "readers/formats.h"
 #include "rules/print.h"
@@ -41,6 +42,10 @@ std::optional<std::string> trs_text(driver::Session& session) {
 std::optional<std::string> arm_text(driver::Session& session) {
   const auto program = session.compiled();
   if (!program) return std::nullopt;
+  if (!program->signature.base_digest.empty()) {
+    complain("an .arm file can't leave functions open");
+    return std::nullopt;
+  }
   std::string text = arm::print(*program);
   if (!reads_back(text, "arm")) return std::nullopt;
   return text;
@@ -66,7 +71,22 @@ std::optional<std::string> dot_text(driver::Session& session,
   return arm::dot(*program, drawn, session.context().sources);
 }
 
+std::optional<std::string> bytecode_text(driver::Session& session, const Options& options) {
+  if (options.base.empty()) {
+    const auto program = session.translated();
+    return program ? std::optional(bytecode::whole_program(*program)) : std::nullopt;
+  }
+  // The plug-in imports the base, and so shows its warnings.
+  PrintingSession base(
+      {.include_folders = options.include_folders, .stuck = options.stuck, .hide_warnings = true},
+      options.base);
+  lower::PlugInLinks links;
+  const auto program = session.plug_in(base, links);
+  return program ? std::optional(bytecode::plug_in(*program, links)) : std::nullopt;
+}
+
 std::optional<std::string> listing(driver::Session& session, const Options& options) {
+  if (options.emit == Emit::Bytecode) return bytecode_text(session, options);
   if (options.emit == Emit::Trs) return trs_text(session);
   if (options.emit == Emit::Arm) return arm_text(session);
   if (options.emit == Emit::Dot) return dot_text(session, options.drawn_functions);

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <exception>
 
-#include "backends/interpret/interpret.h"
+#include "backends/bytecode/loaded_program.h"
 #include "driver/large_stack.h"
 #include "main/host.h"
 #include "readers/trs/input_notation.h"
@@ -81,7 +81,7 @@ class Host {
   readers::trs::TranslatedInput translation_;
   std::optional<explain::Explainer> explainer_;
   std::optional<flow::Program> probed_;
-  std::optional<interpret::LoadedProgram> loaded_;
+  std::optional<bytecode::LoadedProgram> loaded_;
 };
 
 /// Puts the name before the words, into which the result points.
@@ -121,11 +121,10 @@ int run_words(const rtrs_program* program, Words words) {
 }
 
 int interpret_words(const Interpretation& how, Words words) {
-  const interpret::LoadedProgram loaded(how.program);
   Host host(how);
   const rtrs_host callbacks = host.callbacks();
   std::vector<char*> arguments = command_line(how.name, words);
-  return rtrs_main_in_host(loaded.get(), static_cast<int>(words.size()), arguments.data(),
+  return rtrs_main_in_host(how.loaded, static_cast<int>(words.size()), arguments.data(),
                            &callbacks);
 }
 

@@ -17,10 +17,11 @@ bool has_program_option(const Words& words, std::string_view option);
 /// If not, the rewriter's own message has been printed.
 bool are_valid_program_options(const char* name, Words words);
 
-/// One run of a rewriter's command line under the interpreter.
+/// One run of a rewriter's command line within trsc.
 struct Interpretation {
   driver::Session& session;
   const flow::Program& program;
+  const rtrs_program* loaded;  ///< The same, as the runtime takes it.
   /// The rules as read, for --explain and the report after Ctrl-C. Null for an ARM program.
   const rules::Specification* written = nullptr;
   const char* name = "trsc run";

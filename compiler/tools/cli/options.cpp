@@ -8,6 +8,7 @@
 #include "rtrs.h"
 #include "rules/option_names.h"
 #include "support/diagnostics.h"
+#include "tools/cli/interpreter.h"
 #include "tools/cli/output.h"
 #include "tools/cli/program_options.h"
 
@@ -19,8 +20,8 @@ using Words = std::vector<std::string>;
 // In the order of Command, Emit and Machine.
 constexpr std::array<std::string_view, 8> command_names{"",     "build", "run", "check",
                                                         "repl", "test",  "fmt", "lsp"};
-constexpr std::array<std::string_view, 7> emit_names{"c",   "arm",  "trs",  "strategy",
-                                                     "dot", "mtrs", "arm97"};
+constexpr std::array<std::string_view, 8> emit_names{"c",   "arm",  "trs",   "strategy",
+                                                     "dot", "mtrs", "arm97", "bytecode"};
 constexpr std::array<std::string_view, 2> machine_names{"1993", "1997"};
 
 template <class Names>
@@ -97,6 +98,19 @@ void add_compiling_options(CLI::App& app, Options& options) {
                "Let the program trace, profile and limit its steps, at a cost in speed");
 }
 
+void add_native_option(CLI::App& app, Options& options) {
+  const auto choose = [&options](const std::string& mode) {
+    options.native = mode == "wait" ? Native::Wait : mode == "off" ? Native::Off : Native::On;
+  };
+  app.add_option_function<std::string>(
+         "--native", choose,
+         "Run what is unchanged as compiled code from a cache, and compile the rest meanwhile; "
+         "with =wait, compile first")
+      ->check(CLI::IsMember(Words{"on", "wait", "off"}).description(""))
+      ->type_name("[=wait|off]")
+      ->take_last();
+}
+
 void add_check_options(CLI::App& app, Options& options) {
   app.add_flag("--missing-cases", options.checks.missing_cases,
                "Warn of functions that have no rule for some constructors");
@@ -154,7 +168,10 @@ void describe(CLI::App& app, Options& options) {
       ->type_name("FILE");
   add_choice<Emit>(app, "--emit", options.emit, emit_names,
                    "Write C, the ARM program, the rules, the JITty strategies, a Graphviz graph, "
-                   "or the minimal rules or program table of the 1997 machine");
+                   "the minimal rules or program table of the 1997 machine, or bytecode");
+  app.add_option("--base", options.base,
+                 "With --emit=bytecode, make a plug-in for this specification")
+      ->type_name("BASE");
   app.add_option("--function", options.drawn_functions,
                  "With --emit=dot, draw only this function; may be repeated")
       ->type_name("NAME")
@@ -182,6 +199,7 @@ void describe(CLI::App& app, Options& options) {
   add_compiling_options(run, options);
   add_choice<Machine>(run, "--machine", options.machine, machine_names,
                       "The abstract machine to run on; the default is 1993");
+  add_native_option(run, options);
   run.footer(program_options_help);
 
   CLI::App& check = *app.add_subcommand("check", "Report errors and warnings only");
@@ -197,6 +215,7 @@ void describe(CLI::App& app, Options& options) {
 
   CLI::App& repl = *app.add_subcommand("repl", "Rewrite terms and change rules at a prompt");
   add_compiling_options(repl, options);
+  add_native_option(repl, options);
   repl.footer("SPEC may be left out. Other options are those of 'trsc run', such as --max-steps.");
 
   app.footer(
@@ -212,6 +231,7 @@ Words take_rewriter_words(const CLI::App& run, Words& words) {
   bool has_specification = false;
   bool options_ended = false;
   for (std::size_t i = 1; i < words.size(); ++i) {
+    if (!options_ended && words[i] == "--native") words[i] += "=on";  // Its value must be joined.
     const std::string& word = words[i];
     if (options_ended || !word.starts_with('-') || word == "-") {
       if (options_ended && !has_specification) own.emplace_back("--");
@@ -282,6 +302,17 @@ std::optional<std::string> misuse(const CLI::App& app, const CLI::App& command,
   if (options.emit != Emit::Dot && !options.drawn_functions.empty()) {
     return "--function goes only with --emit=dot";
   }
+  if (command.get_option_no_throw("--base") != nullptr && command.count("--base") > 0 &&
+      (options.emit != Emit::Bytecode || options.base.empty())) {
+    return "--base needs a file, and goes only with --emit=bytecode";
+  }
+  if (options.emit == Emit::Bytecode && options.output.empty()) return "--emit=bytecode needs -o";
+  if (options.native > Native::Off &&
+      (options.machine == Machine::Of1997 || has_program_option(options.passed_on, "--load"))) {
+    return "--native goes with neither --load nor --machine=1997";
+  }
+  if (options.command == Command::Repl && has_program_option(options.passed_on, "--load"))
+    return "the prompt takes no --load: start it on the plug-in's rules, which import the base";
   return usage_error(options.library, options.output);
 }
 

@@ -15,8 +15,10 @@ namespace trsc::cli {
 enum Status : std::uint8_t { done = 0, fault = 1, wrong_usage = 2, limit_reached = 3 };
 
 enum class Command : std::uint8_t { Compile, Build, Run, Check, Repl, Test, Format, Lsp };
-enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97 };
+enum class Emit : std::uint8_t { C, Arm, Trs, Strategy, Dot, Mtrs, Arm97, Bytecode };
 enum class Machine : std::uint8_t { Of1993, Of1997 };
+/// When to start the C compiler for the cache. The prompt's default is WhenSlow.
+enum class Native : std::uint8_t { Off, WhenSlow, On, Wait };
 enum class Linkage : std::uint8_t { Shared, Static };
 
 struct Options : driver::Settings {
@@ -27,6 +29,8 @@ struct Options : driver::Settings {
   Machine machine = Machine::Of1993;
   Linkage linkage = Linkage::Shared;
   LibraryOptions library;
+  std::string base;  ///< Set for the bytecode of a plug-in.
+  std::optional<Native> native;
 
   std::vector<std::string> drawn_functions;  ///< For Emit::Dot; all if it is empty.
   std::string junit;

@@ -1,11 +1,16 @@
 #include "tools/cli/platform.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
+#include <iomanip>
 #include <optional>
 #include <sstream>
+
+#include "rtrs.h"
+#include "support/digest.h"
 
 namespace trsc::cli {
 namespace {
@@ -39,6 +44,29 @@ std::optional<std::string> own_folder(const char* installed, const char* built, 
 }
 
 }  // namespace
+
+std::vector<std::string> c_compiler() {
+  const char* const variable = std::getenv("CC");
+  const std::string text = variable == nullptr ? "" : variable;
+  if (text.find('/') != std::string::npos && access(text.c_str(), X_OK) == 0) return {text};
+  std::vector<std::string> words;
+  std::istringstream stream(text);
+  for (std::string word;
+       stream >> std::ws >> std::quoted(word, stream.peek() == '\'' ? '\'' : '"');)
+    words.push_back(word);
+  if (words.empty()) words.emplace_back("cc");
+  return words;
+}
+
+// The file that is running counts, even if an upgrade has put another in its place.
+std::string own_identity() {
+  Digester identity;
+  identity.add(rtrs_version());
+  struct stat file {};
+  if (stat("/proc/self/exe", &file) == 0 || stat(own_program().value_or("").c_str(), &file) == 0)
+    identity.add(file.st_size).add(file.st_mtim.tv_sec).add(file.st_mtim.tv_nsec);
+  return to_hex(identity.finish());
+}
 
 std::vector<std::string> runtime_header_flags() {
   const auto folder = own_folder(TRSC_PROGRAMS_TO_HEADERS, "../include", "rtrs/program.h");

@@ -10,9 +10,10 @@ namespace trsc::cli {
 /// options on unread, but must not mistake such a value for SPEC or for an option of its own.
 inline bool program_option_has_value(std::string_view word) {
   constexpr auto with_value = std::to_array<std::string_view>(
-      {"-e", "--eval", "--let", "-j", "--jobs", "--max-memory", "--max-steps", "--trace-width",
-       "--search", "--where", "--solutions", "--depth", "--ltl", "--graph", "--apply", "--input",
-       "--output", "--max-cases", "--profile-by"});
+      {"-e",      "--eval",       "--let",       "--load",        "-j",
+       "--jobs",  "--max-memory", "--max-steps", "--trace-width", "--search",
+       "--where", "--solutions",  "--depth",     "--ltl",         "--graph",
+       "--apply", "--input",      "--output",    "--max-cases",   "--profile-by"});
   return std::ranges::find(with_value, word) != with_value.end();
 }
 
@@ -20,6 +21,7 @@ inline constexpr const char* program_options_help =
     R"(Options of the rewriter, as of a compiled one:
   -e,--eval TERM              Rewrite TERM; may be repeated
   --let NAME=TERM             Give a variable of the input a value
+  --load FILE                 Add the rules of a plug-in; may be repeated
   --apply F                   Give each input to the function F
   --input text|json           Read each input whole, as one string or one JSON value
   --output text|json          Write a string as it is, or any answer as JSON

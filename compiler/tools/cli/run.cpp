@@ -3,14 +3,22 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
 
+#include "backends/bytecode/bytecode.h"
+#include "bytecode/format.h"
 #include "driver/large_stack.h"
+#include "rtrs.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/expected_terms.h"
 #include "tools/cli/interpreter.h"
 #include "tools/cli/machine_1997.h"
+#include "tools/cli/output.h"
 #include "tools/cli/printing_session.h"
 #include "tools/cli/program_options.h"
+#include "tools/cli/runnable.h"
 
 namespace trsc::cli {
 namespace {
@@ -34,10 +42,13 @@ readers::Input expected_input(const std::vector<std::string>& words) {
   return is_standard_input_empty() ? readers::Input::Never : readers::Input::UnlessEvals;
 }
 
-/// Leaves the rules as they were read in `written`.
-std::optional<flow::Program> translate(driver::Session& session, const Options& options,
-                                       std::optional<rules::Specification>& written) {
-  if (session.is_arm()) return session.translated();
+/// Leaves the rules as they were read in `written`. Plug-ins were made for the program as it is
+/// compiled, whatever its input.
+std::optional<arm::Program> compile_to_run(driver::Session& session, const Options& options,
+                                           bool has_probes,
+                                           std::optional<rules::Specification>& written) {
+  if (session.is_arm() || has_program_option(options.passed_on, "--load"))
+    return session.compiled();
   session.context().input = expected_input(options.passed_on);
   session.context().terms = expected_terms(options.passed_on);
   written = session.read();
@@ -50,24 +61,54 @@ std::optional<flow::Program> translate(driver::Session& session, const Options& 
   if (has_program_option(options.passed_on, "--explain")) {
     written->signature.observed.conditions = written->signature.observed.stuck_calls = true;
   }
-  return session.translated(*written, options.instrument || needs_probes(options.passed_on));
+  return session.compiled(*written, has_probes);
+}
+
+/// A pipe can be read only once, so only a plain file is looked at.
+bool is_bytecode_file(const std::string& path) {
+  std::error_code ignored;
+  std::array<char, RTRS_MAGIC_SIZE> start{};
+  return std::filesystem::is_regular_file(path, ignored) &&
+         std::ifstream(path, std::ios::binary).read(start.data(), start.size()) &&
+         bytecode::is_bytecode({start.data(), start.size()});
+}
+
+int run_bytecode(const Options& options) {
+  if (options.native > Native::Off)
+    return complain("--native needs rules, not bytecode", wrong_usage);
+  std::array<char, RTRS_MESSAGE_SIZE> message{};
+  const rtrs_program* program = nullptr;
+  const rtrs_status status = rtrs_program_load_file(options.specifications[0].c_str(), &program,
+                                                    message.data(), message.size());
+  if (status != RTRS_OK)
+    return complain(message.data(), status == RTRS_OUT_OF_MEMORY ? limit_reached : fault);
+  const std::unique_ptr<const rtrs_program, decltype(&rtrs_program_free)> owner(program,
+                                                                                rtrs_program_free);
+  return run_words(program, options.passed_on);
 }
 
 }  // namespace
 
 int run(const Options& options) {
   if (options.machine == Machine::Of1997) return run_1997(options);
-  std::optional<flow::Program> program;
-  std::vector<std::string> words = options.passed_on;
-  std::optional<rules::Specification> written;
+  if (is_bytecode_file(options.specifications[0])) return run_bytecode(options);
   PrintingSession session(options, options.specifications[0]);
+  std::optional<rules::Specification> written;
+  std::optional<Runnable> program;
   const int status = driver::on_large_stack([&] {
-    program = translate(session, options, written);
-    return program ? done : fault;
+    const bool has_probes = options.instrument || needs_probes(options.passed_on);
+    auto compiled = compile_to_run(session, options, has_probes, written);
+    if (!compiled) return fault;
+    program.emplace(session, std::move(*compiled), written ? has_probes : options.instrument,
+                    options.native.value_or(Native::Off));
+    program->prepare(has_program_option(options.passed_on, "--stats"));
+    return done;
   });
   if (!program || status != done) return status;
   // The rewriter gets the main thread, as a compiled one does.
-  return interpret_words({session, *program, written ? &*written : nullptr}, std::move(words));
+  return interpret_words(
+      {session, program->blocks(), program->get(), written ? &*written : nullptr},
+      options.passed_on);
 }
 
 }  // namespace trsc::cli

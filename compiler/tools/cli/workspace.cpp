@@ -69,7 +69,7 @@ bool Workspace::change(const repl::Changes& changes) {
 }
 
 std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const repl::Changes& changes,
-                                                     std::optional<std::size_t> first_new) {
+                                                     std::optional<std::size_t> first_new) const {
   driver::Session& session = *file.session;
   readers::Context& context = session.context();
   context.terms.has_others = true;
@@ -95,7 +95,11 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
       }
       drop_old_warnings(context.diagnostics, start);
     }
-    if (session.end_stage() && book) rules->plain = session.translated(rules->active, false);
+    auto program =
+        session.end_stage() && book ? session.compiled(rules->active, false) : std::nullopt;
+    if (program)
+      rules->plain.emplace(session, std::move(*program), false,
+                           options_.native.value_or(Native::WhenSlow));
     return done;
   });
   return rules->plain ? std::move(rules) : nullptr;
@@ -104,18 +108,26 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
 void Workspace::evaluate(const std::optional<std::string>& term, Words words, Words* next_states) {
   const bool is_probed = options_.instrument || needs_probes(words);
   const bool is_explained = has_program_option(words, "--explain");
-  std::optional<flow::Program>& program = is_explained ? rules_->explained[is_probed ? 1 : 0]
-                                          : is_probed  ? rules_->instrumented
-                                                       : rules_->plain;
+  std::optional<Runnable>& program = is_explained ? rules_->explained[is_probed ? 1 : 0]
+                                     : is_probed  ? rules_->instrumented
+                                                  : rules_->plain;
   driver::on_large_stack([&] {
     rules_->active.signature.observed.stuck_calls = is_explained;
-    if (!program) program = file_.session->translated(rules_->active, is_probed);
+    auto compiled = program ? std::nullopt : file_.session->compiled(rules_->active, is_probed);
+    if (compiled) program.emplace(*file_.session, std::move(*compiled), is_probed, Native::Off);
+    if (program) program->prepare(has_program_option(words, "--stats"));
     return done;
   });
   if (!program) return;
   if (term) words.insert(words.begin(), {"-e", *term});
-  interpret_words({*file_.session, *program, &rules_->active, "trsc repl", input_name, next_states},
+  const auto start = std::chrono::steady_clock::now();
+  interpret_words({*file_.session, program->blocks(), program->get(), &rules_->active, "trsc repl",
+                   input_name, next_states},
                   std::move(words));
+  driver::on_large_stack([&] {
+    program->note_run(std::chrono::steady_clock::now() - start);
+    return done;
+  });
 }
 
 bool Workspace::selects(const std::string& selector, const rules::Rule& rule) const {

@@ -8,6 +8,7 @@
 #include "tools/cli/interpreter.h"
 #include "tools/cli/options.h"
 #include "tools/cli/printing_session.h"
+#include "tools/cli/runnable.h"
 #include "tools/repl/rule_book.h"
 #include "tools/repl/syntax.h"
 
@@ -45,13 +46,13 @@ class Workspace {
     repl::Changes changes;
     repl::RuleBook book;
     rules::Specification active;
-    std::optional<flow::Program> plain, instrumented;
-    std::array<std::optional<flow::Program>, 2> explained;  ///< Plain, and instrumented.
+    std::optional<Runnable> plain, instrumented;
+    std::array<std::optional<Runnable>, 2> explained;  ///< Plain, and instrumented.
   };
 
   /// Only the warnings about definitions from number `first_new` on are news; all, if none.
-  static std::unique_ptr<Rules> compile(const File& file, const repl::Changes& changes,
-                                        std::optional<std::size_t> first_new);
+  std::unique_ptr<Rules> compile(const File& file, const repl::Changes& changes,
+                                 std::optional<std::size_t> first_new) const;
 
   const Options& options_;
   File file_;

@@ -4,7 +4,7 @@
 #include <array>
 #include <memory>
 
-#include "backends/interpret/interpret.h"
+#include "backends/bytecode/loaded_program.h"
 #include "driver/session.h"
 #include "rules/analysis/sort_table.h"
 #include "text/term_sort.h"
@@ -72,7 +72,7 @@ SortReport sort_of_term(const rules::Specification& specification, const Sources
   session.context().sources = sources;
   const auto program = session.translated(specification, false);
   if (!program) return {};
-  return sort_by_runtime(interpret::LoadedProgram(*program).get(), term);
+  return sort_by_runtime(bytecode::LoadedProgram(*program).get(), term);
 }
 
 }  // namespace trsc::repl

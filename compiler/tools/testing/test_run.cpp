@@ -4,7 +4,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "backends/interpret/interpret.h"
+#include "backends/bytecode/loaded_program.h"
 #include "probes/expectations.h"
 #include "probes/probes.h"
 #include "probes/stuck.h"
@@ -87,7 +87,7 @@ class Runner {
     return report.empty() ? report : '\n' + indented(report);
   }
 
-  interpret::LoadedProgram loaded_;
+  bytecode::LoadedProgram loaded_;
   explain::Explainer explainer_;
   rtrs_engine* e_ = nullptr;
   rtrs_output text_{};
