@@ -38,6 +38,20 @@ void expect_messages(const std::vector<Fault>& faults, const std::string& prefix
   }
 }
 
+TEST(Messages, GenericSorts) {
+  expect_messages(
+      {
+          {"f(X) = same(X, true)", {"1:16 'true' has sort 'Bool', but 'Int' is expected"}},
+          // Only the first failure to unify in a rule, but each fault against a plain declaration.
+          {"same(1, true) = 1 ==> f(X) = same(X, true)", {"1:9 'true' has sort 'Bool'"}},
+          {"f(true) = f(true)", {"1:3 'true' has sort 'Bool'", "1:13 'true' has sort 'Bool'"}},
+          // A term with such a fault says nothing of its variables' sorts.
+          {"Y := any, same(Y, f(true)) = 1, same(Y, true) = true ==> f(0) = 1",
+           {"1:21 'true' has sort 'Bool'"}},
+      },
+      "imports Std\nfunctions same(?A, ?A) : ?A  f(Int) : Int  any : ?A\nequations\n");
+}
+
 TEST(Messages, Syntax) {
   expect_messages({
       {"f(X) = g(X\nh(Y) = Z", {"1:11 expected ',' or ')' before 'h'", "2:8 'Z' is not bound"}},

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "readers/resolve/generic_checker.h"
 #include "readers/resolve/instances.h"
 #include "readers/resolve/sort_checker.h"
 #include "rules/citation.h"
@@ -21,10 +20,8 @@ class RuleResolver {
         diagnostics_(declarations.diagnostics()),
         sort_checked_(scope.module().sort_checked && !scope.module().is_library),
         names_(declarations, scope),
-        terms_(terms) {
-    if (sort_checked_ && tree_.has_generic_sorts)
-      generic_.emplace(declarations, names_.variables());
-  }
+        checker_(declarations, names_.variables()),
+        terms_(terms) {}
 
   /// Also gives the term that it is expected to equal, if there is one.
   std::pair<TermId, TermId> eval(syntax::Term term, std::optional<syntax::Term> expected) {
@@ -39,14 +36,12 @@ class RuleResolver {
     const bool partial = names_.is_partial(written.left) && names_.is_partial(written.right);
     const Converted left = convert(written.left, Role::LeftSide, {}, partial);
     rule.left = left.term;
-    if (generic_) generic_->fix_left_side();
     result_ = left.sort;
     for (const auto& one : written.conditions) rule.conditions.push_back(condition(one));
     rule.right = convert(written.right, Role::Value, left.sort, partial).term;
-    if (generic_) generic_->give_sorts_to_variables();
+    checker_.settle_variables();
     for (RuleVariable& known : names_.variables()) {
       warn_if_unused(known);
-      if (known.loose && !declarations_.signature().subsorts.empty()) known.variable.sort.reset();
       rule.variables.push_back(std::move(known.variable));
     }
     return rule;
@@ -62,12 +57,7 @@ class RuleResolver {
     const ResolvedTerm resolved = names_.resolve(term, role, partial_top);
     if (role == Role::LeftSide && !is_transition_) check_top(resolved);
     Converted result;
-    const std::size_t known_faults = diagnostics_.all().size();
-    if (sort_checked_)
-      result.sort = check_sorts(declarations_, resolved, wanted, names_.variables());
-    // A fault that both checks find is reported once.
-    if (generic_ && diagnostics_.all().size() == known_faults)
-      result.sort.type = generic_->check(resolved, wanted.type);
+    if (sort_checked_) result.sort = checker_.check(resolved, wanted);
     if (!diagnostics_.has_errors()) result.term = build_term(tree_, resolved, terms_);
     return result;
   }
@@ -123,8 +113,7 @@ class RuleResolver {
     const Converted value = convert(written.right, Role::Value, {});
     rules::Condition condition = match(written.left, value, place);
     condition.passes_failure = true;
-    if (generic_)
-      generic_->check_passed_on(value.sort.type, result_.type, tree_.place(written.right));
+    checker_.check_passed_on(value.sort, result_, tree_.place(written.right));
     return condition;
   }
 
@@ -160,8 +149,8 @@ class RuleResolver {
   bool sort_checked_;
   bool is_transition_ = false;  ///< Then any pattern may be the left side.
   TermResolver names_;
+  SortChecker checker_;
   rules::Terms& terms_;
-  std::optional<GenericChecker> generic_;
   KnownSort result_;  ///< That of the rule's left side.
 };
 

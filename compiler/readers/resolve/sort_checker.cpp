@@ -3,37 +3,46 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 #include "readers/resolve/overloads.h"
 
 namespace trsc::readers::resolve {
-namespace {
 
-using syntax::Node;
-using Length = rules::Variable::Length;
-
-/// Walks the nodes from the top, with a stack of the places that are still to be filled.
-class SortChecker {
+/// Walks a term from the top, with a stack of the places that are still to be filled.
+class SortChecker::Walk {
  public:
-  SortChecker(Declarations& declarations, const ResolvedTerm& resolved,
-              std::vector<RuleVariable>& variables)
-      : declarations_(declarations),
-        tree_(declarations.tree()),
-        sorts_(declarations.sorts()),
+  Walk(SortChecker& rule, const ResolvedTerm& resolved)
+      : rule_(rule),
+        declarations_(rule.declarations_),
+        tree_(declarations_.tree()),
+        sorts_(declarations_.sorts()),
+        types_(rule.types_),
         resolved_(resolved),
-        variables_(variables),
-        viable_(declarations, resolved, variables) {}
+        viable_(declarations_, resolved, rule.variables_) {}
 
-  KnownSort check(KnownSort wanted) {
-    KnownSort top = visit(wanted);
-    for (index_ = 1; index_ < resolved_.meanings.size(); ++index_) {
+  struct Failure {
+    Place place;
+    std::string message;
+  };
+  std::optional<Failure> first_failure;  ///< To unify. Other errors are reported at once.
+  std::optional<TypeId> head;            ///< The type of the symbol on top, if that is generic.
+
+  /// It unifies only if the place has a type.
+  KnownSort run(KnownSort wanted) {
+    KnownSort top;
+    for (slots_ = {{wanted}}; index_ < resolved_.meanings.size(); ++index_) {
       const Slot slot = slots_.back();
       slots_.pop_back();
-      if (node().in_list) {
+      if (index_ == 0) {
+        top = visit(slot.wanted);
+      } else if (node().in_list) {
         visit_element(slot.list);
       } else {
         visit(slot.wanted);
       }
+      if (slot.wanted.type) unify(*slot.wanted.type, std::span(slots_).last(node().arity));
     }
     for (const List& list : lists_) {
       if (list.lacks_element) {
@@ -48,6 +57,9 @@ class SortChecker {
   }
 
  private:
+  using Node = syntax::Node;
+  using Length = rules::Variable::Length;
+
   struct Slot {
     KnownSort wanted;
     std::uint32_t list = 0;  ///< For an element: its list in `lists_`.
@@ -96,8 +108,7 @@ class SortChecker {
       list.lacks_element =
           sort.form == rules::Sort::Form::NonemptyList && (!in_pattern() || node().arity == 0);
     } else if (wanted.sort) {
-      error(index_,
-            fmt::format("this is a list, but sort '{}' is expected", sorts_[*wanted.sort].name));
+      error(index_, mismatch({}, sorts_[*wanted.sort].name, ""));
     }
     slots_.resize(slots_.size() + node().arity, {{}, static_cast<std::uint32_t>(lists_.size())});
     lists_.push_back(list);
@@ -118,7 +129,7 @@ class SortChecker {
   }
 
   KnownSort visit_variable(KnownSort wanted) {
-    RuleVariable& known = variables_[meaning().value];
+    RuleVariable& known = rule_.variables_[meaning().value];
     if (known.faulty) return unknown();
     if (!known.declared && node().arity == 0 && wanted.sort && !infer(known, wanted)) return {};
     const std::optional<SortId> sort = known.variable.sort;
@@ -209,39 +220,148 @@ class SortChecker {
 
   KnownSort compare(KnownSort actual, KnownSort wanted) {
     if (!actual.sort || !wanted.sort || fits(*actual.sort, wanted)) return actual;
-    error(index_, fmt::format("{} has sort '{}', but '{}' is expected{}",
-                              describe_node(tree_, node()), sorts_[*actual.sort].name,
-                              sorts_[*wanted.sort].name, advice(*actual.sort, *wanted.sort)));
+    error(index_, mismatch(sorts_[*actual.sort].name, sorts_[*wanted.sort].name,
+                           advice(*actual.sort, *wanted.sort)));
     return {};
   }
 
+  std::string mismatch(const std::string& actual, const std::string& wanted,
+                       const char* advice) const {
+    if (node().form == Node::Form::List)
+      return fmt::format("this is a list, but sort '{}' is expected{}", wanted, advice);
+    return fmt::format("{} has sort '{}', but '{}' is expected{}", describe_node(tree_, node()),
+                       actual, wanted, advice);
+  }
+
+  static constexpr const char* to_splice = "; a '*' after it would splice the list";
+  static constexpr const char* to_apply = "; it has too few arguments";
+
   const char* advice(SortId actual, SortId wanted) const {
-    if (node().in_list && !meaning().spliced && sorts_.is_list(actual)) {
-      return "; a '*' after it would splice the list";
-    }
+    if (node().in_list && !meaning().spliced && sorts_.is_list(actual)) return to_splice;
     if (sorts_.is_list(wanted) && sorts_.connected(actual, sorts_[wanted].first)) {
       return meaning().spliced ? "; only a list is spliced" : "; a list needs brackets";
     }
-    const bool is_partial = sorts_.is_function(actual) && !sorts_.is_function(wanted);
-    return is_partial ? "; it has too few arguments" : "";
+    return sorts_.is_function(actual) && !sorts_.is_function(wanted) ? to_apply : "";
   }
 
+  /// That of a function which takes the node's children one by one.
+  TypeId type_of_head() {
+    const rules::Signature& signature = declarations_.signature();
+    if (meaning().form == Meaning::Form::Variable) return rule_.type_of_variable(meaning().value);
+    if (meaning().form == Meaning::Form::Integer) return types_.of(signature.integer_sort.value());
+    if (meaning().form == Meaning::Form::String) return types_.of(signature.string_sort.value());
+    if (meaning().form != Meaning::Form::Symbol) return types_.unknown();
+    const syntax::Function* written = declarations_.declaration(meaning().value);
+    const TypeId type = written != nullptr ? types_.of(*written) : types_.unknown();
+    if (index_ == 0 && declarations_.is_generic(meaning().value)) head = type;
+    return type;
+  }
+
+  /// Gives types to the children's places, of which the first is on top.
+  void unify(TypeId wanted, std::span<Slot> children) {
+    if (node().in_list && meaning().spliced) wanted = types_.list(wanted);
+    const bool is_list = node().form == Node::Form::List;
+    TypeId type = is_list ? types_.unknown() : type_of_head();
+    for (std::size_t k = 0; k < children.size(); ++k) {
+      children[children.size() - 1 - k].wanted.type = is_list ? type : take_argument(type, k);
+    }
+    if (is_list) type = types_.list(type);
+    if (types_.unify(type, wanted) || first_failure) return;
+    const bool is_call_in_list = node().in_list && node().suffix == 0 && node().parentheses;
+    const bool is_partial = types_.is_function(type) && !types_.is_function(wanted);
+    const char* otherwise = is_partial ? to_apply : "";
+    fail(mismatch(types_.text(type), types_.text(wanted),
+                  is_call_in_list && types_.is_list(type) ? to_splice : otherwise));
+  }
+
+  /// Gives the type of a function's next argument, and makes `type` that of the rest.
+  TypeId take_argument(TypeId& type, std::size_t taken) {
+    const TypeId rest = types_.unknown();
+    const TypeId argument = types_.unknown();
+    if (!types_.unify(type, types_.function(argument, rest)) && !first_failure) {
+      fail(fmt::format("{} can't take {} argument{}: {} its sort is '{}'",
+                       describe_node(tree_, node()), node().arity, node().arity == 1 ? "" : "s",
+                       taken == 0 ? "here" : fmt::format("with {}", taken), types_.text(type)));
+    }
+    type = rest;
+    return argument;
+  }
+
+  void fail(std::string message) {
+    first_failure = Failure{tree_.place(resolved_.term, index_), std::move(message)};
+  }
+
+  SortChecker& rule_;
   Declarations& declarations_;
   const syntax::Tree& tree_;
   SortTable& sorts_;
+  Types& types_;
   const ResolvedTerm& resolved_;
-  std::vector<RuleVariable>& variables_;
   ViableProfiles viable_;
   std::uint32_t index_ = 0;
   std::vector<Slot> slots_;
   std::vector<List> lists_;
 };
 
-}  // namespace
+KnownSort SortChecker::check(const ResolvedTerm& resolved, KnownSort wanted) {
+  Diagnostics& diagnostics = declarations_.diagnostics();
+  const std::size_t known_faults = diagnostics.all().size();
+  const std::size_t known_variables = variable_types_.size();
+  const std::size_t mark = types_.mark();
+  if (declarations_.tree().has_generic_sorts && !wanted.type) wanted.type = types_.unknown();
+  Walk walk(*this, resolved);
+  KnownSort found = walk.run(wanted);
+  if (diagnostics.all().size() > known_faults) {
+    // Unification would only repeat that fault, or spread it to the rule's other terms.
+    types_.undo(mark);
+    variable_types_.resize(known_variables);
+    return found;
+  }
+  if (walk.first_failure && !std::exchange(has_failed_, true))
+    diagnostics.error(walk.first_failure->place, walk.first_failure->message);
+  // The rule must hold for every sort that its left side leaves open.
+  if (resolved.role == Role::LeftSide && walk.head) types_.fix(*walk.head);
+  found.type = wanted.type;
+  return found;
+}
 
-KnownSort check_sorts(Declarations& declarations, const ResolvedTerm& resolved, KnownSort wanted,
-                      std::vector<RuleVariable>& variables) {
-  return SortChecker(declarations, resolved, variables).check(wanted);
+TypeId SortChecker::type_of_variable(std::uint32_t index) {
+  while (variable_types_.size() <= index) {
+    const RuleVariable& known = variables_[variable_types_.size()];
+    Types::Variables own;
+    TypeId type = known.written != nullptr ? types_.of(*known.written, own) : types_.unknown();
+    if (known.variable.length != rules::Variable::Length::One && !types_.is_list(type))
+      type = types_.list(type);
+    variable_types_.push_back(type);
+  }
+  return variable_types_[index];
+}
+
+void SortChecker::check_passed_on(KnownSort value, KnownSort result, Place place) {
+  if (!value.type || !result.type || types_.are_instances_of_one_sort(*value.type, *result.type) ||
+      types_.unify(*value.type, *result.type) || std::exchange(has_failed_, true)) {
+    return;
+  }
+  declarations_.diagnostics().error(
+      place, fmt::format("'?=' may make this the rule's result, but it has sort '{}' and the rule "
+                         "has '{}'; ':=' only matches",
+                         types_.text(*value.type), types_.text(*result.type)));
+}
+
+void SortChecker::settle_variables() {
+  const SortTable& sorts = declarations_.sorts();
+  const bool sorts_limit_matching = !declarations_.signature().subsorts.empty();
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    std::optional<SortId>& sort = variables_[i].variable.sort;
+    const bool has_type = i < variable_types_.size();
+    if (!sorts_limit_matching && !sort && has_type) sort = types_.sort(variable_types_[i]);
+    if (!sorts_limit_matching || !sort) continue;
+    SortId element = *sort;
+    while (sorts.is_list(element)) element = sorts[element].first;
+    // A term doesn't show which instance of a generic sort it has.
+    if (variables_[i].loose || (has_type && declarations_.instance_of(element) != nullptr))
+      sort.reset();
+  }
 }
 
 }  // namespace trsc::readers::resolve

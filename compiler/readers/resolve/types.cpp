@@ -41,6 +41,14 @@ TypeId Types::of(const syntax::Sort& written, Variables& variables) {
 
 TypeId Types::of(SortId sort) { return add({Form::Plain, sort}); }
 
+TypeId Types::of(const syntax::Function& written) {
+  Variables own;
+  TypeId type = of(written.result.value(), own);
+  for (std::size_t i = written.arguments.size(); i-- > 0;)
+    type = function(of(written.arguments[i], own), type);
+  return type;
+}
+
 TypeId Types::root(TypeId type) const {
   while (const auto equal = types_[type].equal) type = *equal;
   return type;
@@ -62,7 +70,7 @@ bool Types::have_same_top(const Type& a, const Type& b) const {
 
 bool Types::unify(TypeId a, TypeId b) {
   std::vector<std::pair<TypeId, TypeId>> pending{{a, b}};
-  std::vector<TypeId> joined;
+  const std::size_t start = mark();
   while (!pending.empty()) {
     TypeId one = root(pending.back().first);
     TypeId other = root(pending.back().second);
@@ -73,16 +81,25 @@ bool Types::unify(TypeId a, TypeId b) {
       std::swap(one, other);
     if (is_unknown(one) ? std::ranges::count(first_parts(other), one) > 0
                         : !have_same_top(types_[one], types_[other])) {
-      for (const TypeId each : joined) types_[each].equal.reset();
+      // The names stay, since they make the message clearer.
+      for (std::size_t i = start; i < trail_.size(); ++i) types_[trail_[i].type].equal.reset();
       return false;
     }
     for (std::size_t i = 0; i < types_[one].parts.size(); ++i)
       pending.emplace_back(types_[one].parts[i], types_[other].parts[i]);
-    if (!types_[other].value && is_unknown(other)) types_[other].value = types_[one].value;
+    const bool renames = !types_[other].value && is_unknown(other);
+    if (renames) types_[other].value = types_[one].value;
     types_[one].equal = other;
-    joined.push_back(one);
+    trail_.push_back({one, renames ? std::optional(other) : std::nullopt});
   }
   return true;
+}
+
+void Types::undo(std::size_t mark) {
+  for (; trail_.size() > mark; trail_.pop_back()) {
+    types_[trail_.back().type].equal.reset();
+    if (const auto renamed = trail_.back().renamed) types_[*renamed].value.reset();
+  }
 }
 
 void Types::fix(TypeId type) {

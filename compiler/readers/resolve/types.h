@@ -26,9 +26,14 @@ class Types {
   TypeId function(TypeId argument, TypeId result);
   TypeId of(const syntax::Sort& written, Variables& variables);
   TypeId of(SortId sort);
+  /// A function of the arguments one by one, with new unknowns for the sort variables.
+  TypeId of(const syntax::Function& written);
 
   /// Sorts that subsorts connect count as one, as do `A*` and `A+`. A failure changes nothing.
   bool unify(TypeId a, TypeId b);
+  /// `undo` takes back the unifications since the mark.
+  std::size_t mark() const { return trail_.size(); }
+  void undo(std::size_t mark);
   /// From here on the unknown parts equal only themselves.
   void fix(TypeId type);
 
@@ -49,6 +54,12 @@ class Types {
     std::optional<TypeId> equal;  ///< What it has been unified with.
   };
 
+  /// A type has been made equal to another, which may have taken its name.
+  struct Join {
+    TypeId type;
+    std::optional<TypeId> renamed;
+  };
+
   TypeId add(Type type);
   TypeId root(TypeId type) const;
   bool have_same_top(const Type& a, const Type& b) const;
@@ -56,6 +67,7 @@ class Types {
 
   Declarations& declarations_;
   std::vector<Type> types_;
+  std::vector<Join> trail_;
 };
 
 }  // namespace trsc::readers::resolve
