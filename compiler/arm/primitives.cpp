@@ -1,14 +1,22 @@
 #include "arm/primitives.h"
 
 #include <algorithm>
-#include <stdexcept>
+#include <cassert>
 
 namespace trsc::arm {
 
+TermId make_primitive(Terms& terms, rules::Builtin operation, std::span<const TermId> arguments) {
+  assert(find_primitive(operation) != nullptr);
+  return terms.make(Kind::Primitive, static_cast<std::uint32_t>(operation), arguments);
+}
+
+rules::Builtin operation_of(const Terms& terms, TermId call) {
+  assert(terms.kind(call) == Kind::Primitive);
+  return static_cast<rules::Builtin>(terms.value(call));
+}
+
 const Primitive& primitive_of(const Terms& terms, TermId call) {
-  const Primitive* primitive = find_primitive(terms.text(call));
-  if (primitive == nullptr) throw std::logic_error("unknown primitive " + terms.text(call));
-  return *primitive;
+  return *find_primitive(operation_of(terms, call));
 }
 
 TermId built_in_operation(const Terms& terms, const Function& function) {

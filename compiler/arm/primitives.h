@@ -9,7 +9,9 @@ using rules::all_primitives;
 using rules::find_primitive;
 using rules::Primitive;
 
-/// Of a term of Kind::Primitive in a verified program.
+TermId make_primitive(Terms& terms, rules::Builtin operation, std::span<const TermId> arguments);
+/// These two are of a term of Kind::Primitive.
+rules::Builtin operation_of(const Terms& terms, TermId call);
 const Primitive& primitive_of(const Terms& terms, TermId call);
 
 /// If a function is a built-in operation, the primitive call whose result is the function's

@@ -20,7 +20,8 @@ enum class Kind : std::uint8_t {
   Splice,  ///< Only in a List: the child's elements, or the child itself if it is no list.
   Integer,
   String,
-  Primitive,  ///< Only as the whole term of a let, which fails if it doesn't apply.
+  /// value: its rules::Builtin. Only as the whole term of a let, which fails if it doesn't apply.
+  Primitive,
 
   // The optimiser's.
   Once,      ///< The ground child, computed at most once in an engine.

@@ -9,14 +9,6 @@
 
 enum { SHOWN_BYTES = 200 };
 
-static const unsigned *profile_of(const rtrs_engine *e, const rtrs_symbol_info *info, size_t n) {
-  return e->machine.program->profiles + info->first_profile + n * (info->arity + 1);
-}
-
-static int is_list_sort(const rtrs_sort_info *sort) {
-  return sort->form == RTRS_SORT_LIST || sort->form == RTRS_SORT_NONEMPTY_LIST;
-}
-
 static int is_sorted(const rtrs_engine *e) {
   return (e->machine.program->flags & RTRS_PROGRAM_SORTED) != 0;
 }
@@ -31,18 +23,18 @@ unsigned rtrs_api_sort_below(const rtrs_engine *e, unsigned symbol, unsigned out
   const rtrs_symbol_info *info;
   if (!is_sorted(e)) return RTRS_ANY_SORT;
   if (symbol == RTRS_SYMBOL_LIST) {
-    return outer != RTRS_ANY_SORT && is_list_sort(&sorts[outer]) ? sorts[outer].first
-                                                                 : RTRS_ANY_SORT;
+    return outer != RTRS_ANY_SORT && RTRS_IS_LIST_SORT(&sorts[outer]) ? sorts[outer].first
+                                                                      : RTRS_ANY_SORT;
   }
   info = rtrs_symbol_info_of(e, symbol);
-  return info->profile_count == 1 ? profile_of(e, info, 0)[index + 1] : RTRS_ANY_SORT;
+  return info->profile_count == 1 ? RTRS_PROFILE(e->machine.program, info, 0)[index + 1]
+                                  : RTRS_ANY_SORT;
 }
 
 static int top_fits(rtrs_engine *e, rtrs_word term, unsigned wanted) {
   const rtrs_program *program = e->machine.program;
   unsigned symbol = rtrs_view_symbol(e, term);
   const rtrs_symbol_info *info;
-  unsigned i;
   if (symbol == RTRS_SYMBOL_LIST) return 0;
   if (symbol == RTRS_SYMBOL_BIG_INTEGER) return rtrs_sort_fits(e, program->integer_sort, wanted);
   if (symbol == RTRS_SYMBOL_STRING) return rtrs_sort_fits(e, program->string_sort, wanted);
@@ -53,18 +45,14 @@ static int top_fits(rtrs_engine *e, rtrs_word term, unsigned wanted) {
         rtrs_declared_variable(program, info->name, strlen(info->name));
     return !declared || rtrs_sort_fits(e, declared->sort, wanted);
   }
-  for (i = 0; i < info->profile_count; ++i) {
-    unsigned sort = profile_of(e, info, i)[0];
-    if (sort == wanted || rtrs_sort_fits(e, sort, wanted)) return 1;
-  }
-  return info->profile_count == 0;
+  return rtrs_result_fits(e, info, wanted);
 }
 
 static int list_fits(rtrs_engine *e, rtrs_word list, int is_normal, unsigned wanted) {
   const rtrs_sort_info *sort = &e->machine.program->sorts[wanted];
   size_t count = rtrs_view_arity(e, list);
   size_t i;
-  if (!is_list_sort(sort) || (count == 0 && sort->form == RTRS_SORT_NONEMPTY_LIST)) return 0;
+  if (!rtrs_holds_list(sort, count)) return 0;
   for (i = 0; i < count; ++i) {
     rtrs_word element = rtrs_view_argument(e, list, i);
     /* A spliced call that got stuck is an element of the list's own sort. */
@@ -123,7 +111,7 @@ unsigned rtrs_api_check_application(rtrs_engine *e, const rtrs_request *request)
   unsigned n;
   if (!is_sorted(e) || info->profile_count == 0) return RTRS_ANY_SORT;
   for (n = 0; n < info->profile_count; ++n) {
-    const unsigned *profile = profile_of(e, info, n);
+    const unsigned *profile = RTRS_PROFILE(e->machine.program, info, n);
     size_t i = 0;
     while (i < request->count && rtrs_api_fits(e, request->terms[i], profile[i + 1])) ++i;
     if (i == request->count) return info->profile_count == 1 ? profile[0] : RTRS_ANY_SORT;

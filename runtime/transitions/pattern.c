@@ -50,7 +50,7 @@ static unsigned sort_of_variable(rtrs_engine *e, rtrs_word variable) {
   const char *name = rtrs_least_sort_name(e, variable);
   unsigned sort;
   for (sort = 0; program->subsort_count > 0 && sort < program->sort_count; ++sort) {
-    if (program->sorts[sort].name == name && name[0] != '[') return sort;
+    if (program->sorts[sort].name == name && !rtrs_is_kind(program, sort)) return sort;
   }
   return RTRS_ANY_SORT;
 }
@@ -103,10 +103,9 @@ static int starts_with(const char *name, const char *start) {
 /* Whether a variable of that sort can hold a term of the symbol. */
 static int can_hold(rtrs_engine *e, unsigned sort, unsigned symbol) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
-  const unsigned *profile = e->machine.program->profiles + info->first_profile;
   unsigned i;
-  for (i = 0; sort != RTRS_ANY_SORT && i < info->profile_count; ++i, profile += info->arity + 1) {
-    if (rtrs_is_subsort(e, *profile, sort)) return 1;
+  for (i = 0; sort != RTRS_ANY_SORT && i < info->profile_count; ++i) {
+    if (rtrs_is_subsort(e, *RTRS_PROFILE(e->machine.program, info, i), sort)) return 1;
   }
   return sort == RTRS_ANY_SORT;
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "arm/primitives.h"
 #include "rules/builtins.h"
 
 namespace trsc::arm::match {
@@ -59,8 +60,7 @@ TermId LiteralCases::lookup(TermId subject, const std::vector<TermId>& literals)
   for (const std::size_t i : order)
     pairs.insert(pairs.end(), {literals[i], terms.make(Kind::Build, symbol(i))});
   const std::vector<TermId> operands{subject, terms.make(Kind::List, 0, pairs)};
-  return terms.make_text(Kind::Primitive, rules::find_primitive(rules::Builtin::literal_case)->name,
-                         operands);
+  return make_primitive(terms, rules::Builtin::literal_case, operands);
 }
 
 }  // namespace trsc::arm::match

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "arm/primitives.h"
+
 namespace trsc::arm::match {
 namespace {
 
@@ -58,7 +60,7 @@ TermId Input::translate(TermId term, const std::vector<TermId>& children) const 
     case RuleKind::String:
       return terms().make_text(Kind::String, patterns().text(term));
     case RuleKind::Primitive:
-      return terms().make_text(Kind::Primitive, patterns().text(term), children);
+      return make_primitive(terms(), patterns().operation(term), children);
     default:
       throw std::logic_error("a rule has an unbound or applied variable after lowering");
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "arm/primitives.h"
 #include "arm/text/runtime_contract.h"
 #include "rules/names.h"
 
@@ -223,7 +224,9 @@ TermId MetaTerms::parent(const Node& node, std::span<const Operand> operands) {
       }
       return terms_.make_text(Kind::String, file_.text(node.name));
     case Node::Form::Primitive: {
-      const TermId call = terms_.make_text(Kind::Primitive, file_.text(node.name), children);
+      const std::string& name = file_.text(node.name);
+      if (const auto flaw = primitive_name_flaw(name)) return error(node.name.place, *flaw);
+      const TermId call = make_primitive(terms_, rules::builtin_named(name), children);
       const auto flaw = primitive_flaw(program_, call, declarations_.extern_arities());
       return flaw ? error(node.name.place, *flaw) : call;
     }

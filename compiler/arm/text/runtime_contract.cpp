@@ -123,23 +123,28 @@ std::optional<std::string> decode_row(rules::Signature& signature, const std::st
   return std::nullopt;
 }
 
+std::optional<std::string> primitive_name_flaw(const std::string& name) {
+  if (find_primitive(name) != nullptr) return std::nullopt;
+  std::vector<std::string> names;
+  for (const Primitive& each : all_primitives()) names.emplace_back(each.name);
+  const auto meant = nearest_name(name, names);
+  return fmt::format("unknown primitive '{}'{}", name,
+                     meant ? "; did you mean '" + *meant + "'?" : "");
+}
+
 std::optional<std::string> primitive_flaw(const Program& program, TermId call,
                                           const std::vector<unsigned>& extern_arities) {
+  using rules::Builtin;
   const Terms& terms = program.terms;
   const rules::Signature& signature = program.signature;
-  const std::string& name = terms.text(call);
-  const Primitive* known = find_primitive(name);
-  if (known == nullptr) {
-    std::vector<std::string> names;
-    for (const Primitive& each : all_primitives()) names.emplace_back(each.name);
-    const auto meant = nearest_name(name, names);
-    return fmt::format("unknown primitive '{}'{}", name,
-                       meant ? "; did you mean '" + *meant + "'?" : "");
+  const Builtin operation = operation_of(terms, call);
+  const Primitive& known = primitive_of(terms, call);
+  const std::string_view name = known.name;
+  if (known.arity != terms.arity(call)) {
+    return fmt::format("the primitive '{}' takes {} argument{}, but has {} here", name, known.arity,
+                       known.arity == 1 ? "" : "s", terms.arity(call));
   }
-  if (known->arity != terms.arity(call)) {
-    return fmt::format("the primitive '{}' takes {} argument{}, but has {} here", name,
-                       known->arity, known->arity == 1 ? "" : "s", terms.arity(call));
-  }
+  // In the text of ARM, a name's first word is its family.
   if (name.starts_with("probe_")) {
     return fmt::format("'{}' is only for the programs that --instrument makes from rules", name);
   }
@@ -149,11 +154,12 @@ std::optional<std::string> primitive_flaw(const Program& program, TermId call,
   if (name.starts_with("str_") && !signature.string_sort) {
     return fmt::format("'{}' needs the declaration 'strings'", name);
   }
-  if (name.starts_with("variable_has_") &&
+  if ((operation == Builtin::variable_has_sort || operation == Builtin::variable_has_kind) &&
       !literal_below(signature.sorts.size(), terms, terms.child(call, 1))) {
     return fmt::format("'{}' takes the number of a sort, from 0, after its term", name);
   }
-  return name == "call_extern" ? extern_flaw(terms, call, extern_arities) : std::nullopt;
+  return operation == Builtin::call_extern ? extern_flaw(terms, call, extern_arities)
+                                           : std::nullopt;
 }
 
 }  // namespace trsc::arm::text

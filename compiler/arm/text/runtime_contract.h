@@ -19,6 +19,7 @@ bool open_table(rules::Signature& signature, const std::string& name);
 std::optional<std::string> decode_row(rules::Signature& signature, const std::string& table,
                                       const std::string& row);
 
+std::optional<std::string> primitive_name_flaw(const std::string& name);
 std::optional<std::string> primitive_flaw(const Program& program, TermId call,
                                           const std::vector<unsigned>& extern_arities);
 

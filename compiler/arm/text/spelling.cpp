@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "arm/primitives.h"
 #include "rules/names.h"
 
 namespace trsc::arm::text {
@@ -103,7 +104,7 @@ Pieces Spelling::pieces(TermId term) const {
       return call((program_.functions.contains(terms_.value(term)) ? "#" : "") +
                   symbol(terms_.value(term)));
     case Kind::Primitive:
-      return call("$" + terms_.text(term));
+      return call("$" + rules::name_of(operation_of(terms_, term)));
     case Kind::List:
       return bracketed("[", terms_.arity(term), ",", "]");
     case Kind::Splice:

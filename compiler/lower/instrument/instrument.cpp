@@ -128,7 +128,7 @@ class Instrumenter {
 
   bool searches(const rules::Condition& condition) const {
     return terms_.kind(condition.right) == rules::Kind::Primitive &&
-           rules::find_primitive(terms_.text(condition.right))->is_generator();
+           rules::find_primitive(terms_.operation(condition.right))->is_generator();
   }
 
   /// It counts the call, and never applies.

@@ -50,16 +50,9 @@ void rtrs_enclose(printing *p, unsigned precedence, unsigned least_precedence) {
   rtrs_plan_text(p, ")");
 }
 
-static const rtrs_infix *infix_named(const char *name, size_t size) {
-  const rtrs_infix *each = rtrs_infixes;
-  while (each->token && (strlen(each->token) != size || memcmp(each->token, name, size) != 0))
-    ++each;
-  return each->token ? each : NULL;
-}
-
 void rtrs_print_operator(printing *p, const char *token, rtrs_word left, rtrs_word right,
                          unsigned least_precedence) {
-  const rtrs_infix *infix = infix_named(token, strlen(token));
+  const rtrs_infix *infix = rtrs_infix_named(token, strlen(token));
   rtrs_enclose(p, infix->precedence, least_precedence);
   rtrs_plan_operand(p, right, infix->precedence + 1U - infix->groups_right);
   rtrs_plan_text(p, " ");
@@ -92,7 +85,8 @@ static size_t last_group(const printing *p, const rtrs_symbol_info *info, size_t
 static void print_call(printing *p, rtrs_word term, unsigned symbol, unsigned least_precedence) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(p->e, symbol);
   const size_t size = info->name[0] ? 1 + strcspn(info->name + 1, "@") : 0; /* f@2 is f */
-  const rtrs_infix *infix = p->is_infix && info->arity == 2 ? infix_named(info->name, size) : NULL;
+  const rtrs_infix *infix =
+      p->is_infix && info->arity == 2 ? rtrs_infix_named(info->name, size) : NULL;
   size_t end = info->arity;
   if (infix) {
     rtrs_print_operator(p, infix->token, rtrs_view_argument(p->e, term, 0),

@@ -15,15 +15,6 @@ namespace {
 using syntax::SyntaxError;
 using Form = Expression::Form;
 
-/// runtime/text/mcrl2/operators.c has the same table for input terms. mCRL2 puts `.` level with `*`
-/// and the prefix operators, but no well-sorted expression needs that.
-constexpr auto operators = std::to_array<Operator>({
-    {"=>", 2, true}, {"||", 3, true}, {"&&", 4, true}, {"==", 5}, {"!=", 5},
-    {"<", 6},        {"<=", 6},       {">=", 6},       {">", 6},  {"in", 6},
-    {"|>", 7, true}, {"<|", 8},       {"++", 9},       {"+", 10}, {"-", 10},
-    {"/", 11},       {"div", 11},     {"mod", 11},     {"*", 12}, {".", 14},
-});
-
 constexpr auto sections = std::to_array<std::string_view>(
     {"sort", "cons", "map", "var", "eqn", "act", "proc", "init", "glob"});
 constexpr auto keywords = std::to_array<std::string_view>(
@@ -58,9 +49,8 @@ Expression call(Expression function, std::vector<Expression> arguments) {
 
 }  // namespace
 
-const Operator* find_operator(std::string_view token) {
-  const auto* const found = std::ranges::find(operators, token, &Operator::token);
-  return found == operators.end() ? nullptr : found;
+const rtrs_infix* find_operator(std::string_view token) {
+  return rtrs_infix_named(token.data(), token.size());
 }
 
 bool is_prefix_operator(std::string_view token) {
@@ -236,11 +226,11 @@ Expression ExpressionParser::expression() {
 Expression ExpressionParser::binary(int least_precedence) {
   const Level level(*this);
   Expression left = operand();
-  for (const Operator* found = nullptr;
+  for (const rtrs_infix* found = nullptr;
        (found = find_operator(next_token())) != nullptr && found->precedence >= least_precedence;) {
     Word word = take_token();
     mentions_.insert(word.text);
-    Expression right = binary(found->precedence + (found->groups_right ? 0 : 1));
+    Expression right = binary(found->precedence + 1 - found->groups_right);
     left = call({Form::Name, std::move(word)}, list_of(std::move(left), std::move(right)));
   }
   return left;
@@ -249,7 +239,7 @@ Expression ExpressionParser::binary(int least_precedence) {
 Expression ExpressionParser::operand() {
   if (is_prefix_operator(next_token())) {
     Word word = take_token();
-    Expression inner = binary(prefix_precedence);
+    Expression inner = binary(PREFIX_PRECEDENCE);
     if (word.text == "-" && inner.form == Form::Number && inner.word.text[0] > '0') {
       return {Form::Number, {'-' + inner.word.text, word.place}};
     }

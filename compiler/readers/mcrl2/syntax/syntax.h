@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "readers/reader.h"
+#include "text/mcrl2/operators.h"
 
 /// The data part of an mCRL2 specification, as written.
 namespace trsc::readers::mcrl2 {
@@ -97,15 +98,8 @@ DataPart parse(Context& context, std::uint32_t file, Text kind);
 /// As mCRL2 reads it. Sorts that are written alike give the same text.
 std::string spell(const SortText& sort);
 
-struct Operator {
-  std::string_view token;
-  int precedence = 0;
-  bool groups_right = false;
-};
-inline constexpr int prefix_precedence = 13;
-
 /// Null if the token is no infix operator.
-const Operator* find_operator(std::string_view token);
+const rtrs_infix* find_operator(std::string_view token);
 bool is_prefix_operator(std::string_view token);
 
 }  // namespace trsc::readers::mcrl2

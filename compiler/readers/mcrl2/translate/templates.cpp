@@ -15,15 +15,12 @@ class TemplateWriter {
 
   std::string write_whole(const Typed& binder) && {
     write_variables(binder, ";");
-    write(binder.parts[0], of_binder);
+    write(binder.parts[0], BINDER_PRECEDENCE);
     return std::move(text_);
   }
 
  private:
   using Form = Expression::Form;
-
-  /// Precedences beside those of the operators.
-  static constexpr int of_where = 0, of_binder = 1, of_atom = 20;
 
   std::string operator_of(const Typed& typed) const {
     if (typed.form != Form::Apply || !typed.parts[0].symbol) return "";
@@ -31,13 +28,13 @@ class TemplateWriter {
   }
 
   int precedence_of(const Typed& typed) const {
-    if (typed.form == Form::Where) return of_where;
-    if (!typed.bound.empty() && typed.form != Form::Comprehension) return of_binder;
-    if (typed.form == Form::Number && typed.written->word.text[0] == '-') return prefix_precedence;
+    if (typed.form == Form::Where) return WHERE_PRECEDENCE;
+    if (!typed.bound.empty() && typed.form != Form::Comprehension) return BINDER_PRECEDENCE;
+    if (typed.form == Form::Number && typed.written->word.text[0] == '-') return PREFIX_PRECEDENCE;
     const std::string name = operator_of(typed);
-    if (typed.parts.size() == 2 && is_prefix_operator(name)) return prefix_precedence;
-    const Operator* const infix = find_operator(name);
-    return infix == nullptr ? of_atom : infix->precedence;
+    if (typed.parts.size() == 2 && is_prefix_operator(name)) return PREFIX_PRECEDENCE;
+    const rtrs_infix* const infix = find_operator(name);
+    return infix == nullptr ? int{ATOM_PRECEDENCE} : infix->precedence;
   }
 
   void write(const Typed& typed, int least_precedence) {
@@ -51,7 +48,7 @@ class TemplateWriter {
     text_ += opener;
     for (std::size_t i = first; i < typed.parts.size(); ++i) {
       if (i > first) text_ += typed.form == Form::Bag && i % 2 == 1 ? ": " : ", ";
-      write(typed.parts[i], of_where);
+      write(typed.parts[i], WHERE_PRECEDENCE);
     }
     text_ += closer;
   }
@@ -74,14 +71,14 @@ class TemplateWriter {
 
   void write_call(const Typed& typed, int precedence) {
     const std::string name = operator_of(typed);
-    if (precedence == of_atom) {
-      write(typed.parts[0], of_atom);
+    if (precedence == ATOM_PRECEDENCE) {
+      write(typed.parts[0], ATOM_PRECEDENCE);
       write_parts(typed, 1, "(", ")");
-    } else if (precedence == prefix_precedence) {
+    } else if (precedence == PREFIX_PRECEDENCE) {
       text_ += name;
-      write(typed.parts[1], of_atom);
+      write(typed.parts[1], ATOM_PRECEDENCE);
     } else {
-      const int right = find_operator(name)->groups_right ? 1 : 0;
+      const int right = find_operator(name)->groups_right;
       write(typed.parts[1], precedence + right);
       text_ += ' ' + name + ' ';
       write(typed.parts[2], precedence + 1 - right);
@@ -104,9 +101,9 @@ class TemplateWriter {
       case Form::Apply:
         return write_call(typed, precedence);
       case Form::Update:
-        write(typed.parts[0], of_atom);
+        write(typed.parts[0], ATOM_PRECEDENCE);
         text_ += '[';
-        write(typed.parts[1], of_binder + 1);
+        write(typed.parts[1], BINDER_PRECEDENCE + 1);
         text_ += " -> ";
         return write_parts(typed, 2, "", "]");
       case Form::Comprehension:
@@ -114,10 +111,10 @@ class TemplateWriter {
         write_variables(typed, " | ");
         return write_parts(typed, 0, "", " }");
       case Form::Where:
-        write(typed.parts[0], of_binder + 1);
+        write(typed.parts[0], BINDER_PRECEDENCE + 1);
         for (std::size_t i = 0; i < typed.bound.size(); ++i) {
           text_ += (i == 0 ? " whr " : ", ") + variables_[typed.bound[i]].name + " = ";
-          write(typed.parts[i + 1], of_binder);
+          write(typed.parts[i + 1], BINDER_PRECEDENCE);
         }
         text_ += " end";
         return;
@@ -126,7 +123,7 @@ class TemplateWriter {
       case Form::Exists:
         text_ += typed.written->word.text + ' ';
         write_variables(typed, ". ");
-        return write(typed.parts[0], of_binder);
+        return write(typed.parts[0], BINDER_PRECEDENCE);
     }
   }
 

@@ -6,6 +6,7 @@
 #include <boost/spirit/home/x3.hpp>
 
 #include "support/utf8.h"
+#include "text/literal_class.h"
 
 namespace trsc::readers::obj {
 namespace {
@@ -122,15 +123,8 @@ std::string unquote(std::string_view token) {
   std::string bytes;
   const char* const end = token.data() + token.size() - 1;
   for (const char* at = token.data() + 1; at < end;) {
-    unsigned code = 0;
-    if (*at++ != '\\') {
-      bytes += at[-1];
-    } else if (x3::parse(at, end, x3::uint_parser<unsigned, 8, 1, 3>{}, code)) {
+    if (const int code = rtrs_take_string_byte(&at, end); code >= 0)
       bytes += static_cast<char>(code);
-    } else if (const char letter = *at++; letter != '\n') {
-      const std::size_t known = escape_letters.find(letter);
-      bytes += known == std::string_view::npos ? letter : escaped_bytes[known];
-    }
   }
   return bytes;
 }
