@@ -27,6 +27,7 @@ constexpr std::size_t largest_leaf = 10;
 constexpr std::size_t most_leaf_tests = 2;
 constexpr std::size_t widest_leaf_test = 7;
 constexpr std::size_t most_unrolled = 150;
+constexpr std::size_t most_unrolled_in_all = 600;
 constexpr std::size_t no_leaf = SIZE_MAX / 2;
 
 bool is_call(const Instruction& each) { return each.op == Op::Call || each.op == Op::CallLeaf; }
@@ -61,6 +62,7 @@ class Planner {
     for (std::uint32_t i = 0; i < plans_.size(); ++i) {
       if (program_.functions[i].argument_types) choose_inlining(program_.functions[i], plans_[i]);
     }
+    limit_unrolling();
     if (!disabled_.contains(Pass::UnboxedResults)) choose_unboxing();
     return std::move(plans_);
   }
@@ -144,6 +146,20 @@ class Planner {
     plan.is_worth_unrolling = may_inline && plan.own_call_count * plan.cost <= most_unrolled;
     if (!plan.is_worth_inlining && !function.is_leaf && !disabled_.contains(Pass::LeafCases))
       plan.leaf_blocks = leaf_blocks(function);
+  }
+
+  /// A program may have hundreds of small recursive functions. Unrolling saves each a call, which
+  /// counts most in the smallest, so those get the budget.
+  void limit_unrolling() {
+    std::multimap<std::size_t, FunctionPlan*> by_growth;
+    for (FunctionPlan& plan : plans_) {
+      if (plan.is_worth_unrolling) by_growth.emplace(plan.own_call_count * plan.cost, &plan);
+    }
+    std::size_t total = 0;
+    for (const auto& [growth, plan] : by_growth) {
+      total += growth;
+      plan->is_worth_unrolling = total <= most_unrolled_in_all;
+    }
   }
 
   /// For each block, the cost of all that follows it; no_leaf if that takes a frame or a loop.

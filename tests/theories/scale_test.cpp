@@ -75,6 +75,12 @@ TEST(Scale, ManyListsTakeTheSameEach) {
                  "[Nat]: 1 + n7(u7)\nL9: if n7(x7) < 1 then a9 else nil9 fi\nNzNat: 2\n");
 }
 
+TEST(Scale, OnlySoManyRecursionsAreUnrolled) {
+  const std::size_t first = lines_of_c(many_lists(20)) - lines_of_c(many_lists(5));
+  const std::size_t later = lines_of_c(many_lists(45)) - lines_of_c(many_lists(30));
+  EXPECT_LT(later, first * 9 / 10);
+}
+
 TEST(Scale, NestedListsStaySmall) {
   EXPECT_LT(lines_of_c(nested_lists(32)), 30000);
   expect_answers(nested_lists(32), "f2(a1 a2 a1)\nf1(a1 a2)\n", "Ne2: a2 a1\n[L32]: f1(a1 a2)\n");
