@@ -189,8 +189,10 @@ class BodyTranslator {
   }
 
   std::string describe(const arm::RuleInfo& rule) const {
-    std::string text = rule.label.empty() ? "" : "[" + rule.label + "] ";
-    if (rule.place.file == Place::no_file) return text;
+    // Nobody can look up a line of a file that is built in.
+    if (rule.place.file == Place::no_file || translation_.files.file(rule.place.file).is_built_in())
+      return "";
+    const std::string text = rule.label.empty() ? "" : "[" + rule.label + "] ";
     const Position position = translation_.files.position(rule.place);
     // Without folders, so that the C file is the same wherever it is made.
     return fmt::format("{}{}:{}", text, position.path.substr(position.path.rfind('/') + 1),

@@ -8,6 +8,7 @@
 
 #include "backends/emit/blocks.h"
 #include "backends/emit/instructions.h"
+#include "backends/emit/registers.h"
 #include "backends/emit/types.h"
 
 namespace trsc::emit {
@@ -54,6 +55,15 @@ LikelyReturns likely_returns(const flow::Program& program,
   return returns;
 }
 
+/// For code that the label will follow. False if it doesn't end in a jump there.
+bool drop_last_jump(std::string& code, const std::string& label) {
+  const std::string jump = " goto " + label + ";\n";
+  if (!code.ends_with(jump)) return false;
+  code.resize(code.find_last_not_of(" \n", code.size() - jump.size()) + 1);
+  code += '\n';
+  return true;
+}
+
 /// Its code jumps to the part's labels `resume`, `collect`, `leave` and `bailed_out`.
 class LoopFunctionWriter : public BlockWriter {
  public:
@@ -68,10 +78,7 @@ class LoopFunctionWriter : public BlockWriter {
     const std::string label = names_.label(index_, "return");
     const std::size_t fast_jumps = names_.program().fast_functions.count(index_);
     const bool is_only_fast = jumps_to_return_ == fast_jumps;
-    if (const std::string jump = " goto " + label + ";\n"; all.ends_with(jump)) {
-      all.replace(all.size() - jump.size(), jump.size(), "\n");
-      --jumps_to_return_;
-    }
+    if (drop_last_jump(all, label)) --jumps_to_return_;
     std::string ending;
     for (const std::uint32_t address : returns_)
       ending += fmt::format("  if (sp[-1] == RTRS_RETURN_ADDRESS({0})) goto {0};\n",
@@ -178,7 +185,7 @@ class LoopFunctionWriter : public BlockWriter {
       tests.push_back(fmt::format("m->memo_credit[{}] <= 0", *function_.memo_account));
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       const flow::TypeId type = function_.argument_types.value()[i];
-      if (type != arm::Expectations::any) tests.push_back(has_type(type, arguments[i]));
+      if (type != arm::Expectations::any) tests.push_back(has_type(names_, type, arguments[i]));
     }
     directive("#ifdef RTRS_HAS_FAST_CODE");
     line(fmt::format("if ({}) {{", joined(tests, " && ")));
@@ -273,14 +280,12 @@ std::string part_text(const Names& names, std::uint32_t part,
                       const std::vector<std::uint32_t>& members) {
   const flow::Program& program = names.program();
   LikelyReturns returns = likely_returns(program, members);
-  flow::Register register_count = 0;
   std::string cases;
   std::string bodies;
   bool leaves = false;
   bool tries_fast = false;
   for (const std::uint32_t index : members) {
     const flow::Function& function = program.functions[index];
-    register_count = std::max(register_count, function.register_count);
     tries_fast = tries_fast || program.fast_functions.contains(index);
     for_each_instruction(function, [&](const Instruction& each) {
       if (each.return_address != 0)
@@ -288,12 +293,13 @@ std::string part_text(const Names& names, std::uint32_t part,
             fmt::format("    case {0}: goto {0};\n", names.return_address(each.return_address));
     });
     LoopFunctionWriter writer(names, index, returns[index]);
+    drop_last_jump(bodies, names.label(index, "0"));
     bodies += "\n" + title(program, function) + writer.text();
     leaves = leaves || writer.leaves_part();
   }
   return fmt::format(part_opening, fmt::arg("name", part_name(part)),
-                     fmt::arg("registers", declare_registers(0, register_count)),
-                     fmt::arg("cases", cases), fmt::arg("leave", leaves ? "leave:\n" : ""),
+                     fmt::arg("registers", declare_registers(0, bodies)), fmt::arg("cases", cases),
+                     fmt::arg("leave", leaves ? "leave:\n" : ""),
                      fmt::arg("bailed_out", tries_fast ? after_bailout : "")) +
          bodies + "}\n";
 }

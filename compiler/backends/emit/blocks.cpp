@@ -6,14 +6,8 @@
 
 #include "backends/emit/c_text.h"
 #include "backends/emit/instructions.h"
-#include "backends/emit/select.h"
 
 namespace trsc::emit {
-namespace {
-
-constexpr flow::Register registers_a_line = 10;
-
-}  // namespace
 
 std::string BlockWriter::write() {
   Texts blocks;
@@ -34,11 +28,19 @@ std::string BlockWriter::write() {
 }
 
 std::string BlockWriter::label(flow::BlockId block) {
-  has_label_[block] = true;
-  return names_.label(index_, std::to_string(block));
+  has_label_[landing(block)] = true;
+  return names_.label(index_, std::to_string(landing(block)));
 }
 
-std::string BlockWriter::test(const flow::Exit& exit) const { return condition(names_, exit); }
+flow::BlockId BlockWriter::landing(flow::BlockId block) const {
+  const auto is_empty = [&](const flow::Block& each) {
+    return each.instructions.empty() && only_leads_to(each.exit, block + 1);
+  };
+  while (block < function_.blocks.size() && is_empty(function_.blocks[block])) ++block;
+  return block;
+}
+
+Condition BlockWriter::test(const flow::Exit& exit) const { return condition(names_, exit); }
 
 bool BlockWriter::builds_node(const flow::Instruction& instruction) const {
   return instruction.op == flow::Op::Build &&
@@ -62,12 +64,24 @@ std::string BlockWriter::assignment(const std::vector<flow::Register>& targets,
   return saved.empty() ? moves : "{ " + saved + moves + "} ";
 }
 
-void BlockWriter::go_to(flow::BlockId block, const std::string& moves) {
-  if (block != current_ + 1) {
-    line(fmt::format("{}goto {};", moves, label(block)));
-  } else if (!moves.empty()) {
-    line(moves.substr(0, moves.size() - 1));
+void BlockWriter::go_to(const Branch& branch) {
+  if (!comes_next(branch.target)) {
+    line(fmt::format("{}goto {};", branch.moves, label(branch.target)));
+  } else if (!branch.moves.empty()) {
+    line(branch.moves.substr(0, branch.moves.size() - 1));
   }
+}
+
+void BlockWriter::write_branches(const Branch& first, const Branch& rest) {
+  const Labeller labeller = [&](flow::BlockId block) { return label(block); };
+  if (landing(first.target) == landing(rest.target) && first.moves == rest.moves)
+    return go_to(rest);
+  if (!comes_next(first.target)) {
+    line(branch_text(first, labeller));
+    return go_to(rest);
+  }
+  line(branch_text({rest.target, rest.moves, first.test.value().opposite()}, labeller));
+  go_to(first);
 }
 
 void BlockWriter::write_exit(const flow::Exit& exit) {
@@ -75,17 +89,14 @@ void BlockWriter::write_exit(const flow::Exit& exit) {
   if (edges.empty()) {
     write_last_exit(exit);
   } else if (exit.form == flow::Exit::Form::Jump) {
-    go_to(edges[0].target, assignment(edges[0].defines, exit.inputs));
+    go_to({edges[0].target, assignment(edges[0].defines, exit.inputs)});
   } else if (exit.form == flow::Exit::Form::Select) {
-    const auto [cases, rest] =
+    const auto [cases, last, rest] =
         select(names_, exit, [&](flow::BlockId block) { return label(block); });
     text_ += cases;
-    go_to(rest);
-  } else if (edges[0].target == current_ + 1) {
-    line(fmt::format("if (!({})) goto {};", test(exit), label(edges[1].target)));
+    last ? write_branches(*last, rest) : go_to(rest);
   } else {
-    line(fmt::format("if ({}) goto {};", test(exit), label(edges[0].target)));
-    go_to(edges[1].target);
+    write_branches({edges[0].target, "", test(exit)}, {edges[1].target, ""});
   }
 }
 
@@ -103,19 +114,6 @@ std::string parameters(const flow::Function& function) {
   Texts all = {"rtrs_machine *m"};
   for (flow::Register i = 0; i < function.arity; ++i) all.push_back("rtrs_word " + name_of(i));
   return "(" + joined(all, ", ") + ")";
-}
-
-std::string declare_registers(flow::Register first, flow::Register end) {
-  std::string declarations;
-  std::string uses = "  (void)m;";
-  for (flow::Register i = first; i < end; ++i) {
-    declarations += (i - first) % registers_a_line == 0 ? "  RTRS_REGISTERS " : ", ";
-    declarations += name_of(i) + " = 0";
-    if ((i + 1 - first) % registers_a_line == 0 || i + 1 == end) declarations += ";\n";
-  }
-  for (flow::Register i = 0; i < first; ++i)
-    uses += fmt::format("{}(void){};", (i + 1) % registers_a_line == 0 ? "\n  " : " ", name_of(i));
-  return declarations + uses + "\n";
 }
 
 }  // namespace trsc::emit

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "backends/emit/select.h"
 #include "backends/emit/words.h"
 #include "flow/program.h"
 
@@ -24,7 +25,7 @@ class BlockWriter {
   virtual void write_instruction(const flow::Instruction& instruction) = 0;
   /// One that has no edges.
   virtual void write_last_exit(const flow::Exit& exit) = 0;
-  virtual std::string test(const flow::Exit& exit) const;
+  virtual Condition test(const flow::Exit& exit) const;
 
   void line(const std::string& text) { text_ += "  " + text + "\n"; }
   void directive(const std::string& text) { text_ += text + "\n"; }
@@ -43,8 +44,13 @@ class BlockWriter {
   const flow::Function& function_;
 
  private:
+  /// The first block from this one on that does more than fall into the next.
+  flow::BlockId landing(flow::BlockId block) const;
+  bool comes_next(flow::BlockId block) const { return landing(block) == landing(current_ + 1); }
   void write_exit(const flow::Exit& exit);
-  void go_to(flow::BlockId block, const std::string& moves = "");
+  /// Leaves by `first` if its test holds, and else by `rest`. The next block is fallen into.
+  void write_branches(const Branch& first, const Branch& rest);
+  void go_to(const Branch& branch);
 
   std::string text_;
   flow::BlockId current_ = 0;
@@ -57,8 +63,5 @@ std::string title(const flow::Program& program, const flow::Function& function);
 std::string parameter_types(unsigned arity);
 /// The parameters of a leaf or fast function's C function, in brackets.
 std::string parameters(const flow::Function& function);
-/// Declares the registers from `first` on. They start as 0 and all count as used, since C compilers
-/// can't follow the return addresses.
-std::string declare_registers(flow::Register first, flow::Register end);
 
 }  // namespace trsc::emit

@@ -33,8 +33,9 @@ constexpr std::string_view opening = R"(
 
 )";
 
-void write_primitives(const flow::Program& program, std::string& out) {
-  for (const arm::Primitive* primitive : program.primitives) {
+void write_primitives(const Names& names, std::string& out) {
+  for (const std::uint32_t index : names.used_primitives()) {
+    const arm::Primitive* primitive = names.program().primitives[index];
     out += fmt::format(
         "rtrs_word rtrs_primitive_{0}{1};\n"
         "#ifndef RTRS_FAST_{0}\n#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
@@ -48,9 +49,6 @@ std::string code_text(const Names& names) {
   for (std::uint32_t i = 0; i < program.functions.size(); ++i)
     members[program.functions[i].part].push_back(i);
   std::string out;
-  write_primitives(program, out);
-  write_lookup_tables(names, out);
-  out += type_tests(names);
   write_leaf_functions(names, members[0], out);
   out += fast_functions_text(names);
   std::size_t fast_size = 0;
@@ -62,7 +60,10 @@ std::string code_text(const Names& names) {
     out += part_text(names, part, members[part]);
   }
   effort.finish();
-  return out;
+  std::string needs;
+  write_primitives(names, needs);
+  write_lookup_tables(names, needs);
+  return needs + type_tests(names) + out;
 }
 
 }  // namespace

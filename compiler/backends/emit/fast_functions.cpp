@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "backends/emit/blocks.h"
 #include "backends/emit/instructions.h"
+#include "backends/emit/registers.h"
 #include "backends/emit/types.h"
 
 namespace trsc::emit {
@@ -58,7 +60,7 @@ class FastFunctionWriter : public BlockWriter {
                          call(names_.fast_function(each.value), {"m"}, in)));
         return bail_out_if(fmt::format("RTRS_UNLIKELY(!{})", name_of(each.result)), each);
       case Op::CheckType:
-        return bail_out_if("!" + has_type(each.value, in[0]), each);
+        return bail_out_if("!" + has_type(names_, each.value, in[0]), each);
       case Op::CheckHeap:
       case Op::Poll:
         return bail_out_if("rtrs_heap_is_full(m)", each);
@@ -81,10 +83,10 @@ class FastFunctionWriter : public BlockWriter {
     }
   }
 
-  std::string test(const flow::Exit& exit) const override {
+  Condition test(const flow::Exit& exit) const override {
     if (exit.form != flow::Exit::Form::IfEqual || names_.program().has_suspensions())
       return BlockWriter::test(exit);
-    return call("rtrs_strict_equal", {"m"}, words(names_, exit.inputs));
+    return Condition::of(call("rtrs_strict_equal", {"m"}, words(names_, exit.inputs)));
   }
 
   void write_last_exit(const flow::Exit& exit) override {
@@ -113,13 +115,20 @@ std::string fast_functions_text(const Names& names) {
   if (program.fast_functions.empty()) return "";
   std::string declarations;
   std::string definitions;
+  std::set<std::uint32_t> called_early;  // By the functions that are written so far.
   for (const auto& [index, function] : program.fast_functions) {
     const std::string head =
         "RTRS_FAST_FUNCTION " + names.fast_function(index) + parameters(function);
-    declarations += head + ";\n";
+    if (called_early.contains(index)) declarations += head + ";\n";
+    const std::string body = FastFunctionWriter(names, index, function).write();
     definitions += fmt::format("\n{}{} {{\n{}{}}}\n", title(program, function), head,
-                               declare_registers(function.arity, function.register_count),
-                               FastFunctionWriter(names, index, function).write());
+                               declare_registers(function.arity, body), body);
+    for (const flow::Block& block : function.blocks) {
+      for (const flow::Instruction& each : block.instructions) {
+        if (each.op == Op::CallFast) called_early.insert(each.value);
+      }
+      if (block.exit.form == flow::Exit::Form::TailCall) called_early.insert(block.exit.value);
+    }
   }
   return "\n#ifdef RTRS_HAS_FAST_CODE\n" + declarations + definitions + "#endif\n";
 }

@@ -55,7 +55,7 @@ std::string expression(const Names& names, const flow::Instruction& instruction,
     case Op::CallLeaf:
       return call(names.leaf_function(value), {"m"}, in);
     case Op::Primitive:
-      return call(fmt::format("RTRS_FAST_{}", program.primitives[value]->name), {"m"}, in);
+      return call(names.primitive(value), {"m"}, in);
     case Op::Lookup:
     case Op::TableEntry:
       return table_entry(names, value, in, instruction.op == Op::TableEntry);
@@ -70,7 +70,7 @@ std::string expression(const Names& names, const flow::Instruction& instruction,
     case Op::CheckChain:
       return call("RTRS_CHECK_CHAIN", {"m", names.symbol(value)}, in);
     case Op::Expect:
-      return call("RTRS_EXPECT", {"m"}, {has_type(value, in[0])});
+      return call("RTRS_EXPECT", {"m"}, {has_type(names, value, in[0])});
     case Op::Field:
       return fmt::format("RTRS_NODE({})[{}]", in[0], value + 1);
     case Op::Unwrap:
@@ -121,27 +121,29 @@ std::string statement(const Names& names, const flow::Instruction& instruction) 
   return result + " = " + value;
 }
 
-std::string condition(const Names& names, const flow::Exit& exit) {
+Condition condition(const Names& names, const flow::Exit& exit) {
   using Form = flow::Exit::Form;
   const Texts in = words(names, exit.inputs);
   // C compilers warn of comparing a thing with itself.
   const bool is_same = in.size() == 2 && in[0] == in[1];
   switch (exit.form) {
     case Form::IfSame:
-      if (is_same) return "1";
-      return fmt::format(fmt::runtime(exit.value != 0 ? "RTRS_UNLIKELY({} == {})" : "{} == {}"),
-                         in[0], in[1]);
+      if (is_same) return Condition::constant(true);
+      return exit.value != 0 ? Condition::same(in[0], in[1]).unlikely()
+                             : Condition::same(in[0], in[1]);
     case Form::IfEqual:
-      return is_same ? "1" : call("RTRS_EQUAL", {"m"}, in);
+      return is_same ? Condition::constant(true) : Condition::of(call("RTRS_EQUAL", {"m"}, in));
     case Form::IfLess:
-      return is_same ? "0" : in[0] + " < " + in[1];
+      if (is_same) return Condition::constant(false);
+      return {in[0] + " < " + in[1], in[0] + " >= " + in[1]};
     case Form::IfList:
-      return exit.inputs[0].is_literal() ? "0" : call("RTRS_IS_LIST", {}, in);
+      if (exit.inputs[0].is_literal()) return Condition::constant(false);
+      return Condition::of(call("RTRS_IS_LIST", {}, in));
     case Form::IfRangesEqual:
-      return call("rtrs_ranges_equal", {"m"}, in);
+      return Condition::of(call("rtrs_ranges_equal", {"m"}, in));
     case Form::IfHolds:
-      return call(fmt::format("rtrs_small_{}", names.program().primitives[exit.value]->name), {},
-                  in);
+      return Condition::of(
+          call(fmt::format("rtrs_small_{}", names.program().primitives[exit.value]->name), {}, in));
     default:
       throw std::logic_error("an exit is no test");
   }

@@ -18,6 +18,6 @@ std::string node_stores(const Names& names, const flow::Instruction& build, bool
 std::string new_node(const Names& names, const flow::Instruction& build, bool clears_holes);
 
 /// The C condition of an exit that is a test.
-std::string condition(const Names& names, const flow::Exit& exit);
+Condition condition(const Names& names, const flow::Exit& exit);
 
 }  // namespace trsc::emit

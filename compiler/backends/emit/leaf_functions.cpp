@@ -11,6 +11,7 @@
 #include "backends/emit/effort.h"
 #include "backends/emit/inlining.h"
 #include "backends/emit/instructions.h"
+#include "backends/emit/registers.h"
 
 namespace trsc::emit {
 namespace {
@@ -25,8 +26,7 @@ class LeafFunctionWriter : public BlockWriter {
     // gcc warns of a function that has no return statement, even if it never ends.
     return fmt::format("\n{}static {}rtrs_word {}{} {{\n{}{}{}}}\n",
                        title(names_.program(), function_), mark, names_.leaf_function(index_),
-                       parameters(function_),
-                       declare_registers(function_.arity, function_.register_count), body,
+                       parameters(function_), declare_registers(function_.arity, body), body,
                        returns_ ? "" : "  return 0;\n");
   }
 
@@ -89,9 +89,8 @@ void write_leaf_entries(const Names& names, const std::vector<std::uint32_t>& le
   out += fmt::format(
       "}};\n\nstatic rtrs_word {}(rtrs_machine *m, unsigned entry, const rtrs_word *a) {{\n"
       "  rtrs_any_function *code = trsc_entries[entry -= RTRS_FIRST_RETURN].code;\n"
-      "  (void)a;\n"
-      "  if (code) switch (trsc_entries[entry].arity) {{\n",
-      call_leaf_name);
+      "{}  if (code) switch (trsc_entries[entry].arity) {{\n",
+      call_leaf_name, *arities.rbegin() == 0 ? "  (void)a;\n" : "");
   for (const unsigned arity : arities) {
     out +=
         fmt::format("    case {}: return ((rtrs_word(*){})code)(m", arity, parameter_types(arity));

@@ -119,6 +119,16 @@ std::string Names::label(std::uint32_t function, std::string_view place) const {
   return fmt::format("{}{}__{}", name[0] <= '9' ? "_" : "", name, place);
 }
 
+std::string Names::type_test(flow::TypeId type) const {
+  used_type_tests_.insert(type);
+  return fmt::format("trsc_has_type{}", type);
+}
+
+std::string Names::primitive(std::uint32_t index) const {
+  used_primitives_.insert(index);
+  return fmt::format("RTRS_FAST_{}", program_.primitives[index]->name);
+}
+
 std::string Names::definitions() const {
   std::string constants;
   for (const flow::SymbolId id : used_constants_) {

@@ -29,7 +29,13 @@ class Names {
   std::string leaf_function(std::uint32_t index) const { return "trsc_leaf_" + functions_[index]; }
   std::string fast_function(std::uint32_t index) const { return "trsc_fast_" + functions_[index]; }
   std::string table(std::uint32_t index) const { return "trsc_table_" + functions_[index]; }
+  std::string type_test(flow::TypeId type) const;
+  /// By its index in the program.
+  std::string primitive(std::uint32_t index) const;
 
+  /// Only what has been asked for needs a definition.
+  const std::set<flow::TypeId>& used_type_tests() const { return used_type_tests_; }
+  const std::set<std::uint32_t>& used_primitives() const { return used_primitives_; }
   /// Defines the numbers and words that have been asked for so far.
   std::string definitions() const;
 
@@ -38,6 +44,8 @@ class Names {
   std::vector<std::string> symbols_, functions_, returns_;
   mutable std::set<flow::SymbolId> used_symbols_, used_constants_;
   mutable std::set<unsigned> used_kinds_, used_returns_;
+  mutable std::set<flow::TypeId> used_type_tests_;
+  mutable std::set<std::uint32_t> used_primitives_;
 };
 
 }  // namespace trsc::emit

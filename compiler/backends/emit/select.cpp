@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <span>
 
@@ -14,18 +15,13 @@ using flow::Edge;
 
 constexpr std::size_t least_switch = 4;
 
-std::string hinted(std::string_view hint, const std::string& test) {
-  return hint.empty() ? test : fmt::format("{}({})", hint, test);
-}
-
-std::string guard(const std::string& test, bool is_sure) {
-  return is_sure ? "" : "if (" + test + ") ";
+std::string guard(const Condition& test, bool is_sure) {
+  return is_sure ? "" : "if (" + test.holds + ") ";
 }
 
 class SelectWriter {
  public:
-  SelectWriter(const Names& names, const flow::Exit& exit,
-               const std::function<std::string(flow::BlockId)>& label)
+  SelectWriter(const Names& names, const flow::Exit& exit, const Labeller& label)
       : names_(names),
         layouts_(names.program().layouts),
         exit_(exit),
@@ -33,14 +29,14 @@ class SelectWriter {
         term_(word(names, exit.inputs[0])) {}
 
   SelectText write() {
-    std::string tests = cases();
-    return {std::move(tests), rest_};
+    if (!only_leads_to(exit_, out_.rest.target)) write_cases();
+    return std::move(out_);
   }
 
  private:
   using Edges = std::vector<const Edge*>;
 
-  std::string cases() {
+  void write_cases() {
     std::map<unsigned, Edges> constants;
     Edges nodes;
     Edges packed;
@@ -56,113 +52,138 @@ class SelectWriter {
     }
     // A literal is no node, and the C compiler would warn of reading one at its address.
     if (exit_.inputs[0].is_literal()) return word_cases(packed, constants, false);
+    const Condition is_node = Condition::of("RTRS_IS_NODE(" + term_ + ")");
     if (nodes.empty()) {
-      return word_cases(packed, constants, rare_nodes.empty() && exit_.is_total()) +
-             node_cases(rare_nodes, 0, "RTRS_UNLIKELY");
+      word_cases(packed, constants, rare_nodes.empty() && exit_.is_total());
+      return node_cases(rare_nodes, 0, is_node.unlikely());
     }
     const std::size_t usual = nodes.size();
     nodes.insert(nodes.end(), rare_nodes.begin(), rare_nodes.end());
-    const bool has_words = !packed.empty() || !constants.empty();
-    const std::string boxed = node_cases(nodes, usual, has_words ? "" : "RTRS_LIKELY");
-    return boxed + word_cases(packed, constants, exit_.is_total());
+    if (!packed.empty() || !constants.empty()) {
+      node_cases(nodes, usual, is_node);
+      return word_cases(packed, constants, exit_.is_total());
+    }
+    const bool is_sure = (exit_.value & flow::Exit::no_other_words) != 0;
+    node_cases(nodes, usual, is_sure ? std::nullopt : std::optional(is_node.likely()));
   }
 
-  /// A case that needs no test and no loads is left to the jump after the text.
-  template <class Field>
-  std::string last_case(const Edge& edge, const Field& field) {
-    if (std::ranges::count(edge.defines, flow::no_register) != std::ssize(edge.defines))
-      return "  " + enter(edge, field);
-    rest_ = edge.target;
-    return "";
+  /// Writes the test that was held back, since it is not the last after all.
+  void add(const std::string& text) {
+    if (out_.last) out_.cases += "  " + branch_text(*out_.last, label_) + "\n";
+    out_.last.reset();
+    out_.cases += text;
+  }
+
+  void add(Branch branch) {
+    if (!branch.test) {
+      out_.rest = std::move(branch);
+      return;
+    }
+    add("");
+    out_.last = std::move(branch);
   }
 
   template <class Field>
-  std::string enter(const Edge& edge, const Field& field) const {
-    std::string loads;
+  static Branch enter(const Edge& edge, const Field& field) {
+    Branch branch{edge.target, ""};
     for (unsigned i = 0; i < edge.defines.size(); ++i) {
       if (edge.defines[i] != flow::no_register)
-        loads += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
+        branch.moves += fmt::format("{} = {}; ", name_of(edge.defines[i]), field(i));
     }
-    const std::string jump = fmt::format("goto {};", label_(edge.target));
-    return (loads.empty() ? jump : "{ " + loads + jump + " }") + "\n";
+    return branch;
   }
 
   /// If `are_all`, nothing else comes here, and the last needs no test.
-  std::string word_cases(const Edges& packed, const std::map<unsigned, Edges>& constants,
-                         bool are_all) {
-    std::string text;
+  void word_cases(const Edges& packed, const std::map<unsigned, Edges>& constants, bool are_all) {
     for (const Edge* edge : packed) {
       const unsigned kind = layouts_.kind_of(edge->symbol);
       const bool is_alone =
           layouts_.at(kind).form == arm::Layout::Form::Tuple && exit_.edges.size() == 2;
-      const std::string test =
-          hinted(is_alone ? "RTRS_LIKELY" : "", is_packed(names_, kind, term_));
-      const auto field = [&](unsigned i) { return packed_field(names_, kind, term_, i); };
-      text += are_all && constants.empty() && edge == packed.back()
-                  ? last_case(*edge, field)
-                  : "  " + guard(test, false) + enter(*edge, field);
+      Branch branch =
+          enter(*edge, [&](unsigned i) { return packed_field(names_, kind, term_, i); });
+      if (!are_all || !constants.empty() || edge != packed.back()) {
+        const Condition test = is_packed(names_, kind, term_);
+        branch.test = is_alone ? test.likely() : test;
+      }
+      add(std::move(branch));
     }
     for (const auto& [kind, edges] : constants)
-      text += constant_cases(kind, edges, are_all && kind == constants.rbegin()->first);
-    return text;
+      constant_cases(kind, edges, are_all && kind == constants.rbegin()->first);
   }
 
-  std::string constant_cases(unsigned kind, const Edges& edges, bool are_all) {
-    const bool is_switch = edges.size() >= least_switch;
-    std::string text;
+  void constant_cases(unsigned kind, const Edges& edges, bool are_all) {
+    std::string cases;
     for (const Edge* edge : edges) {
       if (are_all && edge == edges.back()) {
-        rest_ = edge->target;
-        break;
+        add({edge->target, ""});
+      } else if (edges.size() < least_switch) {
+        add({edge->target, "", Condition::same(term_, names_.constant(edge->symbol))});
+      } else {
+        cases += fmt::format("    case RTRS_PAYLOAD({}): goto {};\n", names_.constant(edge->symbol),
+                             label_(edge->target));
       }
-      const std::string constant = names_.constant(edge->symbol);
-      text += is_switch ? fmt::format("    case RTRS_PAYLOAD({}): ", constant)
-                        : "  " + guard(term_ + " == " + constant, false);
-      text += fmt::format("goto {};\n", label_(edge->target));
     }
-    if (!is_switch) return text;
-    return fmt::format("  {}switch (RTRS_PAYLOAD({})) {{\n{}  }}\n",
-                       guard(call("RTRS_HAS_KIND", {term_}, {names_.kind(kind)}), are_all), term_,
-                       text);
+    if (cases.empty()) return;
+    const Condition has_kind = Condition::of(call("RTRS_HAS_KIND", {term_}, {names_.kind(kind)}));
+    add(fmt::format("  {}switch (RTRS_PAYLOAD({})) {{\n{}  }}\n", guard(has_kind, are_all), term_,
+                    cases));
   }
 
-  /// The first `usual` edges are of symbols without layouts.
-  std::string node_cases(const Edges& edges, std::size_t usual, std::string_view hint) const {
-    if (edges.empty()) return "";
+  /// The first `usual` edges are of symbols without layouts. Without `is_node`, the term is one.
+  void node_cases(const Edges& edges, std::size_t usual, const std::optional<Condition>& is_node) {
     const bool are_all = (exit_.value & flow::Exit::no_other_nodes) != 0;
     const bool is_switch = (usual > 0 ? usual : edges.size()) >= least_switch;
-    std::string text;
+    std::string cases;
     for (const Edge* edge : edges) {
-      const bool is_last = edge == (usual > 0 ? edges[usual - 1] : edges.back());
-      const std::string test =
-          fmt::format("RTRS_NODE({})[0] == {}", term_, header(names_, edge->symbol));
-      text += is_switch ? fmt::format("    case {}: ", names_.symbol(edge->symbol))
-                        : "    " + guard(hinted(is_last ? "RTRS_LIKELY" : "", test),
-                                         are_all && edge == edges.back());
-      text +=
+      Branch branch =
           enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
+      if (is_switch) {
+        cases += fmt::format("    case {}: {}\n", names_.symbol(edge->symbol),
+                             branch_text(branch, label_));
+        continue;
+      }
+      if (!are_all || edge != edges.back()) {
+        const Condition test =
+            Condition::same("RTRS_NODE(" + term_ + ")[0]", header(names_, edge->symbol));
+        branch.test = edge == (usual > 0 ? edges[usual - 1] : edges.back()) ? test.likely() : test;
+      }
+      if (is_node && edges.size() > 1) {
+        cases += "    " + branch_text(branch, label_) + "\n";
+        continue;
+      }
+      if (is_node) branch.test = branch.test ? is_node->both(*branch.test) : *is_node;
+      add(std::move(branch));
     }
-    if (is_switch && are_all) text += "    default: RTRS_UNREACHABLE();\n";
-    const bool is_node =
-        !hint.empty() && usual > 0 && (exit_.value & flow::Exit::no_other_words) != 0;
-    const std::string node_test = guard(hinted(hint, "RTRS_IS_NODE(" + term_ + ")"), is_node);
-    if (edges.size() == 1) return "  " + node_test + text.substr(text.find_first_not_of(' '));
-    return fmt::format("  {}{}{{\n{}  }}\n", node_test,
-                       is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", text);
+    if (cases.empty()) return;
+    if (is_switch && are_all) cases += "    default: RTRS_UNREACHABLE();\n";
+    add(fmt::format("  {}{}{{\n{}  }}\n", is_node ? guard(*is_node, false) : "",
+                    is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", cases));
   }
 
   const Names& names_;
   const arm::Layouts& layouts_;
   const flow::Exit& exit_;
-  const std::function<std::string(flow::BlockId)>& label_;
+  const Labeller& label_;
   std::string term_;
-  flow::BlockId rest_ = exit_.edges.back().target;
+  SelectText out_{"", std::nullopt, {exit_.edges.back().target, ""}};
 };
 
 }  // namespace
 
-SelectText select(const Names& names, const flow::Exit& exit,
-                  const std::function<std::string(flow::BlockId)>& label) {
+bool only_leads_to(const flow::Exit& exit, flow::BlockId block) {
+  return !exit.edges.empty() && std::ranges::all_of(exit.edges, [&](const Edge& edge) {
+    return edge.target == block &&
+           std::ranges::count(edge.defines, flow::no_register) == std::ssize(edge.defines);
+  });
+}
+
+std::string branch_text(const Branch& branch, const Labeller& label) {
+  const std::string jump = fmt::format("goto {};", label(branch.target));
+  return (branch.test ? guard(*branch.test, false) : "") +
+         (branch.moves.empty() ? jump : "{ " + branch.moves + jump + " }");
+}
+
+SelectText select(const Names& names, const flow::Exit& exit, const Labeller& label) {
   return SelectWriter(names, exit, label).write();
 }
 

@@ -18,7 +18,7 @@ std::string type_test(const Names& names, flow::TypeId id) {
     if (program.signature.symbols[head].arity == 0) {
       words.push_back("t == " + names.constant(head));
     } else if (const unsigned kind = program.layouts.wrapper_kind_of(head); kind != 0) {
-      words.push_back(is_packed(names, kind, "t"));
+      words.push_back(is_packed(names, kind, "t").holds);
     } else {
       nodes.push_back("RTRS_NODE(t)[0] == " + header(names, head));
     }
@@ -27,9 +27,9 @@ std::string type_test(const Names& names, flow::TypeId id) {
     return tests.empty() ? "0" : joined(tests, " ||\n      ");
   };
   return fmt::format(
-      "RTRS_TYPE_TEST trsc_has_type{}(rtrs_word t) {{\n  if (RTRS_IS_NODE(t)) return {};\n  return "
+      "RTRS_TYPE_TEST {}(rtrs_word t) {{\n  if (RTRS_IS_NODE(t)) return {};\n  return "
       "{};\n}}\n",
-      id, any_of(nodes), any_of(words));
+      names.type_test(id), any_of(nodes), any_of(words));
 }
 
 std::string field_test(const Names& names) {
@@ -38,7 +38,7 @@ std::string field_test(const Names& names) {
     cases += fmt::format("    case {}: return ", names.symbol(symbol));
     for (std::size_t i = 0; i < types.size(); ++i) {
       if (types[i] != arm::Expectations::any)
-        cases += fmt::format("index == {} ? {} : ", i, has_type(types[i], "t"));
+        cases += fmt::format("index == {} ? {} : ", i, has_type(names, types[i], "t"));
     }
     cases += "1;\n";
   }
@@ -50,18 +50,18 @@ std::string field_test(const Names& names) {
 
 }  // namespace
 
-std::string has_type(flow::TypeId type, const std::string& word) {
+std::string has_type(const Names& names, flow::TypeId type, const std::string& word) {
   if (type == arm::Expectations::small) return fmt::format("RTRS_IS_SMALL({})", word);
-  return fmt::format("trsc_has_type{}({})", type, word);
+  return call(names.type_test(type), {}, {word});
 }
 
 std::string type_tests(const Names& names) {
   const flow::Program& program = names.program();
   if (program.fast_functions.empty()) return "";
+  const std::string fields = field_test(names);
   std::string tests;
-  for (flow::TypeId id = arm::Expectations::small + 1; id < program.expectations.types.size(); ++id)
-    tests += type_test(names, id);
-  tests += field_test(names);
+  for (const flow::TypeId id : names.used_type_tests()) tests += type_test(names, id);
+  tests += fields;
   if (tests.empty()) return "";
   return "\n/* What fast code expects of arguments and fields. */\n#ifdef RTRS_HAS_FAST_CODE\n" +
          tests + "#endif\n";

@@ -7,9 +7,9 @@
 namespace trsc::emit {
 
 /// A C condition for whether a word has one of the types that fast code expects.
-std::string has_type(flow::TypeId type, const std::string& word);
+std::string has_type(const Names& names, flow::TypeId type, const std::string& word);
 
-/// The functions that those conditions call, and trsc_field_fits, for rtrs_program.
+/// The functions that the conditions made so far call, and trsc_field_fits, for rtrs_program.
 std::string type_tests(const Names& names);
 
 }  // namespace trsc::emit

@@ -121,11 +121,11 @@ std::string packed_term(const Names& names, unsigned kind, const Texts& argument
                      packing.fits(), joined(packing.places, " | "), names.kind(kind), node);
 }
 
-std::string is_packed(const Names& names, unsigned kind, const std::string& term) {
+Condition is_packed(const Names& names, unsigned kind, const std::string& term) {
   const arm::Layout& layout = names.program().layouts.at(kind);
-  std::string test = fmt::format("RTRS_HAS_KIND({}, {})", term, names.kind(kind));
+  const Condition test = Condition::of(call("RTRS_HAS_KIND", {term}, {names.kind(kind)}));
   if (layout.constants.empty()) return test;
-  return fmt::format("{} && {} != {}", test, term, names.constant(layout.constants[0]));
+  return test.both(Condition::same(term, names.constant(layout.constants[0])).opposite());
 }
 
 std::string packed_field(const Names& names, unsigned kind, const std::string& term,

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "backends/emit/condition.h"
 #include "backends/emit/names.h"
 #include "flow/program.h"
 
@@ -23,7 +24,7 @@ std::string header(const Names& names, flow::SymbolId symbol);
 /// A term of a symbol with a layout: an immediate if it fits, else a node.
 std::string packed_term(const Names& names, unsigned kind, const Texts& arguments);
 /// Whether a word is an immediate with the layout's symbol on top.
-std::string is_packed(const Names& names, unsigned kind, const std::string& term);
+Condition is_packed(const Names& names, unsigned kind, const std::string& term);
 std::string packed_field(const Names& names, unsigned kind, const std::string& term,
                          unsigned index);
 
