@@ -247,7 +247,7 @@ typedef struct rtrs_program {
   /* Null unless some function is replaceable. By stored number: the entry address of the code that
      runs in its place, or 0. */
   const unsigned *redirects;
-  /* In such a program: calls the leaf function with this entry address. */
+  /* Calls the leaf function with this entry address. Null if there is none. */
   rtrs_word (*call_leaf)(rtrs_machine *m, unsigned entry, const rtrs_word *arguments);
   /* A term holds a symbol as its *stored number*, and generated code knows no other. That is the
      symbol itself, unless an edited program runs over code that was compiled before the edit. Then

@@ -96,6 +96,13 @@ TEST_F(Edits, CompiledCodeMeetsFieldsThatItDidNotExpect) {
   after("upto(0) = nil", "upto(0) = last(a)", "main(2)", "int_add(2,int_add(1,sum(last(a))))");
 }
 
+TEST_F(Edits, ABaseMayHaveOnlyBuiltInOperations) {
+  compile("imports Int\n%% None yet.");
+  EXPECT_EQ(after("%% None yet.", "square(X) = int_mul(X, X)", "square(4294967296)",
+                  "18446744073709551616"),
+            "8 of 9");
+}
+
 TEST_F(Edits, ConstantsKeepTheirValues) {
   compile(R"(imports String
     first(X) = pair(X, "the first long string, which is no word")

@@ -213,7 +213,7 @@ std::vector<std::string> code_fields(const Names& names, const flow::Description
       fields("redirects, call of a leaf, stored numbers",
              has_redirects ? out.zeros("trsc_redirects", RTRS_FIRST_SYMBOL + head.symbol_count)
                            : "NULL",
-             has_redirects && has_leaves ? call_leaf_name : "NULL", "NULL", "NULL")};
+             has_leaves ? call_leaf_name : "NULL", "NULL", "NULL")};
 }
 
 }  // namespace

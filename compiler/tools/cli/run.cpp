@@ -49,7 +49,8 @@ std::optional<arm::Program> compile_to_run(driver::Session& session, const Optio
                                            std::optional<rules::Specification>& written) {
   if (session.is_arm() || has_program_option(options.passed_on, "--load"))
     return session.compiled();
-  session.context().input = expected_input(options.passed_on);
+  // Compiled code is kept, so it should not depend on which commands a file has today.
+  if (options.native <= Native::Off) session.context().input = expected_input(options.passed_on);
   session.context().terms = expected_terms(options.passed_on);
   written = session.read();
   if (!written) return std::nullopt;
