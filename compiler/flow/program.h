@@ -211,6 +211,7 @@ struct Function {
   bool is_rare = false;  ///< Its callers try its usual way themselves.
   /// Bytecode may run in its place. Its first block has a Redirect, unless it is a leaf.
   bool is_replaceable = false;
+  bool only_moves_words = false;  ///< It makes no node and calls no primitive, unless it is stuck.
   /// Functions that call each other have the same, and a higher one than those that they only call.
   std::uint32_t component = 0;
   std::optional<std::uint32_t> memo_account;  ///< If its component has a LookUpMemo.
@@ -227,9 +228,12 @@ struct Function {
   std::uint32_t part = 0;
 };
 
-/// Whether a call must do that. Leaf functions call each other too often to pay for it.
+/// Whether a call must do that. A leaf function's call of one that only moves words does not, since
+/// the look would cost about as much as the callee. Fast code calls such a caller as it is, too,
+/// and must not get a replacement's nodes unchecked.
 inline bool looks_for_replacement(const Function& caller, const Function& callee) {
-  return callee.is_replaceable && !caller.is_leaf && caller.symbol != callee.symbol;
+  return callee.is_replaceable && caller.symbol != callee.symbol &&
+         !(caller.is_leaf && callee.only_moves_words);
 }
 
 /// A C function that does a function's usual cases, on 64-bit words. Each register is set in one

@@ -22,6 +22,15 @@ void add_cache(Program& program, const std::vector<arm::Range>& arguments) {
   program.cache_size = function.first_cache_slot + (1U << arm::total_bits(arguments));
 }
 
+bool only_moves_words(const Function& function, const arm::Layouts& layouts) {
+  bool does_more = false;
+  for_each_instruction(function, [&](const Instruction& each) {
+    does_more = does_more || each.op == Op::Primitive || each.op == Op::Slice ||
+                each.op == Op::Join || (each.op == Op::Build && layouts.kind_of(each.value) == 0);
+  });
+  return !does_more;
+}
+
 /// Adds all but the blocks. A function's loop comes just before it.
 void declare(Translation& translation, Function function) {
   Program& program = translation.target;
@@ -77,6 +86,7 @@ Program translate(arm::Program source, const Sources& files) {
       function.blocks[i].live.assign(live_at_start[i].begin(), live_at_start[i].end());
     if (!function.is_leaf) place_frames(function, live_at_start);
     settle_safe_points(function, program);
+    function.only_moves_words = only_moves_words(function, source.layouts);
   }
   assign_parts(program);
 

@@ -44,6 +44,10 @@ class FunctionDigester {
   void add(const flow::Function& function) {
     add_heading(function);
     out_.add(function.blocks.size());
+    for_each_instruction(function, [&](const flow::Instruction& each) {
+      if (each.op == Op::CallLeaf)
+        out_.add(looks_for_replacement(function, program_.functions[each.value]) ? 1 : 0);
+    });
     for (const flow::Block& block : function.blocks) {
       out_.add(block.instructions.size());
       for (const flow::Instruction& each : block.instructions) add(each);

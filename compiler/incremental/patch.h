@@ -13,8 +13,8 @@
 /// is *borrowed*: the base's code is a transcription of just those blocks. All else is a *patch* of
 /// bytecode. So no analysis has to know what the optimiser relied on; it shows in the blocks.
 ///
-/// The base is *patchable*: its calls look whether the callee has been replaced. Calls among leaf
-/// functions don't, so a leaf function is borrowed only with all that it calls.
+/// The base is *patchable*: its calls look whether the callee has been replaced. The few that
+/// don't are borrowed only with their callees.
 namespace trsc::incremental {
 
 /// Before the optimiser. Gives the program the base's layouts, with any symbols of theirs that it

@@ -108,11 +108,9 @@ class Planner {
   /// Functions on packed words alone are as quick as they can be. One that builds a node must not
   /// be called as it is, since it may break the types of fields that its caller relies on.
   bool gains_by_speculation(const Function& leaf) const {
-    bool gains = false;
+    bool gains = !leaf.only_moves_words;
     for_each_instruction(leaf, [&](const Instruction& each) {
-      gains = gains || each.op == Op::Primitive || each.op == Op::Slice || each.op == Op::Join ||
-              (each.op == Op::Build && program_.layouts.kind_of(each.value) == 0) ||
-              (each.op == Op::CallLeaf && plans_[each.value].has_fast_version);
+      gains = gains || (each.op == Op::CallLeaf && plans_[each.value].has_fast_version);
     });
     return gains;
   }

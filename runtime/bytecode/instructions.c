@@ -124,9 +124,10 @@ static void finish_build(rtrs_code_loader *c, rtrs_cell start) {
   const unsigned symbol = OWN(c, start, CELL_VALUE);
   const rtrs_symbol_info *info = SYMBOL_INFO(c->l, symbol);
   require_inputs(c, start, info->arity);
-  if (info->kind || info->arity == 0 || program->field_fits) {
+  if (info->kind || info->arity == 0) {
     OWN(c, start, CELL_OPERATION) = RTRS_DO_PACK;
   } else {
+    if (program->field_fits) OWN(c, start, CELL_OPERATION) = RTRS_DO_BUILD_TYPED;
     OWN(c, start, CELL_VALUE) =
         (rtrs_cell)RTRS_HEADER(RTRS_STORED_NUMBER(program, symbol), info->arity);
   }

@@ -101,9 +101,9 @@ static rtrs_word call_primitive(rtrs_any_function *primitive, rtrs_machine *m, c
   }
 }
 
-static void check_filling(rtrs_machine *m, rtrs_word node, rtrs_word index, rtrs_word term) {
-  if (!m->program->field_fits((unsigned)RTRS_NODE_SYMBOL(node), index >> 2, term))
-    m->has_misfits = 1;
+/* A hole is checked when it is filled. */
+static void check_field(rtrs_machine *m, rtrs_word header, size_t index, rtrs_word term) {
+  if (term && !m->program->field_fits((unsigned)(header >> 8), index, term)) m->has_misfits = 1;
 }
 
 /* ---- The loop ---- */
@@ -144,6 +144,9 @@ static rtrs_word run(rtrs_machine *m, const rtrs_module *module, const rtrs_cell
     switch (pc[CELL_OPERATION]) {
       case RTRS_DO_MOVE:
         SET(IN(0), 1);
+      case RTRS_DO_BUILD_TYPED:
+        for (i = 0; i < COUNT && !m->has_misfits; i++) check_field(m, VALUE, i, IN(i));
+        /* Fall through. */
       case RTRS_DO_BUILD:
         node = RTRS_ALLOCATE(m, COUNT + 1);
         node[0] = VALUE;
@@ -253,7 +256,7 @@ static rtrs_word run(rtrs_machine *m, const rtrs_module *module, const rtrs_cell
         }
         NEXT(COUNT);
       case RTRS_DO_FILL_TYPED:
-        check_filling(m, IN(0), IN(1), IN(2));
+        check_field(m, RTRS_NODE(IN(0))[0], IN(1) >> 2, IN(2));
         /* Fall through. */
       case RTRS_DO_FILL:
         a = IN(0), b = IN(1);

@@ -32,7 +32,9 @@ enum {
   RTRS_DO_RESTORE,                       /* pops its inputs, and goes to the place `value` */
   RTRS_DO_ENTER_LEAF, /* calls the place `value` on as many words of the stack as its result says */
   RTRS_DO_LEAVE_LEAF,
-  RTRS_DO_FILL_TYPED, /* a FILL where compiled code expects types of fields */
+  /* Where compiled code expects types of fields. */
+  RTRS_DO_BUILD_TYPED,
+  RTRS_DO_FILL_TYPED,
   /* For a borrowed function, whose entry address is the value. */
   RTRS_DO_CALL_BASE,
   RTRS_DO_TAIL_CALL_BASE,

@@ -41,11 +41,14 @@ TEST(Patch, IgnoresTheNumbersOfSymbols) {
   EXPECT_EQ(interpreted(rules, "new(cons(a, b)) = c  " + rules), "new ");
 }
 
-TEST(Patch, TakesALeafWithWhatItCalls) {
-  const std::string callers =
-      "outer(p(X)) = inner(X)  walk(cons(X, L)) = cons(outer(X), walk(L))  ";
-  EXPECT_EQ(interpreted(callers + "inner(q(X)) = X", callers + "inner(q(X)) = r(X)"),
-            "inner outer ");
+TEST(Patch, TakesALeafWithACalleeThatOnlyMovesWords) {
+  const auto after = [](const std::string& old_inner, const std::string& inner) {
+    const std::string callers =
+        "outer(p(X)) = inner(X)  walk(cons(X, L)) = cons(outer(X), walk(L))  ";
+    return interpreted(callers + old_inner, callers + inner);
+  };
+  EXPECT_EQ(after("inner(q(X, _)) = X", "inner(q(_, X)) = X"), "inner outer ");
+  EXPECT_EQ(after("inner(q(X, _)) = r(X)", "inner(q(_, X)) = r(X)"), "inner ");
 }
 
 TEST(Patch, KnowsAHelperByTheFunctionThatHasIt) {

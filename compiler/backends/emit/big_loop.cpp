@@ -128,9 +128,6 @@ class LoopFunctionWriter : public BlockWriter {
       write_memo_lookup(each);
     } else if (each.op == Op::Redirect) {
       write_redirect(each);
-    } else if (each.op == Op::CallLeaf &&
-               looks_for_replacement(function_, names_.program().functions[each.value])) {
-      write_replaceable_call(each);
     } else if (each.op == Op::TryFast) {
       write_attempt(each);
     } else if (each.op == Op::Fill && has_unchecked_hole()) {
@@ -139,7 +136,7 @@ class LoopFunctionWriter : public BlockWriter {
       line(new_node(names_, each, !has_unchecked_hole()) + " hp = m->hp;");
     } else {
       // A part tests a copy of m->hp. It may lag, since the runtime never allocates in the slack.
-      line(statement(names_, each) + (flow::may_allocate(each.op) ? " hp = m->hp;" : ""));
+      line(general_statement(each) + (flow::may_allocate(each.op) ? " hp = m->hp;" : ""));
     }
   }
 
@@ -157,14 +154,6 @@ class LoopFunctionWriter : public BlockWriter {
     line(fmt::format("  {}result = 0; goto leave;",
                      push(redirect.inputs, 0, fmt::format("m->redirects[{}]", symbol))));
     line("}");
-  }
-
-  void write_replaceable_call(const Instruction& each) {
-    const std::string symbol = names_.symbol(names_.program().functions[each.value].symbol);
-    line(fmt::format("if (RTRS_IS_REPLACED(m, {})) {} = {};", symbol, name_of(each.result),
-                     call("rtrs_call_replacement", {"m", symbol}, words(names_, each.inputs))));
-    line("else " + statement(names_, each));
-    line("hp = m->hp;");
   }
 
   void write_memo_lookup(const Instruction& lookup) {

@@ -42,6 +42,18 @@ flow::BlockId BlockWriter::landing(flow::BlockId block) const {
 
 Condition BlockWriter::test(const flow::Exit& exit) const { return condition(names_, exit); }
 
+std::string BlockWriter::general_statement(const flow::Instruction& instruction) const {
+  std::string text = statement(names_, instruction);
+  if (instruction.op != flow::Op::CallLeaf) return text;
+  const flow::Function& callee = names_.program().functions[instruction.value];
+  if (!looks_for_replacement(function_, callee)) return text;
+  const std::string symbol = names_.symbol(callee.symbol);
+  return fmt::format(
+      "if (RTRS_IS_REPLACED(m, {})) {{ {} = {}; }} else {{ {} }}", symbol,
+      name_of(instruction.result),
+      call("rtrs_call_replacement", {"m", symbol}, words(names_, instruction.inputs)), text);
+}
+
 bool BlockWriter::builds_node(const flow::Instruction& instruction) const {
   return instruction.op == flow::Op::Build &&
          names_.program().layouts.kind_of(instruction.value) == 0;

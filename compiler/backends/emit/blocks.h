@@ -34,6 +34,8 @@ class BlockWriter {
   std::string label(flow::BlockId block);
   flow::BlockId current_block() const { return current_; }
   /// Whether it builds a node, and never a word.
+  /// Outside fast functions, where a call may have to go to the interpreter.
+  std::string general_statement(const flow::Instruction& instruction) const;
   bool builds_node(const flow::Instruction& instruction) const;
   /// Statements that set all the registers at once.
   std::string assignment(const std::vector<flow::Register>& targets,

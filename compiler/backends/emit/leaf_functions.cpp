@@ -34,7 +34,7 @@ class LeafFunctionWriter : public BlockWriter {
   void write_instruction(const flow::Instruction& each) override {
     line(builds_node(each) ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {}); {} }}",
                                          each.inputs.size() + 1, node_stores(names_, each, true))
-                           : statement(names_, each));
+                           : general_statement(each));
   }
 
   void write_last_exit(const flow::Exit& exit) override {
