@@ -228,12 +228,12 @@ struct Function {
   std::uint32_t part = 0;
 };
 
-/// Whether a call must do that. A leaf function's call of one that only moves words does not, since
-/// the look would cost about as much as the callee. Fast code calls such a caller as it is, too,
-/// and must not get a replacement's nodes unchecked.
+/// Whether a call must do that. Among leaf functions that only move words none does, since the look
+/// would cost about as much as they do. Fast code calls those as they are, too, and must not get a
+/// replacement's nodes unchecked.
 inline bool looks_for_replacement(const Function& caller, const Function& callee) {
   return callee.is_replaceable && caller.symbol != callee.symbol &&
-         !(caller.is_leaf && callee.only_moves_words);
+         !(caller.is_leaf && caller.only_moves_words && callee.only_moves_words);
 }
 
 /// A C function that does a function's usual cases, on 64-bit words. Each register is set in one

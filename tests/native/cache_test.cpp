@@ -82,6 +82,8 @@ TEST_F(Cache, KeepsToItsSize) {
     EXPECT_EQ(compiled_share(run_native({"TRSC_CACHE_SIZE=" + std::to_string(limit)})), "2 of 2");
     EXPECT_LE(entries().size(), 3);
   }
+  folder.write("spec.trs", "f(s(X)) = g(X)  h(a) = k");
+  EXPECT_THAT(run_native({"TRSC_CACHE_SIZE=1K"}).err, HasSubstr("does not fit the cache"));
   EXPECT_THAT(run_native({"TRSC_CACHE_SIZE=much"}).err, HasSubstr("TRSC_CACHE_SIZE is no size"));
 }
 

@@ -41,7 +41,7 @@ TEST(Patch, IgnoresTheNumbersOfSymbols) {
   EXPECT_EQ(interpreted(rules, "new(cons(a, b)) = c  " + rules), "new ");
 }
 
-TEST(Patch, TakesALeafWithACalleeThatOnlyMovesWords) {
+TEST(Patch, TakesLeavesThatOnlyMoveWordsTogether) {
   const auto after = [](const std::string& old_inner, const std::string& inner) {
     const std::string callers =
         "outer(p(X)) = inner(X)  walk(cons(X, L)) = cons(outer(X), walk(L))  ";

@@ -75,8 +75,12 @@ bool is_bytecode_file(const std::string& path) {
 }
 
 int run_bytecode(const Options& options) {
-  if (options.native > Native::Off)
-    return complain("--native needs rules, not bytecode", wrong_usage);
+  if (options.native > Native::Off || options.strategy || options.order || options.stuck ||
+      options.instrument) {
+    return complain(
+        "--native, --instrument, --strategy, --order and --stuck need rules, not bytecode",
+        wrong_usage);
+  }
   std::array<char, RTRS_MESSAGE_SIZE> message{};
   const rtrs_program* program = nullptr;
   const rtrs_status status = rtrs_program_load_file(options.specifications[0].c_str(), &program,

@@ -57,7 +57,7 @@ std::string compile(const Job& job, const std::string& text) {
   if (const ProcessEnd end = run_process(command); !end.has_succeeded()) {
     why = describe(command[0], end);
   } else if (!job.cache.store(object, job.key)) {
-    why = fmt::format("cannot keep what the C compiler '{}' made", command[0]);
+    why = "the compiled code does not fit the cache or its disk";
   }
   std::error_code ignored;
   std::filesystem::remove(source, ignored);

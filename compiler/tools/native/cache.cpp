@@ -103,7 +103,7 @@ bool Cache::store(const fs::path& object, const std::string& key) const {
   if (bytes.empty() || out.fail()) return false;
   fs::rename(object, file(key + ".so"), error);
   trim();
-  return !error;
+  return !error && has(key);
 }
 
 // The files that were used longest ago go first. A run that has loaded one keeps its code.

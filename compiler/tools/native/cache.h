@@ -30,7 +30,7 @@ class Cache {
   bool has(const std::string& key) const;
   /// The entry's file, if it is whole; a damaged one is removed. It counts as used now.
   std::optional<std::filesystem::path> take(const std::string& key) const;
-  /// Moves a shared object into the cache, and makes room for it.
+  /// Moves a shared object into the cache, and makes room for it. False if it does not fit.
   bool store(const std::filesystem::path& object, const std::string& key) const;
 
   std::optional<std::string> last_key(const std::string& specification) const;
