@@ -3,7 +3,7 @@ project(plug_ins LANGUAGES C)
 
 find_package(trsc REQUIRED)
 
-trsc_add_library(shop Shop.trs)
+trsc_add_library(shop shop.trs)
 add_executable(till till.c)
 target_link_libraries(till PRIVATE shop)
 

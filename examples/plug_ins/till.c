@@ -26,7 +26,7 @@ static int report(rtrs_engine* engine, rtrs_status status) {
 
 /* trsc prints its own messages. */
 static int compile(char* rules, char* bytecode) {
-  char base[] = BASE_FOLDER "/Shop.trs";
+  char base[] = BASE_FOLDER "/shop.trs";
   char* command[] = {TRSC, "--emit=bytecode", "-I", BASE_FOLDER, "--base", base,
                      "-o", bytecode,          "--", rules,       NULL};
   pid_t child;

@@ -75,16 +75,44 @@ void check_tcc(const Case& each) {
 // The dynamic loader is itself a 32-bit program, so it shows whether the kernel runs those.
 bool kernel_runs_32_bits() { return run({"/lib/ld-linux.so.2", "--version"}).status == 0; }
 
+const Arguments& emulator() {
+  static const Arguments command = kernel_runs_32_bits() ? Arguments{} : Arguments{"qemu-i386"};
+  return command;
+}
+
+bool has_32_bits() {
+  return exists(TRSC_RUNTIME_32) && (emulator().empty() || has_program(emulator()[0]));
+}
+
+const Arguments kLibraries32 = {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-lm", "-pthread"};
+
 void check_32_bits(const Case& each) {
-  if (!exists(TRSC_RUNTIME_32)) GTEST_SKIP() << "needs the i386 libraries, and no sanitizers";
-  static const Arguments emulator = kernel_runs_32_bits() ? Arguments{} : Arguments{"qemu-i386"};
-  if (!emulator.empty() && !has_program(emulator[0])) GTEST_SKIP() << "no qemu-i386";
+  if (!has_32_bits())
+    GTEST_SKIP() << "needs the i386 libraries, a way to run them, and no sanitizers";
   const Generated generated(each);
   if (generated.is_large() && each.area == "maude" && each.name.find("numbers") != 0)
     GTEST_SKIP() << "most of it is the same built-in modules";
-  generated.compile(Arguments{c_compiler(), "-m32", "-DRTRS_NO_OPTIMIZE"} + kStrict,
-                    {TRSC_RUNTIME_32, "-l:libgc.so.1", "-lgmp", "-lm", "-pthread"});
-  generated.expect_answers(emulator + Arguments{generated.program()});
+  generated.compile(Arguments{c_compiler(), "-m32", "-DRTRS_NO_OPTIMIZE"} + kStrict, kLibraries32);
+  generated.expect_answers(emulator() + Arguments{generated.program()});
+}
+
+TEST(PlugIns, SuitABaseOfAnyCompilerAndWordSize) {
+  const std::string rules = source_path("tests/bytecode/version-1/");
+  const Case base{.path = rules + "Shapes.trs"};
+  const Generated generated(base);
+  const std::string plug_in = generated.program() + ".trsb";
+  Generated::expect_success(
+      {trsc_path(), rules + "boxes.trs", "--emit=bytecode", "--base", base.path, "-o", plug_in});
+  const auto check = [&](const Arguments& compiler, const Arguments& libraries,
+                         const Arguments& runner) {
+    generated.compile(compiler, libraries);
+    EXPECT_EQ(run(runner + Arguments{generated.program(), "--load", plug_in}).out,
+              "[9,10]\n[green,s(s(z)),6765,b]\n")
+        << compiler[0];
+  };
+  check(Arguments{c_compiler()} + kStrict, link_flags(), {});
+  if (has_program("tcc")) check({"tcc", "-Wall", "-Werror"}, link_flags(), {});
+  if (has_32_bits()) check(Arguments{c_compiler(), "-m32"} + kStrict, kLibraries32, emulator());
 }
 
 TEST(LargePrograms, LowerGccsEffortWithoutAWarning) {
