@@ -158,6 +158,7 @@ std::optional<flow::Program> Session::plug_in(Session& base, lower::PlugInLinks&
     return refuse(fmt::format("'{}' does not import its base '{}'", path_, base.path_));
   check(*whole_read);
   rules::Specification whole = *whole_read;
+  whole.applied.clear();  // Like its eval terms, that serves only where it is run by itself.
   lower::refuse_closed_features(whole, diagnostics_);
   if (!lower(whole, false)) return std::nullopt;
   lower::PlugIn extracted =
