@@ -27,6 +27,7 @@ target_compile_options(guest_rules PRIVATE -Wno-error)
 add_executable(guest_host guest/main.c guest/memory.c guest/threads.c)
 target_link_libraries(guest_host PRIVATE guest_rules ${TRSC_GC_LIBRARY} Threads::Threads
                                          ${CMAKE_DL_LIBS})
+target_compile_definitions(guest_host PRIVATE $<$<BOOL:${TRSC_SANITIZE}>:MALLOC_IS_SANITIZED>)
 add_test(NAME api.guest COMMAND guest_host)
 
 set_target_properties(api_test boehm_host guest_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY

@@ -168,9 +168,21 @@ static void calls_come_from_a_coroutine(void) {
   free(coroutine.uc_stack.ss_sp);
 }
 
+#ifdef MALLOC_IS_SANITIZED
+static const int malloc_is_sanitized = 1;
+#else
+static const int malloc_is_sanitized = 0;
+#endif
+
+static void* stay_idle(void* unused) {
+  for (is_ready = 1; !is_done;) CHECK(usleep(1000) == 0);
+  return unused;
+}
+
 static void children_are_forked(void) {
   rtrs_engine* inherited = new_engine();
-  const pthread_t thread = start(rewrite, NULL);
+  /* A child would wait for ever on a lock that a busy thread held in AddressSanitizer's malloc. */
+  const pthread_t thread = start(malloc_is_sanitized ? stay_idle : rewrite, NULL);
   for (int round = 0; round < 12; ++round) {
     int status = 1;
     CHECK(value_of(inherited, "work(30000)") == 450015000);
