@@ -17,6 +17,14 @@
 
 #include "shop.h"
 
+/* Where trsc and shop.trs are. CMakeLists.txt gives their full paths. */
+#ifndef TRSC
+#define TRSC "trsc"
+#endif
+#ifndef BASE_FOLDER
+#define BASE_FOLDER "."
+#endif
+
 extern char** environ;
 
 static int report(rtrs_engine* engine, rtrs_status status) {
@@ -31,7 +39,7 @@ static int compile(char* rules, char* bytecode) {
                      "-o", bytecode,          "--", rules,       NULL};
   pid_t child;
   int status;
-  return posix_spawn(&child, TRSC, NULL, NULL, command, environ) == 0 &&
+  return posix_spawnp(&child, TRSC, NULL, NULL, command, environ) == 0 &&
          waitpid(child, &status, 0) == child && status == 0;
 }
 
