@@ -53,7 +53,8 @@ class PlugIns : public testing::Test {
 TEST_F(PlugIns, RulesComeInTheOrderOfImports) {
   set_base("options open=f\nf(a) = base  [default] f(d) = base_default  early = f(b)");
   const Arguments one = plug_in("one", "imports Base\nf(b) = one  [default] f(_) = one_default");
-  const Arguments two = plug_in("two", "imports Base\noptions apply=f\nf(b) = two  f(c) = two  f(d) = two");
+  const Arguments two =
+      plug_in("two", "imports Base\noptions apply=f\nf(b) = two  f(c) = two  f(d) = two");
   const std::string term = "[f(a), early, f(c), f(d), f(e)]";
   expect_answers({{{}, term, "[base,f(b),f(c),base_default,f(e)]"},
                   {one, term, "[base,one,one_default,base_default,one_default]"},
