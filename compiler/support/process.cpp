@@ -11,6 +11,12 @@
 
 namespace trsc {
 
+int wait_for_child(pid_t child) {
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  return status;
+}
+
 ProcessEnd run_process(std::vector<std::string> command) {
   std::vector<char*> words;
   words.reserve(command.size() + 1);
@@ -20,8 +26,7 @@ ProcessEnd run_process(std::vector<std::string> command) {
   ProcessEnd end{posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ)};
   if (end.start_error != 0) return end;
   const auto handler = std::signal(SIGINT, SIG_IGN);
-  while (waitpid(child, &end.status, 0) < 0 && errno == EINTR) {
-  }
+  end.status = wait_for_child(child);
   std::signal(SIGINT, handler);
   return end;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <string>
 #include <vector>
 
@@ -11,6 +13,9 @@ struct ProcessEnd {
 
   bool has_succeeded() const { return start_error == 0 && status == 0; }
 };
+
+/// Waits until a child has ended, through any signals, and gives its status as waitpid does.
+int wait_for_child(pid_t child);
 
 /// Runs a program on the PATH, with no shell, and waits. Ctrl-C meanwhile ends only that program.
 ProcessEnd run_process(std::vector<std::string> command);

@@ -58,6 +58,13 @@ std::string real_path(const std::string& path) {
   return error ? path : real.string();
 }
 
+std::optional<std::string> read_bytes(const std::string& path, std::string& why) {
+  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+  if (file) return read_all(file.get(), 0, why);
+  why = std::strerror(errno);
+  return std::nullopt;
+}
+
 bool Sources::exists(const std::string& path) const {
   std::error_code error;
   return std::filesystem::exists(path, error) ||

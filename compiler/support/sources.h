@@ -35,6 +35,9 @@ using Buffers = std::map<std::string, std::string_view>;
 /// One spelling for all paths of a file: absolute, and without links.
 std::string real_path(const std::string& path);
 
+/// A file as it is on disk, not decoded, within the limit on a source's size. Else `why` is set.
+std::optional<std::string> read_bytes(const std::string& path, std::string& why);
+
 /// Every text that a compilation reads. References to its files stay valid.
 class Sources {
  public:

@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
 
 #include "readers/formats.h"
+#include "support/sources.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/output.h"
 #include "tools/format/format.h"
@@ -16,19 +14,10 @@ namespace {
 
 /// As it is on disk: Sources would decode it. Nothing after a complaint.
 std::optional<std::string> bytes_to_format(const std::string& path) {
-  constexpr std::size_t largest = std::size_t{1} << 30;
-  std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
-  std::string bytes;
-  std::string block(std::size_t{1} << 16, '\0');
-  while (file && bytes.size() <= largest) {
-    file.read(block.data(), std::ssize(block));
-    bytes.append(block, 0, static_cast<std::size_t>(file.gcount()));
-  }
-  if (file.eof() && !file.bad() && bytes.size() <= largest) return bytes;
-  complain(fmt::format(
-      "cannot read '{}': {}", path,
-      bytes.size() > largest ? "it is larger than the limit of 1 GiB" : std::strerror(errno)));
-  return std::nullopt;
+  std::string why;
+  std::optional<std::string> bytes = read_bytes(path == "-" ? "/dev/stdin" : path, why);
+  if (!bytes) complain(fmt::format("cannot read '{}': {}", path, why));
+  return bytes;
 }
 
 std::size_t first_line_that_differs(std::string_view one, std::string_view other) {

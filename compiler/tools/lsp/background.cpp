@@ -1,13 +1,14 @@
 #include "tools/lsp/background.h"
 
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
+
+#include "support/process.h"
 
 namespace trsc::lsp {
 namespace {
@@ -55,7 +56,7 @@ Background::Background(const std::function<void(const Send&)>& job) {
 Background::~Background() {
   kill(-process_, SIGKILL);
   close(descriptor_);
-  while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) continue;
+  wait_for_child(process_);
 }
 
 bool Background::receive(std::vector<Json>& messages) {

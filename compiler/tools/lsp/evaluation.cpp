@@ -15,6 +15,7 @@
 #include "driver/large_stack.h"
 #include "lower/lower.h"
 #include "rtrs/program.h"
+#include "support/process.h"
 #include "tools/lsp/framing.h"
 #include "transitions/table.h"
 
@@ -66,7 +67,7 @@ Printed run_apart(const std::function<int()>& job) {
   close(out[1]);
   close(err[1]);
   Printed printed{drain(out[0]), drain(err[0])};
-  while (waitpid(child, &printed.status, 0) < 0 && errno == EINTR) continue;
+  printed.status = wait_for_child(child);
   return printed;
 }
 

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/file.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
@@ -115,8 +114,7 @@ void compile_in_background(const Job& job, const std::function<std::string()>& m
     _exit(0);
   }
   close(lifeline[1]);
-  while (child > 0 && waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-  }
+  if (child > 0) wait_for_child(child);
   pollfd end{lifeline[0], POLLIN, 0};
   poll(&end, 1, static_cast<int>(patience.count()));
   close(lifeline[0]);

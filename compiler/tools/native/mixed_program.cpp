@@ -63,8 +63,6 @@ std::unique_ptr<MixedProgram::Version> MixedProgram::over(
   const auto links = incremental::link_to_base(version->blocks, std::move(keys), base.manifest);
   if (!links) return nullptr;
   version->loaded.emplace(version->blocks, *links, base.program);
-  version->function_count =
-      std::ranges::count(version->blocks.functions, false, &flow::Function::is_loop);
   version->compiled_count = std::ranges::count(links->is_borrowed, true);
   return version;
 }
@@ -73,9 +71,11 @@ std::unique_ptr<MixedProgram::Version> MixedProgram::interpreted() const {
   auto version = std::make_unique<Version>();
   version->blocks = session_.to_flow(program_, has_probes_);
   version->loaded.emplace(version->blocks);
-  version->function_count =
-      std::ranges::count(version->blocks.functions, false, &flow::Function::is_loop);
   return version;
+}
+
+std::size_t MixedProgram::function_count() const {
+  return std::ranges::count(blocks().functions, false, &flow::Function::is_loop);
 }
 
 void MixedProgram::catch_up(Patience patience) {

@@ -26,7 +26,7 @@ class MixedProgram {
 
   const flow::Program& blocks() const { return version_->blocks; }
   const rtrs_program* get() const { return version_->loaded->get(); }
-  std::size_t function_count() const { return version_->function_count; }
+  std::size_t function_count() const;
   std::size_t compiled_count() const { return version_->compiled_count; }
   bool is_all_compiled() const { return compiled_count() == function_count(); }
 
@@ -42,7 +42,7 @@ class MixedProgram {
     std::optional<Base> base;
     flow::Program blocks;
     std::optional<bytecode::LoadedProgram> loaded;
-    std::size_t function_count = 0, compiled_count = 0;
+    std::size_t compiled_count = 0;
   };
 
   std::unique_ptr<Version> over(const std::optional<std::string>& key) const;
