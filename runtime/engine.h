@@ -108,6 +108,9 @@ struct rtrs_engine {
 
 /* Call before the first engine, if nothing else in the process uses Boehm GC: tunes it. */
 void rtrs_own_process(void);
+/* For that owner, once it has an engine. While the action runs, no word of the callers' frames
+   keeps a node alive. */
+void rtrs_call_outermost(void (*action)(void *), void *data);
 
 /* On a fault *engine is null and `message` (RTRS_MESSAGE_SIZE bytes) says why. */
 rtrs_fault rtrs_create_engine(const rtrs_program *program, rtrs_engine **engine, char *message);

@@ -150,6 +150,26 @@ void rtrs_own_process(void) {
   (void)rtrs_with_world_stopped(hand_over, NULL);
 }
 
+static void *set_stack_bottom(void *bottom) {
+  GC_set_stackbottom(NULL, bottom);
+  return NULL;
+}
+
+/* Earlier work leaves addresses of memory that it has unmapped, such as a thread's stack. The heap
+   may come to lie there, and one node that is kept so can hold all the rest of a stream. */
+OUT_OF_LINE UNSANITIZED void rtrs_call_outermost(void (*action)(void *), void *data) {
+  void (*const volatile not_inlined)(void *) = action;
+  struct GC_stack_base outer = {0}, own = {0};
+  if (owns_process) {
+    (void)GC_get_my_stackbottom(&outer);
+    own.mem_base = &own;
+    rtrs_with_world_running(set_stack_bottom, &own);
+    rtrs_wipe_c_stack();
+  }
+  not_inlined(data);
+  if (owns_process) rtrs_with_world_running(set_stack_bottom, &outer);
+}
+
 static void start_as_owner(void) {
   rtrs_tune_malloc();
   GC_set_all_interior_pointers(0);

@@ -291,6 +291,7 @@ void rtrs_close_nursery(core *c);
 void rtrs_restart_nursery(core *c, size_t used_in_spare);
 void rtrs_empty_nursery(core *c);
 void rtrs_wipe_stale_words(core *c);
+void rtrs_wipe_c_stack(void); /* below the caller */
 void rtrs_remember_range(core *c, rtrs_word *first, size_t count);
 /* Zeroed if it holds pointers, and not remembered. */
 rtrs_word *rtrs_allocate_outside(core *c, size_t words, contents held);

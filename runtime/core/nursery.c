@@ -152,14 +152,14 @@ static void wipe(rtrs_word *first, const rtrs_word *end) {
 }
 
 /* The collector's dead frames point into what it copied, which may be the head of a long stream. */
-static OUT_OF_LINE UNSANITIZED void wipe_c_stack(void) {
+OUT_OF_LINE UNSANITIZED void rtrs_wipe_c_stack(void) {
   void *(*const volatile fill)(void *, int, size_t) = memset; /* so that the call stays */
   char area[WIPED_C_STACK];
   fill(area, 0, sizeof area);
 }
 
 void rtrs_wipe_stale_words(core *c) {
-  wipe_c_stack();
+  rtrs_wipe_c_stack();
   wipe(MACHINE(c)->hp, c->nursery.space + c->nursery.span);
   if (c->stack.base) wipe(MACHINE(c)->sp, c->stack.base + STACK_REACH(c));
 }
@@ -196,7 +196,7 @@ void rtrs_empty_nursery(core *c) {
   else if (was_full)
     adapt_size(c, promoted + old_words);
   wipe_if_scanned(c);
-  wipe_c_stack();
+  rtrs_wipe_c_stack();
   rtrs_watch_heap(c, 0);
   c->settled = settled;
 }

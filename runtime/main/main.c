@@ -148,25 +148,38 @@ static int run_workers(const rtrs_program *program, rtrs_worker *workers,
   return status;
 }
 
+typedef struct crew {
+  const rtrs_program *program;
+  rtrs_worker *workers;
+  rtrs_engine **engines;
+  unsigned count;
+  int status;
+} crew;
+
+static void run_crew(void *data) {
+  crew *c = data;
+  c->status = run_workers(c->program, c->workers, c->engines, c->count);
+}
+
 static int run(const rtrs_program *program, const rtrs_options *options) {
-  rtrs_worker *workers = calloc(options->jobs, sizeof *workers);
-  rtrs_engine **engines = calloc(options->jobs, sizeof(rtrs_engine *));
-  int status = RTRS_EXIT_LIMIT;
-  unsigned count = 0;
-  if (workers && engines) {
+  crew c = {NULL, NULL, NULL, 0, RTRS_EXIT_LIMIT};
+  c.program = program;
+  c.workers = calloc(options->jobs, sizeof *c.workers);
+  c.engines = calloc(options->jobs, sizeof(rtrs_engine *));
+  if (c.workers && c.engines) {
     rtrs_own_process();
     rtrs_own_gmp();
-    rtrs_catch_signals(engines, options->jobs);
-    count = create_workers(program, options, workers, engines, &status);
-    if (count > 0) status = run_workers(program, workers, engines, count);
+    rtrs_catch_signals(c.engines, options->jobs);
+    c.count = create_workers(program, options, c.workers, c.engines, &c.status);
+    if (c.count > 0) rtrs_call_outermost(run_crew, &c);
     rtrs_release_signals();
   } else {
     rtrs_report_no_memory(options);
   }
-  while (count > 0) rtrs_destroy_engine(engines[--count]);
-  free((void *)engines);
-  free(workers);
-  return status;
+  while (c.count > 0) rtrs_destroy_engine(c.engines[--c.count]);
+  free((void *)c.engines);
+  free(c.workers);
+  return c.status;
 }
 
 static int run_with_plug_ins(const rtrs_program *base, const rtrs_options *options) {

@@ -286,6 +286,20 @@ static void variables_keep_old_nodes(rtrs_engine *e, void *unused) {
   CHECK(GC_base(node) && GC_is_marked(node));
 }
 
+static __attribute__((noinline)) void leave_old_node(rtrs_engine *e, void *volatile *slot) {
+  *slot = RTRS_NODE(rtrs_allocate_raw(e, RTRS_SYMBOL_STRING, 2 * RTRS_LARGEST_YOUNG_RAW));
+}
+
+static void collect_outermost(void *engine) { rtrs_collect(engine, 1); }
+
+static void outer_frames_keep_nothing(rtrs_engine *e, void *unused) {
+  void *volatile node;
+  (void)unused;
+  leave_old_node(e, &node);
+  rtrs_call_outermost(collect_outermost, e);
+  CHECK((GC_base(node) && GC_is_marked(node)) == !owns_process);
+}
+
 static void other_versions_are_refused(rtrs_engine *e, void *unused) {
   static const rtrs_program program = {.version = RTRS_PROGRAM_VERSION + 1};
   char message[RTRS_MESSAGE_SIZE];
@@ -307,5 +321,6 @@ const scenario heap_scenarios[] = {
     {"interrupts", interrupts},
     {"engines_move_between_threads", engines_move_between_threads},
     {"variables_keep_old_nodes", variables_keep_old_nodes},
+    {"outer_frames_keep_nothing", outer_frames_keep_nothing},
     {"other_versions_are_refused", other_versions_are_refused},
     {NULL, NULL}};

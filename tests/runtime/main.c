@@ -15,7 +15,7 @@
 
 enum { SECONDS_ALLOWED = 300 };
 
-int collecting_always;
+int collecting_always, owns_process;
 
 void fail(const char *file, int line, const char *what) {
   fprintf(stderr, "%s:%d: failed: %s\n", file, line, what);
@@ -74,6 +74,7 @@ static void run_here(const char *mode, const scenario *chosen) {
     GC_INIT();
   } else if (strcmp(mode, "library") != 0) {
     rtrs_own_process();
+    owns_process = 1;
   }
   rtrs_engine *e = new_engine();
   if (rtrs_protect(e, chosen->run, NULL)) fail(__FILE__, __LINE__, e->message);

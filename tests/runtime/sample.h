@@ -31,6 +31,7 @@ extern const rtrs_program sample_program;
 
 /* Sizes shrink when every safe point collects. */
 extern int collecting_always;
+extern int owns_process;
 #define SIZED(usual, small) ((size_t)(collecting_always ? (small) : (usual)))
 #define MEGABYTE ((size_t)1 << 20)
 

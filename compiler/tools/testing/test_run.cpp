@@ -72,8 +72,14 @@ class Runner {
   /// No object with a destructor may live within `action`.
   template <class Action>
   rtrs_fault guarded(Action action) {
-    return rtrs_protect(
-        e_, [](rtrs_engine* /*engine*/, void* data) { (*static_cast<Action*>(data))(); }, &action);
+    rtrs_fault fault = RTRS_FAULT_NONE;
+    auto protect = [&] {
+      fault = rtrs_protect(
+          e_, [](rtrs_engine* /*engine*/, void* data) { (*static_cast<Action*>(data))(); },
+          &action);
+    };
+    rtrs_call_outermost([](void* data) { (*static_cast<decltype(protect)*>(data))(); }, &protect);
+    return fault;
   }
 
   std::string why_stuck() {
