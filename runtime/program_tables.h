@@ -9,7 +9,7 @@ const rtrs_table *rtrs_find_table(const rtrs_program *program, const char *name)
 RTRS_NORETURN void rtrs_malformed_table(rtrs_engine *e, const char *name);
 
 /* Some tables are one stream of steps, cut into rows. A step is a character, and then a decimal
-   number, which may be left out if it is 0. compiler/rules/runtime_text.h writes them. */
+   number, which may be left out if it is 0. compiler/rules/stored_text.h writes them. */
 typedef struct rtrs_table_step {
   unsigned code, number;
 } rtrs_table_step;

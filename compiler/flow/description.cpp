@@ -1,6 +1,6 @@
 #include "flow/description.h"
 
-#include "rules/runtime_text.h"
+#include <utility>
 
 namespace trsc::flow {
 namespace {
@@ -24,16 +24,25 @@ unsigned first_profile(const rules::Symbol& symbol, ProfilePlaces& places, Descr
   return entry->second;
 }
 
+const rtrs_syntax* describe_syntax(rules::Syntax syntax, Description& out) {
+  if (syntax == rules::Syntax{}) return nullptr;
+  auto& [own, described] = *out.syntaxes.try_emplace(std::move(syntax)).first;
+  described = {own.flags,           own.precedence,   own.first_kind,  own.last_kind,
+               own.spacing.c_str(), own.sort.c_str(), own.text.c_str()};
+  return &described;
+}
+
 void describe_symbols(const Program& program, Description& out) {
   ProfilePlaces places;
   for (const rules::Symbol& symbol : program.signature.symbols) {
     const SymbolId id = count(out.symbols);
     const arm::Immediate word = symbol.arity == 0 ? program.layouts.constant(id)
                                                   : arm::Immediate{program.layouts.kind_of(id), 0};
-    const std::string& syntax = out.syntax_texts.emplace_back(rules::syntax_text(symbol));
-    out.symbols.push_back({symbol.name.c_str(), syntax.c_str(), symbol.arity,
+    out.symbols.push_back({symbol.name.c_str(), symbol.arity,
                            symbol.hidden ? RTRS_SYMBOL_HIDDEN : 0, 0, word.kind, word.payload,
-                           first_profile(symbol, places, out), count(symbol.profiles)});
+                           first_profile(symbol, places, out), count(symbol.profiles),
+                           symbol.is_chain() ? runtime_symbol(symbol.origin.source.value()) : 0,
+                           symbol.role, describe_syntax(rules::runtime_syntax(symbol), out)});
   }
   for (const Function& function : program.functions) {
     if (!function.is_loop) out.symbols[function.symbol].entry = function.entry_address;
@@ -85,7 +94,6 @@ void describe_texts(const Program& program, Description& out) {
     for (const std::string& text : texts) out.texts.push_back({text.c_str(), text.size()});
   };
   add(program.texts);
-  out.table_rows = rules::runtime_tables(program.signature);
   for (const auto& [name, rows] : out.table_rows) {
     out.tables.push_back({name.c_str(), count(out.texts), count(rows)});
     add(rows);
@@ -94,7 +102,7 @@ void describe_texts(const Program& program, Description& out) {
 
 }  // namespace
 
-Description::Description(const Program& program) {
+Description::Description(const Program& program, rules::Tables rows) : table_rows(std::move(rows)) {
   const rules::Signature& signature = program.signature;
   describe_symbols(program, *this);
   describe_sorts(signature, *this);
@@ -107,7 +115,8 @@ Description::Description(const Program& program) {
   head.version = RTRS_PROGRAM_VERSION;
   head.flags = (signature.sorted ? RTRS_PROGRAM_SORTED : 0) |
                (signature.integer_sort ? RTRS_PROGRAM_INTEGERS : 0) |
-               (signature.string_sort ? RTRS_PROGRAM_STRINGS : 0);
+               (signature.string_sort ? RTRS_PROGRAM_STRINGS : 0) |
+               (signature.mcrl2_terms ? RTRS_PROGRAM_MCRL2_TERMS : 0);
   head.notation = static_cast<unsigned>(signature.notation);
   head.integer_sort = signature.integer_sort.value_or(0);
   head.string_sort = signature.string_sort.value_or(0);

@@ -1,22 +1,25 @@
 #pragma once
 
-#include <deque>
+#include <map>
 #include <vector>
 
 #include "flow/program.h"
 #include "rtrs/program.h"
+#include "rules/stored_text.h"
 
 namespace trsc::flow {
 
 /// A program's tables in the runtime's own types. Its texts point into the program, or into this.
 struct Description {
-  explicit Description(const Program& program);
+  explicit Description(const Program& program)
+      : Description(program, rules::runtime_tables(program.signature)) {}
+  Description(const Program& program, rules::Tables rows);
   Description(const Description&) = delete;
   Description& operator=(const Description&) = delete;
   ~Description() = default;
 
-  std::deque<std::string> syntax_texts;
-  std::map<std::string, std::vector<std::string>> table_rows;
+  rules::Tables table_rows;
+  std::map<rules::Syntax, rtrs_syntax> syntaxes;  ///< Each that some symbol has, once.
   std::vector<rtrs_symbol_info> symbols;
   std::vector<rtrs_sort_info> sorts;
   std::vector<unsigned> profiles, subsorts, layout_data;

@@ -161,7 +161,8 @@ class BranchLifter {
   /// Std rewrites neither branch instead, since one of them may never end. The call itself stays.
   void describe_as_undecided(SymbolId function, SymbolId choice) {
     const rules::Symbol* owner = owner_ ? &writer_.symbol(*owner_) : nullptr;
-    const bool is_named = owner != nullptr && (!owner->hidden || owner->is_shown);
+    const bool is_named =
+        owner != nullptr && (!owner->hidden || owner->syntax.has(RTRS_SYNTAX_SHOWN));
     rules::Symbol& own = writer_.symbol(function);
     own.name = "undecided";
     own.undecided_in = is_named ? owner->name : "";

@@ -10,7 +10,7 @@ namespace trsc::lower {
 ///     int_add(A, B) = R  if  R := $int_add(A, B)
 ///
 /// Where the primitive doesn't apply, the symbol's own rules are tried. Tests give the constants
-/// named `true` and `false`. The operations are listed in runtime/primitives/.
+/// named `true` and `false`. The operations are listed in include/rtrs/primitives/.
 void lower_builtins(rules::Specification& specification, Diagnostics& diagnostics);
 
 }  // namespace trsc::lower

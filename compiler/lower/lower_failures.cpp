@@ -73,7 +73,7 @@ class FailurePassing {
   rules::SymbolId add_helper(std::size_t arity) {
     const rules::SymbolId id =
         specification_.signature.add_hidden(name_, static_cast<unsigned>(arity));
-    specification_.signature.symbols[id].is_shown = true;
+    specification_.signature.symbols[id].syntax.flags |= RTRS_SYNTAX_SHOWN;
     return id;
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "multisets/table.h"
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
 
 namespace trsc::lower {
 namespace {

@@ -59,6 +59,7 @@ class SystemWriter {
     for (rules::SymbolId symbol = 0; symbol < symbol_count_; ++symbol) add_symbol(symbol);
     add_values();
     jobs_.finish();
+    for (rules::Symbol& symbol : specification_.signature.symbols) symbol.is_in_tables = true;
   }
 
  private:

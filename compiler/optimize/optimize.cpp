@@ -16,12 +16,13 @@ struct Pass {
   bool needs_pieces;  // It marks whole functions, so large ones must be split before it.
 };
 
-constexpr std::array<Pass, 14> passes = {{
+constexpr auto passes = std::to_array<Pass>({
     {"layouts", choose_layouts, false},
     {"tables", tabulate, false},
     {"unfold", unfold_calls, false},
     {"choices", choose_before_computing, false},
     {"prune", prune_tabulated_rules, false},
+    {"dead-functions", drop_dead_functions, false},
     {"numerals", compare_numerals, false},
     {"count-loops", shorten_count_loops, true},
     {"ground-terms", compute_ground_terms_once, true},
@@ -31,7 +32,7 @@ constexpr std::array<Pass, 14> passes = {{
     {"caches", cache_small_functions, true},
     {"fast-functions", choose_fast_functions, true},
     {"types", expect_types, true},
-}};
+});
 
 }  // namespace
 

@@ -28,6 +28,10 @@ std::size_t choose_before_computing(arm::Program& program);
 ///     select X in {red: proceed green, green: proceed red}  =>  only the look in the table
 std::size_t prune_tabulated_rules(arm::Program& program);
 
+/// Drops the hidden functions that neither input, the runtime nor a live function calls.
+///     helper(X) = g(X), after its last call has been unfolded  =>  nothing
+std::size_t drop_dead_functions(arm::Program& program);
+
 /// Matches a whole numeral by one comparison.
 ///     four nested selects for s(s(s(z)))  =>  check X = s(s(s(z)))
 std::size_t compare_numerals(arm::Program& program);

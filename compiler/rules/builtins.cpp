@@ -11,7 +11,7 @@ std::span<const Primitive> all_primitives() {
   static constexpr Primitive primitives[] = {
 #define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) \
   {#name, arity, Primitive::Takes::takes, Primitive::Gives::gives, Primitive::Behaviour::behaviour},
-#include "primitives/all.def"
+#include "rtrs/primitives/all.def"
 #undef RTRS_PRIMITIVE
   };
   return primitives;
@@ -30,7 +30,7 @@ const Primitive* find_primitive(Builtin operation) {
 const std::string& name_of(Builtin primitive) {
   static const std::string names[] = {
 #define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) #name,
-#include "primitives/all.def"
+#include "rtrs/primitives/all.def"
 #undef RTRS_PRIMITIVE
   };
   assert(find_primitive(primitive) != nullptr);

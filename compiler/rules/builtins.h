@@ -11,7 +11,7 @@ namespace trsc::rules {
 enum class Builtin : std::uint8_t {
 // The runtime's primitives come first, in the order of all_primitives().
 #define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) name,
-#include "primitives/all.def"
+#include "rtrs/primitives/all.def"
 #undef RTRS_PRIMITIVE
   /// A conditional, which rewrites only the branch that it chooses; see lower/lower_branches.h.
   branch,
@@ -30,7 +30,7 @@ enum class Builtin : std::uint8_t {
   none,
 };
 
-/// A function of the runtime that a condition may call, as runtime/primitives/ declares it.
+/// A function of the runtime that a condition may call, as include/rtrs/primitives/ declares it.
 struct Primitive {
   enum class Takes : std::uint8_t {
     Terms,

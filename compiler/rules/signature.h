@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "rtrs/syntax.h"
 #include "rules/terms.h"
 #include "support/place.h"
 
@@ -99,8 +100,16 @@ enum class LibraryRole : std::uint8_t {
   Renormalise,  ///< `(T, N, L)`: T, whose symbol has the number N, with the arguments in L.
 };
 
-/// Starts the notation of a symbol that is Symbol::is_shown; see runtime/text/tables.h.
-inline constexpr const char* shown_notation = ":";
+/// How the runtime prints a symbol; see rtrs_syntax.
+struct Syntax {
+  unsigned flags = 0;
+  int precedence = 0;
+  int first_kind = 0, last_kind = 0;
+  std::string spacing, sort, text;
+
+  bool has(rtrs_syntax_flag flag) const { return (flags & flag) != 0; }
+  auto operator<=>(const Syntax&) const = default;
+};
 
 struct Symbol {
   std::string name;  ///< Without bars. Among symbols that are not hidden, unique with the arity.
@@ -108,8 +117,9 @@ struct Symbol {
   std::vector<Profile> profiles;  ///< None if undeclared, several if overloaded.
   Place place;
   bool hidden = false;  ///< Made by a pass; input terms can't name it. It prints as `name`.
-  /// How the runtime prints it, or its role in mCRL2's library. Passes only copy this text.
-  std::string notation;
+  // Passes only copy these two.
+  Syntax syntax;
+  rtrs_role role = RTRS_ROLE_NONE;
   /// A hidden function over terms of all sorts, whose result has its first argument's.
   bool generic = false;
   Origin origin;
@@ -118,7 +128,7 @@ struct Symbol {
   std::uint32_t rank = 0;
   /// The grammar of input terms makes it, so they may hold it even if it is hidden.
   bool in_grammar = false;
-  bool is_shown = false;  ///< Reports of stuck calls name it, even if it is hidden.
+  bool is_in_tables = false;  ///< The runtime may call it by a number that it finds there.
   /// Set if it stands for an `if` of Std: the name of the function whose rule has that, or none.
   std::optional<std::string> undecided_in;
 
@@ -216,7 +226,7 @@ struct Signature {
   Observed observed;
   std::string base_digest;  ///< Not empty if it has hooks. A plug-in must have been made for this.
   /// Rows that a pass leaves for its counterpart in the runtime; see rtrs_table. The compiler
-  /// never reads them: what it must know is a field, which runtime_text.h encodes.
+  /// never reads them: what it must know is a field, which stored_text.h encodes.
   std::map<std::string, std::vector<std::string>> tables;
 
   SymbolId add(Symbol symbol) {
@@ -241,12 +251,12 @@ struct Signature {
                 .origin = {maker, source}});
   }
 
-  /// The same with its arity, sorts and notation too.
+  /// The same with its arity, sorts, syntax and role too.
   SymbolId add_twin(Origin::Maker maker, SymbolId source) {
     const SymbolId twin = add_stand_in(maker, source, symbols[source].arity);
     symbols[twin].profiles = symbols[source].profiles;
-    symbols[twin].notation = symbols[source].notation;
-    symbols[twin].is_shown = symbols[source].is_shown;
+    symbols[twin].syntax = symbols[source].syntax;
+    symbols[twin].role = symbols[source].role;
     return twin;
   }
 

@@ -192,12 +192,7 @@ RTRS_FAST_HELPER int rtrs_strict_equal(rtrs_machine *m, rtrs_word a, rtrs_word b
 
 /* ---- Strings ---- */
 
-rtrs_word rtrs_primitive_str_lt(rtrs_machine *, rtrs_word, rtrs_word, rtrs_word, rtrs_word);
-rtrs_word rtrs_primitive_str_concat(rtrs_machine *, rtrs_word, rtrs_word);
-rtrs_word rtrs_primitive_str_length(rtrs_machine *, rtrs_word);
-
 /* The first chunks of packed strings decide, unless they are the same. */
-#define RTRS_FAST_str_lt rtrs_inline_str_lt
 RTRS_FAST_HELPER rtrs_word rtrs_inline_str_lt(rtrs_machine *m, rtrs_word a, rtrs_word b,
                                               rtrs_word yes, rtrs_word no) {
   rtrs_word x = a, y = b;
@@ -218,7 +213,6 @@ in_full:
 /* The bits that a chunk's bytes take. */
 #define RTRS_CHUNK_BITS(chunk) (63 - (__builtin_ctzl((chunk) >> 8 | 1UL << 56) | 7))
 
-#define RTRS_FAST_str_concat rtrs_inline_str_concat
 RTRS_FAST_HELPER rtrs_word rtrs_inline_str_concat(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   if (RTRS_IS_CHUNK(a) && RTRS_IS_CHUNK(b)) {
     const int taken = RTRS_CHUNK_BITS(a);
@@ -227,7 +221,10 @@ RTRS_FAST_HELPER rtrs_word rtrs_inline_str_concat(rtrs_machine *m, rtrs_word a, 
   return rtrs_primitive_str_concat(m, a, b);
 }
 
-#define RTRS_FAST_str_length(m, t) \
+/* As in "rtrs/shortcuts.h". */
+#define rtrs_primitive_str_lt(m, a, b, yes, no) rtrs_inline_str_lt(m, a, b, yes, no)
+#define rtrs_primitive_str_concat(m, a, b) rtrs_inline_str_concat(m, a, b)
+#define rtrs_primitive_str_length(m, t) \
   (RTRS_IS_CHUNK(t) ? RTRS_SMALL(RTRS_CHUNK_BITS(t) / 8) : rtrs_primitive_str_length(m, t))
 
 /* ---- Lists. These take RTRS_LIST_WORDS from the nursery without asking. ---- */

@@ -34,6 +34,9 @@ int rtrs_ranges_equal(rtrs_machine *m, rtrs_word a, rtrs_word a_from, rtrs_word 
 #define RTRS_SPLICE 1
 rtrs_word rtrs_list_join(rtrs_machine *m, size_t count, const rtrs_word *pieces);
 
+/* A multiset's sizes and indices are compared unsigned, so that -1 is above them all. */
+#define RTRS_MULTISET_SIZE(set) (RTRS_IS_LIST(set) ? RTRS_LIST_LENGTH(set) : RTRS_SMALL(1))
+
 #ifdef __cplusplus
 }
 #endif

@@ -5,11 +5,13 @@
 
 #include <stddef.h>
 
+#include "rtrs/syntax.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-#define RTRS_PROGRAM_VERSION 3
+#define RTRS_PROGRAM_VERSION 4
 
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define RTRS_LIKELY(c) __builtin_expect(!!(c), 1)
@@ -40,6 +42,7 @@ typedef size_t rtrs_word;
 #define RTRS_NODE(t) ((rtrs_word *)(t))
 
 #define RTRS_IS_SMALL(t) (((t)&3) == 2)
+#define RTRS_BOTH_SMALL(a, b) RTRS_LIKELY(!((((rtrs_word)(a)-2) | ((rtrs_word)(b)-2)) & 3))
 #define RTRS_SMALL(n) ((rtrs_word)(n) << 2 | 2)
 #define RTRS_SMALL_VALUE(t) ((ptrdiff_t)(t) >> 2)
 
@@ -144,13 +147,16 @@ typedef struct rtrs_sort_info {
 #define RTRS_SYMBOL_SHARED 4U      /* it is hidden, but the same in each plug-in that has it */
 
 typedef struct rtrs_symbol_info {
-  const char *name;     /* as read and printed, without bars */
-  const char *notation; /* for the mixfix printer, or "" */
+  const char *name; /* as read and printed, without bars */
   unsigned arity, flags;
   unsigned entry;         /* its entry address, or 0 if it has no rules */
   unsigned kind, payload; /* its layout or 0; a constant's word is RTRS_IMMEDIATE(kind, payload) */
   /* From profiles[first_profile], for each declaration: the result's sort, then the arguments'. */
   unsigned first_profile, profile_count;
+  /* For a chain, whose one argument is a list of operands: their associative symbol. Else 0. */
+  unsigned chained;
+  enum rtrs_role role;
+  const rtrs_syntax *syntax; /* or null */
 } rtrs_symbol_info;
 
 typedef struct rtrs_variable_info {
@@ -191,12 +197,13 @@ typedef struct rtrs_return_info {
 enum rtrs_notation {
   RTRS_NOTATION_TRS,      /* bars where a name needs them; undeclared capitals are variables */
   RTRS_NOTATION_VERBATIM, /* another format's names, in prefix form and without bars */
-  RTRS_NOTATION_MIXFIX    /* read as VERBATIM; printed by the symbols' notations */
+  RTRS_NOTATION_MIXFIX    /* read as VERBATIM; printed by the symbols' syntaxes */
 };
 
 #define RTRS_PROGRAM_SORTED 1U
 #define RTRS_PROGRAM_INTEGERS 2U
 #define RTRS_PROGRAM_STRINGS 4U
+#define RTRS_PROGRAM_MCRL2_TERMS 8U /* they are read, checked and printed as mCRL2 does */
 
 typedef struct rtrs_machine rtrs_machine;
 typedef void rtrs_part(rtrs_machine *);
@@ -338,8 +345,6 @@ int rtrs_main(const rtrs_program *program, int argc, char **argv);
 #endif
 
 #include "rtrs/lists.h"
-#include "rtrs/multisets.h"
-#include "rtrs/suspensions.h"
-#include "rtrs/values.h"
+#include "rtrs/primitives.h"
 
 #endif

@@ -77,7 +77,7 @@ static void start(rtrs_engine *e, void *data) {
   rtrs_word state[STATE_SIZE];
   rtrs_search search;
   size_t open = 0, i;
-  if (!l->symbols[ROLE_UNKNOWN]) {
+  if (!l->symbols[RTRS_ROLE_UNKNOWN]) {
     rtrs_raise(e, RTRS_FAULT_INPUT, "enumeration needs a library made from an mCRL2 specification");
   }
   for (i = 0; i < n->count; ++i) {

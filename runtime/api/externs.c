@@ -5,6 +5,7 @@
 #include "api/api.h"
 #include "program_tables.h"
 #include "text/sorts.h"
+#include "text/tables.h"
 
 typedef struct extern_call {
   rtrs_extern *function;
@@ -25,7 +26,7 @@ static const char *name_of(const rtrs_engine *e, const extern_call *call) {
 
 static unsigned find_symbol(rtrs_engine *e, size_t index) {
   const rtrs_program *program = e->machine.program;
-  const rtrs_table *table = rtrs_find_table(program, "externs");
+  const rtrs_table *table = rtrs_find_table(program, RTRS_EXTERNS_TABLE);
   const rtrs_text *row;
   unsigned arity = 0;
   size_t i;

@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "api/api.h"
-#include "text/mcrl2.h"
+#include "text/answers.h"
 #include "text/mixfix.h"
-#include "text/mixfix_state.h"
 #include "text/printer.h"
 #include "text/sorts.h"
 #include "values/values.h"
@@ -46,7 +45,7 @@ unsigned rtrs_api_users_symbol(rtrs_engine *e, unsigned symbol) {
   if (rtrs_chain_operator(e, symbol)) symbol = rtrs_chain_operator(e, symbol);
   info = rtrs_symbol_info_of(e, symbol);
   /* No name tells it from an operator that differs in its result's kind alone. */
-  if (info->arity > 0 && rtrs_has_notation_flag(info, 'd')) return symbol;
+  if (info->arity > 0 && RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_SHARES_ARGUMENTS)) return symbol;
   found = rtrs_symbol_find(e, info->name, strlen(info->name), info->arity, 0);
   return found ? found : symbol;
 }
@@ -144,7 +143,8 @@ rtrs_status rtrs_term_long(rtrs_engine *engine, rtrs_term term, long *value) {
 
 /* ---- Texts ---- */
 
-enum text_form { STRING_BYTES, PREFIX_FORM, INFIX_FORM, OWN_NOTATION };
+/* Beside the forms of "text/answers.h". */
+enum { STRING_BYTES = 4 };
 enum { SMALL_OUTPUT = 1 << 16 };
 
 static const rtrs_kept_text *keep(rtrs_engine *e, const rtrs_request *request, const char *bytes,
@@ -169,19 +169,11 @@ static void make_text(rtrs_engine *e, void *data) {
     return;
   }
   out->size = 0;
-  if (rtrs_is_mcrl2(e->machine.program)) {
-    rtrs_print_mcrl2(e, out, term, request->number == INFIX_FORM);
-  } else if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
-    rtrs_print_term(e, out, term);
-  } else if (request->number == PREFIX_FORM) {
-    rtrs_print_mixfix_as_prefix(e, out, term);
-  } else {
-    rtrs_print_mixfix(e, out, term);
-  }
+  rtrs_print_answer(e, out, term, (unsigned)request->number);
   keep(e, request, out->bytes, out->size);
 }
 
-static rtrs_status text_of(rtrs_engine *e, rtrs_term term, enum text_form form, const char **bytes,
+static rtrs_status text_of(rtrs_engine *e, rtrs_term term, unsigned form, const char **bytes,
                            size_t *size) {
   rtrs_status status = rtrs_api_check(e, 1, &term, bytes);
   const rtrs_kept_text *text;
@@ -213,15 +205,15 @@ rtrs_status rtrs_term_string(rtrs_engine *engine, rtrs_term term, const char **b
 }
 
 rtrs_status rtrs_term_print(rtrs_engine *engine, rtrs_term term, const char **text) {
-  return text_of(engine, term, OWN_NOTATION, text, NULL);
+  return text_of(engine, term, 0, text, NULL);
 }
 
 rtrs_status rtrs_term_print_infix(rtrs_engine *engine, rtrs_term term, const char **text) {
-  return text_of(engine, term, INFIX_FORM, text, NULL);
+  return text_of(engine, term, RTRS_INFIX_FORM, text, NULL);
 }
 
 rtrs_status rtrs_term_print_prefix(rtrs_engine *engine, rtrs_term term, const char **text) {
-  return text_of(engine, term, PREFIX_FORM, text, NULL);
+  return text_of(engine, term, RTRS_PREFIX_FORM, text, NULL);
 }
 
 /* ---- Equality ---- */

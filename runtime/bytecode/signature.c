@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bytecode/loader.h"
+#include "bytecode/syntax_text.h"
 
 #define FILE_FLAGS (RTRS_SYMBOL_HIDDEN | RTRS_SYMBOL_REPLACEABLE | RTRS_SYMBOL_SHARED)
 #define IS_JOINED(info) \
@@ -160,16 +161,25 @@ static void index_symbols(rtrs_loader *l, name_index *index) {
   qsort(index->entries, index->count, sizeof(named), compare_named);
 }
 
+static void give_syntax(rtrs_loader *l, rtrs_symbol_info *info, const char *text) {
+  char *const copy = rtrs_keep_copy(l, text, strlen(text), 2, 1);
+  const enum rtrs_syntax_flaw flaw =
+      rtrs_decode_syntax(copy, l->form == RTRS_PLUG_IN ? 0 : l->symbol_count, info,
+                         rtrs_keep(l, 1, sizeof(rtrs_syntax)));
+  REQUIRE(l, flaw != RTRS_SYNTAX_HAS_NO_SUCH_CHAIN, "a chain has no such operator");
+  /* A token that is a string may seem to hold places. The printer takes any number of those. */
+  REQUIRE(l, flaw == RTRS_SYNTAX_IS_RIGHT || flaw == RTRS_SYNTAX_HAS_OTHER_ARITY,
+          "a symbol's syntax is malformed");
+}
+
 static rtrs_symbol_info take_symbol_info(rtrs_loader *l, const symbol_loading *s) {
   rtrs_symbol_info info;
+  const char *syntax;
   memset(&info, 0, sizeof info);
   info.name = rtrs_decode_name(l);
-  info.notation = rtrs_decode_name(l);
-  REQUIRE(l,
-          info.notation[0] != '=' ||
-              (l->form != RTRS_PLUG_IN && strtoul(info.notation + 1, NULL, 10) < l->symbol_count),
-          "a chain has no such operator");
+  syntax = rtrs_decode_name(l);
   info.arity = rtrs_decode_below(l, MOST_SYMBOLS, "a symbol has too many arguments");
+  if (*syntax) give_syntax(l, &info, syntax);
   info.flags = rtrs_decode_number(l);
   REQUIRE(l, !(info.flags & ~FILE_FLAGS), "a symbol has no such flag");
   info.first_profile = rtrs_decode_below(l, s->profile_size + 1UL, "there is no such declaration");

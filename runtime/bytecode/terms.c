@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "bytecode/loader.h"
+#include "bytecode/syntax_text.h"
 
 #define MOST_OPERANDS (1UL << 29)
 
@@ -30,6 +31,7 @@ static void load_tables(rtrs_loader *l) {
     table->text_count =
         rtrs_decode_below(l, l->text_count - table->first_text + 1UL, "there is no such text");
     table->first_text += l->first_text;
+    if (!strcmp(table->name, RTRS_MCRL2_TERMS_TABLE)) program->flags |= RTRS_PROGRAM_MCRL2_TERMS;
   }
 }
 

@@ -16,10 +16,7 @@ const rtrs_symbol_info *rtrs_symbol_info_of(const rtrs_engine *e, unsigned symbo
 }
 
 unsigned rtrs_chain_operator(const rtrs_engine *e, unsigned symbol) {
-  const char *notation =
-      symbol < RTRS_FIRST_SYMBOL ? NULL : rtrs_symbol_info_of(e, symbol)->notation;
-  if (!notation || notation[0] != '=') return 0;
-  return RTRS_FIRST_SYMBOL + (unsigned)strtoul(notation + 1, NULL, 10);
+  return symbol < RTRS_FIRST_SYMBOL ? 0 : rtrs_symbol_info_of(e, symbol)->chained;
 }
 
 unsigned rtrs_symbol_end(const rtrs_engine *e) {
@@ -28,7 +25,7 @@ unsigned rtrs_symbol_end(const rtrs_engine *e) {
 }
 
 /* Stands in the place of a symbol that was dropped. */
-static rtrs_symbol_info dropped = {"", "", 0, RTRS_SYMBOL_HIDDEN};
+static rtrs_symbol_info dropped = {"", 0, RTRS_SYMBOL_HIDDEN};
 
 static unsigned *bucket_of(const symbol_table *table, const char *name, size_t size) {
   size_t hash = size, i;
@@ -107,7 +104,6 @@ unsigned rtrs_symbol_intern(rtrs_engine *e, const char *name, size_t size, unsig
                            sizeof(rtrs_symbol_info *));
   info = memset(rtrs_malloc(e, sizeof *info + size + 1), 0, sizeof *info + size + 1);
   info->name = memcpy(info + 1, name, size);
-  info->notation = "";
   info->arity = arity;
   /* What an extern function gives may be kept in the program's cache, where no sweep looks. */
   info->flags = flags | (CORE(e)->in_part && e->machine.cache ? SYMBOL_PINNED : 0);

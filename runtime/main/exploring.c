@@ -6,8 +6,7 @@
 #include "main/goal.h"
 #include "main/graph.h"
 #include "main/property.h"
-#include "text/mixfix.h"
-#include "text/printer.h"
+#include "text/answers.h"
 #include "transitions/commands.h"
 
 typedef struct rtrs_exploring {
@@ -132,9 +131,7 @@ static void list_steps(rtrs_worker *worker, rtrs_stepping *g) {
     print_line(worker, "] ", g->successors.words[i]);
     if (!host || !host->take_state) continue;
     draft->size = 0;
-    (g->e->machine.program->notation == RTRS_NOTATION_MIXFIX
-         ? rtrs_print_mixfix_as_prefix
-         : rtrs_print_term)(g->e, draft, g->successors.words[i]);
+    rtrs_print_symbols(g->e, draft, g->successors.words[i], RTRS_PREFIX_FORM);
     host->take_state(host->data, rtrs_output_string(g->e, draft));
   }
   if (i == first) print_line(worker, "No step.", 0);

@@ -5,8 +5,7 @@
 
 #include "main/ticker.h"
 #include "probes/probes.h"
-#include "text/mixfix.h"
-#include "text/printer.h"
+#include "text/answers.h"
 #include "text/reader.h"
 
 typedef struct replay {
@@ -26,11 +25,7 @@ static void write_term(rtrs_engine *e, void *data) {
   const rtrs_batch *batch = &r->worker->batch;
   rtrs_run_code(e, skip_terms(batch->code, r->worker->answered), batch->words,
                 RTRS_CODE_AS_WRITTEN);
-  if (e->machine.program->notation == RTRS_NOTATION_MIXFIX) {
-    rtrs_print_mixfix_as_prefix(e, &r->text, RTRS_POP(e));
-  } else {
-    rtrs_print_term(e, &r->text, RTRS_POP(e));
-  }
+  rtrs_print_symbols(e, &r->text, RTRS_POP(e), RTRS_PREFIX_FORM);
 }
 
 static void stop(rtrs_engine *e, void *unused) {

@@ -13,10 +13,9 @@
 #include "main/signals.h"
 #include "main/ticker.h"
 #include "probes/expectations.h"
-#include "text/mcrl2.h"
+#include "text/answers.h"
 #include "text/mixfix.h"
 #include "text/names.h"
-#include "text/printer.h"
 #include "text/reader.h"
 #include "values/values.h"
 
@@ -109,15 +108,9 @@ void rtrs_worker_print(rtrs_worker *worker, rtrs_output *out, rtrs_word term) {
     rtrs_output_text(e, out, rtrs_sort_of_answer(e, &term));
     rtrs_output_text(e, out, ": ");
   }
-  if (rtrs_is_mcrl2(e->machine.program)) {
-    rtrs_print_mcrl2(e, out, term, worker->options->infix_form);
-  } else if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
-    rtrs_print_term(e, out, term);
-  } else if (worker->options->prefix_form) {
-    rtrs_print_mixfix_as_prefix(e, out, term);
-  } else {
-    rtrs_print_mixfix(e, out, term);
-  }
+  rtrs_print_answer(e, out, term,
+                    (worker->options->prefix_form ? RTRS_PREFIX_FORM : 0) |
+                        (worker->options->infix_form ? RTRS_INFIX_FORM : 0));
 }
 
 /* Reports on standard error must keep their place among the answers. */

@@ -14,13 +14,6 @@
 #define ONE RTRS_SMALL(1)
 #define MINUS_ONE RTRS_SMALL(-1)
 
-rtrs_word rtrs_primitive_int_add(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_mul(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_div(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_pow(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_neg(rtrs_machine *m, rtrs_word a);
-rtrs_word rtrs_primitive_int_sqrt(rtrs_machine *m, rtrs_word a);
-
 /* ---- Integers with infinities ---- */
 
 int rtrs_is_below(rtrs_word a, rtrs_word b) {
@@ -33,11 +26,11 @@ static rtrs_word least(rtrs_word a, rtrs_word b) { return rtrs_is_below(a, b) ? 
 static rtrs_word greatest(rtrs_word a, rtrs_word b) { return rtrs_is_below(a, b) ? b : a; }
 
 rtrs_word rtrs_bound_sum(rtrs_machine *m, rtrs_word a, rtrs_word b) {
-  return !IS_FINITE_BOUND(a) ? a : !IS_FINITE_BOUND(b) ? b : RTRS_FAST_int_add(m, a, b);
+  return !IS_FINITE_BOUND(a) ? a : !IS_FINITE_BOUND(b) ? b : rtrs_primitive_int_add(m, a, b);
 }
 
 rtrs_word rtrs_bound_negation(rtrs_machine *m, rtrs_word a) {
-  if (IS_FINITE_BOUND(a)) return RTRS_FAST_int_neg(m, a);
+  if (IS_FINITE_BOUND(a)) return rtrs_primitive_int_neg(m, a);
   return a == PLUS_INFINITY ? MINUS_INFINITY : PLUS_INFINITY;
 }
 
@@ -47,7 +40,7 @@ rtrs_word rtrs_bound_quotient(rtrs_machine *m, rtrs_word a, rtrs_word divisor) {
 
 static rtrs_word times(rtrs_machine *m, rtrs_word a, rtrs_word b) {
   if (a == ZERO || b == ZERO) return ZERO;
-  if (IS_FINITE_BOUND(a) && IS_FINITE_BOUND(b)) return RTRS_FAST_int_mul(m, a, b);
+  if (IS_FINITE_BOUND(a) && IS_FINITE_BOUND(b)) return rtrs_primitive_int_mul(m, a, b);
   return rtrs_is_below(a, ZERO) == rtrs_is_below(b, ZERO) ? PLUS_INFINITY : MINUS_INFINITY;
 }
 
@@ -139,16 +132,16 @@ static rtrs_bounds by_declaration(const rtrs_mcrl2 *l, unsigned symbol) {
 static rtrs_bounds of_unary(rtrs_machine *m, enum rtrs_role role, rtrs_bounds a,
                             rtrs_bounds declared) {
   switch (role) {
-    case ROLE_NEGATION:
+    case RTRS_ROLE_NEGATION:
       return negation(m, a);
-    case ROLE_SUCCESSOR:
+    case RTRS_ROLE_SUCCESSOR:
       return sum(m, a, between(ONE, ONE));
-    case ROLE_PREDECESSOR:
+    case RTRS_ROLE_PREDECESSOR:
       return sum(m, a, between(MINUS_ONE, MINUS_ONE));
-    case ROLE_ABSOLUTE:
+    case RTRS_ROLE_ABSOLUTE:
       return between(greatest(ZERO, greatest(a.low, rtrs_bound_negation(m, a.high))),
                      greatest(a.high, rtrs_bound_negation(m, a.low)));
-    case ROLE_ROOT:
+    case RTRS_ROLE_ROOT:
       if (rtrs_is_below(a.low, ZERO)) return declared;
       return between(rtrs_primitive_int_sqrt(m, a.low),
                      IS_FINITE_BOUND(a.high) ? rtrs_primitive_int_sqrt(m, a.high) : a.high);
@@ -162,19 +155,19 @@ static rtrs_bounds of_binary(rtrs_machine *m, enum rtrs_role role, int is_exact,
                              rtrs_bounds b) {
   const int divides = !rtrs_is_below(b.low, ONE);
   switch (role) {
-    case ROLE_SUM:
+    case RTRS_ROLE_SUM:
       return sum(m, a, b);
-    case ROLE_DIFFERENCE:
+    case RTRS_ROLE_DIFFERENCE:
       return sum(m, a, negation(m, b));
-    case ROLE_PRODUCT:
+    case RTRS_ROLE_PRODUCT:
       return hull(scaled(m, a, b.low), scaled(m, a, b.high));
-    case ROLE_MINIMUM:
+    case RTRS_ROLE_MINIMUM:
       return between(least(a.low, b.low), least(a.high, b.high));
-    case ROLE_MAXIMUM:
+    case RTRS_ROLE_MAXIMUM:
       return between(greatest(a.low, b.low), greatest(a.high, b.high));
-    case ROLE_POWER:
+    case RTRS_ROLE_POWER:
       return power(m, a, b);
-    case ROLE_MODULO:
+    case RTRS_ROLE_MODULO:
       if (!divides) return rtrs_bounds_of_type(TYPE_NAT);
       return between(ZERO, least(rtrs_bound_sum(m, b.high, MINUS_ONE),
                                  rtrs_is_below(a.low, ZERO) ? PLUS_INFINITY : a.high));
@@ -195,12 +188,12 @@ static rtrs_bounds bounds_of(estimate *x, rtrs_word term) {
   if (symbol < RTRS_FIRST_SYMBOL) return rtrs_bounds_of_type(TYPE_ANY);
   if (rtrs_open_unknown(l, term, &unknown) && unknown.type <= TYPE_INT) return unknown.range;
   if (x->depth == DEEPEST || ++x->parts > MOST_PARTS ||
-      ((role < ROLE_SUM || role > ROLE_CHOICE) && role != ROLE_RATIO)) {
+      ((role < RTRS_ROLE_SUM || role > RTRS_ROLE_CHOICE) && role != RTRS_ROLE_RATIO)) {
     return by_declaration(l, symbol);
   }
   info = rtrs_symbol_info_of(l->e, symbol);
-  first = of_argument(x, term, role == ROLE_CHOICE);
-  if (role == ROLE_CHOICE) return hull(first, of_argument(x, term, 2));
+  first = of_argument(x, term, role == RTRS_ROLE_CHOICE);
+  if (role == RTRS_ROLE_CHOICE) return hull(first, of_argument(x, term, 2));
   if (info->arity == 1) return of_unary(&l->e->machine, role, first, by_declaration(l, symbol));
   return of_binary(&l->e->machine, role, info->name[0] == '/', first, of_argument(x, term, 1));
 }

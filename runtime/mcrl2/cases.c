@@ -78,13 +78,13 @@ static int push_points(rtrs_mcrl2 *l, const rtrs_search *s, rtrs_word unknown, r
                        int wanted, unsigned depth) {
   const enum rtrs_role role = rtrs_role_of(l, residue);
   const size_t base = l->e->arguments.count;
-  const int first_wanted = role == ROLE_IMPLIES || role == ROLE_NOT ? !wanted : wanted;
+  const int first_wanted = role == RTRS_ROLE_IMPLIES || role == RTRS_ROLE_NOT ? !wanted : wanted;
   rtrs_word first, second;
-  if (role < ROLE_NOT || role > ROLE_EQUAL || depth == DEEPEST_CONNECTIVE) return 0;
+  if (role < RTRS_ROLE_NOT || role > RTRS_ROLE_EQUAL || depth == DEEPEST_CONNECTIVE) return 0;
   first = rtrs_view_argument(l->e, residue, 0);
-  if (role == ROLE_NOT) return push_points(l, s, unknown, first, first_wanted, depth + 1);
+  if (role == RTRS_ROLE_NOT) return push_points(l, s, unknown, first, first_wanted, depth + 1);
   second = rtrs_view_argument(l->e, residue, 1);
-  if (role == ROLE_EQUAL) {
+  if (role == RTRS_ROLE_EQUAL) {
     const rtrs_word other = RTRS_EQUAL(&l->e->machine, first, unknown)    ? second
                             : RTRS_EQUAL(&l->e->machine, second, unknown) ? first
                                                                           : 0;
@@ -92,7 +92,7 @@ static int push_points(rtrs_mcrl2 *l, const rtrs_search *s, rtrs_word unknown, r
     RTRS_PUSH(l->e, other);
     return 1;
   }
-  if ((role == ROLE_AND) == wanted) { /* both operands must come out right */
+  if ((role == RTRS_ROLE_AND) == wanted) { /* both operands must come out right */
     return push_points(l, s, unknown, first, first_wanted, depth + 1) ||
            push_points(l, s, unknown, second, wanted, depth + 1);
   }
@@ -117,7 +117,7 @@ static rtrs_word rebuild_path(rtrs_mcrl2 *l, rtrs_word part) {
       RTRS_PUSH(e, i + 1 == parent->next ? part : rtrs_view_argument(e, parent->term, i));
     }
     part = e->arguments.words[e->arguments.count - 1];
-    if (ROLE_OF_SYMBOL(l, symbol) == ROLE_OPEN_LIST && RTRS_IS_LIST(part)) {
+    if (ROLE_OF_SYMBOL(l, symbol) == RTRS_ROLE_OPEN_LIST && RTRS_IS_LIST(part)) {
       --e->arguments.count;
       part = rtrs_append_lists(e, rtrs_build_from_stack(e, RTRS_SYMBOL_LIST, 1), part);
     } else {

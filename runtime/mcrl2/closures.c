@@ -37,6 +37,7 @@ static rtrs_word leaf_of(rtrs_engine *e, rtrs_word code, ptrdiff_t tag, rtrs_wor
 }
 
 /* A walk that meets a list's tag has pushed all its arguments. */
+/* The term that the code stands for, as the input function takes it; or 0 if that is no code. */
 rtrs_word rtrs_primitive_closure_body(rtrs_machine *m, rtrs_word code, rtrs_word environment) {
   rtrs_engine *e = RTRS_ENGINE(m);
   rtrs_mcrl2 *l = RTRS_MCRL2(e);

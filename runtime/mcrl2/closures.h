@@ -13,7 +13,4 @@
 
 enum { CODE_VARIABLE = -1, CODE_QUOTE = -2, CODE_ENVIRONMENT = -3 };
 
-/* The term that the code stands for, as the input function takes it; or 0 if that is no code. */
-rtrs_word rtrs_primitive_closure_body(rtrs_machine *m, rtrs_word code, rtrs_word environment);
-
 #endif

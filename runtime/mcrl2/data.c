@@ -1,4 +1,4 @@
-/* The primitives on values and sorts; primitives/mcrl2.def lists them. */
+/* The primitives on values and sorts; rtrs/primitives/mcrl2.def lists them. */
 #include "mcrl2/language.h"
 
 #define QUICK_DEPTH 6
@@ -7,8 +7,8 @@ enum verdict { IS_NOT, IS, DEPENDS_ON_ARGUMENTS };
 
 static enum verdict judge_symbol(const rtrs_mcrl2 *l, unsigned symbol) {
   const enum rtrs_role role = ROLE_OF_SYMBOL(l, symbol);
-  if (role == ROLE_CONSTRUCTOR || symbol == RTRS_SYMBOL_LIST) return DEPENDS_ON_ARGUMENTS;
-  return role == ROLE_SET || role == ROLE_BAG || role == ROLE_RATIO ||
+  if (role == RTRS_ROLE_CONSTRUCTOR || symbol == RTRS_SYMBOL_LIST) return DEPENDS_ON_ARGUMENTS;
+  return role == RTRS_ROLE_SET || role == RTRS_ROLE_BAG || role == RTRS_ROLE_RATIO ||
                  symbol == RTRS_SYMBOL_BIG_INTEGER
              ? IS
              : IS_NOT;
@@ -27,7 +27,7 @@ static int is_canonical_by_walk(rtrs_mcrl2 *l, rtrs_word term) {
 static int is_canonical(rtrs_mcrl2 *l, rtrs_word term, unsigned depth) {
   size_t i;
   if (!RTRS_IS_NODE(term) || depth == QUICK_DEPTH || !RTRS_IS_PLAIN_HEADER(RTRS_NODE(term)[0]) ||
-      ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != ROLE_CONSTRUCTOR) {
+      ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != RTRS_ROLE_CONSTRUCTOR) {
     return is_canonical_by_walk(l, term);
   }
   for (i = RTRS_ARITY(RTRS_NODE(term)[0]); i > 0; --i) {

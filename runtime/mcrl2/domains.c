@@ -6,8 +6,6 @@
 #define MOST_TABLE_ENTRIES 4096
 #define DEEPEST 100 /* a sort that nests deeper is taken as endless */
 
-rtrs_word rtrs_primitive_sorted_set_of(rtrs_machine *m, rtrs_word list);
-
 static double count_below(rtrs_mcrl2 *l, rtrs_type type, unsigned depth);
 
 static double product_of(double a, double b) {
@@ -41,7 +39,7 @@ static double count_of_keys(rtrs_mcrl2 *l, rtrs_type type, unsigned depth) {
 }
 
 static double count_of_entries(rtrs_mcrl2 *l, rtrs_type type, unsigned depth) {
-  double count = l->symbols[ROLE_CONSTANT] ? 1 : ENDLESS;
+  double count = l->symbols[RTRS_ROLE_CONSTANT] ? 1 : ENDLESS;
   for (; FORM_OF(l, type) == FORM_FUNCTION; type = TYPE_INFO(l, type)->second) {
     count = product_of(count, count_of_keys(l, type, depth));
   }
@@ -60,7 +58,7 @@ static double find_count(rtrs_mcrl2 *l, rtrs_type type, unsigned depth) {
   const enum rtrs_type_form form = FORM_OF(l, type);
   unsigned constructor = TYPE_INFO(l, type)->first_constructor;
   double count = 0;
-  if ((form == FORM_FSET || form == FORM_SET) && l->symbols[ROLE_SET]) {
+  if ((form == FORM_FSET || form == FORM_SET) && l->symbols[RTRS_ROLE_SET]) {
     return power_of(2, count_of_keys(l, type, depth), MOST_ELEMENTS);
   }
   if (form == FORM_FUNCTION && count_of_entries(l, type, depth) <= MOST_TABLE_ENTRIES) {
@@ -108,7 +106,7 @@ static rtrs_word set_at(rtrs_mcrl2 *l, rtrs_type element, size_t position) {
   }
   list = rtrs_build_from_stack(l->e, RTRS_SYMBOL_LIST, count);
   list = rtrs_primitive_sorted_set_of(&l->e->machine, list);
-  return rtrs_build_role(l, ROLE_SET, &list);
+  return rtrs_build_role(l, RTRS_ROLE_SET, &list);
 }
 
 rtrs_word rtrs_value_at(rtrs_mcrl2 *l, rtrs_type type, size_t position) {

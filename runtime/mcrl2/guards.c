@@ -44,5 +44,5 @@ rtrs_word rtrs_primitive_cases_give_up(rtrs_machine *m, rtrs_word condition) {
   if (!is_open(m, condition)) return 0;
   parts[0] = rtrs_next_serial(l);
   parts[1] = condition;
-  return rtrs_build_role(l, ROLE_UNDECIDED, parts);
+  return rtrs_build_role(l, RTRS_ROLE_UNDECIDED, parts);
 }

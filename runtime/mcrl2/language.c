@@ -4,32 +4,9 @@
 
 #include "program_tables.h"
 
-/* An ARM file may have the table and no sorts. */
+/* An ARM file may ask for these terms and have no sorts. */
 int rtrs_is_mcrl2(const rtrs_program *program) {
-  return program->sort_count > TYPE_INT && rtrs_find_table(program, "mcrl2") != NULL;
-}
-
-static enum rtrs_role declared_role(const rtrs_symbol_info *info) {
-  static const struct {
-    const char *name;
-    int arity;
-  } known[] = {
-      {"", -1},
-#define ROLE(NAME, name, arity) {#name, arity},
-#include "mcrl2/roles.def"
-#undef ROLE
-  };
-  size_t size;
-  int role;
-  if (!info->notation || info->notation[0] != '@') return ROLE_NONE;
-  size = strcspn(info->notation + 1, " ");
-  for (role = ROLE_NONE + 1; role < ROLE_COUNT; ++role) {
-    if (strlen(known[role].name) == size && !memcmp(known[role].name, info->notation + 1, size) &&
-        (known[role].arity < 0 || known[role].arity == (int)info->arity)) {
-      return (enum rtrs_role)role;
-    }
-  }
-  return ROLE_NONE;
+  return program->sort_count > TYPE_INT && program->flags & RTRS_PROGRAM_MCRL2_TERMS;
 }
 
 rtrs_mcrl2 *rtrs_open_mcrl2(rtrs_engine *e) {
@@ -39,9 +16,9 @@ rtrs_mcrl2 *rtrs_open_mcrl2(rtrs_engine *e) {
   unsigned symbol;
   l->symbol_end = RTRS_FIRST_SYMBOL + program->symbol_count;
   l->roles = rtrs_realloc(e, l->roles, l->symbol_end);
-  memset(l->roles, ROLE_NONE, l->symbol_end);
+  memset(l->roles, RTRS_ROLE_NONE, l->symbol_end);
   for (symbol = RTRS_FIRST_SYMBOL; symbol < l->symbol_end; ++symbol) {
-    const enum rtrs_role role = declared_role(rtrs_symbol_info_of(e, symbol));
+    const enum rtrs_role role = rtrs_symbol_info_of(e, symbol)->role;
     l->roles[symbol] = (unsigned char)role;
     l->symbols[role] = symbol;
   }
@@ -60,8 +37,8 @@ enum rtrs_role rtrs_role_of(const rtrs_mcrl2 *l, rtrs_word term) {
 }
 
 const char *rtrs_role_text(const rtrs_mcrl2 *l, unsigned symbol) {
-  const char *space = strchr(rtrs_symbol_info_of(l->e, symbol)->notation, ' ');
-  return space ? space + 1 : "";
+  const rtrs_syntax *syntax = rtrs_symbol_info_of(l->e, symbol)->syntax;
+  return syntax ? syntax->text : "";
 }
 
 const char *rtrs_row_after(const rtrs_mcrl2 *l, size_t row, const char *word) {

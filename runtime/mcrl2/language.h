@@ -6,14 +6,6 @@
 #include "mcrl2/table.h"
 #include "mcrl2/types.h"
 
-enum rtrs_role {
-  ROLE_NONE,
-#define ROLE(NAME, name, arity) ROLE_##NAME,
-#include "mcrl2/roles.def"
-#undef ROLE
-  ROLE_COUNT
-};
-
 /* A term on the path of a walk, and the argument that comes next. */
 typedef struct rtrs_ancestor {
   rtrs_word term;
@@ -23,8 +15,8 @@ typedef struct rtrs_ancestor {
 struct rtrs_mcrl2 {
   rtrs_engine *e; /* null until the rest is filled */
   unsigned symbol_end;
-  unsigned char *roles;         /* by symbol */
-  unsigned symbols[ROLE_COUNT]; /* for each role one that has it, or 0 */
+  unsigned char *roles;              /* by symbol */
+  unsigned symbols[RTRS_ROLE_COUNT]; /* for each role one that has it, or 0 */
   unsigned truth, falsity;
   const rtrs_text *rows;
   unsigned row_count;
@@ -47,9 +39,9 @@ rtrs_mcrl2 *rtrs_open_mcrl2(rtrs_engine *e);
                                                                       : rtrs_open_mcrl2(engine))
 
 #define ROLE_OF_SYMBOL(l, symbol) \
-  ((symbol) < (l)->symbol_end ? (enum rtrs_role)(l)->roles[symbol] : ROLE_NONE)
+  ((symbol) < (l)->symbol_end ? (enum rtrs_role)(l)->roles[symbol] : RTRS_ROLE_NONE)
 enum rtrs_role rtrs_role_of(const rtrs_mcrl2 *l, rtrs_word term);
-/* What follows the role in the symbol's notation. */
+/* The text of the symbol's syntax, or "". */
 const char *rtrs_role_text(const rtrs_mcrl2 *l, unsigned symbol);
 /* The rest of the row, if it starts with this word; else null. */
 const char *rtrs_row_after(const rtrs_mcrl2 *l, size_t row, const char *word);

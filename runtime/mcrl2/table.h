@@ -1,6 +1,4 @@
-/* What the compiler's mCRL2 reader tells the runtime.
-
-   A symbol's notation is '@' and its role, of "mcrl2/roles.def", and perhaps a space and a text.
+/* What the compiler's mCRL2 reader tells the runtime, beside the roles of "rtrs/roles.def".
    The table has these rows, where sorts are numbers:
 
      FSet SORT ELEMENT    and likewise Set, FBag and Bag

@@ -32,7 +32,8 @@ static void chain_constructors(rtrs_engine *e, rtrs_mcrl2 *l) {
   for (symbol = l->symbol_end; symbol-- > RTRS_FIRST_SYMBOL;) {
     const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
     rtrs_type_info *result;
-    if (l->roles[symbol] != ROLE_CONSTRUCTOR && l->roles[symbol] != ROLE_LOOSE_CONSTRUCTOR)
+    if (l->roles[symbol] != RTRS_ROLE_CONSTRUCTOR &&
+        l->roles[symbol] != RTRS_ROLE_LOOSE_CONSTRUCTOR)
       continue;
     if (info->profile_count == 0) continue;
     result = TYPE_INFO(l, e->machine.program->profiles[info->first_profile]);
@@ -125,8 +126,9 @@ static int add_contents_of_fields(rtrs_mcrl2 *l, unsigned constructor) {
   rtrs_type_info *whole = TYPE_INFO(l, rtrs_declared_type(l, constructor, 0));
   const unsigned before = whole->contents;
   unsigned i;
-  if (l->roles[constructor] == ROLE_LOOSE_CONSTRUCTOR) whole->contents |= HOLDS_LOOSE_CONSTRUCTORS;
-  if (l->roles[constructor] != ROLE_CONSTRUCTOR) return whole->contents > before;
+  if (l->roles[constructor] == RTRS_ROLE_LOOSE_CONSTRUCTOR)
+    whole->contents |= HOLDS_LOOSE_CONSTRUCTORS;
+  if (l->roles[constructor] != RTRS_ROLE_CONSTRUCTOR) return whole->contents > before;
   for (i = rtrs_symbol_info_of(l->e, constructor)->arity; i > 0; --i) {
     whole->contents |= (unsigned char)known_contents(l, rtrs_declared_type(l, constructor, i));
   }

@@ -19,12 +19,13 @@ static rtrs_word build_unknown(rtrs_mcrl2 *l, const rtrs_unknown *model) {
   fields[LOW] = IS_FINITE_BOUND(range.low) ? range.low : rtrs_list_from_words(l->e, 0, NULL);
   fields[HIGH] = IS_FINITE_BOUND(range.high) ? range.high : rtrs_list_from_words(l->e, 0, NULL);
   fields[AGE] = RTRS_SMALL(model->age);
-  return rtrs_build_role(l, ROLE_UNKNOWN, fields);
+  return rtrs_build_role(l, RTRS_ROLE_UNKNOWN, fields);
 }
 
 int rtrs_open_unknown(const rtrs_mcrl2 *l, rtrs_word term, rtrs_unknown *unknown) {
   const rtrs_word *fields;
-  if (!RTRS_IS_NODE(term) || ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != ROLE_UNKNOWN)
+  if (!RTRS_IS_NODE(term) ||
+      ROLE_OF_SYMBOL(l, RTRS_SYMBOL_OF_NODE(l->e, term)) != RTRS_ROLE_UNKNOWN)
     return 0;
   fields = RTRS_NODE(term) + 1;
   unknown->owner = fields[OWNER];
@@ -37,10 +38,11 @@ int rtrs_open_unknown(const rtrs_mcrl2 *l, rtrs_word term, rtrs_unknown *unknown
 }
 
 int rtrs_has_unknown(rtrs_mcrl2 *l, rtrs_word term, rtrs_word owner) {
-  enum rtrs_role role = ROLE_NONE;
+  enum rtrs_role role = RTRS_ROLE_NONE;
   rtrs_unknown unknown;
   for (term = rtrs_start_walk(l, term); term;
-       term = rtrs_walk_on(l, term, RTRS_IS_NODE(term) && role != ROLE_SET && role != ROLE_BAG)) {
+       term = rtrs_walk_on(l, term,
+                           RTRS_IS_NODE(term) && role != RTRS_ROLE_SET && role != RTRS_ROLE_BAG)) {
     if (rtrs_open_unknown(l, term, &unknown) && (!owner || unknown.owner == owner)) return 1;
     role = rtrs_role_of(l, term);
   }
@@ -54,11 +56,11 @@ static rtrs_word make_table(rtrs_mcrl2 *l, rtrs_word owner, rtrs_type type, size
   rtrs_word parts[3];
   size_t i;
   parts[0] = rtrs_make_unknown(l, owner, result, age);
-  parts[0] = rtrs_build_role(l, ROLE_CONSTANT, parts);
+  parts[0] = rtrs_build_role(l, RTRS_ROLE_CONSTANT, parts);
   for (i = 1; i < count; ++i) {
     parts[1] = rtrs_value_at(l, domain, i);
     parts[2] = rtrs_make_unknown(l, owner, result, age);
-    parts[0] = rtrs_build_role(l, ROLE_UPDATE, parts);
+    parts[0] = rtrs_build_role(l, RTRS_ROLE_UPDATE, parts);
   }
   return parts[0];
 }
@@ -83,7 +85,7 @@ rtrs_word rtrs_make_unknown(rtrs_mcrl2 *l, rtrs_word owner, rtrs_type type, size
   if (FORM_OF(l, type) != FORM_FUNCTION) return parts[1];
   /* Applying a term changes its top symbol, so that must not be the unknown's. */
   parts[0] = rtrs_next_serial(l);
-  return rtrs_build_role(l, ROLE_UNDECIDED, parts);
+  return rtrs_build_role(l, RTRS_ROLE_UNDECIDED, parts);
 }
 
 static int has_range(const rtrs_mcrl2 *l, const rtrs_unknown *unknown) {
@@ -152,7 +154,7 @@ static size_t split_list(rtrs_mcrl2 *l, const rtrs_unknown *list) {
   RTRS_PUSH(l->e, rtrs_list_from_words(l->e, 0, NULL));
   parts[0] = rtrs_make_unknown(l, list->owner, TYPE_INFO(l, list->type)->first, list->age + 1);
   parts[1] = rtrs_make_unknown(l, list->owner, list->type, list->age + 1);
-  RTRS_PUSH(l->e, rtrs_build_role(l, ROLE_OPEN_LIST, parts));
+  RTRS_PUSH(l->e, rtrs_build_role(l, RTRS_ROLE_OPEN_LIST, parts));
   return 2;
 }
 

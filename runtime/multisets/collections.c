@@ -1,5 +1,5 @@
-/* The primitives for libraries of sets, bags and maps; primitives/multisets.def lists them. Each
-   fails unless its collections are lists, so that an element may be a list too. */
+/* The primitives for libraries of sets, bags and maps; rtrs/primitives/multisets.def lists them.
+   Each fails unless its collections are lists, so that an element may be a list too. */
 #include "multisets/multisets.h"
 
 rtrs_word rtrs_primitive_term_compare(rtrs_machine *m, rtrs_word a, rtrs_word b) {

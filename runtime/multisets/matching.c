@@ -1,5 +1,6 @@
-/* The primitives that find elements and parts of a multiset for a pattern; primitives/multisets.def
-   lists them. `taken` is the multiset of the indices that other elements of the pattern have. */
+/* The primitives that find elements and parts of a multiset for a pattern;
+   rtrs/primitives/multisets.def lists them. `taken` is the multiset of the indices that other
+   elements of the pattern have. */
 #include "multisets/multisets.h"
 
 #include <string.h>

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "probes/operators.h"
+#include "text/answers.h"
 #include "text/library.h"
-#include "text/mixfix.h"
 #include "text/printer.h"
 #include "values/values.h"
 
@@ -42,7 +42,7 @@ rtrs_word rtrs_build_named(rtrs_engine *e, unsigned symbol, size_t count) {
 static int is_helper(const rtrs_engine *e, unsigned symbol) {
   const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
   return (info->flags & RTRS_SYMBOL_HIDDEN) && info->profile_count == 0 &&
-         !rtrs_chain_operator(e, symbol) && !RTRS_IS_SHOWN(info);
+         !rtrs_chain_operator(e, symbol) && !RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_SHOWN);
 }
 
 /* The function that a delayed term shows. */
@@ -140,12 +140,8 @@ static int fits(pruner *p, rtrs_output *out, rtrs_word term, size_t detail, int 
   term = prune(p, term, detail);
   if (!prefix_form && rtrs_has_library(p->e->machine.program)) {
     rtrs_print_with_operators(p->e, out, term);
-  } else if (p->e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
-    rtrs_print_term(p->e, out, term);
-  } else if (prefix_form) {
-    rtrs_print_mixfix_as_prefix(p->e, out, term);
   } else {
-    rtrs_print_mixfix(p->e, out, term);
+    rtrs_print_symbols(p->e, out, term, prefix_form ? RTRS_PREFIX_FORM : 0);
   }
   return p->nodes_left > 0 && out->size - start <= p->width;
 }

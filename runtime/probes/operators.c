@@ -30,18 +30,17 @@ static int has_name(const writer *w, rtrs_word term, const char *name, size_t ar
 
 /* `and` and `or` have no symbols of their own. */
 static int level_of(const writer *w, rtrs_word term, const rtrs_symbol_info *info) {
-  if (!RTRS_IS_SHOWN(info) || info->notation[1] < '0' || info->notation[1] > '9')
-    return HIGHEST_LEVEL;
+  if (!RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_OPERATOR)) return HIGHEST_LEVEL;
   if (info->arity == 3 && has_name(w, rtrs_view_argument(w->e, term, 2), "false", 0))
     return AND_LEVEL;
   if (info->arity == 3 && has_name(w, rtrs_view_argument(w->e, term, 1), "true", 0))
     return OR_LEVEL;
-  return info->arity > 0 ? info->notation[1] - '0' : HIGHEST_LEVEL;
+  return info->arity > 0 ? info->syntax->precedence : HIGHEST_LEVEL;
 }
 
 static void write_operation(const writer *w, rtrs_word term, const rtrs_symbol_info *info,
                             int level) {
-  const char *spelling = level == AND_LEVEL ? "and" : level == OR_LEVEL ? "or" : info->notation + 2;
+  const char *spelling = level == AND_LEVEL ? "and" : level == OR_LEVEL ? "or" : info->syntax->text;
   if (info->arity == 3 && level == ELSE_LEVEL) {
     static const char *const words[] = {"if ", " then ", " else "};
     size_t i;

@@ -18,13 +18,14 @@ typedef struct stuck_state {
 } stuck_state;
 
 static int is_choice(const rtrs_symbol_info *info) {
-  return RTRS_IS_SHOWN(info) && info->notation[1] == '@';
+  return RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_UNDECIDED);
 }
 
 /* Null for a helper that means nothing to the user. */
 static const char *users_name(const rtrs_symbol_info *info) {
-  if (is_choice(info)) return info->notation[2] ? info->notation + 2 : NULL;
-  return !(info->flags & RTRS_SYMBOL_HIDDEN) || RTRS_IS_SHOWN(info) || info->profile_count > 0
+  if (is_choice(info)) return *info->syntax->text ? info->syntax->text : NULL;
+  return !(info->flags & RTRS_SYMBOL_HIDDEN) || RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_SHOWN) ||
+                 info->profile_count > 0
              ? info->name
              : NULL;
 }

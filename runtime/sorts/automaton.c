@@ -7,10 +7,6 @@
 #include "text/mixfix_state.h"
 #include "values/values.h"
 
-rtrs_word rtrs_primitive_variable_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort);
-rtrs_word rtrs_primitive_variable_has_kind(rtrs_machine *m, rtrs_word term, rtrs_word sort);
-rtrs_word rtrs_primitive_bytes_length(rtrs_machine *m, rtrs_word string);
-
 typedef struct automaton {
   rtrs_table_steps operations; /* the last has code 0 */
   size_t *records;             /* where each starts */

@@ -17,8 +17,6 @@ rtrs_word rtrs_chain_like(rtrs_engine *e, unsigned symbol, rtrs_word set, rtrs_w
 /* From the symbol's choice in "sorts/operations.h", for these arguments; 0 if none fits. */
 unsigned rtrs_variant_for(rtrs_engine *e, unsigned symbol, const rtrs_word *arguments);
 
-rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word record);
-
 #define RTRS_STUCK_SYMBOL(field) (RTRS_FIRST_SYMBOL + (unsigned)RTRS_SMALL_VALUE(field))
 
 /* See boolean_ring.c. The description is that of "sorts/stuck_operations.h". */

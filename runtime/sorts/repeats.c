@@ -2,8 +2,6 @@
    `test` is that sort's record in the table of "sorts/operations.h", or -1 if all terms have it. */
 #include "multisets/multisets.h"
 
-rtrs_word rtrs_primitive_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word record);
-
 #define TEST_OF(test) ((test) == RTRS_SMALL(-1) ? NULL : rtrs_primitive_has_sort)
 
 rtrs_word rtrs_primitive_multiset_unite(rtrs_machine *m, rtrs_word a, rtrs_word b, rtrs_word test) {

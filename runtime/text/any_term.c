@@ -7,8 +7,6 @@
 
 rtrs_word rtrs_primitive_term_less(rtrs_machine *m, rtrs_word a, rtrs_word b, rtrs_word yes,
                                    rtrs_word no);
-rtrs_word rtrs_primitive_term_arguments(rtrs_machine *m, rtrs_word term);
-rtrs_word rtrs_primitive_term_with_arguments(rtrs_machine *m, rtrs_word term, rtrs_word list);
 
 rtrs_word rtrs_primitive_order_lt(rtrs_machine *m, rtrs_word a, rtrs_word b, rtrs_word yes,
                                   rtrs_word no) {

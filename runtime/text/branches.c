@@ -18,11 +18,11 @@ static unsigned symbol_named(rtrs_engine *e, const char *name, unsigned arity) {
   return rtrs_symbol_find(e, name, strlen(name), arity, 0);
 }
 
-/* The built-in one is declared for each sort, so it has no sort of its own in its notation. */
+/* The built-in one is declared for every sort. */
 int rtrs_needs_skips(rtrs_engine *e) {
   const unsigned choice = symbol_named(e, "if_then_else_fi", 3);
-  const char *const notation = choice ? rtrs_symbol_info_of(e, choice)->notation : NULL;
-  return !e->machine.program->input_function && notation && strstr(notation, " - if ");
+  return !e->machine.program->input_function && choice &&
+         RTRS_HAS_SYNTAX(rtrs_symbol_info_of(e, choice), RTRS_SYNTAX_POLYMORPHIC);
 }
 
 static size_t operand_count(const rtrs_engine *e, unsigned operation) {

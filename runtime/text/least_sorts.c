@@ -8,6 +8,7 @@
 #include "text/mixfix_state.h"
 #include "text/names.h"
 #include "text/sorts.h"
+#include "text/tables.h"
 #include "values/values.h"
 
 typedef struct frame {
@@ -77,7 +78,7 @@ static const char *class_of(rtrs_word value) {
 
 static void push_value(search *s, rtrs_word value) {
   const rtrs_program *program = s->program;
-  const rtrs_table *table = rtrs_find_table(program, "value_sorts");
+  const rtrs_table *table = rtrs_find_table(program, RTRS_VALUE_SORTS_TABLE);
   const char *const name = class_of(value);
   const size_t size = strlen(name);
   unsigned char *set = push_set(s);

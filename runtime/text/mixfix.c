@@ -12,7 +12,6 @@
 
 #define UNBOUNDED 1000
 #define PREFIX_ARGUMENT 95
-#define USUAL_SPACING 9
 
 /* An operator beside a term, which would take the term's outer argument for its own. */
 typedef struct neighbour {
@@ -26,18 +25,13 @@ typedef struct setting {
   neighbour left, right;
 } setting;
 
-typedef struct syntax {
-  const char *flags, *sort, *tokens; /* the tokens start with a space, or are empty */
-  int precedence, first_kind, last_kind;
-  int first_bound, last_bound; /* -1 unless the syntax starts, or ends, with an argument */
-} syntax;
-
 typedef struct frame {
   rtrs_word arguments; /* the term, or the list of its operands */
   const rtrs_symbol_info *info;
   size_t next, count;
   const char *tokens; /* those still to print; null in prefix form */
-  syntax syntax;
+  const rtrs_syntax *syntax;
+  int first_bound, last_bound; /* -1 unless the tokens start, or end, with an argument */
   setting inner;
   unsigned char enclosed, qualified;
 } frame;
@@ -52,6 +46,7 @@ typedef struct printer {
 } printer;
 
 static const neighbour nobody = {UNBOUNDED, -1};
+static const rtrs_syntax prefix_syntax = {0, 0, 0, 0, "", "", ""};
 
 const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term) {
   const unsigned symbol = rtrs_view_symbol(e, *term), chained = rtrs_chain_operator(e, symbol);
@@ -61,33 +56,11 @@ const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term) {
 
 static size_t word_size(const char *text) { return strcspn(text, " "); }
 
-static int has_flag(const syntax *s, int flag) {
-  return memchr(s->flags, flag, word_size(s->flags)) != NULL;
+static int has_flag(const frame *f, enum rtrs_syntax_flag flag) {
+  return (f->syntax->flags & flag) != 0;
 }
 
-static void read_syntax(const char *notation, syntax *s) {
-  char *at;
-  const char *last;
-  s->flags = s->sort = s->tokens = "";
-  s->first_bound = s->last_bound = -1;
-  s->precedence = s->first_kind = s->last_kind = 0;
-  if (!notation || notation[0] != '-') return;
-  s->flags = notation;
-  s->precedence = (int)strtol(notation + word_size(notation), &at, 10);
-  s->first_kind = (int)strtol(at, &at, 10);
-  s->last_kind = (int)strtol(at, &at, 10);
-  s->sort = at + 1;
-  s->tokens = s->sort + word_size(s->sort);
-  if (!*s->tokens) return;
-  last = strrchr(s->tokens, ' ');
-  if (s->tokens[1] == '_') s->first_bound = atoi(s->tokens + 2);
-  if (last[1] == '_') s->last_bound = atoi(last + 2);
-}
-
-int rtrs_has_notation_flag(const rtrs_symbol_info *info, int flag) {
-  const char *const flags = info->notation;
-  return flags && flags[0] == '-' && memchr(flags, flag, word_size(flags)) != NULL;
-}
+static int bound_of(const char *token) { return *token == '_' ? atoi(token + 1) : -1; }
 
 static void put(printer *p, const char *text) { rtrs_output_text(p->e, p->out, text); }
 
@@ -96,32 +69,36 @@ static int is_taken(neighbour n, int bound, int kind) {
 }
 
 /* Prints the spaces that a `format` asks for at a place, from 0. Gives 0 if it asks for none. */
-static int print_format(printer *p, const syntax *s, size_t place) {
-  const char *const digits = s->flags + strcspn(s->flags, " 0123456789");
-  int count = place < word_size(digits) ? digits[place] - '0' : USUAL_SPACING;
-  if (count < 0 || count >= USUAL_SPACING) return 0;
+static int print_format(printer *p, const rtrs_syntax *s, size_t place) {
+  int count = (place < strlen(s->spacing) ? s->spacing[place] : RTRS_USUAL_SPACING) - '0';
+  if (count < 0 || count >= RTRS_USUAL_SPACING - '0') return 0;
   for (; count > 0; --count) put(p, " ");
   return 1;
 }
 
 /* Prints up to the next argument, and gives that argument's bound. */
 static int print_tokens(printer *p, frame *f) {
-  int tight = f->tokens == f->syntax.tokens;
+  int tight = f->tokens == f->syntax->text;
   size_t place = 0;
   const char *at;
-  for (at = f->syntax.tokens; at < f->tokens; ++at) place += *at == ' ';
+  for (at = f->syntax->text; at < f->tokens; ++at) place += *at == ' ';
   for (; *f->tokens; ++place) {
-    const char *token = f->tokens + 1;
+    const char *token = f->tokens;
     const size_t size = word_size(token);
     const int is_special = strchr(RTRS_SPECIALS, token[0]) != NULL;
-    f->tokens = token + size;
-    if (!print_format(p, &f->syntax, place) && !tight && !is_special) put(p, " ");
-    if (token[0] == '_') return atoi(token + 1);
+    f->tokens = token + size + 1;
+    if (!print_format(p, f->syntax, place) && !tight && !is_special) put(p, " ");
+    if (token[0] == '_') return bound_of(token);
     rtrs_output_bytes(p->e, p->out, token, size);
     tight = is_special;
   }
-  (void)print_format(p, &f->syntax, place);
+  (void)print_format(p, f->syntax, place);
   return 0;
+}
+
+static int is_same_syntax(const rtrs_syntax *a, const rtrs_syntax *b) {
+  return a == b ||
+         (a && a->flags == b->flags && a->first_kind == b->first_kind && !strcmp(a->sort, b->sort));
 }
 
 /* Goes down to the lowest application of a tower, and gives its height. */
@@ -133,19 +110,18 @@ static unsigned long descend_tower(printer *p, frame *f) {
     const rtrs_symbol_info *info;
     if (symbol < RTRS_FIRST_SYMBOL) return height;
     info = rtrs_symbol_info_of(p->e, symbol);
-    if (strcmp(info->name, f->info->name) || strcmp(info->notation, f->info->notation)) {
+    if (strcmp(info->name, f->info->name) || !is_same_syntax(info->syntax, f->syntax))
       return height;
-    }
     f->arguments = below;
   }
 }
 
 /* In a lazy place `s 3` and `- 3` stay as written, yet they are the numerals 4 and -3. */
 static int print_numeral(printer *p, const frame *f, unsigned long height) {
-  const int negates = has_flag(&f->syntax, 'n');
+  const int negates = has_flag(f, RTRS_SYNTAX_NEGATION);
   rtrs_word below;
   char text[32];
-  if (!negates && !has_flag(&f->syntax, 's')) return 0;
+  if (!negates && !has_flag(f, RTRS_SYNTAX_SUCCESSOR)) return 0;
   below = rtrs_as_written(rtrs_view_argument(p->e, f->arguments, 0));
   if (!RTRS_IS_SMALL(below) || RTRS_SMALL_VALUE(below) < negates) return 0;
   sprintf(text, negates ? "-%lu" : "%lu",
@@ -155,11 +131,15 @@ static int print_numeral(printer *p, const frame *f, unsigned long height) {
 }
 
 static void open_mixfix(printer *p, frame *f, const setting *at) {
-  const syntax *s = &f->syntax;
-  f->tokens = s->tokens;
+  const rtrs_syntax *s = f->syntax;
+  const char *last = s->text + strlen(s->text) - 1;
+  while (last > s->text && last[-1] != ' ') --last;
+  f->first_bound = bound_of(s->text);
+  f->last_bound = bound_of(last);
+  f->tokens = s->text;
   f->enclosed = !f->qualified &&
-                (at->bound < s->precedence || is_taken(at->left, s->first_bound, s->first_kind) ||
-                 is_taken(at->right, s->last_bound, s->last_kind));
+                (at->bound < s->precedence || is_taken(at->left, f->first_bound, s->first_kind) ||
+                 is_taken(at->right, f->last_bound, s->last_kind));
   if (f->enclosed) {
     put(p, "(");
   } else {
@@ -183,34 +163,36 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
   f->arguments = term;
   f->info = rtrs_mixfix_operator(p->e, &f->arguments);
   f->inner.is_ordered = at->is_ordered;
-  if (!at->is_ordered && rtrs_has_notation_flag(f->info, 'c')) {
+  if (!at->is_ordered && RTRS_HAS_SYNTAX(f->info, RTRS_SYNTAX_COMMUTATIVE)) {
     f->arguments = rtrs_in_printing_order(p->e, term);
     RTRS_PUSH(p->e, f->arguments);
     (void)rtrs_mixfix_operator(p->e, &f->arguments);
     f->inner.is_ordered = 1;
   }
   f->count = rtrs_view_arity(p->e, f->arguments);
-  read_syntax(p->as_prefix ? "" : f->info->notation, &f->syntax);
-  if (has_flag(&f->syntax, 'q') &&
+  f->syntax = !p->as_prefix && RTRS_HAS_SYNTAX(f->info, RTRS_SYNTAX_MIXFIX) ? f->info->syntax
+                                                                            : &prefix_syntax;
+  if (has_flag(f, RTRS_SYNTAX_QUOTE) &&
       rtrs_print_identifier(p->e, p->out, rtrs_view_argument(p->e, term, 0)))
     return;
-  if (has_flag(&f->syntax, 'i')) height = descend_tower(p, f);
+  if (has_flag(f, RTRS_SYNTAX_ITERATED)) height = descend_tower(p, f);
   if (print_numeral(p, f, height)) return;
   ++p->depth;
 
-  f->qualified = !at->kind_is_known && has_flag(&f->syntax, 'd');
-  f->inner.kind_is_known = !has_flag(&f->syntax, 'o') ||
-                           (!has_flag(&f->syntax, 'r') && (at->kind_is_known || f->qualified));
+  f->qualified = !at->kind_is_known && has_flag(f, RTRS_SYNTAX_SHARES_ARGUMENTS);
+  f->inner.kind_is_known =
+      !has_flag(f, RTRS_SYNTAX_SHARES_NAME) ||
+      (!has_flag(f, RTRS_SYNTAX_SHARES_RESULT) && (at->kind_is_known || f->qualified));
   f->inner.left = f->inner.right = nobody;
   if (f->qualified) put(p, "(");
-  if (height == 1 && *f->syntax.tokens) {
+  if (height == 1 && *f->syntax->text) {
     open_mixfix(p, f, at);
     return;
   }
-  if (height == 1) (void)print_format(p, &f->syntax, 0);
+  if (height == 1) (void)print_format(p, f->syntax, 0);
   put(p, f->info->name);
   if (height == 1) {
-    (void)print_format(p, &f->syntax, 1);
+    (void)print_format(p, f->syntax, 1);
   } else {
     char text[32];
     sprintf(text, "^%lu", height);
@@ -225,19 +207,19 @@ static int is_in_chain(const frame *f) {
 
 /* A chain prints as if it were nested to the right. */
 static void before_mixfix_argument(printer *p, frame *f, setting *at) {
-  const syntax *s = &f->syntax;
+  const rtrs_syntax *s = f->syntax;
   const int is_first = f->next == 0 || is_in_chain(f);
   at->bound = print_tokens(p, f);
   if (is_in_chain(f)) {
-    f->tokens = s->tokens;
+    f->tokens = s->text;
     at->bound = print_tokens(p, f);
   }
   at->left = at->right = nobody;
-  if (is_first && s->first_bound >= 0) {
+  if (is_first && f->first_bound >= 0) {
     at->right.precedence = s->precedence;
     at->right.kind = s->first_kind;
     at->left = f->inner.left;
-  } else if (f->next + 1 == f->count && s->last_bound >= 0) {
+  } else if (f->next + 1 == f->count && f->last_bound >= 0) {
     at->left.precedence = s->precedence;
     at->left.kind = s->last_kind;
     at->right = f->inner.right;
@@ -267,12 +249,12 @@ static void close_term(printer *p, frame *f) {
   if (f->enclosed) put(p, ")");
   if (f->qualified) {
     put(p, ").");
-    rtrs_output_bytes(p->e, p->out, f->syntax.sort, word_size(f->syntax.sort));
+    put(p, f->syntax->sort);
   }
   --p->depth;
 }
 
-static void print(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
+void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
   /* The frames are not scanned, so this keeps their terms alive. */
   const size_t roots = e->arguments.count;
   printer p;
@@ -304,10 +286,4 @@ static void print(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefi
     open_term(&p, rtrs_view_argument(e, f->arguments, f->next++), &at);
   }
   e->arguments.count = roots;
-}
-
-void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term) { print(e, out, term, 0); }
-
-void rtrs_print_mixfix_as_prefix(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
-  print(e, out, term, 1);
 }

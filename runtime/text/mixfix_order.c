@@ -24,9 +24,10 @@ typedef struct comparison {
   size_t depth;
 } comparison;
 
-static int top_has_flag(rtrs_engine *e, rtrs_word term, int flag) {
-  return rtrs_view_symbol(e, term) >= RTRS_FIRST_SYMBOL &&
-         rtrs_has_notation_flag(rtrs_mixfix_operator(e, &term), flag);
+static int top_has_flag(rtrs_engine *e, rtrs_word term, enum rtrs_syntax_flag flag) {
+  const rtrs_symbol_info *info =
+      rtrs_view_symbol(e, term) >= RTRS_FIRST_SYMBOL ? rtrs_mixfix_operator(e, &term) : NULL;
+  return info && RTRS_HAS_SYNTAX(info, flag);
 }
 
 static size_t run_length(rtrs_engine *e, rtrs_word list, size_t first) {
@@ -53,7 +54,7 @@ static const char *identifier_of(rtrs_engine *e, rtrs_word term, rtrs_string *na
     name->size = strlen(info->name + 1);
     return info->name + 1;
   }
-  if (!info || !rtrs_has_notation_flag(info, 'q')) return NULL;
+  if (!info || !RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_QUOTE)) return NULL;
   return rtrs_open_string(name, rtrs_as_written(rtrs_view_argument(e, term, 0))) ? name->bytes
                                                                                  : NULL;
 }
@@ -83,7 +84,8 @@ static rtrs_word descend(const comparison *c, rtrs_word *term) {
   return RTRS_SMALL(height);
 }
 
-static int is_like(const comparison *c, rtrs_word term, unsigned numerals, int flag) {
+static int is_like(const comparison *c, rtrs_word term, unsigned numerals,
+                   enum rtrs_syntax_flag flag) {
   return rtrs_top_of(c->order, term) == numerals || top_has_flag(c->e, term, flag);
 }
 
@@ -93,7 +95,7 @@ static rtrs_word negated(const comparison *c, rtrs_word term) {
 }
 
 static int put_off(comparison *c, rtrs_word a, rtrs_word b) {
-  const int is_commutative = top_has_flag(c->e, a, 'c');
+  const int is_commutative = top_has_flag(c->e, a, RTRS_SYNTAX_COMMUTATIVE);
   size_t a_size, b_size;
   pair *added;
   (void)rtrs_mixfix_operator(c->e, &a);
@@ -118,12 +120,14 @@ static int open_pair(comparison *c, rtrs_word a, rtrs_word b) {
     const int by_top = rtrs_compare_tops(c->order, top, other);
     int outcome;
     if (top < RTRS_FIRST_SYMBOL && other < RTRS_FIRST_SYMBOL) return compare_terms(c->order, a, b);
-    if (by_top ? is_like(c, a, TOP_POSITIVE, 's') && is_like(c, b, TOP_POSITIVE, 's')
-               : top_has_flag(c->e, a, 'i')) {
+    if (by_top ? is_like(c, a, TOP_POSITIVE, RTRS_SYNTAX_SUCCESSOR) &&
+                     is_like(c, b, TOP_POSITIVE, RTRS_SYNTAX_SUCCESSOR)
+               : top_has_flag(c->e, a, RTRS_SYNTAX_ITERATED)) {
       const rtrs_word height = descend(c, &a);
       outcome = rtrs_compare_integers(height, descend(c, &b));
       if (outcome) return outcome;
-    } else if (by_top && is_like(c, a, TOP_NEGATIVE, 'n') && is_like(c, b, TOP_NEGATIVE, 'n')) {
+    } else if (by_top && is_like(c, a, TOP_NEGATIVE, RTRS_SYNTAX_NEGATION) &&
+               is_like(c, b, TOP_NEGATIVE, RTRS_SYNTAX_NEGATION)) {
       a = negated(c, a);
       b = negated(c, b);
     } else if (by_top) {
@@ -218,7 +222,7 @@ static rtrs_word close_term(comparison *c, frame *f) {
   rtrs_engine *e = c->e;
   const unsigned symbol = rtrs_view_symbol(e, f->term);
   rtrs_word copy = f->term;
-  if (f->count > 1 && top_has_flag(e, f->term, 'c') &&
+  if (f->count > 1 && top_has_flag(e, f->term, RTRS_SYNTAX_COMMUTATIVE) &&
       !is_in_order(c, f->first, e->arguments.count)) {
     sort_from(c, f->first);
     f->has_changed = 1;

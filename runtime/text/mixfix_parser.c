@@ -130,7 +130,7 @@ static void emit_production(rtrs_mixfix_parser *p, const rtrs_parse_step *step) 
   if (meaning->operand != RTRS_NONE) rtrs_emit_value(p->e, RTRS_SMALL(meaning->operand));
   if (!meaning->symbol) return;
   if (first->height > 1 && p->grammar.rules.parts[production->first_part].terminal != RTRS_NONE &&
-      rtrs_has_notation_flag(rtrs_symbol_info_of(p->e, meaning->symbol), 'i')) {
+      RTRS_HAS_SYNTAX(rtrs_symbol_info_of(p->e, meaning->symbol), RTRS_SYNTAX_ITERATED)) {
     height = first->height;
     first->height = 1;
   }

@@ -20,7 +20,4 @@ typedef struct rtrs_mixfix_state {
    operands, gives that symbol instead and replaces *term by their list. */
 const rtrs_symbol_info *rtrs_mixfix_operator(rtrs_engine *e, rtrs_word *term);
 
-/* One of the FLAGS of "text/mixfix.h". */
-int rtrs_has_notation_flag(const rtrs_symbol_info *info, int flag);
-
 #endif

@@ -47,7 +47,7 @@ int rtrs_print_identifier(rtrs_engine *e, rtrs_output *out, rtrs_word string) {
 
 int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
   const unsigned symbol = rtrs_view_symbol(e, term);
-  const char *notation;
+  const rtrs_symbol_info *info;
   char text[RTRS_FLOAT_TEXT_SIZE];
   rtrs_word first, second;
   double value;
@@ -59,13 +59,12 @@ int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_
     rtrs_print_term(e, out, term);
     return 1;
   }
-  notation = rtrs_symbol_info_of(e, symbol)->notation;
-  if (!notation || notation[0] != '-') return 0;
-  notation += strcspn(notation, "ft ");
-  if ((*notation != 'f' && *notation != 't') || rtrs_view_arity(e, term) != 2) return 0;
+  info = rtrs_symbol_info_of(e, symbol);
+  if (!RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FLOAT | RTRS_SYNTAX_FRACTION) || info->arity != 2)
+    return 0;
   first = rtrs_as_written(rtrs_view_argument(e, term, 0));
   second = rtrs_as_written(rtrs_view_argument(e, term, 1));
-  if (*notation == 'f') {
+  if (RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FLOAT)) {
     if (!rtrs_float_from_fields(first, second, &value)) return 0;
     rtrs_float_text(value, text);
     rtrs_output_text(e, out, text);

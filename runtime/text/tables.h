@@ -12,9 +12,11 @@
 /* The eval term `A = B` is a hidden constructor of A and B, with this and its place as name. */
 #define RTRS_EXPECTATION_PREFIX "(expect) "
 
-/* Where a .trs symbol has a notation, that starts with a colon and says that it is for users to
-   see, even if it is hidden. An operator's level and spelling may follow; or '@' and a name, if it
-   stands for an `if` in a rule of that function. */
-#define RTRS_IS_SHOWN(info) ((info)->notation && (info)->notation[0] == ':')
+/* Rows `CLASS SORT`: the sorts of the values that are `zero`, `positive`, `negative`, a `string` or
+   a `character`. */
+#define RTRS_VALUE_SORTS_TABLE "value_sorts"
+
+/* For each of rtrs_program.externs, a row with its name and one with its arity. */
+#define RTRS_EXTERNS_TABLE "externs"
 
 #endif

@@ -29,8 +29,6 @@ enum {
 /* Past this many records in one term, young nodes are cached too: they may be shared. */
 #define UNSHARED_RECORDS 64
 
-rtrs_word rtrs_primitive_lazy_suspend(rtrs_machine *m, rtrs_word written);
-
 void rtrs_open_codec(rtrs_engine *e, rtrs_codec *codec) {
   rtrs_roots_open(e, &codec->encoded);
   rtrs_roots_open(e, &codec->decoded);

@@ -8,7 +8,6 @@
 
 rtrs_word rtrs_primitive_term_has_sort(rtrs_machine *m, rtrs_word term, rtrs_word sort,
                                        rtrs_word yes, rtrs_word no);
-rtrs_word rtrs_primitive_int_sub(rtrs_machine *m, rtrs_word a, rtrs_word b);
 rtrs_word rtrs_primitive_int_lt(rtrs_machine *m, rtrs_word a, rtrs_word b, rtrs_word yes,
                                 rtrs_word no);
 

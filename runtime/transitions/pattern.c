@@ -138,11 +138,6 @@ static void put_runs_last(pattern_node *children, size_t count) {
   }
 }
 
-static int is_successor(const rtrs_symbol_info *info) {
-  const char *flags = info->notation;
-  return flags[0] == '-' && memchr(flags, 's', strcspn(flags, " ")) != NULL;
-}
-
 /* MOVES. */
 static void fill_in(rtrs_stepping *g, rtrs_pattern *p, size_t index) {
   rtrs_engine *e = g->e;
@@ -156,7 +151,9 @@ static void fill_in(rtrs_stepping *g, rtrs_pattern *p, size_t index) {
   if (symbol == RTRS_SYMBOL_LIST || shape->is_chain) {
     node.form = node.is_commutative ? MULTISET : SEQUENCE;
   } else {
-    node.form = is_successor(rtrs_symbol_info_of(e, node.symbol)) ? SUCCESSOR : FREE;
+    node.form = RTRS_HAS_SYNTAX(rtrs_symbol_info_of(e, node.symbol), RTRS_SYNTAX_SUCCESSOR)
+                    ? SUCCESSOR
+                    : FREE;
   }
   find_identity(g, p, &node);
   holder = p->terms.words[node.value];

@@ -1,4 +1,4 @@
-/* The arithmetic primitives, on integers of any size. "rtrs/values.h" has their fast paths. */
+/* The arithmetic primitives, on integers of any size. "rtrs/shortcuts.h" has their fast paths. */
 #include "values/numbers.h"
 
 #define OPEN_BOTH(x, a, y, b) (rtrs_open_number(&(x), a) && rtrs_open_number(&(y), b))

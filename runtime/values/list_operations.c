@@ -4,9 +4,6 @@
 #define LENGTH(list) ((size_t)RTRS_SMALL_VALUE(RTRS_LIST_LENGTH(list)))
 #define LONGEST_LIST ((size_t)1 << (RTRS_WORD_BITS - 6))
 
-rtrs_word rtrs_primitive_int_add(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_sub(rtrs_machine *m, rtrs_word a, rtrs_word b);
-
 /* The integer, brought into the range from 0 to `most`. */
 static size_t clamped(rtrs_word integer, size_t most) {
   if (rtrs_compare_integers(integer, RTRS_SMALL(0)) < 0) return 0;
@@ -54,7 +51,10 @@ rtrs_word rtrs_primitive_list_range(rtrs_machine *m, rtrs_word from, rtrs_word t
   size_t i;
   if (!length) return 0;
   list = new_list(m, length, &elements);
-  for (i = 0; i < LENGTH(list); ++i) elements[i] = RTRS_FAST_int_add(m, from, RTRS_SMALL(i));
+  for (i = 0; i < LENGTH(list); ++i) {
+    elements[i] = RTRS_BOTH_SMALL(from, to) ? RTRS_SMALL(RTRS_SMALL_VALUE(from) + (ptrdiff_t)i)
+                                            : rtrs_primitive_int_add(m, from, RTRS_SMALL(i));
+  }
   return list;
 }
 

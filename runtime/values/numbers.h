@@ -42,17 +42,4 @@ int rtrs_digit_value(char digit);
 /* Maude leaves a power or a shift as it is if the exponent is above this. */
 #define RTRS_LARGEST_BOUNDED_EXPONENT 1000000
 
-/* The primitives that others are built on. */
-rtrs_word rtrs_primitive_int_add(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_mul(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_gcd(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_lcm(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_and(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_or(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_xor(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_neg(rtrs_machine *m, rtrs_word a);
-rtrs_word rtrs_primitive_int_quo(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_int_shl(rtrs_machine *m, rtrs_word a, rtrs_word count);
-rtrs_word rtrs_primitive_int_shr(rtrs_machine *m, rtrs_word a, rtrs_word count);
-
 #endif

@@ -6,8 +6,6 @@
 #include "values/unicode.h"
 #include "values/values.h"
 
-rtrs_word rtrs_primitive_str_chars(rtrs_machine *m, rtrs_word term);
-
 enum character_class { OTHER, DIGIT, LETTER, SPACE };
 
 /* Of the character at `at`, which is moved past it. */

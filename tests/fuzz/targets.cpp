@@ -14,8 +14,8 @@
 #include "main/goal.h"
 #include "main/property.h"
 #include "readers/formats.h"
+#include "text/answers.h"
 #include "text/json.h"
-#include "text/mixfix.h"
 #include "text/printer.h"
 #include "text/reader.h"
 #include "tools/format/format.h"
@@ -75,8 +75,7 @@ void answer_all(rtrs_engine* engine, void* data) {
        input = rtrs_clear_input(engine), rtrs_read_term(engine, source) != 0;) {
     rtrs_run_code(engine, input->code, &input->words, RTRS_CODE_INPUT);
     rtrs_output out{};
-    const bool is_mixfix = engine->machine.program->notation == RTRS_NOTATION_MIXFIX;
-    (is_mixfix ? rtrs_print_mixfix : rtrs_print_term)(engine, &out, RTRS_POP(engine));
+    rtrs_print_symbols(engine, &out, RTRS_POP(engine), 0);
     rtrs_output_close(engine, &out);
   }
 }

@@ -34,7 +34,7 @@ const Layers compiler_layers = {
 };
 
 const Layers runtime_layers = {
-    {"engine.h", "primitives/", "sorts/operations.h"},
+    {"engine.h", "sorts/operations.h"},
     {"program_tables.", "sorts/order."},
     {"core/", "code.c", "suspension.c", "packed/"},
     {"values/", "bytecode/"},

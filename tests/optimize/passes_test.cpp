@@ -47,6 +47,8 @@ const std::vector<Example> examples = {
     {"choices", append + "if(yes, A, B) = A\nif(no, A, B) = B\nf(C, X) = if(C, app(X, X), nil)\n",
      "", "yes: proceed app(X2[],X2[])"},
     {"prune", colours, "red: proceed green()", ""},
+    {"dead-functions", "imports Std\nf(X) = if X < 1 then a else b\n", "if_then_else@1(X1,X2,X3)",
+     ""},
     {"numerals", plus + "f(s(s(s(s(z))))) = yes\n", "select X1[1,1,1]", "s(s(s(s(z()))))"},
     {"count-loops", plus, "", "@raise<s^1>(plus(@lower<s^1>(X1[],@quotient<s^1>(X1[]))"},
     {"ground-terms", append + "big = app(unknown(big), nil)\nf(X) = app(X, big)\n", "",

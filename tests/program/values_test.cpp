@@ -10,17 +10,9 @@
 #include <string>
 #include <vector>
 
+#include "rtrs/code.h"
 #include "text/printer.h"
 #include "text/reader.h"
-
-#define WORDS_1 rtrs_word
-#define WORDS_2 rtrs_word, WORDS_1
-#define WORDS_3 rtrs_word, WORDS_2
-#define WORDS_4 rtrs_word, WORDS_3
-#define RTRS_PRIMITIVE(name, arity, ...) \
-  extern "C" rtrs_word rtrs_primitive_##name(rtrs_machine*, WORDS_##arity);
-#include "primitives/integers.def"
-#include "primitives/strings.def"
 
 namespace {
 
@@ -91,9 +83,9 @@ Answer divided(void (*divide)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Number& a,
   return result;
 }
 
-#define CHECK(name, expected, ...)                                    \
-  expect_integer(RTRS_FAST_##name(m_, __VA_ARGS__), expected, #name); \
-  expect_integer(rtrs_primitive_##name(m_, __VA_ARGS__), expected, #name)
+#define CHECK(name, expected, ...)                                         \
+  expect_integer(rtrs_primitive_##name(m_, __VA_ARGS__), expected, #name); \
+  expect_integer((rtrs_primitive_##name)(m_, __VA_ARGS__), expected, #name)
 
 TEST_F(Values, BinaryOperationsAgreeWithMpz) {
   const auto check = [&](const Number& x, const Number& y) {
@@ -190,7 +182,7 @@ TEST_F(Values, PositionsInStringsCountCharacters) {
     EXPECT_EQ(text(rtrs_primitive_str_char(m_, RTRS_SMALL(246))), "\"ö\"");
     EXPECT_EQ(text(rtrs_primitive_str_char(m_, RTRS_SMALL(-1))), "stuck");
     EXPECT_EQ(rtrs_primitive_is_string(m_, s, RTRS_SMALL(1), RTRS_SMALL(0)), RTRS_SMALL(1));
-    EXPECT_EQ(RTRS_FAST_is_int(m_, s, RTRS_SMALL(1), RTRS_SMALL(0)), RTRS_SMALL(0));
+    EXPECT_EQ(rtrs_primitive_is_int(m_, s, RTRS_SMALL(1), RTRS_SMALL(0)), RTRS_SMALL(0));
   };
   EXPECT_EQ(protect(check), RTRS_FAULT_NONE);
 }

@@ -39,6 +39,7 @@ void strike_fired(const Outcome& outcome, std::vector<std::string>& unfired) {
 void expect_every_pass_fires(std::uint64_t seed) {
   if (sanitized()) GTEST_SKIP() << "the comparison itself runs these systems";
   std::vector<std::string> unfired = trsc::optimize::pass_names();
+  std::erase(unfired, "dead-functions");  // Lowering gives these systems no helpers.
   bool split = false;
   for (; seed <= kInnermostRounds && !(unfired.empty() && split); seed += 2) {
     const Outcome outcome = compiled_round(innermost_system, seed, {"--report-passes"});
@@ -51,6 +52,14 @@ void expect_every_pass_fires(std::uint64_t seed) {
 
 TEST(Coverage, EveryPassFiresOnUnsortedSystems) { expect_every_pass_fires(1); }
 TEST(Coverage, EveryPassFiresOnSortedSystems) { expect_every_pass_fires(2); }
+
+TEST(Coverage, DeadFunctionsAreDroppedFromLazySystems) {
+  if (sanitized()) GTEST_SKIP() << "the comparison itself runs these systems";
+  std::vector<std::string> unfired{"dead-functions"};
+  for (std::uint64_t seed = 1; seed <= kLazyRounds && !unfired.empty(); ++seed)
+    strike_fired(compiled_round(jitty_system, seed, {"--report-passes"}), unfired);
+  EXPECT_EQ(unfired, std::vector<std::string>{});
+}
 
 // Only systems with typed fields count.
 void expect_all_speculation_fires(std::uint64_t seed) {

@@ -81,12 +81,16 @@ class Brancher {
   std::vector<Rule> added_;
 };
 
+}  // namespace
+
 System jitty_system(Dice& dice, std::uint64_t seed) {
   System system = random_system(dice, seed % 2 == 0, 12);
   Brancher(dice, system, false).run();
   system.header = "options strategy=jitty\n";
   return system;
 }
+
+namespace {
 
 // Innermost and JITty in turn. The naive rewriter can't keep a spliced call in a lazy place.
 System lazy_system(Dice& dice, std::uint64_t seed) {
@@ -108,8 +112,8 @@ System lazy_system(Dice& dice, std::uint64_t seed) {
 }
 
 const bool laziness_registered =
-    register_family({"Jitty", jitty_system, innermost_normal_forms, 8}) &&
-    register_family({"Lazy", lazy_system, innermost_normal_forms, 8});
+    register_family({"Jitty", jitty_system, innermost_normal_forms, kLazyRounds}) &&
+    register_family({"Lazy", lazy_system, innermost_normal_forms, kLazyRounds});
 
 }  // namespace
 }  // namespace random_test

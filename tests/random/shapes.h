@@ -40,4 +40,7 @@ inline constexpr int kInnermostRounds = 24;
 System everyday_system(Dice& dice, std::uint64_t seed);
 inline constexpr int kEverydayRounds = 20;
 
+System jitty_system(Dice& dice, std::uint64_t seed);
+inline constexpr int kLazyRounds = 8;
+
 }  // namespace random_test

@@ -11,8 +11,6 @@ rtrs_word rtrs_primitive_multiset_each_with_key(rtrs_machine *, rtrs_word, rtrs_
                                                 rtrs_word, rtrs_word);
 rtrs_word rtrs_primitive_multiset_exchange(rtrs_machine *, rtrs_word, rtrs_word, rtrs_word,
                                            rtrs_word);
-rtrs_word rtrs_primitive_multiset_at(rtrs_machine *, rtrs_word, rtrs_word);
-rtrs_word rtrs_primitive_table_put(rtrs_machine *, rtrs_word, rtrs_word);
 
 enum { SETS = 4, KEYS = 700 };
 

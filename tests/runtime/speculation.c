@@ -5,21 +5,6 @@
 
 #include "rtrs/code.h"
 
-#define OPERANDS_1 rtrs_word
-#define OPERANDS_2 OPERANDS_1, rtrs_word
-#define OPERANDS_3 OPERANDS_2, rtrs_word
-#define OPERANDS_4 OPERANDS_3, rtrs_word
-#define RTRS_PRIMITIVE(name, arity, takes, gives, behaviour) \
-  rtrs_word rtrs_primitive_##name(rtrs_machine *, OPERANDS_##arity);
-#include "primitives/integers.def"
-#include "primitives/strings.def"
-
-#ifndef RTRS_HAS_FAST_CODE
-#define RTRS_FAST_str_concat rtrs_primitive_str_concat
-#define RTRS_FAST_str_length rtrs_primitive_str_length
-#define RTRS_FAST_str_lt rtrs_primitive_str_lt
-#endif
-
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 static rtrs_word list_of_two(rtrs_engine *e, rtrs_word first, rtrs_word second) {
@@ -34,7 +19,7 @@ static rtrs_word list_of_two(rtrs_engine *e, rtrs_word first, rtrs_word second) 
 #define CHECK_OPERATION(name, a, b)                                         \
   do {                                                                      \
     rtrs_word fast = 0;                                                     \
-    const rtrs_word general = rtrs_primitive_##name(m, a, b);               \
+    const rtrs_word general = (rtrs_primitive_##name)(m, a, b);             \
     const int applies = rtrs_small_##name(a, b, &fast);                     \
     CHECK(applies ? fast == general : !general || !RTRS_IS_SMALL(general)); \
   } while (0)
@@ -96,22 +81,22 @@ static void check_divisions(rtrs_engine *e, const char *text, size_t size) {
   rtrs_machine *m = &e->machine;
   const rtrs_word yes = constant(e, ON), no = constant(e, OFF);
   const rtrs_word whole = rtrs_string_from_bytes(e, text, size);
-  CHECK(RTRS_FAST_str_length(m, whole) == RTRS_SMALL(size));
+  CHECK(rtrs_primitive_str_length(m, whole) == RTRS_SMALL(size));
   check_same(e, rtrs_primitive_str_join(m, rtrs_primitive_str_chars(m, whole)), whole);
   for (size_t cut = 0; cut <= size; cut++) {
     const rtrs_word front = rtrs_string_from_bytes(e, text, cut);
     const rtrs_word back = rtrs_string_from_bytes(e, text + cut, size - cut);
     const int order = memcmp(text + cut, text, size - cut);
-    check_same(e, RTRS_FAST_str_concat(m, front, back), whole);
+    check_same(e, rtrs_primitive_str_concat(m, front, back), whole);
     check_same(e, rtrs_primitive_str_concat(m, front, back), whole);
     check_same(e, rtrs_primitive_str_join(m, list_of_two(e, front, back)), whole);
     check_same(e, rtrs_primitive_str_substr(m, whole, RTRS_SMALL(0), RTRS_SMALL(cut)), front);
     check_same(e, rtrs_primitive_str_substr(m, whole, RTRS_SMALL(cut), RTRS_SMALL(size)), back);
     CHECK(RTRS_EQUAL(m, front, whole) == (cut == size));
-    CHECK(RTRS_FAST_str_lt(m, front, whole, yes, no) == (cut < size ? yes : no));
-    CHECK(RTRS_FAST_str_lt(m, whole, front, yes, no) == no);
-    CHECK(RTRS_FAST_str_lt(m, whole, back, yes, no) == (order > 0 ? yes : no));
-    CHECK(RTRS_FAST_str_lt(m, back, whole, yes, no) == (order <= 0 && cut > 0 ? yes : no));
+    CHECK(rtrs_primitive_str_lt(m, front, whole, yes, no) == (cut < size ? yes : no));
+    CHECK(rtrs_primitive_str_lt(m, whole, front, yes, no) == no);
+    CHECK(rtrs_primitive_str_lt(m, whole, back, yes, no) == (order > 0 ? yes : no));
+    CHECK(rtrs_primitive_str_lt(m, back, whole, yes, no) == (order <= 0 && cut > 0 ? yes : no));
   }
   rtrs_collect(e, 0);
 }

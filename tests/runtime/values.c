@@ -6,12 +6,8 @@
 
 #include "sample.h"
 
-rtrs_word rtrs_primitive_str_concat(rtrs_machine *m, rtrs_word a, rtrs_word b);
-rtrs_word rtrs_primitive_str_length(rtrs_machine *m, rtrs_word string);
 rtrs_word rtrs_primitive_str_substr(rtrs_machine *m, rtrs_word string, rtrs_word start,
                                     rtrs_word length);
-rtrs_word rtrs_primitive_memo_find(rtrs_machine *m, rtrs_word call);
-rtrs_word rtrs_primitive_memo_keep(rtrs_machine *m, rtrs_word call, rtrs_word result);
 
 rtrs_word append_text(rtrs_engine *e, rtrs_word string, const char *text) {
   return rtrs_primitive_str_concat(&e->machine, string,

@@ -20,9 +20,10 @@ Declarations::Declarations(const written::File& file, rules::Signature& signatur
   declare_sorts();
   for (const written::Symbol& declared : file.symbols) declare_symbol(declared);
   for (SymbolId id = 0; id < file.symbols.size(); ++id) {
-    if (const auto flaw = decode_syntax(signature, id)) {
-      diagnostics.error(file.symbols[id].syntax->place, *flaw);
-    }
+    const auto& syntax = file.symbols[id].syntax;
+    if (!syntax) continue;
+    if (const auto flaw = decode_syntax(signature, id, file.tokens.names[syntax->id]))
+      diagnostics.error(syntax->place, *flaw);
   }
   infer_arities();
   for (const written::Table& table : file.tables) declare_table(table);
@@ -102,7 +103,7 @@ void Declarations::declare_symbol(const written::Symbol& declared) {
   if (symbol.generic && symbol.arity == 0) {
     diagnostics_.error(name.place, fmt::format("{} needs an argument to be generic", quoted(name)));
   }
-  if (declared.syntax) symbol.notation = file_.tokens.names[declared.syntax->id];
+  symbol.is_in_tables = !file_.tables.empty();  // The file doesn't say which are.
   for (const std::vector<Name>& sorts : declared.profiles) {
     if (sorts.size() != symbol.arity + 1) {
       diagnostics_.error(sorts[0].place, fmt::format("{} has arity {}, but this gives sorts for {}",

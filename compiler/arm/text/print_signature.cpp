@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "rules/names.h"
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
+#include "text/tables.h"
 
 namespace trsc::arm::text {
 namespace {
@@ -43,8 +44,8 @@ std::string attributes(const rules::Symbol& symbol, const SortNames& sorts) {
 
 std::string tables(const rules::Signature& signature) {
   std::string text;
-  for (const auto& [name, rows] : rules::runtime_tables(signature)) {
-    if (name == rules::externs_table) {
+  for (const auto& [name, rows] : rules::stored_tables(signature)) {
+    if (name == RTRS_EXTERNS_TABLE) {
       for (std::size_t i = 0; i < rows.size(); i += 2) {
         text += fmt::format("extern {}/{}\n", spell(rows[i]), rows[i + 1]);
       }

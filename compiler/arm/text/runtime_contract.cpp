@@ -6,10 +6,11 @@
 #include <charconv>
 
 #include "arm/primitives.h"
+#include "bytecode/syntax_text.h"
 #include "mcrl2/table.h"
 #include "multisets/table.h"
 #include "packed/operations.h"
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
 #include "sorts/operations.h"
 #include "support/diagnostics.h"
 #include "text/mixfix_table.h"
@@ -35,22 +36,15 @@ std::vector<std::string_view> words_of(std::string_view text) {
   return words;
 }
 
-std::optional<std::string> tokens_flaw(const rules::Symbol& symbol) {
-  constexpr std::size_t fields = 5;
-  const std::vector<std::string_view> words = words_of(symbol.notation);
-  const auto is_number = [](std::string_view word) { return number_below(INT32_MAX, word); };
-  const auto is_kind = [&](std::string_view word) { return word == "-1" || is_number(word); };
-  if (words.size() < fields || !words[0].starts_with('-') || !is_number(words[1]) ||
-      !is_kind(words[2]) || !is_kind(words[3]) || std::ranges::count(words, "") > 0 ||
-      symbol.notation.find('\0') != std::string::npos) {
-    return "a syntax is '=NUMBER' or '-FLAGS PRECEDENCE FIRST LAST SORT TOKEN...'";
-  }
-  if (words[0].find_first_of("iqsn") != std::string_view::npos && symbol.arity != 1) {
+std::string flaw_text(rtrs_syntax_flaw flaw, const rules::Symbol& symbol, const char* tokens) {
+  if (flaw == RTRS_SYNTAX_HAS_NO_SUCH_CHAIN)
+    return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
+  if (flaw == RTRS_SYNTAX_NEEDS_ONE_ARGUMENT)
     return "the flags 'i', 'q', 's' and 'n' are for symbols of one argument";
-  }
-  const auto places = std::count_if(words.begin() + fields, words.end(),
-                                    [](std::string_view word) { return word[0] == '_'; });
-  if (words.size() == fields || places == symbol.arity) return std::nullopt;
+  if (flaw != RTRS_SYNTAX_HAS_OTHER_ARITY)
+    return "a syntax is '=NUMBER' or '-FLAGS PRECEDENCE FIRST LAST SORT TOKEN...'";
+  const auto places = std::ranges::count_if(
+      words_of(tokens), [](std::string_view word) { return word.starts_with('_'); });
   return fmt::format("this syntax has places for {} arguments, but '{}' takes {}", places,
                      symbol.name, symbol.arity);
 }
@@ -75,27 +69,37 @@ std::optional<std::string> extern_flaw(const Terms& terms, TermId call,
 
 }  // namespace
 
-std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id) {
+std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id,
+                                         std::string text) {
   rules::Symbol& symbol = signature.symbols[id];
-  // The runtime ignores a role, `@...`, that it doesn't know or that doesn't fit.
-  if (symbol.notation.empty() ||
-      (symbol.notation[0] == '@' && signature.notation != rules::Notation::Mixfix))
-    return std::nullopt;
-  if (symbol.notation.starts_with(rules::shown_notation) &&
-      signature.notation == rules::Notation::Trs)
-    return std::nullopt;
-  if (symbol.notation[0] != '=') return tokens_flaw(symbol);
-  const auto chained = number_below(signature.symbols.size(), symbol.notation.substr(1));
-  if (!chained || symbol.arity != 1 || signature.symbols[*chained].arity != 2) {
-    return "'=' is for a symbol of one argument, and takes the number of a declared one of two";
+  const bool is_malformed =
+      text.find('\0') != std::string::npos ||
+      (text.starts_with('-') && std::ranges::count(words_of(text), "") > 0) ||
+      (text.starts_with('@') && signature.notation == rules::Notation::Mixfix) ||
+      (text.starts_with(':') && signature.notation != rules::Notation::Trs);
+  text += '\0';
+  rtrs_symbol_info info{.arity = symbol.arity};
+  rtrs_syntax own{};
+  rtrs_syntax_flaw flaw =
+      is_malformed ? RTRS_SYNTAX_IS_MALFORMED
+                   : rtrs_decode_syntax(
+                         text.data(), static_cast<unsigned>(signature.symbols.size()), &info, &own);
+  if (info.chained != 0) {
+    const SymbolId chained = info.chained - RTRS_FIRST_SYMBOL;
+    if (signature.symbols[chained].arity != 2) flaw = RTRS_SYNTAX_HAS_NO_SUCH_CHAIN;
+    symbol.origin = {rules::Origin::Maker::Chains, chained};
   }
-  symbol.notation.clear();
-  symbol.origin = {rules::Origin::Maker::Chains, static_cast<SymbolId>(*chained)};
+  if (flaw != RTRS_SYNTAX_IS_RIGHT) return flaw_text(flaw, symbol, own.text);
+  symbol.role = info.role;
+  if (info.syntax != nullptr) {
+    symbol.syntax = {own.flags,   own.precedence, own.first_kind, own.last_kind,
+                     own.spacing, own.sort,       own.text};
+  }
   return std::nullopt;
 }
 
 bool open_table(rules::Signature& signature, const std::string& name) {
-  signature.mcrl2_terms |= name == rules::mcrl2_table;
+  signature.mcrl2_terms |= name == RTRS_MCRL2_TERMS_TABLE;
   for (const char* opaque :
        {RTRS_PACKED_TABLE, RTRS_SORTS_TABLE, RTRS_GRAMMAR_TABLE, RTRS_SHARED_LITERALS_TABLE,
         RTRS_ORDER_TABLE, RTRS_SYSTEM_TABLE, RTRS_STAND_INS_TABLE, RTRS_IDENTITIES_TABLE,
@@ -103,14 +107,14 @@ bool open_table(rules::Signature& signature, const std::string& name) {
         RTRS_MEMBERSHIPS_TABLE, RTRS_MCRL2_TABLE}) {
     if (name == opaque) signature.tables.try_emplace(name);
   }
-  return name == rules::value_sorts_table || name == rules::mcrl2_table ||
+  return name == RTRS_VALUE_SORTS_TABLE || name == RTRS_MCRL2_TERMS_TABLE ||
          signature.tables.contains(name);
 }
 
 std::optional<std::string> decode_row(rules::Signature& signature, const std::string& table,
                                       const std::string& row) {
   if (signature.tables.contains(table)) signature.tables[table].push_back(row);
-  if (table != rules::value_sorts_table) return std::nullopt;
+  if (table != RTRS_VALUE_SORTS_TABLE) return std::nullopt;
   const auto& classes = rules::ValueSort::class_names;
   const std::vector<std::string_view> words = words_of(row);
   const auto* const values = std::ranges::find(classes, words.front());

@@ -7,12 +7,12 @@
 #include "arm/program.h"
 
 /// What the runtime takes on trust from the compiler, and so must be checked in an .arm file. Each
-/// function gives the first flaw that it finds. The texts of rules/runtime_text.h become fields
+/// function gives the first flaw that it finds. The texts of rules/stored_text.h become fields
 /// again.
 namespace trsc::arm::text {
 
-/// The symbol's notation holds its syntax as written.
-std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id);
+std::optional<std::string> decode_syntax(rules::Signature& signature, SymbolId id,
+                                         std::string text);
 
 /// False if there is no such table.
 bool open_table(rules::Signature& signature, const std::string& name);

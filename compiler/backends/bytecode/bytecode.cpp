@@ -15,7 +15,7 @@ class FileWriter {
   FileWriter(const flow::Program& program, const lower::PlugInLinks* plug_in,
              const incremental::PatchLinks* patch)
       : program_(program),
-        from_(program),
+        from_(program, rules::stored_tables(program.signature)),
         plug_in_(plug_in),
         patch_(patch),
         out_{program, plug_in != nullptr ? RTRS_PLUG_IN
@@ -72,7 +72,7 @@ class FileWriter {
       if (sort.form != RTRS_SORT_NAMED) out_.number(sort.first);
       if (sort.form == RTRS_SORT_FUNCTION) out_.number(sort.second);
     }
-    out_.number(head.flags);
+    out_.number(head.flags & ~RTRS_PROGRAM_MCRL2_TERMS);
     if ((head.flags & RTRS_PROGRAM_INTEGERS) != 0) out_.number(head.integer_sort);
     if ((head.flags & RTRS_PROGRAM_STRINGS) != 0) out_.number(head.string_sort);
     if (plug_in_ != nullptr) return;
@@ -96,7 +96,7 @@ class FileWriter {
     const bool is_shared = plug_in_ != nullptr && symbol.hidden && info.entry == 0 &&
                            symbol.library != rules::LibraryRole::None;
     out_.text(info.name);
-    out_.text(info.notation);
+    out_.text(rules::syntax_text(symbol));
     out_.number(info.arity);
     out_.number(info.flags | (is_shared ? RTRS_SYMBOL_SHARED : 0));
     out_.number(info.first_profile);

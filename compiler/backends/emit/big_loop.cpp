@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "backends/emit/blocks.h"
+#include "backends/emit/c_text.h"
 #include "backends/emit/instructions.h"
 #include "backends/emit/registers.h"
 #include "backends/emit/types.h"
@@ -79,11 +80,11 @@ class LoopFunctionWriter : public BlockWriter {
     const std::size_t fast_jumps = names_.program().fast_functions.count(index_);
     const bool is_only_fast = jumps_to_return_ == fast_jumps;
     if (drop_last_jump(all, label)) --jumps_to_return_;
-    std::string ending;
+    Texts tests;
     for (const std::uint32_t address : returns_)
-      ending += fmt::format("  if (sp[-1] == RTRS_RETURN_ADDRESS({0})) goto {0};\n",
-                            names_.return_address(address));
-    ending += "  goto resume;\n";
+      tests.push_back(fmt::format("RTRS_RETURN_IF_TO({});", names_.return_address(address)));
+    tests.emplace_back("goto resume;");
+    const std::string ending = filled_lines(tests);
     // C compilers warn of an unused label, and a file may be compiled without its fast code.
     const auto if_fast = [](const std::string& text) {
       return "#ifdef RTRS_HAS_FAST_CODE\n" + text + "#endif\n";
@@ -117,7 +118,9 @@ class LoopFunctionWriter : public BlockWriter {
   }
 
   void write_instruction(const Instruction& each) override {
-    if (each.op == Op::SafePoint) {
+    if (each.op == Op::Store || each.op == Op::Load) {
+      write_frame_move(statement(names_, each));
+    } else if (each.op == Op::SafePoint) {
       write_safe_point(each);
     } else if (each.op == Op::Resume) {
       line("if (0) {");
@@ -140,11 +143,20 @@ class LoopFunctionWriter : public BlockWriter {
     }
   }
 
+  /// The statements that fill a frame or empty it share lines.
+  void write_frame_move(const std::string& text) {
+    const bool continues = !lines().empty() && frame_line_ == lines().back().text;
+    continues ? continue_line(text) : line(text);
+    frame_line_ = lines().back().text;
+  }
+
   void write_call(const Instruction& call) {
-    line(push({}, call.frame.size(), call.return_address) + enter(call.value, call.inputs));
+    write_frame_move(push({}, call.frame.size(), call.return_address) +
+                     enter(call.value, call.inputs));
     place_label(names_.return_address(call.return_address));
     if (call.checks_heap) line("if (RTRS_IS_FULL_AT(m, hp)) goto collect;");
-    line(fmt::format("sp -= {}; {} = result;", call.frame.size() + 1, name_of(call.result)));
+    write_frame_move(
+        fmt::format("sp -= {}; {} = result;", call.frame.size() + 1, name_of(call.result)));
   }
 
   void write_redirect(const Instruction& redirect) {
@@ -159,12 +171,8 @@ class LoopFunctionWriter : public BlockWriter {
   void write_memo_lookup(const Instruction& lookup) {
     Texts keys = words(names_, lookup.inputs);
     keys.resize(4, "0");
-    const std::uint32_t account = function_.memo_account.value();
-    line(fmt::format("if (RTRS_UNLIKELY(m->memo_credit[{}] > 0)) {{", account));
-    line(fmt::format("  m->sp = sp; result = rtrs_auto_memo(m, {}, {}, {}); sp = m->sp;", account,
+    line(fmt::format("RTRS_RETURN_IF_KEPT({}, {}, {});", function_.memo_account.value(),
                      lookup.value, joined(keys, ", ")));
-    line("  if (result) goto resume;");
-    line("}");
   }
 
   void write_attempt(const Instruction& attempt) {
@@ -198,11 +206,19 @@ class LoopFunctionWriter : public BlockWriter {
 
   // It starts its block, so coming back looks at the limits again.
   void write_safe_point(const Instruction& point) {
-    line(fmt::format("if (RTRS_IS_FULL_AT(m, hp){}) {{",
-                     point.value != 0 ? " || RTRS_STACK_IS_FULL(m, sp)" : ""));
+    const std::string is_full =
+        point.value != 0 ? "RTRS_EITHER_IS_FULL(m, hp, sp)" : "RTRS_IS_FULL_AT(m, hp)";
+    const std::string again = label(current_block());
+    if (point.inputs.size() <= widest_helper && !keeps_hole(point)) {
+      return line(fmt::format(
+          "if ({}) {};", is_full,
+          call(fmt::format("RTRS_COLLECT{}", point.inputs.size()),
+               {names_.return_address(point.return_address), again}, words(names_, point.inputs))));
+    }
+    line("if (" + is_full + ") {");
     if (keeps_hole(point)) line("  *" + hole_slot() + " = 0;");
     line("  " + push(point.inputs, 0, point.return_address) + "result = 0; goto collect;");
-    write_resumption(point, fmt::format(" goto {};", label(current_block())));
+    write_resumption(point, " goto " + again + ';');
   }
 
   void write_resumption(const Instruction& point, const std::string& then) {
@@ -234,6 +250,7 @@ class LoopFunctionWriter : public BlockWriter {
   }
 
   std::vector<std::uint32_t> returns_;
+  std::string frame_line_;  ///< The last that write_frame_move wrote.
   std::size_t jumps_to_return_ = 0;
   bool leaves_part_ = false;
 };
@@ -269,7 +286,7 @@ std::string part_text(const Names& names, std::uint32_t part,
                       const std::vector<std::uint32_t>& members) {
   const flow::Program& program = names.program();
   LikelyReturns returns = likely_returns(program, members);
-  std::string cases;
+  Texts cases;
   std::string bodies;
   bool leaves = false;
   bool tries_fast = false;
@@ -278,8 +295,7 @@ std::string part_text(const Names& names, std::uint32_t part,
     tries_fast = tries_fast || program.fast_functions.contains(index);
     for_each_instruction(function, [&](const Instruction& each) {
       if (each.return_address != 0)
-        cases +=
-            fmt::format("    case {0}: goto {0};\n", names.return_address(each.return_address));
+        cases.push_back("RTRS_RESUME(" + names.return_address(each.return_address) + ");");
     });
     LoopFunctionWriter writer(names, index, returns[index]);
     drop_last_jump(bodies, names.label(index, "0"));
@@ -287,7 +303,8 @@ std::string part_text(const Names& names, std::uint32_t part,
     leaves = leaves || writer.leaves_part();
   }
   return fmt::format(part_opening, fmt::arg("name", part_name(part)),
-                     fmt::arg("registers", declare_registers(0, bodies)), fmt::arg("cases", cases),
+                     fmt::arg("registers", declare_registers(0, bodies)),
+                     fmt::arg("cases", filled_lines(cases, 4)),
                      fmt::arg("leave", leaves ? "leave:\n" : ""),
                      fmt::arg("bailed_out", tries_fast ? after_bailout : "")) +
          bodies + "}\n";

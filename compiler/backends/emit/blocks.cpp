@@ -6,38 +6,31 @@
 
 #include "backends/emit/c_text.h"
 #include "backends/emit/instructions.h"
+#include "backends/emit/select.h"
 
 namespace trsc::emit {
 
 std::string BlockWriter::write() {
-  Texts blocks;
-  std::string_view last_comment;
   for (current_ = 0; current_ < function_.blocks.size(); ++current_) {
     const flow::Block& block = function_.blocks[current_];
-    if (!block.comment.empty() && std::exchange(last_comment, block.comment) != block.comment)
-      line(c_comment(block.comment));
+    code_[current_].comment = block.comment;
     for (const flow::Instruction& instruction : block.instructions) write_instruction(instruction);
     write_exit(block.exit);
-    blocks.push_back(std::exchange(text_, {}));
   }
-  for (flow::BlockId i = 0; i < blocks.size(); ++i) {
-    if (has_label_[i]) place_label(label(i));
-    text_ += blocks[i];
-  }
-  return std::move(text_);
+  return structured(std::move(code_), [&](flow::BlockId block) {
+    return names_.label(index_, std::to_string(block));
+  });
+}
+
+void BlockWriter::continue_line(const std::string& text) {
+  constexpr std::size_t usual_indent = 6;
+  if (lines().back().text.size() + text.size() + usual_indent > line_width) return line(text);
+  lines().back().text += ' ' + text;
 }
 
 std::string BlockWriter::label(flow::BlockId block) {
-  has_label_[landing(block)] = true;
-  return names_.label(index_, std::to_string(landing(block)));
-}
-
-flow::BlockId BlockWriter::landing(flow::BlockId block) const {
-  const auto is_empty = [&](const flow::Block& each) {
-    return each.instructions.empty() && only_leads_to(each.exit, block + 1);
-  };
-  while (block < function_.blocks.size() && is_empty(function_.blocks[block])) ++block;
-  return block;
+  code_[block].is_named = true;
+  return names_.label(index_, std::to_string(block));
 }
 
 Condition BlockWriter::test(const flow::Exit& exit) const { return condition(names_, exit); }
@@ -76,39 +69,18 @@ std::string BlockWriter::assignment(const std::vector<flow::Register>& targets,
   return saved.empty() ? moves : "{ " + saved + moves + "} ";
 }
 
-void BlockWriter::go_to(const Branch& branch) {
-  if (!comes_next(branch.target)) {
-    line(fmt::format("{}goto {};", branch.moves, label(branch.target)));
-  } else if (!branch.moves.empty()) {
-    line(branch.moves.substr(0, branch.moves.size() - 1));
-  }
-}
-
-void BlockWriter::write_branches(const Branch& first, const Branch& rest) {
-  const Labeller labeller = [&](flow::BlockId block) { return label(block); };
-  if (landing(first.target) == landing(rest.target) && first.moves == rest.moves)
-    return go_to(rest);
-  if (!comes_next(first.target)) {
-    line(branch_text(first, labeller));
-    return go_to(rest);
-  }
-  line(branch_text({rest.target, rest.moves, first.test.value().opposite()}, labeller));
-  go_to(first);
-}
-
 void BlockWriter::write_exit(const flow::Exit& exit) {
   const std::vector<flow::Edge>& edges = exit.edges;
+  BlockCode& block = code_[current_];
   if (edges.empty()) {
     write_last_exit(exit);
   } else if (exit.form == flow::Exit::Form::Jump) {
-    go_to({edges[0].target, assignment(edges[0].defines, exit.inputs)});
+    block.rest = {edges[0].target, assignment(edges[0].defines, exit.inputs)};
   } else if (exit.form == flow::Exit::Form::Select) {
-    const auto [cases, last, rest] =
-        select(names_, exit, [&](flow::BlockId block) { return label(block); });
-    text_ += cases;
-    last ? write_branches(*last, rest) : go_to(rest);
+    add_select(names_, exit, block);
   } else {
-    write_branches({edges[0].target, "", test(exit)}, {edges[1].target, ""});
+    block.groups.push_back({"", {{edges[0].target, "", test(exit)}}});
+    block.rest = {edges[1].target, ""};
   }
 }
 

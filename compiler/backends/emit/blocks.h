@@ -3,18 +3,18 @@
 #include <string>
 #include <vector>
 
-#include "backends/emit/select.h"
+#include "backends/emit/structure.h"
 #include "backends/emit/words.h"
 #include "flow/program.h"
 
 namespace trsc::emit {
 
-/// Writes a function's blocks as C statements with labels. It knows jumps and tests. Each kind of
+/// Writes a function's blocks as C statements. It knows jumps and tests. Each kind of
 /// function (leaf, fast, or of the big loop) adds how it calls, returns and allocates.
 class BlockWriter {
  public:
   BlockWriter(const Names& names, std::uint32_t index, const flow::Function& function)
-      : names_(names), index_(index), function_(function), has_label_(function.blocks.size()) {}
+      : names_(names), index_(index), function_(function), code_(function.blocks.size()) {}
   BlockWriter(const BlockWriter&) = delete;
   BlockWriter& operator=(const BlockWriter&) = delete;
   virtual ~BlockWriter() = default;
@@ -27,15 +27,19 @@ class BlockWriter {
   virtual void write_last_exit(const flow::Exit& exit) = 0;
   virtual Condition test(const flow::Exit& exit) const;
 
-  void line(const std::string& text) { text_ += "  " + text + "\n"; }
-  void directive(const std::string& text) { text_ += text + "\n"; }
-  void place_label(const std::string& name) { text_ += name + ":\n"; }
-  /// A block gets its label only if this is asked for.
+  void line(std::string text) { lines().push_back({std::move(text)}); }
+  /// Adds it to the last line if that has room.
+  void continue_line(const std::string& text);
+  void directive(std::string text) { lines().push_back({std::move(text), true}); }
+  void place_label(const std::string& name) { directive(name + ':'); }
+  /// For a jump that is no edge.
   std::string label(flow::BlockId block);
+  /// Of the current block.
+  std::vector<Line>& lines() { return code_[current_].lines; }
   flow::BlockId current_block() const { return current_; }
-  /// Whether it builds a node, and never a word.
   /// Outside fast functions, where a call may have to go to the interpreter.
   std::string general_statement(const flow::Instruction& instruction) const;
+  /// Whether it builds a node, and never a word.
   bool builds_node(const flow::Instruction& instruction) const;
   /// Statements that set all the registers at once.
   std::string assignment(const std::vector<flow::Register>& targets,
@@ -46,17 +50,10 @@ class BlockWriter {
   const flow::Function& function_;
 
  private:
-  /// The first block from this one on that does more than fall into the next.
-  flow::BlockId landing(flow::BlockId block) const;
-  bool comes_next(flow::BlockId block) const { return landing(block) == landing(current_ + 1); }
   void write_exit(const flow::Exit& exit);
-  /// Leaves by `first` if its test holds, and else by `rest`. The next block is fallen into.
-  void write_branches(const Branch& first, const Branch& rest);
-  void go_to(const Branch& branch);
 
-  std::string text_;
+  std::vector<BlockCode> code_;
   flow::BlockId current_ = 0;
-  std::vector<bool> has_label_;
 };
 
 /// A comment line with a function's name.

@@ -33,16 +33,6 @@ constexpr std::string_view opening = R"(
 
 )";
 
-void write_primitives(const Names& names, std::string& out) {
-  for (const std::uint32_t index : names.used_primitives()) {
-    const arm::Primitive* primitive = names.program().primitives[index];
-    out += fmt::format(
-        "rtrs_word rtrs_primitive_{0}{1};\n"
-        "#ifndef RTRS_FAST_{0}\n#define RTRS_FAST_{0} rtrs_primitive_{0}\n#endif\n",
-        primitive->name, parameter_types(primitive->arity));
-  }
-}
-
 std::string code_text(const Names& names) {
   const flow::Program& program = names.program();
   std::vector<std::vector<std::uint32_t>> members(program.part_count);
@@ -61,7 +51,6 @@ std::string code_text(const Names& names) {
   }
   effort.finish();
   std::string needs;
-  write_primitives(names, needs);
   write_lookup_tables(names, needs);
   return needs + type_tests(names) + out;
 }

@@ -32,4 +32,19 @@ std::string c_comment(std::string_view text) {
   return comment + " */";
 }
 
+std::string filled_lines(const std::vector<std::string>& items, std::size_t indent) {
+  std::string text;
+  std::size_t column = 0;
+  for (const std::string& item : items) {
+    if (column > 0 && column + 1 + item.size() > line_width) {
+      text += '\n';
+      column = 0;
+    }
+    const std::size_t gap = column == 0 ? indent : 1;
+    text.append(gap, ' ') += item;
+    column += gap + item.size();
+  }
+  return items.empty() ? text : text + '\n';
+}
+
 }  // namespace trsc::emit

@@ -97,10 +97,9 @@ std::string node_stores(const Names& names, const flow::Instruction& build, bool
 }
 
 std::string new_node(const Names& names, const flow::Instruction& build, bool clears_holes) {
-  constexpr std::size_t widest_macro = 3;
   const std::size_t arity = build.inputs.size();
   const bool stores_all = clears_holes || std::ranges::count(build.inputs, flow::Operand{}) == 0;
-  if (!stores_all || arity > widest_macro) {
+  if (!stores_all || arity > widest_helper) {
     return fmt::format("{{ rtrs_word *p = m->hp; m->hp = p + {}; {} }}", arity + 1,
                        node_stores(names, build, clears_holes));
   }

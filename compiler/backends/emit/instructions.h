@@ -7,6 +7,9 @@
 
 namespace trsc::emit {
 
+/// "rtrs/code.h" has RTRS_NEW1, RTRS_NEW2 and their like for up to this many words.
+inline constexpr std::size_t widest_helper = 3;
+
 /// The C statement of an instruction that goes on with the next, and that reads the same in every
 /// kind of function. A Build must be of a symbol with a layout.
 std::string statement(const Names& names, const flow::Instruction& instruction);

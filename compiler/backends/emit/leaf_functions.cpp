@@ -8,6 +8,7 @@
 
 #include "backends/emit/big_loop.h"
 #include "backends/emit/blocks.h"
+#include "backends/emit/c_text.h"
 #include "backends/emit/effort.h"
 #include "backends/emit/inlining.h"
 #include "backends/emit/instructions.h"
@@ -32,14 +33,27 @@ class LeafFunctionWriter : public BlockWriter {
 
  private:
   void write_instruction(const flow::Instruction& each) override {
-    line(builds_node(each) ? fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {}); {} }}",
-                                         each.inputs.size() + 1, node_stores(names_, each, true))
-                           : general_statement(each));
+    if (!builds_node(each)) return line(general_statement(each));
+    const std::size_t arity = each.inputs.size();
+    if (arity > widest_helper) {
+      return line(fmt::format("{{ rtrs_word *p = RTRS_ALLOCATE(m, {}); {} }}", arity + 1,
+                              node_stores(names_, each, true)));
+    }
+    line(fmt::format("{} = {};", name_of(each.result),
+                     call(fmt::format("rtrs_node{}", arity), {"m", names_.symbol(each.value)},
+                          words(names_, each.inputs))));
   }
 
   void write_last_exit(const flow::Exit& exit) override {
-    line(fmt::format("return {};", word(names_, exit.inputs[0])));
+    const std::string result = word(names_, exit.inputs[0]);
     returns_ = true;
+    // `r = f(x); return r;` is `return f(x);`.
+    if (!lines().empty() && lines().back().text.starts_with(result + " = ") &&
+        std::ranges::count(lines().back().text, ';') == 1) {
+      lines().back().text.replace(0, result.size() + 2, "return");
+    } else {
+      line("return " + result + ';');
+    }
   }
 
   bool returns_ = false;
@@ -76,16 +90,15 @@ void write_leaf_entries(const Names& names, const std::vector<std::uint32_t>& le
   const flow::Program& program = names.program();
   if (leaf.empty()) return;
   std::set<unsigned> arities;
-  out +=
-      "\nstatic const struct {\n  rtrs_any_function *code;\n  unsigned arity, value;\n} "
-      "trsc_entries[] = "
-      "{\n";
+  Texts entries;
   for (const std::uint32_t index : leaf) {
-    arities.insert(program.functions[index].arity);
-    out += ready[index] ? fmt::format("  {{0, 0, {}U}},\n", *ready[index])
-                        : fmt::format("  {{(rtrs_any_function *){}, {}, 0}},\n",
-                                      names.leaf_function(index), program.functions[index].arity);
+    const unsigned arity = program.functions[index].arity;
+    arities.insert(arity);
+    entries.push_back(ready[index]
+                          ? fmt::format("RTRS_READY({}U),", *ready[index])
+                          : fmt::format("RTRS_LEAF({}, {}),", names.leaf_function(index), arity));
   }
+  out += "\nstatic const rtrs_leaf_entry trsc_entries[] = {\n" + filled_lines(entries);
   out += fmt::format(
       "}};\n\nstatic rtrs_word {}(rtrs_machine *m, unsigned entry, const rtrs_word *a) {{\n"
       "  rtrs_any_function *code = trsc_entries[entry -= RTRS_FIRST_RETURN].code;\n"

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "backends/emit/c_text.h"
 #include "flow/description.h"
 
 namespace trsc::emit {
@@ -12,7 +13,6 @@ namespace {
 
 constexpr std::size_t longest_stem = 32;
 constexpr std::size_t longest_operator = 6;
-constexpr std::size_t enumeration_width = 100;
 
 /// The name's ASCII letters and digits, with one underscore for each gap.
 std::string stem_of(std::string_view name) {
@@ -54,18 +54,10 @@ template <class Define>
 std::string enumeration(std::string_view title, const std::set<std::uint32_t>& members,
                         const Define& define) {
   if (members.empty()) return "";
-  std::string text = fmt::format("/* {} */\nenum {{", title);
-  std::size_t column = enumeration_width;
-  for (const std::uint32_t member : members) {
-    const std::string entry = " " + define(member) + (member == *members.rbegin() ? "" : ",");
-    if (column + entry.size() >= enumeration_width) {
-      text += "\n ";
-      column = 1;
-    }
-    text += entry;
-    column += entry.size();
-  }
-  return text + "\n};\n";
+  std::vector<std::string> entries;
+  for (const std::uint32_t member : members) entries.push_back(define(member) + ',');
+  entries.back().pop_back();
+  return fmt::format("/* {} */\nenum {{\n{}}};\n", title, filled_lines(entries));
 }
 
 }  // namespace
@@ -125,8 +117,7 @@ std::string Names::type_test(flow::TypeId type) const {
 }
 
 std::string Names::primitive(std::uint32_t index) const {
-  used_primitives_.insert(index);
-  return fmt::format("RTRS_FAST_{}", program_.primitives[index]->name);
+  return fmt::format("rtrs_primitive_{}", program_.primitives[index]->name);
 }
 
 std::string Names::definitions() const {

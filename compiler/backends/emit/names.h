@@ -35,7 +35,6 @@ class Names {
 
   /// Only what has been asked for needs a definition.
   const std::set<flow::TypeId>& used_type_tests() const { return used_type_tests_; }
-  const std::set<std::uint32_t>& used_primitives() const { return used_primitives_; }
   /// Defines the numbers and words that have been asked for so far.
   std::string definitions() const;
 
@@ -45,7 +44,6 @@ class Names {
   mutable std::set<flow::SymbolId> used_symbols_, used_constants_;
   mutable std::set<unsigned> used_kinds_, used_returns_;
   mutable std::set<flow::TypeId> used_type_tests_;
-  mutable std::set<std::uint32_t> used_primitives_;
 };
 
 }  // namespace trsc::emit

@@ -42,7 +42,7 @@ Uses find_uses(std::string_view text) {
       uses.is_read[number] |= !may_vanish && !text.starts_with(" = ");
     }
     // A primitive's macro need not use the machine.
-    uses.reads_machine |= name == "m" && !may_vanish && !previous.starts_with("RTRS_FAST_");
+    uses.reads_machine |= name == "m" && !may_vanish && !previous.starts_with("rtrs_primitive_");
     previous = name;
   }
   return uses;

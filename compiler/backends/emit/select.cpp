@@ -12,31 +12,21 @@ namespace trsc::emit {
 namespace {
 
 using flow::Edge;
+using Edges = std::vector<const Edge*>;
 
 constexpr std::size_t least_switch = 4;
 
-std::string guard(const Condition& test, bool is_sure) {
-  return is_sure ? "" : "if (" + test.holds + ") ";
-}
-
 class SelectWriter {
  public:
-  SelectWriter(const Names& names, const flow::Exit& exit, const Labeller& label)
+  SelectWriter(const Names& names, const flow::Exit& exit, BlockCode& out)
       : names_(names),
         layouts_(names.program().layouts),
         exit_(exit),
-        label_(label),
-        term_(word(names, exit.inputs[0])) {}
+        term_(word(names, exit.inputs[0])),
+        out_(out) {}
 
-  SelectText write() {
-    if (!only_leads_to(exit_, out_.rest.target)) write_cases();
-    return std::move(out_);
-  }
-
- private:
-  using Edges = std::vector<const Edge*>;
-
-  void write_cases() {
+  void write() {
+    out_.rest = {exit_.edges.back().target, ""};
     std::map<unsigned, Edges> constants;
     Edges nodes;
     Edges packed;
@@ -67,20 +57,13 @@ class SelectWriter {
     node_cases(nodes, usual, is_sure ? std::nullopt : std::optional(is_node.likely()));
   }
 
-  /// Writes the test that was held back, since it is not the last after all.
-  void add(const std::string& text) {
-    if (out_.last) out_.cases += "  " + branch_text(*out_.last, label_) + "\n";
-    out_.last.reset();
-    out_.cases += text;
-  }
-
+ private:
   void add(Branch branch) {
-    if (!branch.test) {
+    if (branch.test) {
+      out_.groups.push_back({"", {std::move(branch)}});
+    } else {
       out_.rest = std::move(branch);
-      return;
     }
-    add("");
-    out_.last = std::move(branch);
   }
 
   template <class Field>
@@ -112,34 +95,34 @@ class SelectWriter {
   }
 
   void constant_cases(unsigned kind, const Edges& edges, bool are_all) {
-    std::string cases;
+    std::vector<Branch> cases;
     for (const Edge* edge : edges) {
       if (are_all && edge == edges.back()) {
         add({edge->target, ""});
       } else if (edges.size() < least_switch) {
         add({edge->target, "", Condition::same(term_, names_.constant(edge->symbol))});
       } else {
-        cases += fmt::format("    case RTRS_PAYLOAD({}): goto {};\n", names_.constant(edge->symbol),
-                             label_(edge->target));
+        cases.push_back({edge->target, "", std::nullopt,
+                         call("RTRS_PAYLOAD", {names_.constant(edge->symbol)}, {})});
       }
     }
     if (cases.empty()) return;
-    const Condition has_kind = Condition::of(call("RTRS_HAS_KIND", {term_}, {names_.kind(kind)}));
-    add(fmt::format("  {}switch (RTRS_PAYLOAD({})) {{\n{}  }}\n", guard(has_kind, are_all), term_,
-                    cases));
+    const std::string guard =
+        are_all ? "" : fmt::format("if (RTRS_HAS_KIND({}, {})) ", term_, names_.kind(kind));
+    out_.groups.push_back({guard + "switch (RTRS_PAYLOAD(" + term_ + "))", std::move(cases)});
   }
 
   /// The first `usual` edges are of symbols without layouts. Without `is_node`, the term is one.
   void node_cases(const Edges& edges, std::size_t usual, const std::optional<Condition>& is_node) {
     const bool are_all = (exit_.value & flow::Exit::no_other_nodes) != 0;
     const bool is_switch = (usual > 0 ? usual : edges.size()) >= least_switch;
-    std::string cases;
+    std::vector<Branch> cases;
     for (const Edge* edge : edges) {
       Branch branch =
           enter(*edge, [&](unsigned i) { return fmt::format("RTRS_NODE({})[{}]", term_, i + 1); });
       if (is_switch) {
-        cases += fmt::format("    case {}: {}\n", names_.symbol(edge->symbol),
-                             branch_text(branch, label_));
+        branch.case_value = names_.symbol(edge->symbol);
+        cases.push_back(std::move(branch));
         continue;
       }
       if (!are_all || edge != edges.back()) {
@@ -148,43 +131,30 @@ class SelectWriter {
         branch.test = edge == (usual > 0 ? edges[usual - 1] : edges.back()) ? test.likely() : test;
       }
       if (is_node && edges.size() > 1) {
-        cases += "    " + branch_text(branch, label_) + "\n";
+        cases.push_back(std::move(branch));
         continue;
       }
       if (is_node) branch.test = branch.test ? is_node->both(*branch.test) : *is_node;
       add(std::move(branch));
     }
     if (cases.empty()) return;
-    if (is_switch && are_all) cases += "    default: RTRS_UNREACHABLE();\n";
-    add(fmt::format("  {}{}{{\n{}  }}\n", is_node ? guard(*is_node, false) : "",
-                    is_switch ? fmt::format("switch (RTRS_NODE_SYMBOL({})) ", term_) : "", cases));
+    Texts opening;
+    if (is_node) opening.push_back("if (" + is_node->holds + ')');
+    if (is_switch) opening.push_back("switch (RTRS_NODE_SYMBOL(" + term_ + "))");
+    out_.groups.push_back({joined(opening, " "), std::move(cases), is_switch && are_all});
   }
 
   const Names& names_;
   const arm::Layouts& layouts_;
   const flow::Exit& exit_;
-  const Labeller& label_;
   std::string term_;
-  SelectText out_{"", std::nullopt, {exit_.edges.back().target, ""}};
+  BlockCode& out_;
 };
 
 }  // namespace
 
-bool only_leads_to(const flow::Exit& exit, flow::BlockId block) {
-  return !exit.edges.empty() && std::ranges::all_of(exit.edges, [&](const Edge& edge) {
-    return edge.target == block &&
-           std::ranges::count(edge.defines, flow::no_register) == std::ssize(edge.defines);
-  });
-}
-
-std::string branch_text(const Branch& branch, const Labeller& label) {
-  const std::string jump = fmt::format("goto {};", label(branch.target));
-  return (branch.test ? guard(*branch.test, false) : "") +
-         (branch.moves.empty() ? jump : "{ " + branch.moves + jump + " }");
-}
-
-SelectText select(const Names& names, const flow::Exit& exit, const Labeller& label) {
-  return SelectWriter(names, exit, label).write();
+void add_select(const Names& names, const flow::Exit& exit, BlockCode& block) {
+  SelectWriter(names, exit, block).write();
 }
 
 }  // namespace trsc::emit

@@ -4,34 +4,30 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
+#include <cctype>
+#include <map>
 #include <set>
 
 #include "backends/emit/big_loop.h"
 #include "backends/emit/c_text.h"
 #include "backends/emit/leaf_functions.h"
 #include "backends/emit/words.h"
+#include "bytecode/syntax_text.h"
 #include "flow/description.h"
 
 namespace trsc::emit {
 namespace {
 
-constexpr std::size_t line_width = 100;
 /// Nobody reads a longer array, and C compilers are quicker over numbers than over macros.
 constexpr std::size_t most_entries_by_name = 256;
 
 /// An array's definition, with as many entries on a line as fit.
-std::string filled_array(std::string_view type, const std::string& name, const Texts& entries) {
-  std::string text = fmt::format("static const {} {}[] = {{", type, name);
-  std::size_t column = line_width;
-  for (const std::string& entry : entries) {
-    if (column + entry.size() + 2 > line_width) {
-      text += "\n ";
-      column = 1;
-    }
-    text += " " + entry + ",";
-    column += entry.size() + 2;
-  }
-  return text + "};\n";
+std::string filled_array(std::string_view type, const std::string& name, Texts entries) {
+  for (std::string& entry : entries) entry += ',';
+  std::string lines = filled_lines(entries);
+  lines.pop_back();
+  return fmt::format("static const {} {}[] = {{\n{}}};\n", type, name, lines);
 }
 
 std::string unsigned_text(unsigned number) {
@@ -51,9 +47,22 @@ std::string symbol_name(const Names& names, unsigned runtime_symbol) {
   return runtime_symbol == 0 ? "0" : names.symbol(runtime_symbol - RTRS_FIRST_SYMBOL);
 }
 
-const char* symbol_flags(unsigned flags) {
-  if ((flags & RTRS_SYMBOL_REPLACEABLE) != 0) return "RTRS_SYMBOL_HIDDEN | RTRS_SYMBOL_REPLACEABLE";
-  return flags != 0 ? "RTRS_SYMBOL_HIDDEN" : "0";
+/// `bits` names the flags from the lowest.
+std::string flags_text(unsigned flags, std::string_view prefix,
+                       std::initializer_list<const char*> bits) {
+  Texts set;
+  for (const char* const bit : bits) {
+    if ((flags & 1) != 0) set.push_back(fmt::format("RTRS_{}_{}", prefix, bit));
+    flags >>= 1;
+  }
+  assert(flags == 0);
+  return set.empty() ? "0" : joined(set, " | ");
+}
+
+std::string role_text(rtrs_role role) {
+  std::string name = role == RTRS_ROLE_NONE ? "none" : rtrs_role_name(role);
+  for (char& c : name) c = static_cast<char>(std::toupper(c));
+  return "RTRS_ROLE_" + name;
 }
 
 std::string operation_text(const Names& names, unsigned code) {
@@ -119,22 +128,52 @@ std::string fields(std::string_view names, const Values&... values) {
   return fmt::format("/* {} */ {}", names, joined({fmt::format("{}", values)...}, ", "));
 }
 
+std::string symbol_table(const Names& names, const flow::Description& from, TableWriter& out) {
+  std::vector<const rtrs_syntax*> syntaxes;
+  std::map<const rtrs_syntax*, std::size_t> indices;
+  for (const rtrs_symbol_info& row : from.symbols) {
+    if (row.syntax != nullptr && indices.try_emplace(row.syntax, syntaxes.size()).second)
+      syntaxes.push_back(row.syntax);
+  }
+  const auto syntax = [&](const rtrs_syntax* row) {
+    const std::string flags =
+        flags_text(row->flags, "SYNTAX",
+                   {"MIXFIX", "ITERATED", "QUOTE", "SUCCESSOR", "NEGATION", "FLOAT", "FRACTION",
+                    "COMMUTATIVE", "SHARES_NAME", "SHARES_ARGUMENTS", "SHARES_RESULT",
+                    "POLYMORPHIC", "SHOWN", "OPERATOR", "UNDECIDED"});
+    const Texts texts{out.text(row->spacing), out.text(row->sort), out.text(row->text)};
+    return fmt::format("{{{}, {}, {}, {}, {}}}", flags, row->precedence, row->first_kind,
+                       row->last_kind, joined(texts, ", "));
+  };
+  const std::string syntax_table =
+      out.array("const rtrs_syntax", "trsc_syntaxes", syntaxes, syntax,
+                "flags, precedence, first and last kind, spacing, sort, text");
+  const auto symbol = [&](const rtrs_symbol_info& row) {
+    const bool is_own_payload = row.arity == 0 && row.kind == RTRS_CONSTANT_KIND;
+    return fmt::format(
+        "{{{}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}", out.text(row.name), row.arity,
+        flags_text(row.flags, "SYMBOL", {"HIDDEN", "REPLACEABLE"}),
+        row.entry != 0 ? names.return_address(row.entry) : "0",
+        row.kind != 0 ? names.kind(row.kind) : "0",
+        is_own_payload ? symbol_name(names, row.payload) : std::to_string(row.payload),
+        row.first_profile, row.profile_count, symbol_name(names, row.chained), role_text(row.role),
+        row.syntax != nullptr ? fmt::format("{} + {}", syntax_table, indices[row.syntax]) : "NULL");
+  };
+  return out.array("const rtrs_symbol_info", "trsc_symbols", from.symbols, symbol,
+                   "name, arity, flags, entry, kind, payload, first profile, profiles, chained, "
+                   "role, syntax");
+}
+
 std::vector<std::string> signature_fields(const Names& names, const flow::Description& from,
                                           TableWriter& out) {
   const rtrs_program& head = from.head;
-  const auto symbol = [&](const rtrs_symbol_info& row) {
-    const std::string name = out.text(row.name);
-    const bool is_own_payload = row.arity == 0 && row.kind == RTRS_CONSTANT_KIND;
-    return fmt::format(
-        "{{{}, {}, {}, {}, {}, {}, {}, {}, {}}}", name, out.text(row.notation), row.arity,
-        symbol_flags(row.flags), row.entry != 0 ? names.return_address(row.entry) : "0",
-        row.kind != 0 ? names.kind(row.kind) : "0",
-        is_own_payload ? symbol_name(names, row.payload) : std::to_string(row.payload),
-        row.first_profile, row.profile_count);
-  };
-  const auto sort = [&](const rtrs_sort_info& row) {
-    return fmt::format("{{{}, {}, {}, {}}}", out.text(row.name), row.form, row.first, row.second);
-  };
+  Texts sorts;
+  for (const rtrs_sort_info& row : from.sorts) {
+    constexpr std::array forms{"NAMED", "LIST", "NONEMPTY_LIST", "FUNCTION"};
+    sorts.push_back(fmt::format("{{{}, RTRS_SORT_{}, {}, {}}}", out.text(row.name),
+                                forms.at(row.form), row.first, row.second));
+  }
+  constexpr std::array notations{"TRS", "VERBATIM", "MIXFIX"};
   const auto variable = [&](const rtrs_variable_info& row) {
     return fmt::format("{{{}, {}}}", out.text(row.name), row.sort);
   };
@@ -151,30 +190,28 @@ std::vector<std::string> signature_fields(const Names& names, const flow::Descri
     return fmt::format("{{{}, {}, {}}}", out.text(row.name), row.first_text, row.text_count);
   };
   // In this order, since each call defines an array.
-  return {fields("version, flags, notation", head.version, head.flags, head.notation),
-          fields("integer and string sorts, input function", head.integer_sort, head.string_sort,
-                 symbol_name(names, head.input_function)),
-          fields("symbols",
-                 out.array("const rtrs_symbol_info", "trsc_symbols", from.symbols, symbol,
-                           "name, notation, arity, flags, entry address, kind, payload, first "
-                           "profile, profiles"),
-                 head.symbol_count),
-          fields("sorts", out.array("const rtrs_sort_info", "trsc_sorts", from.sorts, sort),
-                 head.sort_count),
-          fields("profiles", out.numbers("trsc_profiles", from.profiles)),
-          fields("subsorts", out.numbers("trsc_subsorts", from.subsorts), head.subsort_count),
-          fields("variables",
-                 out.array("const rtrs_variable_info", "trsc_variables", from.variables, variable),
-                 head.variable_count),
-          fields("layouts",
-                 out.array("const rtrs_layout", "trsc_layouts", from.layouts, layout,
-                           "form, symbol, base, first, count, bits"),
-                 head.layout_count),
-          fields("layout data", out.numbers("trsc_layout_data", from.layout_data)),
-          fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text),
-                 head.text_count),
-          fields("tables", out.array("const rtrs_table", "trsc_tables", from.tables, table),
-                 head.table_count)};
+  return {
+      fields("version, flags, notation", head.version,
+             flags_text(head.flags, "PROGRAM", {"SORTED", "INTEGERS", "STRINGS", "MCRL2_TERMS"}),
+             fmt::format("RTRS_NOTATION_{}", notations.at(head.notation))),
+      fields("integer and string sorts, input function", head.integer_sort, head.string_sort,
+             symbol_name(names, head.input_function)),
+      fields("symbols", symbol_table(names, from, out), head.symbol_count),
+      fields("sorts", out.filled("trsc_sorts", sorts, "rtrs_sort_info"), head.sort_count),
+      fields("profiles", out.numbers("trsc_profiles", from.profiles)),
+      fields("subsorts", out.numbers("trsc_subsorts", from.subsorts), head.subsort_count),
+      fields("variables",
+             out.array("const rtrs_variable_info", "trsc_variables", from.variables, variable),
+             head.variable_count),
+      fields("layouts",
+             out.array("const rtrs_layout", "trsc_layouts", from.layouts, layout,
+                       "form, symbol, base, first, count, bits"),
+             head.layout_count),
+      fields("layout data", out.numbers("trsc_layout_data", from.layout_data)),
+      fields("texts", out.array("const rtrs_text", "trsc_texts", from.texts, text),
+             head.text_count),
+      fields("tables", out.array("const rtrs_table", "trsc_tables", from.tables, table),
+             head.table_count)};
 }
 
 std::vector<std::string> code_fields(const Names& names, const flow::Description& from,

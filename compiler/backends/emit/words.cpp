@@ -18,7 +18,7 @@ struct Packing {
 
   void add(const std::string& term, unsigned kind, const std::string& bits, unsigned offset) {
     misfits.push_back(fmt::format("RTRS_MISFIT({}, {}, {})", term, names.kind(kind), bits));
-    places.push_back(fmt::format("RTRS_PLACE({}, {}, {})", term, names.kind(kind), offset));
+    places.push_back(fmt::format("RTRS_PUT_AT({}, {}, {})", term, names.kind(kind), offset));
   }
 
   void add_all(const std::vector<arm::Range>& ranges, const Texts& terms) {

@@ -54,7 +54,7 @@ Traversal::Draft Traversal::draft() {
 SymbolId Traversal::add_helper(std::size_t subjects) {
   const SymbolId id =
       shop_.add_helper(name_, held_ + subjects + (role_ == LibraryRole::Collect ? 1 : 0));
-  shop_.symbol(id).is_shown = true;
+  shop_.symbol(id).syntax.flags |= RTRS_SYNTAX_SHOWN;
   return id;
 }
 

@@ -1,6 +1,6 @@
 #include "lower/packed/group_writer.h"
 
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
 
 namespace trsc::lower::packed {
 

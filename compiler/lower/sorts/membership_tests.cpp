@@ -11,7 +11,7 @@
 #include <algorithm>
 
 #include "lower/sorts/variants.h"
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
 #include "sorts/operations.h"
 
 namespace trsc::lower::sorts {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "rules/runtime_text.h"
+#include "rules/stored_text.h"
 #include "sorts/operations.h"
 
 namespace trsc::lower::sorts {

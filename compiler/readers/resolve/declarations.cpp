@@ -163,8 +163,7 @@ rules::SymbolId Declarations::add_symbol(syntax::Name name, unsigned arity) {
   if (const auto found = tree_.traits.find(name.id); found != tree_.traits.end()) {
     symbol.hidden = found->second.hidden;
     symbol.library = found->second.library;
-    symbol.notation = found->second.notation;
-    symbol.is_shown = !symbol.notation.empty();
+    symbol.syntax = found->second.syntax;
     symbol.origin.is_predefined = symbol.library != rules::LibraryRole::None;
   }
   return entries_[name.id].symbols.emplace_back(signature_.add(std::move(symbol)));

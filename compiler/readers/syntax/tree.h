@@ -184,7 +184,7 @@ struct Module {
 struct NameTraits {
   bool hidden = false;
   rules::LibraryRole library = rules::LibraryRole::None;
-  std::string notation;
+  rules::Syntax syntax;
   /// For a function that makes terms which print as its calls: their constructor, which is what
   /// the name means in a pattern. That has the function as `stands_for`.
   std::optional<NameId> in_patterns, stands_for;

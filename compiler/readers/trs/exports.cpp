@@ -61,7 +61,7 @@ void rename_own_functions(syntax::Tree& tree, std::size_t index, NameSet shared,
       continue;
     }
     own[*name] = tree.names.add_private(text);
-    tree.traits[is_main ? *name : own[*name]] = {.hidden = true, .notation = rules::shown_notation};
+    tree.traits[is_main ? *name : own[*name]] = {.hidden = true, .syntax = {RTRS_SYNTAX_SHOWN}};
     tree.kept_private.try_emplace(*name, tree.place(rule.left));
   }
   const auto rename = [&](syntax::NameId& name) {

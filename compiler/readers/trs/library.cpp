@@ -19,7 +19,6 @@ namespace trsc::readers::trs {
 namespace {
 
 using rules::LibraryRole;
-using rules::shown_notation;
 using syntax::NameId;
 
 LibraryRole role_of(const std::string& name, bool is_public) {
@@ -32,18 +31,20 @@ LibraryRole role_of(const std::string& name, bool is_public) {
   return is_public ? LibraryRole::Public : LibraryRole::Helper;
 }
 
-/// For runtime/probes/operators.c: a colon, and an operator's level and spelling.
-std::string notation_of(std::string_view symbol) {
-  const auto notation = [](const syntax::Operator& own) {
-    return shown_notation + std::to_string(own.level) + std::string(own.spelling);
+rules::Syntax syntax_of(std::string_view symbol) {
+  const auto of_operator = [](const syntax::Operator& own) {
+    return rules::Syntax{.flags = RTRS_SYNTAX_SHOWN | RTRS_SYNTAX_OPERATOR,
+                         .precedence = own.level,
+                         .text = std::string(own.spelling)};
   };
-  if (symbol == syntax::choice_symbol) return notation({"if", symbol, syntax::else_level});
+  if (symbol == syntax::choice_symbol) return of_operator({"if", symbol, syntax::else_level});
   for (const syntax::Operator& each : {syntax::not_operator, syntax::sign_operator}) {
-    if (each.symbol == symbol) return notation(each);
+    if (each.symbol == symbol) return of_operator(each);
   }
   const auto* const found =
       std::ranges::find(syntax::binary_operators, symbol, &syntax::Operator::symbol);
-  return found == syntax::binary_operators.end() ? shown_notation : notation(*found);
+  if (found == syntax::binary_operators.end()) return {RTRS_SYNTAX_SHOWN};
+  return of_operator(*found);
 }
 
 template <class Visit>
@@ -164,7 +165,7 @@ class Linker {
       entry.own = tree_.names.add_private(text.substr(0, text.find('\'')));
       const bool is_seen = entry.is_public || entry.is_constructor;
       tree_.traits[entry.own] = {true, role_of(text, entry.is_public),
-                                 is_seen ? notation_of(text) : ""};
+                                 is_seen ? syntax_of(text) : rules::Syntax{}};
     }
     for (const auto& [name, entry] : entries_) {
       if (!tree_.names[name].ends_with('\'')) continue;
@@ -178,7 +179,7 @@ class Linker {
     for_each_name(tree_, library_, [&](syntax::Node& node, bool) { rename(node.name); });
     for (syntax::Function& function : library_.functions) rename(function.name.id);
     for (const char* shared : {"int_add", "int_sub", "int_mul", "int_div", "int_mod", "int_neg"})
-      tree_.traits[tree_.names.intern(shared)].notation = notation_of(shared);
+      tree_.traits[tree_.names.intern(shared)].syntax = syntax_of(shared);
   }
 
   /// The names that a module makes its own: by rules, by a declaration, or by matching a

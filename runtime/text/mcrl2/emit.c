@@ -90,16 +90,17 @@ static void emit_binder(const reading *g, const node *n) {
     emit_list(g, 0);
   }
   emit_variables(g, n, 0);
-  finish_role(g, n, n->kind == NODE_WHERE ? ROLE_LET : ROLE_CLOSURE);
+  finish_role(g, n, n->kind == NODE_WHERE ? RTRS_ROLE_LET : RTRS_ROLE_CLOSURE);
   if (n->kind == NODE_COMPREHENSION) {
     emit_number(g, (ptrdiff_t)g->r->variables[n->operand].type);
-    finish_role(g, n, FORM_OF(g->l, n->type) == FORM_BAG ? ROLE_BAG_WHERE : ROLE_SET_WHERE);
+    finish_role(g, n,
+                FORM_OF(g->l, n->type) == FORM_BAG ? RTRS_ROLE_BAG_WHERE : RTRS_ROLE_SET_WHERE);
   } else if (n->kind == NODE_FORALL || n->kind == NODE_EXISTS) {
     const unsigned wanted = n->kind == NODE_EXISTS ? g->l->truth : g->l->falsity;
     emit_variables(g, n, 1);
     emit_place(g, n);
     finish_call(g, n, wanted);
-    finish_role(g, n, ROLE_QUANTIFY);
+    finish_role(g, n, RTRS_ROLE_QUANTIFY);
   }
 }
 
@@ -107,15 +108,15 @@ static void emit_binder(const reading *g, const node *n) {
 
 /* As in an equation, a comparison that may have to enumerate is told the sort. */
 static void emit_symbol(const reading *g, const node *n) {
-  const int comparison = (int)ROLE_OF_SYMBOL(g->l, n->operand) - ROLE_EQUAL;
-  if (comparison >= 0 && comparison <= RTRS_MCRL2_IN_SET && g->l->symbols[ROLE_COMPARE]) {
+  const int comparison = (int)ROLE_OF_SYMBOL(g->l, n->operand) - RTRS_ROLE_EQUAL;
+  if (comparison >= 0 && comparison <= RTRS_MCRL2_IN_SET && g->l->symbols[RTRS_ROLE_COMPARE]) {
     const rtrs_type type = rtrs_mcrl2_first_part(g, n)->wanted;
     const int orders = comparison >= RTRS_MCRL2_LESS && comparison <= RTRS_MCRL2_AT_LEAST;
     if (rtrs_contents_of(g->l, type) & IS_EXTENSIONAL &&
         (!orders || FORM_OF(g->l, type) > FORM_LIST)) {
       emit_number(g, (ptrdiff_t)type);
       emit_number(g, comparison);
-      finish_role(g, n, ROLE_COMPARE);
+      finish_role(g, n, RTRS_ROLE_COMPARE);
       return;
     }
   }
@@ -131,7 +132,7 @@ static void emit_variable(const reading *g, const node *n) {
     rtrs_emit_symbol(g->e, RTRS_OP_BUILD, n->operand);
     finish_value(g, n);
   }
-  if (n->count > 0) finish_role(g, n, ROLE_APPLY_TO);
+  if (n->count > 0) finish_role(g, n, RTRS_ROLE_APPLY_TO);
 }
 
 static void emit_node(const reading *g, const node *n) {
@@ -151,14 +152,15 @@ static void emit_node(const reading *g, const node *n) {
     case NODE_SET:
     case NODE_BAG:
       finish_list(g, n, n->count);
-      if (n->kind != NODE_LIST) finish_role(g, n, n->kind == NODE_SET ? ROLE_SET_OF : ROLE_BAG_OF);
+      if (n->kind != NODE_LIST)
+        finish_role(g, n, n->kind == NODE_SET ? RTRS_ROLE_SET_OF : RTRS_ROLE_BAG_OF);
       break;
     case NODE_APPLY:
       finish_list(g, n, n->count - 1);
-      finish_role(g, n, ROLE_APPLY);
+      finish_role(g, n, RTRS_ROLE_APPLY);
       break;
     case NODE_UPDATE:
-      finish_role(g, n, ROLE_UPDATE);
+      finish_role(g, n, RTRS_ROLE_UPDATE);
       break;
     default:
       emit_binder(g, n);

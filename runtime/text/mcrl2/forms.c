@@ -32,11 +32,11 @@ static void plan_braces(printing *p, rtrs_word list, int is_bag) {
 static void print_collection(printing *p, rtrs_word term, int is_bag, unsigned least_precedence) {
   size_t count = 0, i;
   rtrs_word list;
-  for (; rtrs_role_of(p->l, term) == (is_bag ? ROLE_BAG_WITH : ROLE_SET_WITH);
+  for (; rtrs_role_of(p->l, term) == (is_bag ? RTRS_ROLE_BAG_WITH : RTRS_ROLE_SET_WITH);
        term = PART(p, term, i)) {
     for (i = 0; i <= (size_t)is_bag; ++i, ++count) RTRS_PUSH(p->e, PART(p, term, i));
   }
-  if (rtrs_role_of(p->l, term) != (is_bag ? ROLE_BAG : ROLE_SET)) {
+  if (rtrs_role_of(p->l, term) != (is_bag ? RTRS_ROLE_BAG : RTRS_ROLE_SET)) {
     const unsigned of_sum = 10;
     p->is_infix = 1;
     rtrs_enclose(p, of_sum, least_precedence);
@@ -46,7 +46,7 @@ static void print_collection(printing *p, rtrs_word term, int is_bag, unsigned l
     list = PART(p, term, 0);
     for (i = 0; i < rtrs_view_arity(p->e, list); ++i, ++count) {
       const rtrs_word element = PART(p, list, i);
-      const int is_entry = is_bag && rtrs_role_of(p->l, element) == ROLE_ENTRY;
+      const int is_entry = is_bag && rtrs_role_of(p->l, element) == RTRS_ROLE_ENTRY;
       RTRS_PUSH(p->e, is_entry ? PART(p, element, 0) : element);
       if (is_entry) RTRS_PUSH(p->e, PART(p, element, 1));
       count += (size_t)is_entry;
@@ -86,9 +86,9 @@ static int print_binder(printing *p, rtrs_word function, const binder_words *wor
                         unsigned least_precedence) {
   const unsigned symbol = rtrs_view_symbol(p->e, function);
   const enum rtrs_role role = ROLE_OF_SYMBOL(p->l, symbol);
-  const char *text = role == ROLE_LAMBDA ? rtrs_role_text(p->l, symbol) : "";
+  const char *text = role == RTRS_ROLE_LAMBDA ? rtrs_role_text(p->l, symbol) : "";
   const char *template_body = strchr(text, ';');
-  const rtrs_word variables = role == ROLE_CLOSURE ? PART(p, function, 2) : 0;
+  const rtrs_word variables = role == RTRS_ROLE_CLOSURE ? PART(p, function, 2) : 0;
   const rtrs_word body =
       variables ? body_of(p, PART(p, function, 0), PART(p, function, 1), variables) : 0;
   size_t i;
@@ -165,40 +165,40 @@ int rtrs_print_library_form(printing *p, rtrs_word term, unsigned least_preceden
   const enum rtrs_role role = rtrs_role_of(p->l, term);
   rtrs_word wanted;
   switch (role) {
-    case ROLE_SET:
-    case ROLE_SET_WITH:
-    case ROLE_BAG:
-    case ROLE_BAG_WITH:
-      print_collection(p, term, role >= ROLE_BAG, least_precedence);
+    case RTRS_ROLE_SET:
+    case RTRS_ROLE_SET_WITH:
+    case RTRS_ROLE_BAG:
+    case RTRS_ROLE_BAG_WITH:
+      print_collection(p, term, role >= RTRS_ROLE_BAG, least_precedence);
       return 1;
-    case ROLE_SET_OF:
-    case ROLE_BAG_OF:
-      plan_braces(p, PART(p, term, 0), role == ROLE_BAG_OF);
+    case RTRS_ROLE_SET_OF:
+    case RTRS_ROLE_BAG_OF:
+      plan_braces(p, PART(p, term, 0), role == RTRS_ROLE_BAG_OF);
       return 1;
-    case ROLE_SET_WHERE:
-    case ROLE_BAG_WHERE:
+    case RTRS_ROLE_SET_WHERE:
+    case RTRS_ROLE_BAG_WHERE:
       return print_binder(p, PART(p, term, 0), &comprehension, least_precedence);
-    case ROLE_QUANTIFY:
-    case ROLE_UNSETTLED:
-      wanted = PART(p, term, role == ROLE_QUANTIFY ? 3 : 2);
+    case RTRS_ROLE_QUANTIFY:
+    case RTRS_ROLE_UNSETTLED:
+      wanted = PART(p, term, role == RTRS_ROLE_QUANTIFY ? 3 : 2);
       return print_binder(p, PART(p, term, 0),
                           rtrs_view_symbol(p->e, wanted) == p->l->truth ? &exists : &forall,
                           least_precedence);
-    case ROLE_LAMBDA:
-    case ROLE_CLOSURE:
-      return (p->is_infix || role == ROLE_CLOSURE) &&
+    case RTRS_ROLE_LAMBDA:
+    case RTRS_ROLE_CLOSURE:
+      return (p->is_infix || role == RTRS_ROLE_CLOSURE) &&
              print_binder(p, term, &lambda, least_precedence);
-    case ROLE_LET:
+    case RTRS_ROLE_LET:
       return print_where(p, term, least_precedence);
-    case ROLE_APPLY:
-    case ROLE_APPLY_TO:
-      return print_application(p, PART(p, term, role != ROLE_APPLY),
-                               PART(p, term, role == ROLE_APPLY));
-    case ROLE_UPDATE:
+    case RTRS_ROLE_APPLY:
+    case RTRS_ROLE_APPLY_TO:
+      return print_application(p, PART(p, term, role != RTRS_ROLE_APPLY),
+                               PART(p, term, role == RTRS_ROLE_APPLY));
+    case RTRS_ROLE_UPDATE:
       return p->is_infix && print_update(p, term);
-    case ROLE_COMPARE:
+    case RTRS_ROLE_COMPARE:
       return print_comparison(p, term, least_precedence);
-    case ROLE_RATIO:
+    case RTRS_ROLE_RATIO:
       if (p->is_infix) return 0;
       rtrs_plan_operand(p, PART(p, term, 1), 0);
       rtrs_plan_text(p, "/");

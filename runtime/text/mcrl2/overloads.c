@@ -56,7 +56,7 @@ static void weigh(const reading *g, const node *n, meaning *m) {
 
 /* In a tie the library gives way, to the user and to its own earlier parts. */
 static void consider(const reading *g, const node *n, meaning *m, choice *made) {
-  const int gives_way = ROLE_OF_SYMBOL(g->l, m->symbol) >= ROLE_OTHER;
+  const int gives_way = ROLE_OF_SYMBOL(g->l, m->symbol) >= RTRS_ROLE_OTHER;
   weigh(g, n, m);
   if (made->count++ > 0) {
     made->has_rivals |= m->cost < MISFIT && made->best.cost < MISFIT &&

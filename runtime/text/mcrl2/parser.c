@@ -264,10 +264,10 @@ static enum step at_operand(parse *p) {
 static int takes_more(const parse *p, const frame *call) {
   const char *name = RTRS_TEXT_AT(p->source, call->place);
   unsigned symbol = 0;
-  if (!p->g->l->symbols[ROLE_APPLY]) return 1;
+  if (!p->g->l->symbols[RTRS_ROLE_APPLY]) return 1;
   while ((symbol = rtrs_symbol_named(p->g->e, name, call->operand, symbol)) != 0) {
     const rtrs_symbol_info *info = rtrs_symbol_info_of(p->g->e, symbol);
-    if (ROLE_OF_SYMBOL(p->g->l, symbol) == ROLE_UPDATE) return 0;
+    if (ROLE_OF_SYMBOL(p->g->l, symbol) == RTRS_ROLE_UPDATE) return 0;
     if (info->arity > call->count && info->profile_count > 0 && name[0] != '@') return 1;
   }
   return 0;

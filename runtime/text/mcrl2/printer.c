@@ -65,10 +65,10 @@ void rtrs_print_operator(printing *p, const char *token, rtrs_word left, rtrs_wo
    function has a symbol for each number of arguments, but mCRL2 wants f(a)(b). */
 static size_t last_group(const printing *p, const rtrs_symbol_info *info, size_t size, size_t end) {
   unsigned symbol = 0;
-  while (!info->notation[0] && (symbol = rtrs_symbol_named(p->e, info->name, size, symbol)) != 0) {
+  while (!info->role && (symbol = rtrs_symbol_named(p->e, info->name, size, symbol)) != 0) {
     const rtrs_symbol_info *other = rtrs_symbol_info_of(p->e, symbol);
     const enum rtrs_role role = ROLE_OF_SYMBOL(p->l, symbol);
-    const char *groups = role == ROLE_CURRIED ? rtrs_role_text(p->l, symbol) : "";
+    const char *groups = role == RTRS_ROLE_CURRIED ? rtrs_role_text(p->l, symbol) : "";
     size_t start = 0, group;
     char *rest;
     if (info->profile_count == 0 && other->profile_count > 0 && other->arity > 0 &&
@@ -173,7 +173,8 @@ void rtrs_print_mcrl2(rtrs_engine *e, rtrs_output *out, rtrs_word term, int infi
   rtrs_mcrl2 *l = RTRS_MCRL2(e);
   const size_t base = e->arguments.count;
   printing *p;
-  if (!infix && !l->symbols[ROLE_SET] && !l->symbols[ROLE_RATIO] && !l->symbols[ROLE_QUANTIFY]) {
+  if (!infix && !l->symbols[RTRS_ROLE_SET] && !l->symbols[RTRS_ROLE_RATIO] &&
+      !l->symbols[RTRS_ROLE_QUANTIFY]) {
     rtrs_print_term(e, out, term);
     return;
   }

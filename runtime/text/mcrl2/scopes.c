@@ -89,12 +89,12 @@ static void resolve_symbol(const reading *g, node *n) {
   token.place = n->place;
   token.size = n->operand;
   token.form = RTRS_BARE_NAME;
-  if (name[0] == '/') rtrs_mcrl2_need(g, ROLE_RATIO, n->place, "the sort Real");
+  if (name[0] == '/') rtrs_mcrl2_need(g, RTRS_ROLE_RATIO, n->place, "the sort Real");
   n->operand = rtrs_resolve(g->r->resolver, &token, n->count, &is_variable);
   n->kind = is_variable ? NODE_FREE_VARIABLE : NODE_SYMBOL;
-  if (ROLE_OF_SYMBOL(g->l, n->operand) == ROLE_UPDATE) {
+  if (ROLE_OF_SYMBOL(g->l, n->operand) == RTRS_ROLE_UPDATE) {
     n->kind = NODE_UPDATE;
-  } else if (name[0] == '@' && ROLE_OF_SYMBOL(g->l, n->operand) > ROLE_OTHER) {
+  } else if (name[0] == '@' && ROLE_OF_SYMBOL(g->l, n->operand) > RTRS_ROLE_OTHER) {
     rtrs_source_error(g->e, g->source, n->place, "unknown symbol %s",
                       rtrs_quote(&quoted, name, token.size));
   }
@@ -131,7 +131,7 @@ static void arrive(resolution *s, node *n) {
   plan(s, n, LEAVE);
   if (n->kind >= NODE_LAMBDA) {
     node *body = rtrs_mcrl2_first_part(s->g, n);
-    rtrs_mcrl2_need(s->g, ROLE_CLOSURE, n->place, "the reading of bound variables");
+    rtrs_mcrl2_need(s->g, RTRS_ROLE_CLOSURE, n->place, "the reading of bound variables");
     body->is_inner_body = n->is_code;
     plan(s, body, ARRIVE);
     plan(s, n, ENTER_SCOPE);

@@ -192,8 +192,8 @@ void rtrs_mcrl2_infer(const reading *g, node *n) {
       (g->l->types.boolean == NO_TYPE || !g->l->truth || !g->l->falsity)) {
     rtrs_source_error(g->e, g->source, n->place, "this program has no sort Bool");
   }
-  if (n->kind == NODE_SET) rtrs_mcrl2_need(g, ROLE_SET_OF, n->place, "sets");
-  if (n->kind == NODE_BAG) rtrs_mcrl2_need(g, ROLE_BAG_OF, n->place, "bags");
+  if (n->kind == NODE_SET) rtrs_mcrl2_need(g, RTRS_ROLE_SET_OF, n->place, "sets");
+  if (n->kind == NODE_BAG) rtrs_mcrl2_need(g, RTRS_ROLE_BAG_OF, n->place, "bags");
   n->type = type_from_parts(g, n);
   if (TYPE_INFO(g->l, n->type)->depth > DEEPEST_SORT &&
       n->type >= g->e->machine.program->sort_count) {

@@ -37,51 +37,55 @@ enum class Seen : std::uint8_t {
 
 struct Traits {
   std::string_view name;
-  std::string_view role;  ///< See runtime/mcrl2/roles.def.
+  rtrs_role role = RTRS_ROLE_NONE;
   Seen seen = Seen::ByName;
   std::string_view shown;
 };
 
 // clang-format off
 constexpr auto library_traits = std::to_array<Traits>({
-    {"+", "sum"}, {"-", "difference"}, {"*", "product"}, {"div", "quotient"}, {"/", "quotient"},
-    {"mod", "modulo"}, {"succ", "successor"}, {"pred", "predecessor"}, {"abs", "absolute"},
-    {"min", "minimum"}, {"max", "maximum"}, {"exp", "power"}, {"sqrt", "root"}, {"if", "choice"},
-    {"Nat2Pos", "conversion"}, {"Int2Pos", "conversion"}, {"Int2Nat", "conversion"},
-    {"Real2Pos", "conversion"}, {"Real2Nat", "conversion"}, {"Real2Int", "conversion"},
-    {"floor", "conversion"}, {"ceil", "conversion"}, {"round", "conversion"},
-    {"!", "not"}, {"&&", "and"}, {"||", "or"}, {"=>", "implies"},
-    {"==", "equal"}, {"!=", "unequal"}, {"<", "less"}, {"<=", "at_most"}, {">", "greater"},
-    {">=", "at_least"}, {"in", "in_list"},
-    {"@ratio", "ratio", Seen::InAnswers, "/"},
-    {"@real_sum", "sum", Seen::BySynonym, "+"},
-    {"@real_difference", "difference", Seen::BySynonym, "-"},
-    {"@real_product", "product", Seen::BySynonym, "*"},
-    {"@real_power", "other", Seen::BySynonym, "exp"},
-    {"@set", "set"}, {"@set_with", "set_with"}, {"@set_where", "set_where", Seen::ByRuntime},
-    {"@set_of", "set_of", Seen::ByRuntime},
-    {"@has", "in_set", Seen::BySynonym, "in"},
-    {"@union", "other", Seen::BySynonym, "+"},
-    {"@minus", "other", Seen::BySynonym, "-"},
-    {"@meet", "other", Seen::BySynonym, "*"},
-    {"@complement", "other", Seen::BySynonym, "!"},
-    {"@size", "other", Seen::BySynonym, "#"},
-    {"@bag", "bag"}, {"@bag_with", "bag_with"}, {"@bag_where", "bag_where", Seen::ByRuntime},
-    {"@bag_of", "bag_of", Seen::ByRuntime}, {"@entry", "entry"},
-    {"@bag_has", "other", Seen::BySynonym, "in"},
-    {"@bag_sum", "other", Seen::BySynonym, "+"},
-    {"@bag_minus", "other", Seen::BySynonym, "-"},
-    {"@bag_meet", "other", Seen::BySynonym, "*"},
-    {"@bag_size", "other", Seen::BySynonym, "#"},
-    {"count", "other"}, {"pick", "other"},
-    {"@func_update", "update", Seen::ByRuntime}, {"@apply", "apply", Seen::ByRuntime},
-    {"@apply_to", "apply_to", Seen::ByRuntime},
-    {"@unknown", "unknown"}, {"@undecided", "undecided"}, {"@open_list", "open_list"},
-    {"@if", "", Seen::InAnswers, "if"}, {"@and", "", Seen::InAnswers, "&&"},
-    {"@or", "", Seen::InAnswers, "||"}, {"@implies", "", Seen::InAnswers, "=>"},
-    {"@quantify", "quantify", Seen::ByRuntime}, {"@unsettled", "unsettled"},
-    {"@compare", "compare", Seen::ByRuntime}, {"@constant", "constant"},
-    {"@closure", "closure", Seen::ByRuntime}, {"@let", "let", Seen::ByRuntime},
+    {"+", RTRS_ROLE_SUM}, {"-", RTRS_ROLE_DIFFERENCE}, {"*", RTRS_ROLE_PRODUCT},
+    {"div", RTRS_ROLE_QUOTIENT}, {"/", RTRS_ROLE_QUOTIENT}, {"mod", RTRS_ROLE_MODULO},
+    {"succ", RTRS_ROLE_SUCCESSOR}, {"pred", RTRS_ROLE_PREDECESSOR}, {"abs", RTRS_ROLE_ABSOLUTE},
+    {"min", RTRS_ROLE_MINIMUM}, {"max", RTRS_ROLE_MAXIMUM}, {"exp", RTRS_ROLE_POWER},
+    {"sqrt", RTRS_ROLE_ROOT}, {"if", RTRS_ROLE_CHOICE}, {"Nat2Pos", RTRS_ROLE_CONVERSION},
+    {"Int2Pos", RTRS_ROLE_CONVERSION}, {"Int2Nat", RTRS_ROLE_CONVERSION},
+    {"Real2Pos", RTRS_ROLE_CONVERSION}, {"Real2Nat", RTRS_ROLE_CONVERSION},
+    {"Real2Int", RTRS_ROLE_CONVERSION}, {"floor", RTRS_ROLE_CONVERSION},
+    {"ceil", RTRS_ROLE_CONVERSION}, {"round", RTRS_ROLE_CONVERSION}, {"!", RTRS_ROLE_NOT},
+    {"&&", RTRS_ROLE_AND}, {"||", RTRS_ROLE_OR}, {"=>", RTRS_ROLE_IMPLIES}, {"==", RTRS_ROLE_EQUAL},
+    {"!=", RTRS_ROLE_UNEQUAL}, {"<", RTRS_ROLE_LESS}, {"<=", RTRS_ROLE_AT_MOST},
+    {">", RTRS_ROLE_GREATER}, {">=", RTRS_ROLE_AT_LEAST}, {"in", RTRS_ROLE_IN_LIST},
+    {"@ratio", RTRS_ROLE_RATIO, Seen::InAnswers, "/"},
+    {"@real_sum", RTRS_ROLE_SUM, Seen::BySynonym, "+"},
+    {"@real_difference", RTRS_ROLE_DIFFERENCE, Seen::BySynonym, "-"},
+    {"@real_product", RTRS_ROLE_PRODUCT, Seen::BySynonym, "*"},
+    {"@real_power", RTRS_ROLE_OTHER, Seen::BySynonym, "exp"}, {"@set", RTRS_ROLE_SET},
+    {"@set_with", RTRS_ROLE_SET_WITH}, {"@set_where", RTRS_ROLE_SET_WHERE, Seen::ByRuntime},
+    {"@set_of", RTRS_ROLE_SET_OF, Seen::ByRuntime},
+    {"@has", RTRS_ROLE_IN_SET, Seen::BySynonym, "in"},
+    {"@union", RTRS_ROLE_OTHER, Seen::BySynonym, "+"},
+    {"@minus", RTRS_ROLE_OTHER, Seen::BySynonym, "-"},
+    {"@meet", RTRS_ROLE_OTHER, Seen::BySynonym, "*"},
+    {"@complement", RTRS_ROLE_OTHER, Seen::BySynonym, "!"},
+    {"@size", RTRS_ROLE_OTHER, Seen::BySynonym, "#"}, {"@bag", RTRS_ROLE_BAG},
+    {"@bag_with", RTRS_ROLE_BAG_WITH}, {"@bag_where", RTRS_ROLE_BAG_WHERE, Seen::ByRuntime},
+    {"@bag_of", RTRS_ROLE_BAG_OF, Seen::ByRuntime}, {"@entry", RTRS_ROLE_ENTRY},
+    {"@bag_has", RTRS_ROLE_OTHER, Seen::BySynonym, "in"},
+    {"@bag_sum", RTRS_ROLE_OTHER, Seen::BySynonym, "+"},
+    {"@bag_minus", RTRS_ROLE_OTHER, Seen::BySynonym, "-"},
+    {"@bag_meet", RTRS_ROLE_OTHER, Seen::BySynonym, "*"},
+    {"@bag_size", RTRS_ROLE_OTHER, Seen::BySynonym, "#"}, {"count", RTRS_ROLE_OTHER},
+    {"pick", RTRS_ROLE_OTHER}, {"@func_update", RTRS_ROLE_UPDATE, Seen::ByRuntime},
+    {"@apply", RTRS_ROLE_APPLY, Seen::ByRuntime},
+    {"@apply_to", RTRS_ROLE_APPLY_TO, Seen::ByRuntime}, {"@unknown", RTRS_ROLE_UNKNOWN},
+    {"@undecided", RTRS_ROLE_UNDECIDED}, {"@open_list", RTRS_ROLE_OPEN_LIST},
+    {"@if", RTRS_ROLE_NONE, Seen::InAnswers, "if"}, {"@and", RTRS_ROLE_NONE, Seen::InAnswers, "&&"},
+    {"@or", RTRS_ROLE_NONE, Seen::InAnswers, "||"},
+    {"@implies", RTRS_ROLE_NONE, Seen::InAnswers, "=>"},
+    {"@quantify", RTRS_ROLE_QUANTIFY, Seen::ByRuntime}, {"@unsettled", RTRS_ROLE_UNSETTLED},
+    {"@compare", RTRS_ROLE_COMPARE, Seen::ByRuntime}, {"@constant", RTRS_ROLE_CONSTANT},
+    {"@closure", RTRS_ROLE_CLOSURE, Seen::ByRuntime}, {"@let", RTRS_ROLE_LET, Seen::ByRuntime},
 });
 // clang-format on
 
@@ -153,12 +157,12 @@ void Library::connect(SymbolId id) {
   symbol.builtin = builtin_of(symbol);
   const auto* const traits = std::ranges::find(library_traits, name, &Traits::name);
   if (traits != library_traits.end()) {
-    if (!traits->role.empty()) symbol.notation = '@' + std::string(traits->role);
+    symbol.role = traits->role;
     if (!traits->shown.empty()) symbol.name = traits->shown;
     if (traits->seen == Seen::BySynonym) declarations_.add_synonym(name, symbol.name);
     if (traits->seen == Seen::BySynonym || traits->seen == Seen::ByRuntime) symbol.hidden = false;
   }
-  if (name == "-" && symbol.arity == 1) symbol.notation = "@negation";
+  if (name == "-" && symbol.arity == 1) symbol.role = RTRS_ROLE_NEGATION;
   if (specification_.strategy == rules::Strategy::Jitty) return;
   // Recursion through these must end under innermost rewriting too.
   if (symbol.name == "&&" || symbol.name == "||" || symbol.name == "=>" || name == "@settle")

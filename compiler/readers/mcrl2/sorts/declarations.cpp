@@ -1,6 +1,7 @@
 #include "readers/mcrl2/sorts/declarations.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -228,9 +229,11 @@ SymbolId Declarations::add(const Word& name, Type type, Text source) {
     library_names_[symbol] = name.text;
   }
   if (source == Text::User && types_.form(types_.result(type)) == Types::Form::Function) {
-    std::string& role = signature_.symbols[symbol].notation = "@curried";
+    std::vector<std::size_t> groups;
     for (Type rest = type; types_.form(rest) == Types::Form::Function; rest = types_.result(rest))
-      role += ' ' + std::to_string(types_.arguments(rest).size());
+      groups.push_back(types_.arguments(rest).size());
+    signature_.symbols[symbol].role = RTRS_ROLE_CURRIED;
+    signature_.symbols[symbol].syntax.text = fmt::to_string(fmt::join(groups, " "));
   }
   meanings.push_back({type, symbol, source, is_for_input_});
   return symbol;

@@ -218,8 +218,9 @@ TermId Translator::lift(const Typed& binder, Scope& outer) {
                                given, types_.function(awaited, binder.parts[0].type));
   maker_.signature().symbols[symbol].hidden = !is_lambda;
   if (!is_where) {
-    maker_.signature().symbols[symbol].notation =
-        "@lambda " + template_of(binder, free, equation_.variables, maker_.signature());
+    rules::Symbol& lifted = maker_.signature().symbols[symbol];
+    lifted.role = RTRS_ROLE_LAMBDA;
+    lifted.syntax.text = template_of(binder, free, equation_.variables, maker_.signature());
   }
   inner.rule.left = terms_.apply(symbol, parameters);
   inner.rule.right = value(binder.parts[0], inner);

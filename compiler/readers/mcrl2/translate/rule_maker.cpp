@@ -57,7 +57,9 @@ void RuleMaker::add_constructor_rules() {
   for (const ConstructorInfo& constructor : declarations_.constructors()) {
     const auto& [symbol, type, projections, recogniser] = constructor;
     const bool is_loose = survey_.has_own_equality(declarations_.types().result(type));
-    signature_.symbols[symbol].notation = is_loose ? "@loose_constructor" : "@constructor";
+    signature_.symbols[symbol].role =
+        is_loose ? RTRS_ROLE_LOOSE_CONSTRUCTOR : RTRS_ROLE_CONSTRUCTOR;
+    signature_.symbols[symbol].syntax = {};
     signature_.symbols[symbol].rank = static_cast<std::uint32_t>(rank);  // Sets print as declared.
     for (const auto& [position, projection] : projections)
       add_projection(constructor, rank, position, projection);
@@ -185,7 +187,7 @@ void RuleMaker::name_overloads() {
       const SymbolId stand_in = signature_.add(
           {fmt::format("{}@{}", symbol.name, turn), symbol.arity, symbol.profiles, symbol.place});
       if (library) {
-        signature_.symbols[stand_in].notation = signature_.symbols[id].notation;
+        signature_.symbols[stand_in].role = signature_.symbols[id].role;
         signature_.symbols[stand_in].origin.is_predefined = true;
       }
       finish_rule(terms_.apply(stand_in, arguments), terms_.apply(id, arguments));

@@ -116,7 +116,7 @@ rules::SymbolId Instance::symbol_of(std::size_t number) {
   rules::Symbol symbol{declared.name, static_cast<unsigned>(family.arity()), profiles_of(family),
                        declared.place};
   symbol.hidden = !is_main_ || declared.is_private() || overloading.name;
-  symbol.notation = notation_of(declared, family, scope_, overloading);
+  symbol.syntax = syntax_of(declared, family, scope_, overloading);
   symbol.memo = attributes.memo;
   symbol.origin.is_predefined = declared.predefined;
   if ((library_.dialect == Dialect::Obj && !attributes.associative) ||

@@ -21,9 +21,10 @@ std::string spacing_of(const Operator& declared, const std::vector<std::string>&
     if (word != "d" && word.find('d') != std::string::npos) return "";
     const auto spaces =
         std::ranges::count_if(word, [](char c) { return c == 's' || c == 't' || c == 'n'; });
-    digits += spaces == 0 ? '9' : static_cast<char>('0' + std::min<std::ptrdiff_t>(spaces, 8));
+    digits += spaces == 0 ? RTRS_USUAL_SPACING
+                          : static_cast<char>('0' + std::min<std::ptrdiff_t>(spaces, 8));
   }
-  return digits.find_first_not_of('9') == std::string::npos ? "" : digits;
+  return digits.find_first_not_of(RTRS_USUAL_SPACING) == std::string::npos ? "" : digits;
 }
 
 }  // namespace
@@ -56,22 +57,24 @@ std::vector<Overloading> find_overloading(const Library& library, const Scope& s
   return found;
 }
 
-std::string notation_of(const Operator& declared, const Family& family, const Scope& scope,
+rules::Syntax syntax_of(const Operator& declared, const Family& family, const Scope& scope,
                         Overloading overloading) {
-  std::string flags;
-  if (family.attributes.iterated) flags += 'i';
-  if (family.attributes.builtin == rules::Builtin::quote) flags += 'q';
-  if (family.attributes.builtin == rules::Builtin::successor) flags += 's';
-  if (family.attributes.builtin == rules::Builtin::int_neg) flags += 'n';
-  if (family.attributes.builtin == rules::Builtin::finite_float) flags += 'f';
-  if (family.attributes.builtin == rules::Builtin::fraction) flags += 't';
-  if (family.attributes.commutative || family.has_multisets()) flags += 'c';
-  if (overloading.name) flags += 'o';
-  if (overloading.argument_kinds) flags += 'd';
-  if (overloading.result_kind) flags += 'r';
-  if (is_named_like_literal(declared, scope)) flags += 'd';
-  flags += spacing_of(declared, family.attributes.format);
-  std::string tokens;
+  using rules::Builtin;
+  rules::Syntax syntax{.spacing = spacing_of(declared, family.attributes.format)};
+  const auto flag_if = [&](bool holds, rtrs_syntax_flag flag) {
+    if (holds) syntax.flags |= flag;
+  };
+  flag_if(family.attributes.iterated, RTRS_SYNTAX_ITERATED);
+  flag_if(family.attributes.builtin == Builtin::quote, RTRS_SYNTAX_QUOTE);
+  flag_if(family.attributes.builtin == Builtin::successor, RTRS_SYNTAX_SUCCESSOR);
+  flag_if(family.attributes.builtin == Builtin::int_neg, RTRS_SYNTAX_NEGATION);
+  flag_if(family.attributes.builtin == Builtin::finite_float, RTRS_SYNTAX_FLOAT);
+  flag_if(family.attributes.builtin == Builtin::fraction, RTRS_SYNTAX_FRACTION);
+  flag_if(family.attributes.commutative || family.has_multisets(), RTRS_SYNTAX_COMMUTATIVE);
+  flag_if(overloading.name, RTRS_SYNTAX_SHARES_NAME);
+  flag_if(overloading.argument_kinds || is_named_like_literal(declared, scope),
+          RTRS_SYNTAX_SHARES_ARGUMENTS);
+  flag_if(overloading.result_kind, RTRS_SYNTAX_SHARES_RESULT);
   if (declared.is_mixfix() || (family.arity() == 0 && declared.syntax.size() > 1)) {
     std::vector<int> bounds = family.bounds;
     // A built-in sum is read as leaning left, but prints as in Maude, where it leans right.
@@ -80,15 +83,19 @@ std::string notation_of(const Operator& declared, const Family& family, const Sc
     }
     std::size_t next = 0;
     for (const std::string& piece : declared.syntax) {
-      tokens += piece == "_" ? fmt::format(" _{}", bounds[next++]) : ' ' + piece;
+      syntax.text += piece == "_" ? fmt::format("_{} ", bounds[next++]) : piece + ' ';
     }
   }
-  if (flags.empty() && tokens.empty()) return "";
+  if (syntax == rules::Syntax{}) return syntax;
   const std::vector<SortIndex>& kinds = family.kinds.arguments;
   const SortIndex result = family.declarations[0].result;
-  return fmt::format("-{} {} {} {} {}{}", flags, family.precedence, kinds.empty() ? 0 : kinds[0],
-                     kinds.empty() ? 0 : kinds.back(),
-                     result == every_sort ? "-" : shown_name(scope.name(result)), tokens);
+  syntax.flags |= RTRS_SYNTAX_MIXFIX;
+  flag_if(result == every_sort, RTRS_SYNTAX_POLYMORPHIC);
+  syntax.precedence = family.precedence;
+  syntax.first_kind = kinds.empty() ? 0 : static_cast<int>(kinds.front());
+  syntax.last_kind = kinds.empty() ? 0 : static_cast<int>(kinds.back());
+  syntax.sort = result == every_sort ? "-" : shown_name(scope.name(result));
+  return syntax;
 }
 
 }  // namespace trsc::readers::obj

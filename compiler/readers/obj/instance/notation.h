@@ -21,8 +21,7 @@ bool is_literal(const std::string& token, const Scope& scope);
 /// As the constant `0` is beside NAT. Both then print with their sorts, where nothing else tells.
 bool is_named_like_literal(const Operator& declared, const Scope& scope);
 
-/// Symbol::notation, in the form that runtime/text/mixfix.h describes.
-std::string notation_of(const Operator& declared, const Family& family, const Scope& scope,
+rules::Syntax syntax_of(const Operator& declared, const Family& family, const Scope& scope,
                         Overloading overloading);
 
 }  // namespace trsc::readers::obj
