@@ -36,6 +36,8 @@ struct Context {
   ExpectedInput terms = {};
   bool has_host = false;    ///< The rewriter will be a library, whose host may enumerate.
   bool is_plug_in = false;  ///< It will be loaded beside others, whose names may be the same.
+  /// For the .trs reader: a file that holds one term, for Specification::asked_sort.
+  std::optional<std::uint32_t> asked_term = std::nullopt;
   /// An editor's, for the reader to fill. It then also reads on where a compiler would stop.
   NameIndex* index = nullptr;
 };

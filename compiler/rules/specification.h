@@ -145,7 +145,8 @@ struct Specification {
   Order order = Order::Written;
   Stuck stuck = Stuck::NormalForm;
   std::vector<Expectation> expectations;
-  std::string applied;  ///< The function that each input is given to by default, or none.
+  std::string applied;     ///< The function that each input is given to by default, or none.
+  std::string asked_sort;  ///< The least sort of readers::Context::asked_term, if it has one.
 
   /// The constant `true` or `false`, which the signature must have.
   TermId truth(bool value) {

@@ -33,7 +33,7 @@ functions
   primes : Tree(Int)
   z : Zero
   one : NzNat
-variables T : Tree(String)
+variables T : Tree(String)  F : Int -> Int
 )";
 
 std::string at_prompt(const std::string& name, const std::string& file, const std::string& input) {
@@ -65,7 +65,7 @@ TEST(Type, InfersGenericSorts) {
                "leaf : Tree(?A)\nnode(primes) : Int -> Tree(Int) -> Tree(Int)\n"
                "(none, none, X, X + 1) : (Option(?A), Option(?B), Int, Int)\n"
                "list_map(some) : ?A* -> Option(?A)*\n[T, leaf] : Tree(String)*\n"
-               "if not true then z else one : Nat\n");
+               "if not true then z else one : Nat\nF(1) : Int\n");
   EXPECT_EQ(
       at_prompt("a.trs", kGeneric, "functions swap((?A, ?B)) : (?B, ?A)\n:type swap((1, T))\n"),
       "swap((1, T)) : (Tree(String), Int)\n");
@@ -90,7 +90,7 @@ TEST(Type, SaysWhyThereIsNone) {
   EXPECT_THAT(at_prompt("a.trs", "imports Std\nf(a) = b", ":type f(a)\n"),
               HasSubstr("no declaration gives 'f(a)' a sort"));
   EXPECT_THAT(at_prompt("a.trs", kGeneric, ":type node(T, 1, leaf)\n"),
-              HasSubstr("<input>:1:9: error: this has sort 'Int', but 'String' is expected"));
+              HasSubstr("<input>:1:9: error: '1' has sort 'Int', but 'String' is expected"));
   EXPECT_THAT(at_prompt("a.trs", kSubsorts, ":type pluss(z)\n:type s(z, z)\n:type z z\n"),
               testing::AllOf(HasSubstr("did you mean 'plus'?"), HasSubstr("takes 1 argument"),
                              HasSubstr("expected only one term")));

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "readers/resolve/instances.h"
+#include "readers/resolve/least_sort.h"
 #include "readers/resolve/sort_checker.h"
 #include "rules/citation.h"
 
@@ -28,6 +29,13 @@ class RuleResolver {
     const Converted actual = convert(term, Role::Eval, {});
     return {actual.term,
             expected ? convert(*expected, Role::Eval, comparable(actual.sort)).term : no_term};
+  }
+
+  std::string sort_of(syntax::Term term) {
+    const ResolvedTerm resolved = names_.resolve(term, Role::Asked);
+    checker_.check(resolved, {});
+    return diagnostics_.has_errors() ? ""
+                                     : least_sort_text(declarations_, resolved, names_.variables());
   }
 
   rules::Rule rule(const syntax::Rule& written) {
@@ -159,6 +167,10 @@ void resolve_evals(Declarations& declarations, Scope& scope, const Sources& sour
   const syntax::Module& module = scope.module();
   auto next = module.expectations.begin();
   for (const syntax::Term term : module.evals) {
+    if (module.is_last_eval_asked && result.evals.size() + 1 == module.evals.size()) {
+      result.asked_sort = RuleResolver(declarations, scope, result.terms).sort_of(term);
+      return;
+    }
     const bool is_test = next != module.expectations.end() && next->eval == result.evals.size();
     const auto [actual, expected] =
         RuleResolver(declarations, scope, result.terms)

@@ -57,7 +57,7 @@ ResolvedTerm TermResolver::resolve(syntax::Term term, Role role, bool partial_to
   for (std::uint32_t i = term.begin; i < term.end; ++i) {
     const Node& node = tree_.nodes[i];
     is_at_top_ = i == term.begin;
-    const bool may_be_partial = declarations_.has_function_sorts() ||
+    const bool may_be_partial = declarations_.has_function_sorts() || role == Role::Asked ||
                                 scope_.module().has_notation || (partial_top && is_at_top_);
     resolved.meanings.push_back(
         resolve_node(node, {term.file, node.offset, node.size}, role, may_be_partial));
@@ -280,10 +280,12 @@ Meaning TermResolver::variable(const Node& node, const NameClass& name, Place pl
   }
   if (node.parentheses && node.suffix != 0 && !check_splice(node, place, role)) return {};
   const bool spliced = node.suffix != 0 || written.length != Length::One;
+  if (spliced && node.in_list && role == Role::Asked)
+    return error(place, "nothing is spliced in an input term");
   const auto known = indices_.find(node.name);
   if (known == indices_.end()) {
     const auto index = static_cast<std::uint32_t>(variables_.size());
-    const bool unbound = !is_pattern(role);
+    const bool unbound = !is_pattern(role) && role != Role::Asked;
     if (unbound && !tree_.lacks_import) report_unbound(written.name, place, role);
     if (name.form != NameClass::Form::Wildcard) indices_.emplace(node.name, index);
     variables_.push_back(

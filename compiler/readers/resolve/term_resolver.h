@@ -9,7 +9,8 @@
 
 namespace trsc::readers::resolve {
 
-enum class Role : std::uint8_t { LeftSide, Pattern, Value, Eval };
+/// An Asked term is one whose sort a user asks for. It may have variables, and lack arguments.
+enum class Role : std::uint8_t { LeftSide, Pattern, Value, Eval, Asked };
 inline bool is_pattern(Role role) { return role == Role::LeftSide || role == Role::Pattern; }
 
 /// What a node of a term stands for.

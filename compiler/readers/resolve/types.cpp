@@ -39,7 +39,16 @@ TypeId Types::of(const syntax::Sort& written, Variables& variables) {
   return sort ? of(*sort) : unknown();
 }
 
-TypeId Types::of(SortId sort) { return add({Form::Plain, sort}); }
+TypeId Types::of(SortId sort) {
+  const rules::Sort own = declarations_.sorts()[sort];
+  if (declarations_.sorts().is_function(sort)) return function(of(own.first), of(own.second));
+  if (declarations_.sorts().is_list(sort)) return list(of(own.first));
+  const Declarations::Instance* instance = declarations_.instance_of(sort);
+  if (instance == nullptr) return add({Form::Plain, sort});
+  std::vector<TypeId> parts;
+  for (const SortId parameter : instance->parameters) parts.push_back(of(parameter));
+  return add({Form::Instance, instance->generic, std::move(parts)});
+}
 
 TypeId Types::of(const syntax::Function& written) {
   Variables own;
@@ -137,6 +146,8 @@ std::string Types::text(TypeId type, unsigned depth) const {
     return is_function(part) ? '(' + text(part, depth + 1) + ')' : text(part, depth + 1);
   };
   if (own.form == Form::List) return enclosed(own.parts[0]) + '*';
+  if (const auto letter = letters_.find(root(type)); letter != letters_.end())
+    return letter->second;
   if (own.form == Form::Function)
     return enclosed(own.parts[0]) + " -> " + text(own.parts[1], depth + 1);
   std::string shown = own.value ? declarations_.tree().names[*own.value] : "?";
@@ -145,6 +156,24 @@ std::string Types::text(TypeId type, unsigned depth) const {
   for (const TypeId& part : own.parts)
     shown += (&part == own.parts.data() ? "(" : ", ") + text(part, depth + 1);
   return shown + ')';
+}
+
+std::string Types::lettered_text(TypeId type) {
+  constexpr std::size_t alphabet = 26;
+  for (std::vector<std::pair<TypeId, unsigned>> pending{{type, 0}}; !pending.empty();) {
+    const auto [part, depth] = pending.back();
+    pending.pop_back();
+    const std::size_t count = letters_.size();
+    if (is_unknown(part)) {
+      letters_.try_emplace(root(part),
+                           std::string{'?', static_cast<char>('A' + count % alphabet)} +
+                               (count < alphabet ? "" : std::to_string(count / alphabet)));
+    }
+    const std::vector<TypeId>& parts = types_[root(part)].parts;
+    for (auto each = parts.rbegin(); depth < deepest_type_shown && each != parts.rend(); ++each)
+      pending.emplace_back(*each, depth + 1);
+  }
+  return text(type);
 }
 
 }  // namespace trsc::readers::resolve

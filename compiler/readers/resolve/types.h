@@ -44,6 +44,8 @@ class Types {
   /// Nothing if some part is unknown.
   std::optional<SortId> sort(TypeId type, unsigned depth = 0);
   std::string text(TypeId type, unsigned depth = 0) const;
+  /// The same, with the unknowns named `?A`, `?B` and so on, from the left.
+  std::string lettered_text(TypeId type);
 
  private:
   enum class Form : std::uint8_t { Unknown, Fixed, Plain, Instance, List, Function };
@@ -68,6 +70,7 @@ class Types {
   Declarations& declarations_;
   std::vector<Type> types_;
   std::vector<Join> trail_;
+  std::unordered_map<TypeId, std::string> letters_;
 };
 
 }  // namespace trsc::readers::resolve

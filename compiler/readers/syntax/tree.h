@@ -158,8 +158,9 @@ struct Module {
   std::vector<Function> unused_functions;                ///< The library's, which nothing reaches.
   std::unordered_map<NameId, unsigned> sort_parameters;  ///< How many each generic sort has.
   std::optional<std::vector<Name>> exports;
-  bool has_notation = false;  ///< It imports the shipped Std, or is that.
-  bool is_library = false;    ///< It is that. Its rules are not sort-checked.
+  bool is_last_eval_asked = false;  ///< It is Context::asked_term, and not to be rewritten.
+  bool has_notation = false;        ///< It imports the shipped Std, or is that.
+  bool is_library = false;          ///< It is that. Its rules are not sort-checked.
 
   /// Gives `visit` each of its terms, and whether that may be a pattern.
   template <class Visit>

@@ -9,8 +9,10 @@
 #include "readers/imports.h"
 #include "readers/name_index.h"
 #include "readers/resolve/index_tree.h"
+#include "readers/syntax/term_parser.h"
 #include "readers/trs/as_plain_trs.h"
 #include "readers/trs/exports.h"
+#include "readers/trs/expression_parser.h"
 #include "readers/trs/library.h"
 #include "readers/trs/missing_imports.h"
 #include "readers/trs/trs_grammar.h"
@@ -50,6 +52,7 @@ class ModuleLoader {
   rules::Specification read(std::uint32_t main_file) {
     tree_.name = file_stem(context_, main_file);
     load(main_file, false);
+    if (context_.asked_term) add_asked_term(*context_.asked_term);
     for (syntax::Module& module : tree_.modules) {
       for (std::size_t& import : module.imports) import = module_of_file_.at(import);
     }
@@ -86,6 +89,21 @@ class ModuleLoader {
 
  private:
   const std::string& text(syntax::Name name) const { return tree_.names[name.id]; }
+
+  void add_asked_term(std::uint32_t file) {
+    syntax::Module& module = tree_.modules.back();
+    syntax::Scanner scanner(context_.sources, file, trs::dialect, tree_.names);
+    try {
+      const auto term = module.has_notation ? trs::parse_expression(scanner, tree_)
+                                            : syntax::parse_term(scanner, tree_.nodes);
+      if (!term) throw scanner.expected_item("a term");
+      if (!scanner.at_end()) throw scanner.expected_item("only one term");
+      module.evals.push_back(*term);
+      module.is_last_eval_asked = true;
+    } catch (const syntax::SyntaxError& error) {
+      context_.diagnostics.error(error.place, error.what());
+    }
+  }
 
   /// Until all is loaded, a module's imports are numbers of files.
   void load(std::uint32_t file, bool builtin) {

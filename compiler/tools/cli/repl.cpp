@@ -168,7 +168,7 @@ class Repl {
       term = repl::trimmed(term.substr(0, term.size() - 1));
     repl::SortReport report;
     driver::on_large_stack([&] {
-      report = repl::sort_of_term(all, workspace_.sources(), term);
+      report = workspace_.sort_of(term);
       return done;
     });
     write_message(report.errors);

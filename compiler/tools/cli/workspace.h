@@ -11,6 +11,7 @@
 #include "tools/cli/runnable.h"
 #include "tools/repl/rule_book.h"
 #include "tools/repl/syntax.h"
+#include "tools/repl/term_sorts.h"
 
 namespace trsc::cli {
 
@@ -33,6 +34,9 @@ class Workspace {
   /// With the rules that are switched off.
   const rules::Specification& all_rules() const { return rules_->book.specification; }
   const Sources& sources() const { return file_.session->context().sources; }
+  repl::SortReport sort_of(std::string_view term) const {
+    return repl::sort_of_term(rules_->book, file_.session->context(), term);
+  }
   bool selects(const std::string& selector, const rules::Rule& rule) const;
   bool is_off(const rules::Rule& rule) const;
 

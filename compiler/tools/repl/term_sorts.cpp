@@ -6,13 +6,15 @@
 
 #include "backends/bytecode/loaded_program.h"
 #include "driver/session.h"
+#include "readers/formats.h"
 #include "rules/analysis/sort_table.h"
 #include "text/term_sort.h"
-#include "tools/repl/sort_inference.h"
 #include "values/values.h"
 
 namespace trsc::repl {
 namespace {
+
+constexpr const char* typed_term_name = "<input>";
 
 /// One for each declaration, if the text is just the name of something that takes arguments.
 std::vector<std::string> sorts_of_function(rules::Signature signature, std::string_view name) {
@@ -29,6 +31,22 @@ std::vector<std::string> sorts_of_function(rules::Signature signature, std::stri
   }
   if (!takes_arguments) found.clear();
   return found;
+}
+
+/// Only the reader knows generic sorts, so it reads the rules again with the term.
+SortReport sort_by_reader(const RuleBook& book, const readers::Context& model,
+                          std::string_view term) {
+  Sources sources = model.sources;
+  Diagnostics all;
+  readers::Context context{sources, all, model.include_folders};
+  context.asked_term = sources.add(typed_term_name, term);
+  const auto read = readers::read_file(context, book.combined_file, "trs");
+  Diagnostics errors;
+  for (const Diagnostic& each : all.all()) {
+    if (each.level == Diagnostic::Level::Error) errors.add(each);
+  }
+  if (!read || read->asked_sort.empty()) return {{}, errors.render(sources)};
+  return {{read->asked_sort}};
 }
 
 /// The runtime has the grammars of input terms, so it is asked.
@@ -60,16 +78,17 @@ bool declares_sorts(const rules::Signature& signature) {
   return signature.sorted || !signature.sorts.empty();
 }
 
-SortReport sort_of_term(const rules::Specification& specification, const Sources& sources,
+SortReport sort_of_term(const RuleBook& book, const readers::Context& context,
                         std::string_view term) {
+  const rules::Specification& specification = book.specification;
   if (auto sorts = sorts_of_function(specification.signature, term); !sorts.empty())
     return {std::move(sorts)};
   if (specification.signature.notation == rules::Notation::Trs)
-    return infer_sort(specification, sources, term);
+    return sort_by_reader(book, context, term);
   driver::Settings settings;
   settings.optimize = false;
   driver::Session session(settings, "", "");
-  session.context().sources = sources;
+  session.context().sources = context.sources;
   const auto program = session.translated(specification, false);
   if (!program) return {};
   return sort_by_runtime(bytecode::LoadedProgram(*program).get(), term);

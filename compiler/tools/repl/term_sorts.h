@@ -4,8 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "rules/specification.h"
-#include "support/sources.h"
+#include "tools/repl/rule_book.h"
 
 namespace trsc::repl {
 
@@ -15,14 +14,11 @@ struct SortReport {
   std::string errors;              ///< About the term's text, with their places.
 };
 
-/// What messages call the term.
-inline constexpr const char* typed_term_name = "<input>";
-
 bool declares_sorts(const rules::Signature& signature);
 
 /// The least sort of a term as it is written: nothing is rewritten. A function's name alone has the
 /// sort `A -> B -> C`. It needs the stack of driver::on_large_stack.
-SortReport sort_of_term(const rules::Specification& specification, const Sources& sources,
+SortReport sort_of_term(const RuleBook& book, const readers::Context& context,
                         std::string_view term);
 
 }  // namespace trsc::repl
