@@ -21,6 +21,7 @@
 #include "lower/pack_large_rules.h"
 #include "optimize/optimize.h"
 #include "readers/formats.h"
+#include "readers/trs/trs_reader.h"
 #include "rules/print_term.h"
 #include "rules/verify.h"
 #include "speculate/speculate.h"
@@ -88,15 +89,25 @@ bool Session::load() {
   return main_file_.has_value();
 }
 
-bool Session::is_arm() {
-  return load() && (settings_.format.empty() ? arm::text::is_arm_file(sources_, *main_file_)
-                                             : settings_.format == "arm");
+const readers::Format& format_of(const Sources& sources, std::uint32_t file) {
+  return arm::text::is_arm_file(sources, file) ? arm::text::format()
+                                               : readers::format_of(sources, file);
 }
+
+const readers::Format& Session::format() {
+  if (settings_.format == arm::text::format().name) return arm::text::format();
+  if (const readers::Format* named = readers::find_format(settings_.format)) return *named;
+  if (!settings_.format.empty())
+    throw std::invalid_argument(fmt::format("the format '{}' is not supported", settings_.format));
+  return load() ? format_of(sources_, *main_file_) : readers::trs_format();
+}
+
+bool Session::is_arm() { return load() && &format() == &arm::text::format(); }
 
 std::optional<rules::Specification> Session::read() {
   if (!load()) return std::nullopt;
   if (is_arm()) return refuse(fmt::format("this needs rules, but '{}' is an ARM program", path_));
-  auto specification = readers::read_file(context_, *main_file_, settings_.format);
+  auto specification = readers::read_file(context_, *main_file_, format());
   if (!end_stage() || !specification) return std::nullopt;
   inspect("read", *specification);
   return specification;

@@ -9,7 +9,7 @@
 #include "driver/settings.h"
 #include "flow/program.h"
 #include "lower/open/plug_in.h"
-#include "readers/reader.h"
+#include "readers/format.h"
 
 namespace trsc::driver {
 
@@ -59,6 +59,8 @@ class Session {
 
   /// False if the file can't be read. This and the next may be asked before any stage.
   bool load();
+  /// As the settings say, or else the file. Throws if they name none.
+  const readers::Format& format();
   bool is_arm();
 
   /// Makes a report of the context's diagnostics. False if one of them is an error.
@@ -94,5 +96,8 @@ class Session {
   std::vector<lower::HookedFunction> hooked_;
   std::vector<Report> reports_;
 };
+
+/// The one that a file's extension and content choose, which may be ARM.
+const readers::Format& format_of(const Sources& sources, std::uint32_t file);
 
 }  // namespace trsc::driver

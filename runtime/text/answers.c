@@ -2,6 +2,7 @@
 
 #include "text/mcrl2.h"
 #include "text/mixfix.h"
+#include "text/mixfix_order.h"
 #include "text/printer.h"
 
 void rtrs_print_answer(rtrs_engine *e, rtrs_output *out, rtrs_word term, unsigned forms) {
@@ -13,9 +14,11 @@ void rtrs_print_answer(rtrs_engine *e, rtrs_output *out, rtrs_word term, unsigne
 }
 
 void rtrs_print_symbols(rtrs_engine *e, rtrs_output *out, rtrs_word term, unsigned forms) {
-  if (e->machine.program->notation == RTRS_NOTATION_MIXFIX) {
-    rtrs_print_mixfix(e, out, term, (forms & RTRS_PREFIX_FORM) != 0);
-  } else {
+  if (e->machine.program->notation != RTRS_NOTATION_MIXFIX) {
     rtrs_print_term(e, out, term);
+  } else if (forms & RTRS_PREFIX_FORM) {
+    rtrs_print_term(e, out, rtrs_in_printing_order(e, term));
+  } else {
+    rtrs_print_mixfix(e, out, term);
   }
 }

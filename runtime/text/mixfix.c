@@ -41,7 +41,6 @@ typedef struct printer {
   rtrs_output *out;
   rtrs_mixfix_state *state;
   size_t depth;
-  int as_prefix;
   const rtrs_table *shared_literals;
 } printer;
 
@@ -155,7 +154,7 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
       rtrs_print_shared_literal(p->e, p->out, term, p->shared_literals)) {
     return;
   }
-  if (rtrs_print_literal(p->e, p->out, term, p->as_prefix)) return;
+  if (rtrs_print_literal(p->e, p->out, term)) return;
   p->state->print_frames =
       rtrs_grow(p->e, p->state->print_frames, &p->state->print_capacity, p->depth + 1, sizeof *f);
   f = (frame *)p->state->print_frames + p->depth;
@@ -170,8 +169,7 @@ static void open_term(printer *p, rtrs_word term, const setting *at) {
     f->inner.is_ordered = 1;
   }
   f->count = rtrs_view_arity(p->e, f->arguments);
-  f->syntax = !p->as_prefix && RTRS_HAS_SYNTAX(f->info, RTRS_SYNTAX_MIXFIX) ? f->info->syntax
-                                                                            : &prefix_syntax;
+  f->syntax = RTRS_HAS_SYNTAX(f->info, RTRS_SYNTAX_MIXFIX) ? f->info->syntax : &prefix_syntax;
   if (has_flag(f, RTRS_SYNTAX_QUOTE) &&
       rtrs_print_identifier(p->e, p->out, rtrs_view_argument(p->e, term, 0)))
     return;
@@ -228,16 +226,12 @@ static void before_mixfix_argument(printer *p, frame *f, setting *at) {
 
 static void before_prefix_argument(printer *p, frame *f, setting *at) {
   at->bound = PREFIX_ARGUMENT;
-  if (f->next) put(p, p->as_prefix ? "," : ", ");
-  if (p->as_prefix && is_in_chain(f)) {
-    put(p, f->info->name);
-    put(p, "(");
-  }
+  if (f->next) put(p, ", ");
 }
 
 static void close_term(printer *p, frame *f) {
   const char *const tail = f->tokens;
-  size_t nested = (tail || p->as_prefix) && f->count > f->info->arity ? f->count - 1 : 1;
+  size_t nested = tail && f->count > f->info->arity ? f->count - 1 : 1;
   for (; nested > 0; --nested) {
     f->tokens = tail;
     if (tail) {
@@ -254,7 +248,7 @@ static void close_term(printer *p, frame *f) {
   --p->depth;
 }
 
-void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
+void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
   /* The frames are not scanned, so this keeps their terms alive. */
   const size_t roots = e->arguments.count;
   printer p;
@@ -264,9 +258,7 @@ void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_
   p.out = out;
   p.state = RTRS_MIXFIX_STATE(e);
   p.depth = 0;
-  p.as_prefix = as_prefix;
-  p.shared_literals =
-      as_prefix ? NULL : rtrs_find_table(e->machine.program, RTRS_SHARED_LITERALS_TABLE);
+  p.shared_literals = rtrs_find_table(e->machine.program, RTRS_SHARED_LITERALS_TABLE);
   at.bound = UNBOUNDED;
   at.kind_is_known = at.is_ordered = 0;
   at.left = at.right = nobody;

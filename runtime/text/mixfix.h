@@ -9,9 +9,8 @@
 extern "C" {
 #endif
 
-/* As Maude prints it; or in prefix form, as the reader takes it back, with associative chains
-   nested. No line end follows. */
-void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix);
+/* As Maude prints it. No line end follows. */
+void rtrs_print_mixfix(rtrs_engine *e, rtrs_output *out, rtrs_word term);
 
 /* For any notation. A term that fits no declaration gives its kind, such as "[Nat]", or "?". */
 const char *rtrs_least_sort_name(rtrs_engine *e, rtrs_word term);

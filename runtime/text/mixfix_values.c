@@ -6,7 +6,7 @@
 #include "text/mixfix.h"
 #include "text/mixfix_state.h"
 #include "text/printer.h"
-#include "values/floats.h"
+#include "values/values.h"
 
 /* Maude's strings are bytes, and it escapes all that are not printable ASCII. */
 static void print_string(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
@@ -45,13 +45,11 @@ int rtrs_print_identifier(rtrs_engine *e, rtrs_output *out, rtrs_word string) {
   return 1;
 }
 
-int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix) {
+int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
   const unsigned symbol = rtrs_view_symbol(e, term);
   const rtrs_symbol_info *info;
-  char text[RTRS_FLOAT_TEXT_SIZE];
   rtrs_word first, second;
-  double value;
-  if (symbol == RTRS_SYMBOL_STRING && !as_prefix) {
+  if (symbol == RTRS_SYMBOL_STRING) {
     print_string(e, out, rtrs_as_written(term));
     return 1;
   }
@@ -60,17 +58,11 @@ int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_
     return 1;
   }
   info = rtrs_symbol_info_of(e, symbol);
-  if (!RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FLOAT | RTRS_SYNTAX_FRACTION) || info->arity != 2)
-    return 0;
+  if (RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FLOAT)) return rtrs_print_float(e, out, term);
+  if (!RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FRACTION) || info->arity != 2) return 0;
   first = rtrs_as_written(rtrs_view_argument(e, term, 0));
   second = rtrs_as_written(rtrs_view_argument(e, term, 1));
-  if (RTRS_HAS_SYNTAX(info, RTRS_SYNTAX_FLOAT)) {
-    if (!rtrs_float_from_fields(first, second, &value)) return 0;
-    rtrs_float_text(value, text);
-    rtrs_output_text(e, out, text);
-    return 1;
-  }
-  if (as_prefix || !RTRS_IS_INTEGER(first) || first == RTRS_SMALL(0) ||
+  if (!RTRS_IS_INTEGER(first) || first == RTRS_SMALL(0) ||
       rtrs_compare_integers(second, RTRS_SMALL(0)) <= 0) {
     return 0;
   }
@@ -86,7 +78,7 @@ int rtrs_print_shared_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term,
   const rtrs_text *const end = row + shared->text_count;
   rtrs_output *text = &RTRS_MIXFIX_STATE(e)->literal;
   text->size = 0;
-  if (!rtrs_print_literal(e, text, term, 0)) return 0;
+  if (!rtrs_print_literal(e, text, term)) return 0;
   while (row < end && (row->size != text->size || memcmp(row->bytes, text->bytes, row->size)))
     ++row;
   if (row == end) return 0;

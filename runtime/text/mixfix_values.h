@@ -8,8 +8,8 @@
 /* Each is a token of its own. */
 #define RTRS_SPECIALS "()[]{},"
 
-/* An integer, string, float or fraction. In prefix form a fraction is none. */
-int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term, int as_prefix);
+/* An integer, string, float or fraction. */
+int rtrs_print_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term);
 
 /* One that the table RTRS_SHARED_LITERALS_TABLE has, with its sort: `(0).Zero`. */
 int rtrs_print_shared_literal(rtrs_engine *e, rtrs_output *out, rtrs_word term,

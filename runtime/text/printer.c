@@ -6,6 +6,7 @@
 
 #include "text/library.h"
 #include "text/names.h"
+#include "values/floats.h"
 #include "values/unicode.h"
 #include "values/values.h"
 
@@ -108,9 +109,28 @@ void rtrs_print_value(rtrs_engine *e, rtrs_output *out, rtrs_word value) {
   }
 }
 
+int rtrs_print_float(rtrs_engine *e, rtrs_output *out, rtrs_word term) {
+  char text[RTRS_FLOAT_TEXT_SIZE];
+  double value;
+  if (rtrs_view_arity(e, term) != 2 ||
+      !rtrs_float_from_fields(rtrs_as_written(rtrs_view_argument(e, term, 0)),
+                              rtrs_as_written(rtrs_view_argument(e, term, 1)), &value)) {
+    return 0;
+  }
+  rtrs_float_text(value, text);
+  rtrs_output_text(e, out, text);
+  return 1;
+}
+
 static void print_opening(rtrs_engine *e, rtrs_output *out, unsigned symbol) {
-  rtrs_print_name(e, out, symbol);
-  if (rtrs_symbol_info_of(e, symbol)->arity > 0) rtrs_output_char(e, out, '(');
+  const rtrs_symbol_info *info = rtrs_symbol_info_of(e, symbol);
+  /* Maude's names have backquotes where they need them. */
+  if (e->machine.program->notation == RTRS_NOTATION_MIXFIX) {
+    rtrs_output_text(e, out, info->name);
+  } else {
+    rtrs_print_name(e, out, symbol);
+  }
+  if (info->arity > 0) rtrs_output_char(e, out, '(');
 }
 
 static printer *printer_of(rtrs_engine *e) {
@@ -126,6 +146,7 @@ static printer *printer_of(rtrs_engine *e) {
     print_opening(e, &p->scratch, RTRS_FIRST_SYMBOL + i);
     s->arity = program->symbols[i].arity;
     p->has_chains |= rtrs_chain_operator(e, RTRS_FIRST_SYMBOL + i) != 0;
+    if (RTRS_HAS_SYNTAX(&program->symbols[i], RTRS_SYNTAX_FLOAT)) continue;
     s->size = p->scratch.size <= STORE ? (unsigned)p->scratch.size : 0;
     for (; s->size > 0 && (s->copies + 1) * s->size <= STORE; ++s->copies) {
       memcpy(s->text + (size_t)s->copies * s->size, p->scratch.bytes, s->size);
@@ -236,6 +257,9 @@ static size_t print_top(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word 
   } else if (symbol < RTRS_FIRST_SYMBOL) {
     rtrs_print_value(e, out, term);
     return 0;
+  } else if (RTRS_HAS_SYNTAX(rtrs_symbol_info_of(e, symbol), RTRS_SYNTAX_FLOAT) &&
+             rtrs_print_float(e, out, term)) {
+    return 0;
   } else {
     print_opening(e, out, symbol);
     *closers += rtrs_view_arity(e, term) > 0;
@@ -262,7 +286,7 @@ static void print_all(rtrs_engine *e, printer *p, rtrs_output *out, rtrs_word te
     const unsigned chain = p->has_chains ? rtrs_chain_operator(e, rtrs_view_symbol(e, term)) : 0;
     frame *top;
     if (chain) arity = rtrs_view_arity(e, term = argument_of(e, term, 0));
-    if (arity > 1 || (arity == 1 && RTRS_IS_LIST(term))) {
+    if (arity > 1 || (arity == 1 && !chain && RTRS_IS_LIST(term))) {
       if (depth == p->frame_capacity) {
         p->frames = rtrs_grow(e, p->frames, &p->frame_capacity, depth + 1, sizeof(frame));
       }

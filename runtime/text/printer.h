@@ -16,6 +16,8 @@ void rtrs_print_name(rtrs_engine *e, rtrs_output *out, unsigned symbol);
 
 /* An integer, or a string with its quotes. */
 void rtrs_print_value(rtrs_engine *e, rtrs_output *out, rtrs_word value);
+/* For a term whose symbol has RTRS_SYNTAX_FLOAT. Gives 0, and prints nothing, if it is no float. */
+int rtrs_print_float(rtrs_engine *e, rtrs_output *out, rtrs_word term);
 void rtrs_print_quoted(rtrs_engine *e, rtrs_output *out, const char *bytes, size_t size);
 
 /* For messages and traces: at most `budget` bytes, with "..." for the deepest and last parts. Its

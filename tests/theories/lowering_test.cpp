@@ -17,7 +17,7 @@ std::string lowered(const std::string& body, const std::string& function) {
   trsc::Diagnostics diagnostics;
   trsc::readers::Context context{sources, diagnostics, {}};
   const auto file = sources.add("m.maude", "fmod M is " + body + " endfm");
-  auto read = trsc::readers::read_file(context, file, "maude");
+  auto read = trsc::readers::read_file(context, file, *trsc::readers::find_format("maude"));
   if (!read) return diagnostics.render(sources);
   trsc::lower::lower_subsorts(*read, diagnostics);
   const auto& symbols = read->signature.symbols;

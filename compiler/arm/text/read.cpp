@@ -197,4 +197,13 @@ std::optional<Program> read(readers::Context& context, std::uint32_t source) {
   return program;
 }
 
+const readers::Format& format() {
+  static const readers::Format own{.name = "arm",
+                                   .comment_marks = {"%"},
+                                   .keywords = {"select", "check", "let", "for", "proceed", "fail",
+                                                "on", "failure", "eval", "symbol", "sort"},
+                                   .has_bars = true};
+  return own;
+}
+
 }  // namespace trsc::arm::text

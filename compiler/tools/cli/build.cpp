@@ -4,8 +4,6 @@
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 
 #include "support/process.h"
 #include "tools/cli/commands.h"
@@ -75,10 +73,10 @@ int build(const Options& options) {
   if (write_result(source, c_text(*translated, options.library)) != done) return fault;
   if (run_compiler(compiler_command(source, program, options), options.linkage) != done)
     return fault;
-  std::ostringstream bytes;
-  if (!(bytes << std::ifstream(program, std::ios::binary).rdbuf()))
-    return complain("the C compiler wrote no program");
-  return write_result(options.output, bytes.str(), FileKind::Program);
+  std::string why;
+  const auto bytes = read_bytes(program, why);
+  if (!bytes || bytes->empty()) return complain("the C compiler wrote no program");
+  return write_result(options.output, *bytes, FileKind::Program);
 }
 
 }  // namespace trsc::cli

@@ -6,6 +6,7 @@
 #include "backends/bytecode/bytecode.h"
 #include "lower/lower_laziness.h"
 #include "readers/formats.h"
+#include "readers/trs/trs_reader.h"
 #include "rules/print.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/machine_1997.h"
@@ -17,16 +18,16 @@ namespace {
 
 /// A specification can say more than one .trs file can, or pass the limits of an .arm file.
 /// Reading the text back keeps that from passing unnoticed.
-bool reads_back(const std::string& text, const std::string& format) {
+bool reads_back(const std::string& text, const readers::Format& format) {
   Sources sources;
   Diagnostics diagnostics;
   readers::Context context{sources, diagnostics, {}};
   const std::uint32_t file = sources.add("<printed rules>", text);
-  if (format == "arm" ? arm::text::read(context, file).has_value()
-                      : readers::read_file(context, file, format).has_value()) {
+  if (format.read == nullptr ? arm::text::read(context, file).has_value()
+                             : readers::read_file(context, file, format).has_value()) {
     return true;
   }
-  complain("these rules can't be written as one ." + format + " file:");
+  complain(fmt::format("these rules can't be written as one .{} file:", format.name));
   write_message(diagnostics.render(sources));
   return false;
 }
@@ -35,7 +36,7 @@ std::optional<std::string> trs_text(driver::Session& session) {
   const auto specification = session.read();
   if (!specification) return std::nullopt;
   std::string text = rules::print(*specification, session.context().diagnostics);
-  if (!session.end_stage() || !reads_back(text, "trs")) return std::nullopt;
+  if (!session.end_stage() || !reads_back(text, readers::trs_format())) return std::nullopt;
   return text;
 }
 
@@ -47,7 +48,7 @@ std::optional<std::string> arm_text(driver::Session& session) {
     return std::nullopt;
   }
   std::string text = arm::print(*program);
-  if (!reads_back(text, "arm")) return std::nullopt;
+  if (!reads_back(text, arm::text::format())) return std::nullopt;
   return text;
 }
 

@@ -34,7 +34,7 @@ Status format_file(const Options& options, const std::string& path, Naming namin
   const format::Result result = format::format_text(name, *bytes, options.include_folders);
   if (!result.text) {
     // WST files are called .trs too.
-    if (naming == Naming::ByFolder && readers::format_of(result.sources, 0) != "trs") return done;
+    if (naming == Naming::ByFolder && !readers::format_of(result.sources, 0).is_own) return done;
     write_message(result.diagnostics.render(result.sources));
     return fault;
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "arm/text/read.h"
 #include "readers/formats.h"
 #include "rtrs.h"
 #include "rules/option_names.h"
@@ -50,7 +51,7 @@ void add_import_option(CLI::App& app, Options& options) {
 void add_reading_options(CLI::App& app, Options& options) {
   add_import_option(app, options);
   Words formats = readers::format_names();
-  formats.emplace_back("arm");
+  formats.emplace_back(arm::text::format().name);
   one_of(app.add_option("--format", options.format, "The format, if not by extension and content"),
          formats)
       ->take_last();

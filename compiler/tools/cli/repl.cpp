@@ -62,9 +62,9 @@ class Repl {
       }
       if (line) entry += line->text + '\n';
       const std::string_view text = repl::trimmed(entry);
-      const bool is_blank = text.empty() || workspace_.syntax().is_comment(text);
+      const bool is_blank = text.empty() || repl::is_comment(workspace_.format(), text);
       if (line && !is_blank && !repl::trimmed(line->text).empty() &&
-          workspace_.syntax().is_unfinished(text))
+          repl::is_unfinished(workspace_.format(), text))
         continue;
       if (!is_blank) perform(std::string(text));
       entry.clear();
@@ -115,7 +115,7 @@ class Repl {
     const bool is_mixfix = workspace_.all_rules().language.has_mixfix_input;
     if (is_mixfix && !rest.empty() && (name == "red" || name == "reduce")) return eval(rest);
     if (!name.starts_with(':')) {
-      return workspace_.syntax().is_definition(text) ? add(text) : eval(text);
+      return repl::is_definition(workspace_.format(), text) ? add(text) : eval(text);
     }
     std::vector<const Command*> meant;
     Words names;

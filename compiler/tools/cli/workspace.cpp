@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "driver/large_stack.h"
-#include "readers/formats.h"
 #include "tools/cli/output.h"
 
 namespace trsc::cli {
@@ -42,7 +41,7 @@ bool is_switched_off(const repl::Changes& changes, const rules::Rule& rule, cons
 }  // namespace
 
 bool Workspace::load(const std::string& path, const repl::Changes& changes) {
-  File file{path, "trs",
+  File file{path, nullptr,
             path.empty() ? std::make_unique<PrintingSession>(options_, "empty", "")
                          : std::make_unique<PrintingSession>(options_, path)};
   if (!file.session->load()) return false;
@@ -50,10 +49,8 @@ bool Workspace::load(const std::string& path, const repl::Changes& changes) {
     complain(fmt::format("the REPL needs rules, but '{}' is an ARM program", path));
     return false;
   }
-  const Sources& sources = file.session->context().sources;
   file.number = file.session->main_file();
-  file.format =
-      options_.format.empty() ? readers::format_of(sources, file.number) : options_.format;
+  file.format = &file.session->format();
   auto rules = compile(file, changes, std::nullopt);
   if (!rules) return false;
   rules_ = std::move(rules);
@@ -76,7 +73,7 @@ std::unique_ptr<Workspace::Rules> Workspace::compile(const File& file, const rep
   auto rules = std::make_unique<Rules>();
   rules->changes = changes;
   driver::on_large_stack([&] {
-    auto book = repl::read_rule_book(context, file.number, file.format, changes.definitions);
+    auto book = repl::read_rule_book(context, file.number, *file.format, changes.definitions);
     if (book) {
       rules->book = std::move(*book);
       rules->active = rules->book.specification;

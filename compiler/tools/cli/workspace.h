@@ -10,7 +10,6 @@
 #include "tools/cli/printing_session.h"
 #include "tools/cli/runnable.h"
 #include "tools/repl/rule_book.h"
-#include "tools/repl/syntax.h"
 #include "tools/repl/term_sorts.h"
 
 namespace trsc::cli {
@@ -29,7 +28,7 @@ class Workspace {
   void evaluate(const std::optional<std::string>& term, Words words, Words* next_states = nullptr);
 
   const std::string& path() const { return file_.path; }
-  const repl::Syntax& syntax() const { return repl::syntax_of(file_.format); }
+  const readers::Format& format() const { return *file_.format; }
   const repl::Changes& changes() const { return rules_->changes; }
   /// With the rules that are switched off.
   const rules::Specification& all_rules() const { return rules_->book.specification; }
@@ -42,7 +41,8 @@ class Workspace {
 
  private:
   struct File {
-    std::string path, format;
+    std::string path;
+    const readers::Format* format = nullptr;
     std::unique_ptr<PrintingSession> session;
     std::uint32_t number = 0;
   };

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "arm/text/read.h"
-#include "readers/formats.h"
+#include "driver/session.h"
 #include "readers/trs/library.h"
 #include "tools/format/file_layout.h"
 
@@ -62,10 +61,9 @@ std::string saved_like(std::string_view bytes, std::string_view text) {
 std::optional<std::string> why_refused(const Sources& sources) {
   const SourceFile& file = sources.file(0);
   if (file.text.find('\0') != std::string::npos) return "it holds zero bytes, so it is not text";
-  const std::string format =
-      arm::text::is_arm_file(sources, 0) ? "arm" : readers::format_of(sources, 0);
-  if (format == "trs") return std::nullopt;
-  return fmt::format("its format is '{}', and only 'trs' has a layout", format);
+  const readers::Format& format = driver::format_of(sources, 0);
+  if (format.is_own) return std::nullopt;
+  return fmt::format("its format is '{}', and only 'trs' has a layout", format.name);
 }
 
 }  // namespace

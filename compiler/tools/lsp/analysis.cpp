@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "driver/large_stack.h"
-#include "readers/formats.h"
 #include "tools/lsp/arm_names.h"
 
 namespace trsc::lsp {
@@ -18,17 +17,14 @@ std::vector<Diagnostic> take_diagnostics(driver::Session& session) {
 }
 
 Analysis::Analysis(const driver::Settings& settings, const std::string& path, Buffers buffers)
-    : session_(settings, path),
-      sources_(session_.context().sources),
-      notation_(&notation_of(settings.format)) {
+    : session_(settings, path), sources_(session_.context().sources) {
   readers::Context& context = session_.context();
   context.sources.use_buffers(std::move(buffers));
   context.index = &index_;
+  format_ = &session_.format();
   if (!session_.load()) {
     context.sources.add(path, "");
   } else {
-    if (settings.format.empty())
-      notation_ = &notation_of(session_.is_arm() ? "arm" : readers::format_of(sources_, main_file));
     driver::on_large_stack([this] {
       read();
       return 0;

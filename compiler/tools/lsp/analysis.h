@@ -8,7 +8,6 @@
 #include "driver/session.h"
 #include "readers/name_index.h"
 #include "tools/lsp/kept_warnings.h"
-#include "tools/lsp/notation.h"
 #include "tools/lsp/text.h"
 
 namespace trsc::lsp {
@@ -39,7 +38,7 @@ class Analysis {
   bool is_editable(Place place) const {
     return place.file < file_count() && !real_path(place.file).empty();
   }
-  const Notation& notation() const { return *notation_; }
+  const readers::Format& format() const { return *format_; }
 
   const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
   bool has_errors() const;
@@ -64,7 +63,7 @@ class Analysis {
   driver::Session session_;
   const Sources& sources_;
   readers::NameIndex index_;
-  const Notation* notation_;
+  const readers::Format* format_ = nullptr;
   std::optional<rules::Specification> specification_;
   std::optional<arm::Program> arm_program_;
   std::vector<Diagnostic> diagnostics_;

@@ -31,7 +31,7 @@ class Completer {
   explicit Completer(const Query& query)
       : query_(query),
         analysis_(query.analysis()),
-        notation_(analysis_.notation()),
+        format_(analysis_.format()),
         cursor_(query.offset()) {
     const std::string_view before = analysis_.text({Analysis::main_file, 0, cursor_});
     line_ = before.substr(before.rfind('\n') + 1);
@@ -42,11 +42,11 @@ class Completer {
 
   Json run() && {
     constexpr std::size_t most_items = 200;
-    if (notation_.format == "trs" && line_.starts_with("imports ")) {
+    if (format_.is_own && line_.starts_with("imports ")) {
       add_modules();
     } else if (!is_in_comment()) {
       add_entities();
-      for (const std::string_view word : notation_.keywords) add({3, std::string(word)});
+      for (const std::string_view word : format_.keywords) add({3, std::string(word)});
     }
     std::ranges::stable_sort(candidates_, {},
                              [](const Candidate& each) { return std::tie(each.rank, each.label); });
@@ -57,7 +57,7 @@ class Completer {
     for (const Candidate& each : candidates_) {
       if (items.size() == most_items) break;
       if (!listed.emplace(each.label, each.kind).second) continue;
-      const bool needs_bars = notation_.has_bars && !rules::is_plain_name(each.label);
+      const bool needs_bars = format_.has_bars && !rules::is_plain_name(each.label);
       Json item = {{"label", each.label},
                    {"kind", each.kind},
                    {"sortText", std::to_string(1000 + items.size())},
@@ -73,12 +73,12 @@ class Completer {
  private:
   bool continues_name(unsigned char c) const {
     if (std::isalnum(c) != 0 || c == '_' || c == '\'' || c >= 0x80) return true;
-    return notation_.has_signs_in_names &&
+    return format_.has_signs_in_names &&
            std::string_view(" \t()[]{},:\"").find(static_cast<char>(c)) == std::string_view::npos;
   }
 
   bool is_in_comment() const {
-    return std::ranges::any_of(notation_.comment_marks, [&](std::string_view mark) {
+    return std::ranges::any_of(format_.comment_marks, [&](std::string_view mark) {
       const std::size_t start = line_.find(mark);
       return start != std::string_view::npos &&
              std::ranges::count(line_.substr(0, start), '"') % 2 == 0;
@@ -150,7 +150,7 @@ class Completer {
 
   const Query& query_;
   const Analysis& analysis_;
-  const Notation& notation_;
+  const readers::Format& format_;
   std::uint32_t cursor_;
   std::string_view line_;   ///< Up to the cursor.
   std::string_view typed_;  ///< The start of a name, before the cursor.

@@ -12,7 +12,7 @@ namespace trsc::lsp {
 Json formatting(const Query& query) {
   const Document& document = query.document;
   // An editor may ask at each save, whatever the file.
-  if (query.analysis().notation().format != "trs") return nullptr;
+  if (!query.analysis().format().is_own) return nullptr;
   format::Result result;
   driver::on_large_stack([&] {
     result = format::format_text(document.path, document.plain, query.workspace.include_folders());

@@ -20,7 +20,7 @@ std::string_view trimmed_line(const SourceFile& file, std::size_t number) {
 
 /// The one that ends a declaration's line, or else the lines of comment right above.
 std::string comment_at(const Analysis& analysis, const Mention& mention) {
-  const auto& marks = analysis.notation().comment_marks;
+  const auto& marks = analysis.format().comment_marks;
   const SourceFile& file = analysis.file(mention.place.file);
   if (mention.role == Mention::Role::Declaration && mention.place.size > 0) {
     std::string_view rest =
@@ -110,8 +110,8 @@ Json hover(const Query& query) {
   const std::string code = comment_of(analysis, entity, mentions) + signatures_of(entity);
   std::string fence = "```";
   while (code.find(fence) != std::string::npos) fence += '`';
-  const std::string text = fmt::format("{0}{1}\n{2}{0}\n{3}", fence, analysis.notation().format,
-                                       code, facts_of(analysis, entity, mentions));
+  const std::string text = fmt::format("{0}{1}\n{2}{0}\n{3}", fence, analysis.format().name, code,
+                                       facts_of(analysis, entity, mentions));
   return {{"contents", {{"kind", "markdown"}, {"value", text}}},
           {"range", analysis.range(asked->place)}};
 }

@@ -27,7 +27,7 @@ class OccurrenceSearch {
     name_ = in_lower_case(start_->index().entities[entity].name);
     // A variable of a .trs file stays in it.
     const bool is_local = start_->index().entities[entity].kind == Entity::Kind::Variable &&
-                          start_->notation().has_bars;
+                          start_->format().has_bars;
     if (is_local) return std::move(found_);
     for (const std::string& path : workspace_.neighbours(*start_)) {
       if (path != start_->real_path(Analysis::main_file))

@@ -91,14 +91,14 @@ std::optional<Edit> edit_for(const Fix& fix, const Document& document) {
   const Analysis& analysis = *document.analysis;
   if (fix.place.file != Analysis::main_file) return std::nullopt;
   if (fix.form == Fix::Form::Import) {
-    if (analysis.notation().format != "trs") return std::nullopt;
+    if (!analysis.format().is_own) return std::nullopt;
     return Edit{fmt::format("Add 'imports {}'", fix.text),
                 {fix.place.file, place_for_import(analysis.file(fix.place.file))},
                 with_line_ends_of(document.text, "imports " + fix.text + '\n')};
   }
   std::string written = fix.written, text = fix.text;
   const std::string_view rest = analysis.text({fix.place.file, fix.place.offset, UINT32_MAX});
-  if (fix.form == Fix::Form::Name && analysis.notation().has_bars) {
+  if (fix.form == Fix::Form::Name && analysis.format().has_bars) {
     if (rest.starts_with('|')) written = rules::between_bars(written);
     if (rest.starts_with('|') || !rules::is_plain_name(text)) text = rules::between_bars(text);
   }

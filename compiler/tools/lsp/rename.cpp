@@ -49,7 +49,7 @@ class Renaming {
         name_(std::move(name)),
         occurrences_(find_occurrences(workspace_, query.document.analysis, asked.entity)) {
     const bool has_bars =
-        query.analysis().notation().has_bars && entity_.kind != Entity::Kind::Variable;
+        query.analysis().format().has_bars && entity_.kind != Entity::Kind::Variable;
     if (has_bars && name_.size() > 2 && name_.starts_with('|') && name_.ends_with('|'))
       name_ = name_.substr(1, name_.size() - 2);
     if (name_.empty() || name_.find_first_of(has_bars ? "\n\r" : "\n\r\t ") != std::string::npos)

@@ -24,7 +24,8 @@ std::string format_for(const std::string& path, const Json& item) {
       !language->is_string())
     return {};
   const auto& name = language->get_ref<const std::string&>();
-  return name != "trs" && std::ranges::count(readers::format_names(), name) > 0 ? name : "";
+  const readers::Format* const format = readers::find_format(name);
+  return format != nullptr && !format->is_own ? name : "";
 }
 
 void note_version(Document& document, const Json& identifier) {
@@ -122,7 +123,7 @@ std::vector<std::string> Workspace::neighbours(const Analysis& analysis) const {
   namespace fs = std::filesystem;
   // A file in the home folder must not start a walk over all that a user has.
   constexpr std::size_t most_entries = 50'000;
-  const auto& extensions = analysis.notation().importers;
+  const auto& extensions = analysis.format().importers;
   if (extensions.empty()) return {};
   std::set<std::string> found;
   const auto may_import = [&](const fs::path& path) {

@@ -8,12 +8,12 @@
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
-#include <sstream>
 #include <tuple>
 #include <vector>
 
 #include "bytecode/format.h"
 #include "rtrs.h"
+#include "support/sources.h"
 
 namespace trsc::native {
 namespace {
@@ -25,9 +25,8 @@ constexpr std::uintmax_t least_file_size = 4096;  // So that empty files and lin
 constexpr std::size_t checksum_size = 8;
 
 std::string contents_of(const fs::path& path) {
-  std::ostringstream bytes;
-  bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return std::move(bytes).str();
+  std::string why;
+  return read_bytes(path, why).value_or("");
 }
 
 std::string checksum_of(std::string_view bytes) {

@@ -43,7 +43,7 @@ class Patchwork {
 struct Definition {
   std::string_view text;
   Place place;
-  Insertion insertion;
+  readers::Insertion insertion;
 };
 
 Patchwork combine(std::string_view file, std::uint32_t number,
@@ -89,7 +89,7 @@ void move_places(Diagnostics& diagnostics, const Move& move) {
 }  // namespace
 
 std::optional<RuleBook> read_rule_book(readers::Context& context, std::uint32_t main_file,
-                                       const std::string& format,
+                                       const readers::Format& format,
                                        const std::vector<std::string>& definitions) {
   Sources& sources = context.sources;
   const SourceFile& file = sources.file(main_file);
@@ -99,7 +99,7 @@ std::optional<RuleBook> read_rule_book(readers::Context& context, std::uint32_t 
   for (const std::string& text : definitions) {
     placed.push_back({text,
                       {definitions_file, static_cast<std::uint32_t>(typed.size())},
-                      syntax_of(format).place_definition(text, file.text)});
+                      place_definition(format, text, file.text)});
     typed += text + '\n';
   }
   sources.add("repl", typed);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "readers/reader.h"
+#include "readers/format.h"
 
 namespace trsc::repl {
 
@@ -23,7 +23,7 @@ struct RuleBook {
 };
 
 std::optional<RuleBook> read_rule_book(readers::Context& context, std::uint32_t main_file,
-                                       const std::string& format,
+                                       const readers::Format& format,
                                        const std::vector<std::string>& definitions);
 
 /// A selector is a label, `FILE:LINE`, or a line of the main file.

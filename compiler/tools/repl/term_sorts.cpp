@@ -7,6 +7,7 @@
 #include "backends/bytecode/loaded_program.h"
 #include "driver/session.h"
 #include "readers/formats.h"
+#include "readers/trs/trs_reader.h"
 #include "rules/analysis/sort_table.h"
 #include "text/term_sort.h"
 #include "values/values.h"
@@ -40,7 +41,7 @@ SortReport sort_by_reader(const RuleBook& book, const readers::Context& model,
   Diagnostics all;
   readers::Context context{sources, all, model.include_folders};
   context.asked_term = sources.add(typed_term_name, term);
-  const auto read = readers::read_file(context, book.combined_file, "trs");
+  const auto read = readers::read_file(context, book.combined_file, readers::trs_format());
   Diagnostics errors;
   for (const Diagnostic& each : all.all()) {
     if (each.level == Diagnostic::Level::Error) errors.add(each);
