@@ -10,6 +10,7 @@
 
 #include "rtrs/program.h"
 
+#include <assert.h>
 #include <signal.h>
 
 #ifdef __cplusplus

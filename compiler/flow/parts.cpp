@@ -1,5 +1,7 @@
 #include "flow/parts.h"
 
+#include <cassert>
+
 #include "rtrs/program.h"
 
 namespace trsc::flow {
@@ -41,6 +43,8 @@ void assign_parts(Program& program) {
           each.return_address = program.new_return_address(function);
       }
     }
+    // A call from outside enters as if it came back from a collection.
+    assert(function.blocks[0].instructions[0].op == Op::SafePoint);
     function.entry_address = function.blocks[0].instructions[0].return_address;
   }
 }

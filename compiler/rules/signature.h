@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -243,6 +244,7 @@ struct Signature {
 
   /// A hidden symbol that stands for `source`, with its name and place.
   SymbolId add_stand_in(Origin::Maker maker, SymbolId source, unsigned arity) {
+    assert(source < symbols.size());  // So following sources always ends.
     const Symbol& model = symbols[source];
     return add({.name = model.name,
                 .arity = arity,

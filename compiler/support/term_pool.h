@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <deque>
 #include <initializer_list>
@@ -32,6 +33,7 @@ class TermPool {
               static_cast<std::uint32_t>(children.size()),
               1};
     for (const TermId child : children) {
+      assert(child < nodes_.size());  // So a term's number is above those of its subterms.
       node.ground = node.ground && nodes_[child].ground;
       node.depth = std::max(node.depth, nodes_[child].depth + 1);
     }
@@ -61,6 +63,7 @@ class TermPool {
   const std::string& text(TermId term) const { return texts_[value(term)]; }
   std::uint32_t arity(TermId term) const { return nodes_[term].arity; }
   TermId child(TermId term, std::size_t index) const {
+    assert(index < arity(term));
     return children_[nodes_[term].first_child + index];
   }
   /// A copy, so that callers can make terms while they walk it.

@@ -55,6 +55,7 @@ static OUT_OF_LINE rtrs_word *allocate(collector *k, size_t words, contents held
   }
   node = memset(k->rescued, 0, words * WORD_BYTES);
   k->rescued += words;
+  assert(k->rescued <= k->unfinished);
   return node;
 }
 
@@ -75,6 +76,7 @@ static void copy_fields(collector *k, rtrs_word *to, const rtrs_word *from, size
 static void promote_buffer(collector *k, rtrs_word *slot, size_t first, size_t end) {
   rtrs_word *from = RTRS_NODE(*slot), *elements = BUFFER_ELEMENTS(from), *to;
   size_t copied_first = first, copied_end = first;
+  assert(first < end);
   if (IS_FORWARDED(from[0])) {
     to = RTRS_NODE(from[0]);
     copied_first = from[1];
@@ -249,6 +251,7 @@ int rtrs_promote_survivors(core *c, size_t *promoted_words) {
   c->finger.rope = 0;
   memset(MACHINE(c)->result_fields, 0, sizeof MACHINE(c)->result_fields);
   promote_all(&k);
+  assert(k.top == k.bottom);
   *promoted_words = k.promoted;
   c->statistics.minor_collections++;
   c->statistics.promoted_bytes += (double)(k.promoted * WORD_BYTES);

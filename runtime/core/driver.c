@@ -5,6 +5,10 @@
 
 void rtrs_safe_point(rtrs_machine *m) {
   core *c = CORE(m);
+  assert(RTRS_HAS_KIND(m->sp[-1], RTRS_RETURN_KIND));
+  /* Since the last one, code has taken no more than the slack that the program declares. */
+  assert(STACK_DEPTH(c) <= STACK_REACH(c));
+  assert(m->hp <= c->nursery.space + c->nursery.span);
   c->last_token = m->sp[-1];
   c->stack.in_use = STACK_DEPTH(c);
   c->settled = 1;
@@ -34,6 +38,8 @@ static void run_until_stop(core *c) {
   const rtrs_program *program = m->program;
   for (;;) {
     const rtrs_word token = RTRS_PAYLOAD(m->sp[-1]);
+    assert(RTRS_HAS_KIND(m->sp[-1], RTRS_RETURN_KIND));
+    assert(token < RTRS_FIRST_RETURN + program->return_count);
     if (token >= RTRS_FIRST_RETURN)
       program->parts[program->returns[token - RTRS_FIRST_RETURN].part](m);
     else if (token == RTRS_RETURN_MEMO)
@@ -51,6 +57,7 @@ static void replace_arguments(rtrs_engine *e, size_t count, rtrs_word term) {
 }
 
 static const rtrs_word *top_arguments(const rtrs_engine *e, size_t count) {
+  assert(count <= e->arguments.count);
   return count ? e->arguments.words + e->arguments.count - count : NULL;
 }
 
@@ -86,6 +93,7 @@ static void call(core *c, const rtrs_symbol_info *function) {
   run_until_stop(c);
   c->in_part = 0;
   result = m->result;
+  assert(result != 0);
   m->result = 0;
   rtrs_reset_stack(c);
   RTRS_PUSH(e, result);

@@ -72,6 +72,7 @@ rtrs_word rtrs_list_from_words(rtrs_engine *e, size_t count, const rtrs_word *el
 }
 
 rtrs_word rtrs_sublist(rtrs_machine *m, rtrs_word list, size_t from, size_t to) {
+  assert(from <= to && to <= LIST_LENGTH(list));
   if (from == to) return (rtrs_word)empty_list;
   if (to - from == LIST_LENGTH(list)) return list;
   if (!RTRS_IS_FLAT(list)) return rtrs_slice_rope(m, list, from, to);

@@ -219,6 +219,7 @@ static OUT_OF_LINE void grow_remembered(core *c) {
 void rtrs_remember_range(core *c, rtrs_word *first, size_t count) {
   slot_range *range;
   if (c->remembered_count == c->remembered_capacity) grow_remembered(c);
+  assert(c->remembered_count < c->remembered_capacity);
   range = &c->remembered[c->remembered_count++];
   KEEP_ORDER();
   range->first = first;

@@ -16,6 +16,7 @@
 
 slot_range rtrs_list_run(rtrs_word list, size_t index) {
   slot_range run;
+  assert(index < LIST_LENGTH(list));
   while (!RTRS_IS_FLAT(list)) {
     const size_t left_length = LIST_LENGTH(ROPE_LEFT(list));
     list = index < left_length ? ROPE_LEFT(list) : ROPE_RIGHT(list);
@@ -47,6 +48,7 @@ static rtrs_word copy_to_buffer(rtrs_machine *m, rtrs_word list, size_t from, si
 void rtrs_flatten(rtrs_machine *m, rtrs_word rope) {
   const size_t room = LIST_LENGTH(rope) / 8;
   const rtrs_word buffer = copy_to_buffer(m, rope, 0, LIST_LENGTH(rope), room);
+  assert(!RTRS_IS_FLAT(rope));
   rtrs_remember(m, &LIST_STORAGE(rope));
   CORE(m)->finger.rope = 0;
   LIST_STORAGE(rope) = buffer;
@@ -72,6 +74,7 @@ rtrs_word rtrs_pass_debt(rtrs_word source, rtrs_word made) {
 rtrs_word rtrs_make_rope(rtrs_machine *m, rtrs_word left, rtrs_word right) {
   const unsigned new_height = 1 + MAX(ROPE_HEIGHT(left), ROPE_HEIGHT(right));
   rtrs_word *pair = RTRS_ALLOCATE(m, PAIR_WORDS), rope;
+  assert(LIST_LENGTH(left) > 0 && LIST_LENGTH(right) > 0);
   pair[0] = PAIR_HEADER;
   pair[1] = left;
   pair[2] = right;

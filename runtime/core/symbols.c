@@ -11,6 +11,7 @@
 const rtrs_symbol_info *rtrs_symbol_info_of(const rtrs_engine *e, unsigned symbol) {
   const rtrs_program *program = e->machine.program;
   const unsigned index = symbol - RTRS_FIRST_SYMBOL;
+  assert(symbol >= RTRS_FIRST_SYMBOL && symbol < rtrs_symbol_end(e));
   if (index < program->symbol_count) return &program->symbols[index];
   return ((const core *)e)->symbols.added[index - program->symbol_count];
 }

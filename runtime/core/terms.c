@@ -132,6 +132,7 @@ size_t rtrs_view_arity(const rtrs_engine *e, rtrs_word term) {
 
 rtrs_word rtrs_view_argument(rtrs_engine *e, rtrs_word term, size_t index) {
   term = rtrs_as_written(term);
+  assert(index < rtrs_view_arity(e, term));
   if (!RTRS_IS_NODE(term)) return argument_of_immediate(e->machine.program, term, index);
   if (RTRS_IS_LIST(term)) return *rtrs_list_run(term, index).first;
   return RTRS_NODE(term)[index + 1];

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 
@@ -206,6 +207,7 @@ class LoopFunctionWriter : public BlockWriter {
 
   // It starts its block, so coming back looks at the limits again.
   void write_safe_point(const Instruction& point) {
+    assert(point.frame.empty());
     const std::string is_full =
         point.value != 0 ? "RTRS_EITHER_IS_FULL(m, hp, sp)" : "RTRS_IS_FULL_AT(m, hp)";
     const std::string again = label(current_block());

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <utility>
 
 #include "backends/emit/c_text.h"
@@ -54,6 +55,7 @@ bool BlockWriter::builds_node(const flow::Instruction& instruction) const {
 
 std::string BlockWriter::assignment(const std::vector<flow::Register>& targets,
                                     const std::vector<flow::Operand>& inputs) const {
+  assert(targets.size() == inputs.size());
   std::string saved;
   std::string moves;
   for (std::size_t i = 0; i < targets.size(); ++i) {
