@@ -88,7 +88,7 @@ typedef void rtrs_action(rtrs_engine *e, void *data);
 typedef struct rtrs_statistics {
   double allocated_bytes, promoted_bytes;
   unsigned long minor_collections, major_collections; /* the major ones are the process's */
-  unsigned long recall_hits, recall_misses;
+  unsigned long auto_memo_hits, auto_memo_misses;
   unsigned long bailouts; /* of fast code, but for those that a full nursery causes */
   size_t nursery_bytes, heap_bytes, peak_stack_bytes, peak_bytes;
 } rtrs_statistics;

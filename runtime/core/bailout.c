@@ -10,7 +10,7 @@
 #define BACK_OFF 64
 
 rtrs_word rtrs_box(rtrs_machine *m, rtrs_word result) {
-  if (!IS_TOKEN(result)) return result;
+  if (!IS_RETURN_ADDRESS(result)) return result;
   return rtrs_build(m, RTRS_STORED_SYMBOL(m->program, RTRS_PAYLOAD(result)), m->result_fields);
 }
 

@@ -80,7 +80,7 @@ static void push_free_lists(const root_pass *pass, core *c) {
 
 static void push_engine(root_pass *pass, core *c) {
   const nursery *young = &c->nursery;
-  const slot_range recalled = rtrs_recall_roots(c);
+  const slot_range kept = rtrs_kept_results(c);
   const rtrs_roots *roots;
   if (young->space) {
     if (!hp_is_stored(c)) c->scanned_whole = 1;
@@ -95,7 +95,7 @@ static void push_engine(root_pass *pass, core *c) {
   }
   push_frames(pass, &c->halted);
   push_frames(pass, c->left);
-  push_eagerly(pass, recalled.first, recalled.count);
+  push_eagerly(pass, kept.first, kept.count);
   if (!c->slots_are_weak)
     push_eagerly(pass, c->remembered, c->remembered_count * (sizeof(slot_range) / WORD_BYTES));
   push_free_lists(pass, c);

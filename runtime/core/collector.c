@@ -247,7 +247,7 @@ int rtrs_promote_survivors(core *c, size_t *promoted_words) {
   k.promoted = 0;
   k.root = NULL;
   k.rescued = k.unfinished = NULL;
-  rtrs_forget_recalls(c);
+  rtrs_forget_results(c);
   c->finger.rope = 0;
   memset(MACHINE(c)->result_fields, 0, sizeof MACHINE(c)->result_fields);
   promote_all(&k);

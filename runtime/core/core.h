@@ -50,7 +50,7 @@
 #define C_STACK_POSITION(local) ((size_t) & (local))
 #endif
 
-#define IS_TOKEN(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_RETURN_KIND))
+#define IS_RETURN_ADDRESS(word) (RTRS_TAG(word) == RTRS_KIND_TAG(RTRS_RETURN_KIND))
 #define IS_YOUNG_NODE(m, word) (RTRS_IS_NODE(word) && RTRS_IS_YOUNG(m, word))
 #define IS_RAW_HEADER(header)                              \
   ((header) == RTRS_RAW_HEADER(RTRS_SYMBOL_BIG_INTEGER) || \
@@ -100,7 +100,7 @@ typedef struct slot_range {
 
 typedef struct barrier {
   size_t index;
-  rtrs_word token;
+  rtrs_word address;
 } barrier;
 
 typedef struct control_stack {
@@ -156,7 +156,7 @@ typedef struct finger {
   slot_range leaf;
 } finger;
 
-typedef struct recall_table recall_table;
+typedef struct auto_memo_table auto_memo_table;
 
 typedef struct core {
   rtrs_engine engine;
@@ -166,7 +166,7 @@ typedef struct core {
   volatile int settled;       /* hp is known to be stored, although the engine is entered */
   volatile int scanned_whole; /* a Boehm collection found the engine running */
   unsigned long moving_calls;
-  rtrs_word last_token;
+  rtrs_word last_address;
   size_t review_period, review_wait;  /* in calls of rtrs_review_misfits */
   size_t c_stack_room, c_stack_limit; /* the limit is the machine's, but for interrupts */
   volatile sig_atomic_t cancel_wanted, hook_wanted;
@@ -186,7 +186,7 @@ typedef struct core {
   size_t remembered_count, remembered_capacity;
   volatile int slots_are_weak;
   rtrs_roots *roots, constants;
-  recall_table *recall;
+  auto_memo_table *auto_memo;
   symbol_table symbols;
   scratch scratch;
   finger finger;
@@ -316,12 +316,12 @@ int rtrs_fields_fit(const rtrs_machine *m, unsigned symbol, const rtrs_word *fie
 /* Now and then clears has_misfits, if that has become wrong. All live terms must be in roots. */
 void rtrs_review_misfits(core *c);
 
-/* recall.c */
-void rtrs_open_recall(core *c);
-void rtrs_finish_recall(core *c);
-void rtrs_forget_recalls(core *c);
-void rtrs_renew_recall_credit(core *c);
-slot_range rtrs_recall_roots(const core *c);
+/* auto_memo.c */
+void rtrs_open_auto_memo(core *c);
+void rtrs_keep_result(core *c);
+void rtrs_forget_results(core *c);
+void rtrs_renew_memo_credit(core *c);
+slot_range rtrs_kept_results(const core *c);
 
 /* symbols.c: drops those that are neither seen nor pinned. Gives how many are left. */
 size_t rtrs_drop_unseen_symbols(core *c);

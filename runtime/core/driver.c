@@ -5,11 +5,11 @@
 
 void rtrs_safe_point(rtrs_machine *m) {
   core *c = CORE(m);
-  assert(RTRS_HAS_KIND(m->sp[-1], RTRS_RETURN_KIND));
+  assert(IS_RETURN_ADDRESS(m->sp[-1]));
   /* Since the last one, code has taken no more than the slack that the program declares. */
   assert(STACK_DEPTH(c) <= STACK_REACH(c));
   assert(m->hp <= c->nursery.space + c->nursery.span);
-  c->last_token = m->sp[-1];
+  c->last_address = m->sp[-1];
   c->stack.in_use = STACK_DEPTH(c);
   c->settled = 1;
   if (IS_INTERRUPTED(m)) rtrs_poll(m);
@@ -37,15 +37,15 @@ static void run_until_stop(core *c) {
   rtrs_machine *m = MACHINE(c);
   const rtrs_program *program = m->program;
   for (;;) {
-    const rtrs_word token = RTRS_PAYLOAD(m->sp[-1]);
-    assert(RTRS_HAS_KIND(m->sp[-1], RTRS_RETURN_KIND));
-    assert(token < RTRS_FIRST_RETURN + program->return_count);
-    if (token >= RTRS_FIRST_RETURN)
-      program->parts[program->returns[token - RTRS_FIRST_RETURN].part](m);
-    else if (token == RTRS_RETURN_MEMO)
-      rtrs_finish_recall(c);
-    else if (token == RTRS_RETURN_BARRIER)
-      m->sp[-1] = c->stack.barriers[--c->stack.barrier_count].token;
+    const rtrs_word address = RTRS_PAYLOAD(m->sp[-1]);
+    assert(IS_RETURN_ADDRESS(m->sp[-1]));
+    assert(address < RTRS_FIRST_RETURN + program->return_count);
+    if (address >= RTRS_FIRST_RETURN)
+      program->parts[program->returns[address - RTRS_FIRST_RETURN].part](m);
+    else if (address == RTRS_RETURN_MEMO)
+      rtrs_keep_result(c);
+    else if (address == RTRS_RETURN_BARRIER)
+      m->sp[-1] = c->stack.barriers[--c->stack.barrier_count].address;
     else
       return;
   }
@@ -87,7 +87,7 @@ static void call(core *c, const rtrs_symbol_info *function) {
   limit_c_stack(c);
   *m->sp++ = RTRS_RETURN_ADDRESS(RTRS_RETURN_STOP);
   for (i = 0; i < function->arity; i++) *m->sp++ = arguments[i];
-  *m->sp++ = c->last_token = RTRS_RETURN_ADDRESS(function->entry);
+  *m->sp++ = c->last_address = RTRS_RETURN_ADDRESS(function->entry);
   KEEP_ORDER();
   e->arguments.count -= function->arity;
   run_until_stop(c);
@@ -152,7 +152,7 @@ const unsigned *rtrs_run_code(rtrs_engine *e, const unsigned *code, const rtrs_r
   const unsigned wrapper = mode == RTRS_CODE_INPUT ? e->machine.program->input_function : 0;
   const int rewrite = mode != RTRS_CODE_AS_WRITTEN && !wrapper;
   unsigned instruction = 0;
-  if (mode == RTRS_CODE_INPUT) rtrs_renew_recall_credit(CORE(e));
+  if (mode == RTRS_CODE_INPUT) rtrs_renew_memo_credit(CORE(e));
   /* The last job's bailouts and misfits should not slow down a short one. */
   if (mode == RTRS_CODE_INPUT && !CORE(e)->in_part) {
     e->machine.back_off = 0;

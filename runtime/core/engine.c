@@ -36,7 +36,7 @@ static void set_up(rtrs_engine *e, void *unused) {
   rtrs_roots_open(e, &c->constants);
   rtrs_open_nursery(c);
   rtrs_fit_stack(c, 0);
-  rtrs_open_recall(c);
+  rtrs_open_auto_memo(c);
   open_cache(c);
   build_constants(e, &c->constants);
   e->machine.constants = c->constants.words;
@@ -135,7 +135,7 @@ void rtrs_extend_engine(rtrs_engine *e, const rtrs_program *extended) {
   e->machine.constants = c->constants.words;
   e->machine.redirects = extended->redirects;
   rtrs_hand_over_symbols(c);
-  rtrs_forget_recalls(c);
+  rtrs_forget_results(c);
   rtrs_clear_memo(e);
   for (i = 0; i < sizeof outdated / sizeof *outdated; i++) drop_slot(c, outdated[i]);
 }

@@ -12,7 +12,7 @@ static void abandon_part(core *c) {
   MACHINE(c)->result = 0;
   c->stack.is_unwinding = 0;
   rtrs_reset_stack(c);
-  rtrs_forget_recalls(c);
+  rtrs_forget_results(c);
   c->finger.rope = 0;
 }
 

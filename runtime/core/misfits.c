@@ -62,7 +62,7 @@ void rtrs_review_misfits(core *c) {
   for (roots = c->roots; roots && all_fit; roots = roots->next)
     all_fit = roots_fit(&r, roots->words, roots->count);
   if (all_fit) {
-    rtrs_forget_recalls(c);
+    rtrs_forget_results(c);
     MACHINE(c)->has_misfits = 0;
   }
   c->review_period = all_fit ? c->review_period / 2 : MIN(2 * c->review_period + 1, LONGEST_PERIOD);

@@ -188,7 +188,7 @@ void rtrs_empty_nursery(core *c) {
   size_t promoted;
   c->settled = 1;
   if (!rtrs_promote_survivors(c, &promoted)) rtrs_raise_out_of_memory(&c->engine);
-  rtrs_renew_recall_credit(c);
+  rtrs_renew_memo_credit(c);
   rtrs_review_misfits(c);
   rtrs_shrink_stack(c);
   if (c->collect_always)

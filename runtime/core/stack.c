@@ -83,16 +83,16 @@ size_t rtrs_first_unscanned(const core *c) {
   return stack->barrier_count ? stack->barriers[stack->barrier_count - 1].index : 0;
 }
 
-/* The token on top stays, since the part that is at its safe point goes on with it. */
+/* The return address on top stays, since the part that is at its safe point goes on with it. */
 void rtrs_place_barriers(core *c) {
   control_stack *stack = &c->stack;
   const size_t depth = STACK_DEPTH(c);
   size_t index = rtrs_first_unscanned(c) + BARRIER_DISTANCE;
   while (index + 1 < depth) {
-    if (IS_TOKEN(stack->base[index])) {
+    if (IS_RETURN_ADDRESS(stack->base[index])) {
       barrier *placed = &stack->barriers[stack->barrier_count++];
       placed->index = index;
-      placed->token = stack->base[index];
+      placed->address = stack->base[index];
       stack->base[index] = RTRS_RETURN_ADDRESS(RTRS_RETURN_BARRIER);
       index += BARRIER_DISTANCE;
     } else {
@@ -105,11 +105,11 @@ typedef struct tally {
   unsigned symbol, count;
 } tally;
 
-/* 0 if the word is no token of a function. */
+/* 0 if the word is no return address of a function. */
 static unsigned function_of(const core *c, rtrs_word word) {
   const rtrs_program *program = MACHINE(c)->program;
   const rtrs_word index = RTRS_PAYLOAD(word) - RTRS_FIRST_RETURN;
-  if (!IS_TOKEN(word) || index >= program->return_count) return 0;
+  if (!IS_RETURN_ADDRESS(word) || index >= program->return_count) return 0;
   return program->returns[index].symbol >= RTRS_FIRST_SYMBOL ? program->returns[index].symbol : 0;
 }
 
@@ -164,8 +164,8 @@ void rtrs_describe_stack(const core *c, char *text, size_t size) {
   if (!c->in_part) return;
   memset(tallies, 0, sizeof tallies);
   if (STACK_DEPTH(c) >= DEEP_WORDS) sample_stack(c, tallies);
-  if (!tallies[0].count && function_of(c, c->last_token))
-    append_name(c, text, size, " while rewriting ", function_of(c, c->last_token));
+  if (!tallies[0].count && function_of(c, c->last_address))
+    append_name(c, text, size, " while rewriting ", function_of(c, c->last_address));
   for (i = 0; i < MOST_NAMES && tallies[i].count > tallies[0].count / 16; i++)
     append_name(c, text, size, text[0] ? ", " : "; the stack is filled by calls of ",
                 tallies[i].symbol);

@@ -118,7 +118,7 @@ unsigned rtrs_symbol_intern(rtrs_engine *e, const char *name, size_t size, unsig
 
 void rtrs_forget_symbols(rtrs_engine *e, unsigned end) {
   symbol_table *table = &CORE(e)->symbols;
-  if (rtrs_symbol_end(e) > end) rtrs_forget_recalls(CORE(e));
+  if (rtrs_symbol_end(e) > end) rtrs_forget_results(CORE(e));
   while (table->added_count > 0 && rtrs_symbol_end(e) > end) {
     const unsigned symbol = rtrs_symbol_end(e) - 1;
     /* The collector may still meet a dead node of this symbol, and ask for its size. */

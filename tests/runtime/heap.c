@@ -184,10 +184,10 @@ static void old_roots_stay_exact(rtrs_engine *e, void *unused) {
   rtrs_roots_close(e, &roots);
 }
 
-static void recall_pays_or_retires(rtrs_engine *e, void *unused) {
+static void memoisation_pays_or_retires(rtrs_engine *e, void *unused) {
   (void)unused;
   CHECK(call(e, FIB, 90) == RTRS_SMALL(816120));
-  CHECK(statistics_of(e).recall_misses < 400);
+  CHECK(statistics_of(e).auto_memo_misses < 400);
   /* Cheap calls earn nothing, so the site is soon asked only now and then. */
   const unsigned code[] = {RTRS_OP(RTRS_OP_BUILD, NIL), RTRS_OP(RTRS_OP_END, 0)};
   rtrs_engine *other = new_engine();
@@ -198,8 +198,8 @@ static void recall_pays_or_retires(rtrs_engine *e, void *unused) {
     CHECK(call(other, FIB, 2) == RTRS_SMALL(1));
   }
   const rtrs_statistics used = statistics_of(other);
-  CHECK(used.recall_hits + used.recall_misses > 500 &&
-        used.recall_hits + used.recall_misses < 2000);
+  CHECK(used.auto_memo_hits + used.auto_memo_misses > 500 &&
+        used.auto_memo_hits + used.auto_memo_misses < 2000);
   rtrs_destroy_engine(other);
 }
 
@@ -317,7 +317,7 @@ const scenario heap_scenarios[] = {
     {"runaways_meet_the_heap_limit", runaways_meet_the_heap_limit},
     {"each_allocation_fails", each_allocation_fails},
     {"old_roots_stay_exact", old_roots_stay_exact},
-    {"recall_pays_or_retires", recall_pays_or_retires},
+    {"memoisation_pays_or_retires", memoisation_pays_or_retires},
     {"interrupts", interrupts},
     {"engines_move_between_threads", engines_move_between_threads},
     {"variables_keep_old_nodes", variables_keep_old_nodes},

@@ -19,7 +19,7 @@ enum {
   DOWN,  /* down(N) = cons(box(N), down(N - 1)), by recursion */
   FILL,  /* the same, by a tail call under the constructor */
   SPIN,  /* makes N nodes of garbage */
-  FIB,   /* with recall */
+  FIB,   /* memoised */
   HOARD, /* fills the heap */
   DIVE,  /* fills the stack */
   SYMBOL_END

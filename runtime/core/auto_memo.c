@@ -1,4 +1,4 @@
-/* Recall: a small cache of recent calls, keyed by the identity of their arguments.
+/* Automatic memoisation: a small cache of recent calls, keyed by the identity of their arguments.
 
    A miss claims an entry and pushes | entry's index | RTRS_RETURN_MEMO |. The entry's ticket is
    the depth of that frame. A later claim lies deeper and ends sooner, so no other can match it.
@@ -31,7 +31,7 @@ typedef struct account_state {
   unsigned long delay, due; /* in renewals */
 } account_state;
 
-struct recall_table {
+struct auto_memo_table {
   entry *entries;
   unsigned short *used;
   size_t used_count, work;
@@ -43,10 +43,10 @@ struct recall_table {
 
 static void *zeroed(core *c, size_t size) { return memset(rtrs_malloc(&c->engine, size), 0, size); }
 
-void rtrs_open_recall(core *c) {
+void rtrs_open_auto_memo(core *c) {
   rtrs_machine *m = MACHINE(c);
   const size_t count = m->program->memo_account_count;
-  recall_table *table;
+  auto_memo_table *table;
   size_t account;
   if (!count) return;
   table = zeroed(c, sizeof *table);
@@ -55,21 +55,21 @@ void rtrs_open_recall(core *c) {
   m->memo_credit = zeroed(c, count * sizeof *m->memo_credit);
   for (account = 0; account < count; account++) m->memo_credit[account] = FIRST_CREDIT;
   KEEP_ORDER();
-  c->recall = table;
+  c->auto_memo = table;
 }
 
 /* The cache is optional, so without memory for it the program goes on. */
 static OUT_OF_LINE int make_entries(core *c) {
-  const size_t size = ENTRIES * (sizeof(entry) + sizeof *c->recall->used);
+  const size_t size = ENTRIES * (sizeof(entry) + sizeof *c->auto_memo->used);
   entry *entries = rtrs_try_realloc(c, NULL, size);
   if (!entries) return 0;
   memset(entries, 0, size);
-  c->recall->used = (unsigned short *)(entries + ENTRIES);
-  c->recall->entries = entries;
+  c->auto_memo->used = (unsigned short *)(entries + ENTRIES);
+  c->auto_memo->entries = entries;
   return 1;
 }
 
-static OUT_OF_LINE void close_account(recall_table *table, unsigned account) {
+static OUT_OF_LINE void close_account(auto_memo_table *table, unsigned account) {
   account_state *state = &table->accounts[account];
   state->delay = MIN(state->delay * 2 + 1, LONGEST_DELAY);
   state->due = table->now + state->delay;
@@ -79,18 +79,18 @@ static OUT_OF_LINE void close_account(recall_table *table, unsigned account) {
 }
 
 static void spend_credit(core *c, unsigned account) {
-  if (--MACHINE(c)->memo_credit[account] == 0) close_account(c->recall, account);
+  if (--MACHINE(c)->memo_credit[account] == 0) close_account(c->auto_memo, account);
 }
 
 static void reward_hit(core *c, unsigned account, size_t weight) {
   long *credit = &MACHINE(c)->memo_credit[account];
-  c->statistics.recall_hits++;
-  c->recall->work += weight;
+  c->statistics.auto_memo_hits++;
+  c->auto_memo->work += weight;
   if (weight < CALLS_PER_MISS) {
     spend_credit(c, account);
   } else if (*credit > 0) {
     *credit = MIN(*credit + (long)(weight / CALLS_PER_MISS), MOST_CREDIT);
-    if (*credit > 2 * FIRST_CREDIT) c->recall->accounts[account].delay = 0;
+    if (*credit > 2 * FIRST_CREDIT) c->auto_memo->accounts[account].delay = 0;
   }
 }
 
@@ -103,7 +103,7 @@ static size_t index_of(unsigned site, rtrs_word a, rtrs_word b, rtrs_word c, rtr
 rtrs_word rtrs_auto_memo(rtrs_machine *m, unsigned account, unsigned site, rtrs_word a, rtrs_word b,
                          rtrs_word c, rtrs_word d) {
   core *owner = CORE(m);
-  recall_table *table = owner->recall;
+  auto_memo_table *table = owner->auto_memo;
   const size_t index = index_of(site, a, b, c, d);
   entry *found;
   if (RTRS_UNLIKELY(!table->entries) && !make_entries(owner)) {
@@ -116,7 +116,7 @@ rtrs_word rtrs_auto_memo(rtrs_machine *m, unsigned account, unsigned site, rtrs_
     reward_hit(owner, account, found->work);
     return found->result;
   }
-  owner->statistics.recall_misses++;
+  owner->statistics.auto_memo_misses++;
   spend_credit(owner, account);
   table->work++;
   if (m->sp[-1] == RTRS_RETURN_ADDRESS(RTRS_RETURN_MEMO))
@@ -137,24 +137,24 @@ rtrs_word rtrs_auto_memo(rtrs_machine *m, unsigned account, unsigned site, rtrs_
   return 0;
 }
 
-void rtrs_finish_recall(core *c) {
+void rtrs_keep_result(core *c) {
   rtrs_machine *m = MACHINE(c);
-  entry *claimed = &c->recall->entries[RTRS_SMALL_VALUE(m->sp[-2])];
+  entry *claimed = &c->auto_memo->entries[RTRS_SMALL_VALUE(m->sp[-2])];
   m->sp -= 2;
   if (claimed->site && !claimed->result && claimed->ticket == STACK_DEPTH(c)) {
     claimed->result = m->result;
-    claimed->work = MIN(c->recall->work - claimed->work, MOST_WEIGHT);
+    claimed->work = MIN(c->auto_memo->work - claimed->work, MOST_WEIGHT);
   }
 }
 
-void rtrs_forget_recalls(core *c) {
-  recall_table *table = c->recall;
+void rtrs_forget_results(core *c) {
+  auto_memo_table *table = c->auto_memo;
   while (table && table->used_count > 0)
     memset(&table->entries[table->used[--table->used_count]], 0, sizeof(entry));
 }
 
-void rtrs_renew_recall_credit(core *c) {
-  recall_table *table = c->recall;
+void rtrs_renew_memo_credit(core *c) {
+  auto_memo_table *table = c->auto_memo;
   size_t i, kept = 0;
   unsigned long soonest = LONGEST_DELAY;
   if (!table || !table->exhausted_count || (long)(++table->now - table->next_due) < 0) return;
@@ -172,9 +172,10 @@ void rtrs_renew_recall_credit(core *c) {
   table->next_due = table->now + soonest;
 }
 
-slot_range rtrs_recall_roots(const core *c) {
+slot_range rtrs_kept_results(const core *c) {
   slot_range range;
-  range.first = c->recall && c->recall->used_count ? (rtrs_word *)c->recall->entries : NULL;
+  range.first =
+      c->auto_memo && c->auto_memo->used_count ? (rtrs_word *)c->auto_memo->entries : NULL;
   range.count = ENTRIES * sizeof(entry) / WORD_BYTES;
   return range;
 }
