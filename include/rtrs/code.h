@@ -20,6 +20,8 @@ extern "C" {
 #define RTRS_REGISTERS rtrs_word
 #endif
 
+#define RTRS_NO_TERM ((rtrs_word)0)
+
 /* ---- Layouts. Shifts wrap, since a layout that is too wide for this word is still compiled. */
 
 #define RTRS_SHIFT(n) ((n) & (RTRS_WORD_BITS - 1))

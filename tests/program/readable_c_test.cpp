@@ -50,6 +50,11 @@ TEST(ReadableC, CastsOnlyUnreadParametersToVoid) {
   EXPECT_THAT(c, HasSubstr("{\n  (void)m; (void)r1;\n  /* [r1]"));
 }
 
+// Most of it is the library's operators, which input terms may call.
+TEST(ReadableC, IsSmallForOneEquation) {
+  EXPECT_LT(lines_of(generated_c(kOneEquation, "mcrl2")).size(), 1750U);
+}
+
 TEST(ReadableC, CitesOnlyLinesThatCanBeOpened) {
   const std::string c = generated_c(kOneEquation, "mcrl2");
   EXPECT_THAT(c, HasSubstr("/* stdin:2 */"));

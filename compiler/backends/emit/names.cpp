@@ -113,7 +113,10 @@ std::string Names::label(std::uint32_t function, std::string_view place) const {
 
 std::string Names::type_test(flow::TypeId type) const {
   used_type_tests_.insert(type);
-  return fmt::format("trsc_has_type{}", type);
+  if (type == arm::Expectations::small) return "trsc_is_small";
+  const std::vector<flow::SymbolId>& heads = program_.expectations.types[type].heads();
+  return fmt::format("trsc_is_{}_type{}", heads.empty() ? "built_in" : symbols_[heads.back()],
+                     type);
 }
 
 std::string Names::primitive(std::uint32_t index) const {

@@ -43,7 +43,7 @@ std::string chunk(flow::Operand operand) {
 }
 
 std::string immediate(const Names& names, flow::Operand operand) {
-  if (operand.value == 0) return "(rtrs_word)0";
+  if (operand.value == 0) return "RTRS_NO_TERM";
   if (operand.value == RTRS_SPLICE) return "RTRS_SPLICE";
   if (operand.kind() == RTRS_STRING_KIND) return chunk(operand);
   const flow::SymbolId top = names.program().layouts.top_symbol(operand.as_immediate());
