@@ -182,7 +182,7 @@ void lower_transitions(rules::Specification& specification, Diagnostics& /*diagn
 }
 
 void list_stand_ins(rules::Signature& signature) {
-  if (!signature.tables.contains(RTRS_SYSTEM_TABLE)) return;
+  if (std::ranges::none_of(signature.symbols, &rules::Symbol::is_in_tables)) return;
   const std::vector<rules::Symbol>& symbols = signature.symbols;
   for (rules::SymbolId id = 0; id < symbols.size(); ++id) {
     rules::SymbolId source = id;
