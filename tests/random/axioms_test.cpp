@@ -61,7 +61,7 @@ void run_with_axioms(std::uint64_t seed) {
 
   const bool is_input = seed % 2 == 0;
   const auto mode = seed % 16 == 1 ? harness::Mode::Compiled : harness::Mode::Interpreted;
-  harness::Arguments flags{"--prefix-form", "--show-sort"};
+  harness::Arguments flags{"--prefix-form", "--show-sort", "--max-memory=500M"};
   if (is_input) flags.emplace_back("-");
   const harness::Outcome outcome =
       harness::Rewriter::from_text(is_input ? text : text + inputs, mode, {}, "spec.maude")

@@ -17,13 +17,16 @@ std::vector<TermId> outer_patterns(const SortedSignature& sorted, const rules::T
   return found;
 }
 
-/// The same, with both operands of an idempotent operator, and not just the more telling one.
+/// The same, with both operands of an idempotent operator, and not just the more telling one. Where
+/// the whole may be an operator's identity, so may all its operands, the repeated ones too.
 std::vector<TermId> patterns_of_whole(const SortedSignature& sorted, const rules::Terms& terms,
                                       rules::Rule rule) {
   std::vector<TermId> found = outer_patterns(sorted, terms, rule);
   for (std::size_t next = 0; next < found.size(); ++next) {
     const Operation* const operation = sorted.applied(terms, found[next]);
-    if (operation == nullptr || !operation->collapses_repeats()) continue;
+    if (operation == nullptr) continue;
+    if (!operation->collapses_repeats() && std::ranges::count(found, operation->identity) == 0)
+      continue;
     for (const TermId operand : terms.children(found[next])) {
       rule.left = operand;
       for (const TermId inner : outer_patterns(sorted, terms, rule)) {
