@@ -22,6 +22,7 @@ constexpr auto helper_infos = std::to_array<HelperInfo>({
     {"(force)", 1},
     {"(resume)", 1},
     {"(dispatch)", 1},
+    {"(operand)", 1},
     {"(written)", 1, rules::Builtin::lazy_written},
     {"(suspend)", 1, rules::Builtin::lazy_suspend},
     {"(suspend unseen)", 1, rules::Builtin::lazy_suspend_unseen},
@@ -55,6 +56,7 @@ SymbolId Output::symbol_of(Helper helper) {
     rules_.push_back(builder.finish(id, arguments, builder.primitive(info.primitive, arguments)));
   }
   if (helper == Helper::Force) add_force_rules(id);
+  if (helper == Helper::Operand) add_operand_rules(id);
   if (helper == Helper::Dispatch) add_dispatch_rules(id);
   if (helper == Helper::Quote || helper == Helper::Extend) {
     // These make suspensions of symbols that are known only at run time.
@@ -78,6 +80,28 @@ void Output::add_force_rules(SymbolId force) {
   const TermId value = first.bind(call(Helper::Resume, {work}));
   rules_.push_back(first.finish(force, {suspension},
                                 first.primitive(rules::Builtin::lazy_update, {suspension, value})));
+}
+
+// An eval term already calls the value function wherever it has a term of the user's. Its other
+// parts are the helpers' own, and an equation could take such a list for one of its multisets.
+void Output::add_operand_rules(SymbolId operand) {
+  rules::RuleBuilder plain(terms_);
+  const TermId word = plain.variable();
+  rules_.push_back(
+      plain.finish(operand, {word}, plain.primitive(rules::Builtin::lazy_plain_word, {word})));
+  rules_.push_back(rules::RuleBuilder(terms_).finish(operand, {terms_.list({})}, terms_.list({})));
+
+  rules::RuleBuilder list(terms_);
+  const TermId first = list.variable();
+  const TermId rest = list.run();
+  const TermId others = terms_.splice(terms_.apply(operand, {terms_.list({rest})}));
+  rules_.push_back(list.finish(operand, {terms_.list({first, rest})},
+                               terms_.list({terms_.apply(operand, {first}), others})));
+
+  rules::RuleBuilder other(terms_);
+  const TermId term = other.variable();
+  const SymbolId input = program_.signature().input_function.value();
+  rules_.push_back(other.finish_last(operand, {term}, terms_.apply(input, {term})));
 }
 
 // A rule of its own in the input function and in Resume takes some fifty lines of C, and a
@@ -191,7 +215,10 @@ void Output::add_input_function() {
   // Any part of an input term may come to be a value.
   const std::optional<SymbolId> value = program_.signature().value_function;
   for (rules::Rule& rule : rules_) {
-    if (value && terms_.value(rule.left) == input) rule.right = terms_.apply(*value, {rule.right});
+    if (!value || terms_.value(rule.left) != input) continue;
+    const TermId part = terms_.child(rule.left, 0);
+    if (terms_.is_variable(part) || !program_[terms_.value(part)].only_in_evals)
+      rule.right = terms_.apply(*value, {rule.right});
   }
 }
 
@@ -203,6 +230,12 @@ void Output::add_input_rule(SymbolId input, SymbolId id) {
   rules::RuleBuilder shortcut = builder;
   std::vector<TermId> arguments;
   std::vector<TermId> values;
+  // A helper that the grammar makes, as for `T :: S`, has the user's term first and then its own.
+  const bool is_helper = program_.symbol(id).origin.maker == rules::Origin::Maker::Other;
+  const auto rewriter_of = [&](std::size_t argument) {
+    const bool may_be_own = function.only_in_evals || (is_helper && argument > 0);
+    return may_be_own && program_.signature().value_function ? symbol_of(Helper::Operand) : input;
+  };
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     if (function.may_delay(i)) {
       make_resumable(input);
@@ -211,7 +244,7 @@ void Output::add_input_rule(SymbolId input, SymbolId id) {
       values.push_back(shortcut.primitive(rules::Builtin::lazy_plain_word, {patterns[i]}));
     } else {
       arguments.push_back(function.is_lazy(i) ? call(Helper::Quote, {patterns[i]})
-                                              : terms_.apply(input, {patterns[i]}));
+                                              : terms_.apply(rewriter_of(i), {patterns[i]}));
       values.push_back(arguments.back());
     }
   }

@@ -19,6 +19,7 @@ enum class Helper : std::uint8_t {
   Force,
   Resume,    ///< Rewrites what a suspension holds.
   Dispatch,  ///< Makes the call that a term stands for, if it is of a library function.
+  Operand,   ///< The input function, for an argument that may be a helper's own list or number.
   Written,
   Suspend,
   SuspendUnseen,
@@ -59,6 +60,7 @@ class Output {
   // In helpers.cpp.
   SymbolId symbol_of(Helper helper);
   void add_force_rules(SymbolId force);
+  void add_operand_rules(SymbolId operand);
   void add_resume_rule(SymbolId id);
   void add_argumentwise_rules(SymbolId function, SymbolId each, bool takes_any_symbol);
   bool shares_last_rule(SymbolId id) const;

@@ -48,7 +48,10 @@ void Program::mark_symbols_of_evals() {
     if (!reached[term]) continue;
     for (std::size_t i = 0; i < terms().arity(term); ++i) reached[terms().child(term, i)] = true;
     const Kind kind = terms().kind(term);
-    if (kind == Kind::Apply || kind == Kind::Build) functions_[terms().value(term)].in_input = true;
+    if (kind != Kind::Apply && kind != Kind::Build) continue;
+    Function& function = functions_[terms().value(term)];
+    function.only_in_evals |= !function.in_input;
+    function.in_input = true;
   }
 }
 

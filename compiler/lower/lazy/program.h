@@ -28,9 +28,10 @@ enum class Passing : std::uint8_t {
 struct Function {
   std::vector<Rule> rules;  ///< In the order in which they are tried.
   std::vector<Passing> passing;
-  bool defined = false;   ///< It has rules, or a later pass gives it some.
-  bool in_input = false;  ///< Input or eval terms may hold it.
-  bool cheap = false;     ///< A call on normal forms takes a few steps.
+  bool defined = false;        ///< It has rules, or a later pass gives it some.
+  bool in_input = false;       ///< Input or eval terms may hold it.
+  bool only_in_evals = false;  ///< Such as the helpers that lowering has put there.
+  bool cheap = false;          ///< A call on normal forms takes a few steps.
   Strategy strategy;
   std::vector<bool> needed;  ///< For each argument: every call that ends rewrites it.
 
