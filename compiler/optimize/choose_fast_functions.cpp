@@ -45,21 +45,13 @@ bool can_check_fields(const arm::Program& program) {
 /// The user's functions and all that they call. The others only serve input terms.
 std::vector<bool> used_by_rules(const arm::Program& program, const CallGraph& graph) {
   const std::vector<rules::Symbol>& symbols = program.signature.symbols;
-  std::vector<bool> used(symbols.size());
-  std::vector<arm::SymbolId> pending;
+  std::vector<arm::SymbolId> own;
   for (const auto& [symbol, function] : program.functions) {
     const rules::Symbol* written = &symbols[symbol];
     while (written->origin.source) written = &symbols[*written->origin.source];
-    if (!written->generic && !written->origin.is_predefined) pending.push_back(symbol);
+    if (!written->generic && !written->origin.is_predefined) own.push_back(symbol);
   }
-  while (!pending.empty()) {
-    const arm::SymbolId next = pending.back();
-    pending.pop_back();
-    if (used[next]) continue;
-    used[next] = true;
-    pending.insert(pending.end(), graph.callees(next).begin(), graph.callees(next).end());
-  }
-  return used;
+  return graph.reached_from(own);
 }
 
 }  // namespace

@@ -27,23 +27,15 @@ std::size_t drop_dead_functions(arm::Program& program) {
   const rules::Signature& signature = program.signature;
   // Plug-ins and the debugging tools may call any function.
   if (!signature.base_digest.empty() || signature.observed.conditions) return 0;
-  std::vector<arm::SymbolId> pending;
+  std::vector<arm::SymbolId> entries;
   for (const auto& [id, function] : program.functions) {
     const rules::Symbol& symbol = signature.symbols[id];
     if (symbol.may_be_input() || symbol.is_in_tables || symbol.role != RTRS_ROLE_NONE ||
         id == signature.input_function)
-      pending.push_back(id);
+      entries.push_back(id);
   }
-  add_callees_of_evals(program, pending);
-  const CallGraph graph = arm::call_graph(program);
-  std::vector<bool> is_live(signature.symbols.size());
-  while (!pending.empty()) {
-    const arm::SymbolId id = pending.back();
-    pending.pop_back();
-    if (is_live[id]) continue;
-    is_live[id] = true;
-    pending.insert(pending.end(), graph.callees(id).begin(), graph.callees(id).end());
-  }
+  add_callees_of_evals(program, entries);
+  const std::vector<bool> is_live = arm::call_graph(program).reached_from(entries);
   std::erase_if(program.entry_functions, [&](arm::SymbolId id) { return !is_live[id]; });
   return std::erase_if(program.functions, [&](const auto& each) { return !is_live[each.first]; });
 }

@@ -74,4 +74,16 @@ bool CallGraph::is_recursive(Node function) const {
                              [&](Node callee) { return same_component(function, callee); });
 }
 
+std::vector<bool> CallGraph::reached_from(const std::vector<Node>& starts) const {
+  std::vector<bool> is_reached(callees_.size());
+  for (std::vector<Node> pending = starts; !pending.empty();) {
+    const Node next = pending.back();
+    pending.pop_back();
+    if (is_reached[next]) continue;
+    is_reached[next] = true;
+    pending.insert(pending.end(), callees_[next].begin(), callees_[next].end());
+  }
+  return is_reached;
+}
+
 }  // namespace trsc

@@ -22,6 +22,8 @@ class CallGraph {
   /// The members of the components that no other component calls.
   std::vector<Node> roots() const;
   bool is_recursive(Node function) const;
+  /// By function: whether it is one of `starts`, or a chain of calls leads there from one.
+  std::vector<bool> reached_from(const std::vector<Node>& starts) const;
 
  private:
   static constexpr std::size_t none = SIZE_MAX;

@@ -15,5 +15,11 @@ TEST(CallGraph, PutsCalleesFirst) {
   EXPECT_FALSE(graph.is_recursive(0));
 }
 
+TEST(CallGraph, ReachesCalleesAndNoCallers) {
+  const CallGraph graph({{1}, {2}, {3, 1}, {}, {}}, {0, 4});
+  EXPECT_EQ(graph.reached_from({2}), (std::vector<bool>{false, true, true, true, false}));
+  EXPECT_EQ(graph.reached_from({4, 3}), (std::vector<bool>{false, false, false, true, true}));
+}
+
 }  // namespace
 }  // namespace trsc
